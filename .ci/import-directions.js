@@ -1,0 +1,47 @@
+// An oxlint plugin that keeps each folder to the imports that the architecture allows it.
+import { dirname, relative, resolve, sep } from 'node:path';
+
+const CORE_FILES = ['src/core/index.ts', 'src/core/internal.ts'];
+const CORE = ['navchart', ...CORE_FILES, 'xstate'];
+const REACT = ['react', 'react-dom', 'react-dom/client', '@xstate/react'];
+
+/** What each folder may import besides its own files. A final `*` stands for any ending. */
+const ALLOWED = {
+  'src/core': ['xstate'],
+  'src/browser': CORE,
+  'src/react': [...CORE, ...REACT],
+  'src/testing': [...CORE, 'xstate/graph'],
+  'src/inspect': [...CORE, ...REACT, '@statelyai/inspect', 'elkjs', 'elkjs/*'],
+  machines: ['navchart', 'xstate'],
+  'src/demo': ['navchart', 'navchart/*', 'xstate', ...REACT, 'valibot', 'mediabunny'],
+};
+
+const matches = (target, pattern) =>
+  pattern.endsWith('*') ? target.startsWith(pattern.slice(0, -1)) : target === pattern;
+
+function create(context) {
+  const inProject = (path) => relative(context.cwd, path).replaceAll(sep, '/');
+  const folder = Object.keys(ALLOWED).find((name) => inProject(context.filename).startsWith(`${name}/`));
+  if (!folder) return {};
+
+  function check({ source }) {
+    if (typeof source?.value !== 'string') return;
+    const name = source.value;
+    const target = name.startsWith('.') ? inProject(resolve(dirname(context.filename), name)) : name;
+    if ([`${folder}/*`, ...ALLOWED[folder]].some((pattern) => matches(target, pattern))) return;
+    context.report({
+      node: source,
+      message: `${folder} may not import "${name}". It may import its own files and: ${ALLOWED[folder].join(', ')}.`,
+    });
+  }
+
+  return {
+    ImportDeclaration: check,
+    ImportExpression: check,
+    ExportAllDeclaration: check,
+    ExportNamedDeclaration: check,
+    TSImportType: check,
+  };
+}
+
+export default { meta: { name: 'layout' }, rules: { 'import-directions': { create } } };
