@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, mergeConfig, preview, type InlineConfig } from 'vite';
+import { withNodeEnv } from './node-env.ts';
 
 const projectConfig = fileURLToPath(new URL('../../vite.config.ts', import.meta.url));
 
@@ -32,12 +33,11 @@ export async function servePages(folder: URL | string, { development = false, co
     config,
   );
 
-  // Vite takes the kind of build from NODE_ENV, and would leave it set for whatever this process starts next.
-  const { NODE_ENV } = process.env;
-  process.env.NODE_ENV = development ? 'development' : 'production';
   try {
-    await build(settings);
-    const server = await preview(settings);
+    const server = await withNodeEnv(development ? 'development' : 'production', async () => {
+      await build(settings);
+      return preview(settings);
+    });
     return {
       /** The origin, with no slash at the end. */
       url: new URL(server.resolvedUrls!.local[0]!).origin,
@@ -46,8 +46,5 @@ export async function servePages(folder: URL | string, { development = false, co
   } catch (error) {
     removeBuild();
     throw error;
-  } finally {
-    if (NODE_ENV === undefined) delete process.env.NODE_ENV;
-    else process.env.NODE_ENV = NODE_ENV;
   }
 }

@@ -1,0 +1,7 @@
+// Node 20 cannot run TypeScript. This loads the given file through Vite and calls its `main` with the other arguments.
+import { resolve } from 'node:path';
+import { runnerImport } from 'vite';
+
+const [file, ...options] = process.argv.slice(2);
+const { module } = await runnerImport(resolve(file));
+await module.main(options);

@@ -1,0 +1,59 @@
+import { SourceMap } from 'node:module';
+import { join, relative, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build, type Rolldown } from 'vite';
+import { withNodeEnv } from '../tooling/node-env.ts';
+import { checkout } from '../tooling/scratch.ts';
+
+export const BUDGET = 28_000;
+
+const entry = join(checkout, 'test/package/everything.ts');
+const outDir = join(checkout, '.cache/size');
+const gzipped = (code: string) => gzipSync(code, { level: 9 }).length;
+
+/** What an app ships if it uses every export of the three entry points: minified, with React left out. */
+export async function measureBundle() {
+  const { output } = (await withNodeEnv('production', () =>
+    build({
+      configFile: join(checkout, 'vite.config.ts'),
+      root: checkout,
+      logLevel: 'error',
+      build: {
+        outDir,
+        write: false,
+        sourcemap: 'hidden',
+        rolldownOptions: {
+          input: entry,
+          external: /^react(-dom)?($|\/)/,
+          preserveEntrySignatures: 'strict',
+          output: { entryFileNames: 'bundle.js', codeSplitting: false },
+        },
+      },
+    }),
+  )) as Rolldown.RolldownOutput;
+  const [chunk] = output;
+  return { chunk, bytes: gzipped(chunk.code), modules: chunk.moduleIds.map((id) => relative(checkout, id)) };
+}
+
+function codeByModule({ code, map }: Rolldown.OutputChunk) {
+  const sourceMap = new SourceMap(JSON.parse(map!.toString()));
+  const modules = new Map<string, string>();
+  for (const [row, line] of code.split('\n').entries()) {
+    for (let column = 0; column < line.length; column++) {
+      const { originalSource: source } = sourceMap.findEntry(row, column) as { originalSource?: string };
+      const name = source ? relative(checkout, resolve(outDir, source)) : '(added by the bundler)';
+      modules.set(name, (modules.get(name) ?? '') + line[column]);
+    }
+  }
+  return [...modules].toSorted(([, a], [, b]) => b.length - a.length);
+}
+
+/** `npm run size` */
+export async function main() {
+  const { chunk, bytes } = await measureBundle();
+  const print = (minified, zipped, name) => console.log(`${minified}`.padStart(9), `${zipped}`.padStart(14), '', name);
+  print('minified', 'gzipped alone', 'module');
+  for (const [name, code] of codeByModule(chunk)) print(Buffer.byteLength(code), gzipped(code), name);
+  print(Buffer.byteLength(chunk.code), bytes, `all together, of a budget of ${BUDGET} bytes`);
+  if (bytes > BUDGET) process.exitCode = 1;
+}

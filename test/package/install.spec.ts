@@ -1,0 +1,140 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from '@playwright/test';
+import { preview } from 'vite';
+import { run } from '../tooling/command.ts';
+import { withNodeEnv } from '../tooling/node-env.ts';
+import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
+import { codeBlocks } from './code-blocks.ts';
+
+const read = (...path) => readFileSync(join(...path), 'utf8');
+const lock = JSON.parse(read(checkout, 'package-lock.json'));
+const locked = (...names) => names.map((name) => `${name}@${lock.packages[`node_modules/${name}`].version}`);
+const entryPoints = ['', '/browser', '/react', '/testing', '/inspect', '/machines'].map((path) => `navchart${path}`);
+
+/** Each puts the package in the given folder and returns what to tell `npm install`. */
+const sources = {
+  'npm pack'(folder) {
+    run(checkout, 'npm', 'pack', '--pack-destination', folder);
+    return join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith('.tgz'))!,
+    );
+  },
+  'a git URL'(folder) {
+    // A copy and not a clone, so that changes are tested before they are committed.
+    const repository = join(folder, 'repository');
+    const generated = ['.git', '.cache', 'dist', 'node_modules', 'test-results'];
+    for (const name of readdirSync(checkout).filter((name) => !generated.includes(name))) {
+      cpSync(join(checkout, name), join(repository, name), { recursive: true });
+    }
+    const settings = ['user.name=test', 'user.email=', 'commit.gpgsign=false'].flatMap((setting) => ['-c', setting]);
+    run(repository, 'git', 'init');
+    run(repository, 'git', 'add', '.');
+    run(repository, 'git', ...settings, 'commit', '--message', 'The working tree');
+    return `git+${pathToFileURL(repository).href}`;
+  },
+};
+
+for (const [source, provide] of Object.entries(sources)) {
+  test.describe(`installed in an empty project from ${source}`, () => {
+    test.describe.configure({ mode: 'serial', timeout: 600_000 });
+
+    let scratch, app, installed;
+    const install = (...packages) => run(app, 'npm', 'install', '--prefer-offline', '--no-audit', ...packages);
+    const node = (...args) => run(app, process.execPath, ...args);
+
+    test.beforeAll(() => {
+      test.setTimeout(600_000);
+      scratch = scratchFolder();
+      app = join(scratch.path, 'app');
+      installed = join(app, 'node_modules/navchart');
+      writeFiles(app, { 'package.json': { private: true, type: 'module' } });
+      install(provide(scratch.path), ...locked('xstate'));
+    });
+    test.afterAll(() => scratch.remove());
+
+    test('the package passes publint, and has every source that its maps name', () => {
+      const publint = join(checkout, 'node_modules/.bin/publint');
+      expect(node(publint, 'run', installed, '--strict', '--pack', 'false')).toContain('All good');
+
+      const maps = readdirSync(installed, { recursive: true, encoding: 'utf8' }).filter((file) =>
+        file.endsWith('.map'),
+      );
+      const named = maps.flatMap((map) =>
+        JSON.parse(read(installed, map)).sources.map((file) => join(map, '..', file)),
+      );
+      expect(named).toContain('src/core/index.ts');
+      expect(named.filter((file) => !existsSync(join(installed, file)))).toEqual([]);
+      expect(existsSync(join(installed, 'src/demo'))).toBe(false);
+    });
+
+    test('core and the example flows run in plain Node, without React', () => {
+      expect(readdirSync(join(app, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual([
+        'navchart',
+        'xstate',
+      ]);
+      cpSync(new URL('./plain-node.js', import.meta.url), join(app, 'plain-node.js'));
+      expect(node('plain-node.js').trim()).toBe('ran');
+    });
+
+    test('the quick start and every entry point type-check with TypeScript 5.9 and 7', () => {
+      const quickStart = codeBlocks(read(checkout, 'README.md')).find(({ language }) => language === 'tsx')!.code;
+      install(
+        ...locked('react', 'react-dom', '@xstate/react', '@types/react', '@types/react-dom', 'typescript', 'vite'),
+        ...(quickStart.includes('valibot') ? locked('valibot') : []),
+        'typescript-5@npm:typescript@5.9',
+      );
+      writeFiles(app, {
+        'main.tsx': quickStart,
+        'entry-points.ts': entryPoints.map((name, i) => `export * as entry${i} from '${name}';`).join('\n'),
+        'index.html': '<!doctype html><div id="root"></div><script type="module" src="/main.tsx"></script>',
+        'tsconfig.json': {
+          // Without skipLibCheck, so that a declaration of ours that one of the compilers cannot read is an error.
+          compilerOptions: {
+            strict: true,
+            noEmit: true,
+            target: 'es2022',
+            module: 'preserve',
+            jsx: 'react-jsx',
+            types: ['vite/client'],
+          },
+          files: ['main.tsx', 'entry-points.ts'],
+        },
+      });
+      for (const [compiler, version] of [
+        ['typescript-5', 'Version 5.9.'],
+        ['typescript', 'Version 7.'],
+      ]) {
+        const tsc = `node_modules/${compiler}/bin/tsc`;
+        expect(node(tsc, '--version')).toContain(version);
+        expect(node(tsc)).toBe('');
+      }
+    });
+
+    test('the quick start builds with Vite and navigates in a browser', async ({ page }) => {
+      node('node_modules/vite/bin/vite.js', 'build');
+      const server = await withNodeEnv('production', () =>
+        preview({ root: app, preview: { host: '127.0.0.1', port: 0 } }),
+      );
+      const errors: Error[] = [];
+      page.on('pageerror', (error) => errors.push(error));
+      page.setDefaultTimeout(15_000);
+      const heading = (name) => page.getByRole('heading', { name, exact: true });
+      try {
+        await page.goto(server.resolvedUrls!.local[0]!);
+        await expect(heading('Inbox')).toBeVisible();
+        await page.getByRole('link', { name: 'Read message 1', exact: true }).click();
+        await expect(heading('Message 1')).toBeVisible();
+        await expect(heading('Inbox')).toBeHidden();
+        await page.getByRole('button', { name: 'Back' }).click();
+        await expect(heading('Inbox')).toBeVisible();
+        await expect(heading('Message 1')).toBeHidden();
+        expect(errors).toEqual([]);
+      } finally {
+        await server.close();
+      }
+    });
+  });
+}

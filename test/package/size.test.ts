@@ -1,0 +1,22 @@
+import { beforeAll, expect, test } from 'vitest';
+import { BUDGET, measureBundle } from './bundle-size.ts';
+
+let bundle;
+beforeAll(async () => {
+  bundle = await measureBundle();
+}, 60_000);
+
+test('core, the view and the browser adapter fit the size budget together with XState', () => {
+  expect(bundle.bytes, 'bytes, minified and gzipped; `npm run size` lists them by module').toBeLessThanOrEqual(BUDGET);
+});
+
+test('the measured bundle holds the three entry points and XState', () => {
+  for (const folder of ['src/core/', 'src/react/', 'src/browser/', 'node_modules/xstate/']) {
+    expect(bundle.modules).toContainEqual(expect.stringContaining(folder));
+  }
+});
+
+test('an app ships nothing of the inspector, the testing tools or the example flows unless it imports them', () => {
+  const optional = /^(src\/(inspect|testing|demo)|machines)\/|node_modules\/(@statelyai|elkjs|xstate\/.*graph)/;
+  expect(bundle.modules.filter((name) => optional.test(name))).toEqual([]);
+});
