@@ -1,0 +1,123 @@
+// The browser's half of the benchmark: one page holds one subject, named in the query.
+import { createActor, createMachine } from 'xstate';
+import { probe } from './screens.tsx';
+import { mount, step } from './stage.ts';
+import { median } from './statistics.ts';
+import type { StackApp, Subject } from './subject.ts';
+
+const subjects = import.meta.glob<Subject>('./subjects/*.tsx', { import: 'subject' });
+const subject = await subjects[`./subjects/${new URLSearchParams(location.search).get('subject')}.tsx`]!();
+
+/** The names that, with the item and the list, make an app of so many screens. */
+const otherScreens = (total: number) => Array.from({ length: total - 2 }, (_, index) => `screen${index}`);
+
+async function medianOf(times: number, sample: () => Promise<number>) {
+  const samples: number[] = [];
+  while (samples.length < times) samples.push(await sample());
+  return median(samples);
+}
+
+let stack: StackApp;
+let top: string;
+
+async function pushAndPop() {
+  const push = await step('Item next', () => stack.push('next'));
+  const pop = await step(top, () => stack.pop());
+  return { commit: push.commit + pop.commit, layout: push.layout + pop.layout };
+}
+
+/** The mean of a batch, as one call is too short for the clock. */
+function timePerCall(times: number, first: () => unknown, second: () => unknown) {
+  const start = performance.now();
+  for (let done = 0; done < times; done++) {
+    first();
+    second();
+  }
+  return (performance.now() - start) / (2 * times);
+}
+
+const bench = {
+  /** Starts an app and pushes one screen at a time, so that every covered screen has really been built. */
+  async descend(depth: number) {
+    stack = (await mount('Item 0', () => subject.stack(otherScreens(20)))).app;
+    for (let id = 1; id < depth; id++) await step(`Item ${id}`, () => stack.push(String(id)));
+    top = `Item ${depth - 1}`;
+  },
+
+  pushAndPop: (times: number) => medianOf(times, async () => (await pushAndPop()).commit),
+
+  pushAndPopThroughLayout: (times: number) => medianOf(times, async () => (await pushAndPop()).layout),
+
+  async backToList(times: number) {
+    await bench.descend(1);
+    await step('List', () => stack.pushList());
+    return medianOf(times, async () => {
+      await step('Item next', () => stack.push('next'));
+      return (await step('List', () => stack.pop())).layout;
+    });
+  },
+
+  async switchTab(times: number) {
+    const { app } = await mount('Item a', () => subject.tabs());
+    return medianOf(times, async () => {
+      const there = await step('Item b', () => app.select('b'));
+      const back = await step('Item a', () => app.select('a'));
+      return (there.commit + back.commit) / 2;
+    });
+  },
+
+  startUp(times: number, screens: number) {
+    const names = otherScreens(screens);
+    return medianOf(times, async () => (await mount('Item 0', () => subject.stack(names))).time.commit);
+  },
+
+  /** How many of the nine covered screens render during a push and a pop at depth 10. */
+  async needlessRenders() {
+    // React renders hidden screens when it has nothing else to do.
+    const idle = () => new Promise((resolve) => setTimeout(resolve, 100));
+    await bench.descend(10);
+    await idle();
+    const rendered = new Set<string>();
+    probe.rendered = (title) => void rendered.add(title);
+    await pushAndPop();
+    await idle();
+    probe.rendered = () => {};
+    if (!rendered.has('Item next')) throw new Error('The probe missed the render of the pushed screen.');
+    return [...rendered].filter((title) => title !== top && title !== 'Item next').length;
+  },
+
+  requestWithoutView(times: number) {
+    const app = subject.withoutView!(otherScreens(200));
+    const time = timePerCall(
+      times,
+      () => app.push('next'),
+      () => app.pop(),
+    );
+    app.stop?.();
+    return time;
+  },
+
+  bareEvent(times: number) {
+    const states = { list: { on: { push: 'item' } }, item: { on: { pop: 'list' } } };
+    const actor = createActor(createMachine({ initial: 'list', states })).start();
+    return timePerCall(
+      times,
+      () => actor.send({ type: 'push' }),
+      () => actor.send({ type: 'pop' }),
+    );
+  },
+
+  async navigate(navigations: number) {
+    for (let done = 0; done < navigations; done += 2) await pushAndPop();
+  },
+
+  async presentFlows(flows: number) {
+    for (let done = 0; done < flows; done++) {
+      await step('Item presented', () => stack.flow!.present());
+      await step(top, () => stack.flow!.finish());
+    }
+  },
+};
+
+export type Bench = typeof bench;
+Object.assign(window, { bench });

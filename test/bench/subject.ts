@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+
+/**
+ * A file in `subjects/`. It uses memory history and no animation, and shows the screens of `screens.tsx`.
+ * Adding the file is all that it takes to have it measured.
+ */
+export interface Subject {
+  /** An app that starts at `<Item id="0">` and also declares the list, and an `<Item id={name}>` for each other name. */
+  stack(otherScreens: string[]): StackApp;
+  /** An app with the tabs `<Item id="a">`, which is selected at first, and `<Item id="b">`. */
+  tabs(): TabsApp;
+  /** navchart only: the same app as `stack`, started with no view. A verb throws unless its request is done. */
+  withoutView?(otherScreens: string[]): Pick<StackApp, 'push' | 'pop' | 'stop'>;
+}
+
+export interface App {
+  element: ReactNode;
+  stop?(): void;
+}
+
+export interface StackApp extends App {
+  push(id: string): unknown;
+  pushList(): unknown;
+  pop(): unknown;
+  /** navchart only: presents a flow whose screen is `<Item id="presented">`, and ends it. */
+  flow?: { present(): unknown; finish(): unknown };
+}
+
+export interface TabsApp extends App {
+  select(tab: 'a' | 'b'): unknown;
+}
