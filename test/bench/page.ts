@@ -107,8 +107,12 @@ const bench = {
     );
   },
 
+  /** For measuring the heap. Layout would take most of the time and adds nothing to it. */
   async navigate(navigations: number) {
-    for (let done = 0; done < navigations; done += 2) await pushAndPop();
+    for (let done = 0; done < navigations; done += 2) {
+      await step('Item next', () => stack.push('next'), { layOut: false });
+      await step(top, () => stack.pop(), { layOut: false });
+    }
   },
 
   async presentFlows(flows: number) {

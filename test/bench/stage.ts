@@ -39,7 +39,7 @@ function check(title: string, element: HTMLElement) {
  * Navigates, and returns the milliseconds until React has committed the screen with the given title, and until the
  * browser has also laid it out. Throws unless that screen is then really the one on show.
  */
-export async function step(title: string, act: () => unknown) {
+export async function step(title: string, act: () => unknown, { layOut = true } = {}) {
   let timer;
   const shown = new Promise<HTMLElement>((resolve, reject) => {
     probe.shown = (shownTitle, element) => shownTitle === title && resolve(element);
@@ -50,7 +50,7 @@ export async function step(title: string, act: () => unknown) {
   const acted = inClick(act);
   const element = await Promise.race([shown, acted.then(() => shown)]);
   const commit = performance.now() - start;
-  element.getBoundingClientRect();
+  if (layOut) element.getBoundingClientRect();
   const layout = performance.now() - start;
 
   clearTimeout(timer);
