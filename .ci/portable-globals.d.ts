@@ -50,3 +50,7 @@ declare function queueMicrotask(task: () => void): void;
 declare function setTimeout(task: () => void, delay?: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 declare function structuredClone<Value>(value: Value): Value;
+
+declare class TextEncoder {
+  encode(text: string): Uint8Array;
+}

@@ -1,0 +1,172 @@
+import { chainOf, appOf, type App, type Site } from './sites.ts';
+import type { FlowMachine } from './flow-machine.ts';
+import { childFlowsOf, nameOf, statesOf } from './marks.ts';
+import type { AnyOptions } from './options.ts';
+
+const OPTIONS = new Set<string>([
+  'title',
+  'url',
+  'params',
+  'present',
+  'path',
+  'split',
+  'enter',
+  'leave',
+  'back',
+  'returnable',
+  'assign',
+  'onDismiss',
+  'flow',
+  'tabs',
+] satisfies (keyof AnyOptions)[]);
+
+function fault(flow: FlowMachine, name: string, problem: string): never {
+  throw new Error(`Flow "${flow.id}", state "${name}": ${problem}`);
+}
+
+function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): void {
+  const stray = Object.keys(options).find((key) => !OPTIONS.has(key));
+  if (stray) fault(flow, name, `"${stray}" is not an option. Use one of: ${[...OPTIONS].join(', ')}.`);
+  if (options.params && !options.params['~standard']) fault(flow, name, '`params` must be a Standard Schema.');
+  if (options.present && !['sheet', 'cover', 'alert'].includes(options.present)) {
+    fault(flow, name, '`present` must be "sheet", "cover" or "alert".');
+  }
+  if (options.split !== undefined && ![2, 3].includes(options.split)) fault(flow, name, '`split` must be 2 or 3.');
+  if (/[:?]/.test(options.url ?? '') && !options.params) {
+    fault(flow, name, `its url "${options.url}" has params. Give it a \`params\` schema.`);
+  }
+  for (const screen of options.path ?? []) {
+    if (!Object.hasOwn(flow.table, screen)) fault(flow, name, `its path lists "${screen}". Add a row for that screen.`);
+  }
+}
+
+function checkTable(flow: FlowMachine): void {
+  const states = statesOf(flow.root);
+  const onPaths = new Set(Object.values(flow.table).flatMap(({ path }) => path ?? []));
+  for (const [name, options] of Object.entries(flow.table)) {
+    checkOptions(flow, name, options);
+    const [state, twin] = states.filter((each) => nameOf(each, flow.table) === name);
+    if (twin) fault(flow, name, `both "${state!.id}" and "${twin.id}" have this name. Give one of them an \`id\`.`);
+    if (onPaths.has(name)) {
+      if (state) fault(flow, name, 'it is a state, so it cannot be on a path too. Rename one of them.');
+      const misplaced = (['present', 'split', 'flow', 'tabs', 'assign'] as const).find((key) => options[key]);
+      if (misplaced) fault(flow, name, `a screen on a path cannot have \`${misplaced}\`. Make it a state.`);
+      continue;
+    }
+    if (!state) fault(flow, name, 'the machine has no state with this id or key, and no path lists it.');
+    if (state.type === 'history' || (state.type === 'final' && state.parent === flow.root)) {
+      fault(flow, name, `a ${state.type} state is left at once, so it cannot be a screen. Add a state before it.`);
+    }
+    const [child] = childFlowsOf(state);
+    const source = state.invoke.find(({ id }) => id === child?.id)?.src;
+    if (child && options.flow !== source) {
+      fault(
+        flow,
+        name,
+        `it invokes the flow "${child.flow.id}". Name that actor in setup() and in the \`flow\` option.`,
+      );
+    }
+    if (!child && options.flow) fault(flow, name, `it must invoke "${options.flow}", made with defineFlow().`);
+    if ((child ?? options.tabs) && options.path) fault(flow, name, 'only a screen can have a path.');
+    if (options.tabs) {
+      if (state.type !== 'parallel') fault(flow, name, "tabs are parallel regions. Give it `type: 'parallel'`.");
+      const tabs = Object.keys(options.tabs);
+      if (!tabs.length) fault(flow, name, 'it lists no tabs.');
+      const stray = tabs.find((tab) => !Object.hasOwn(state.states, tab));
+      if (stray) fault(flow, name, `the tab "${stray}" is not one of its regions.`);
+    }
+  }
+  for (const state of states) {
+    const children = childFlowsOf(state);
+    if (children.length > 1) fault(flow, state.id, 'it invokes two flows. Give each a state of its own.');
+    if (children.length && statesOf(state).some((inner) => inner !== state && flow.marks.has(inner))) {
+      fault(
+        flow,
+        state.id,
+        'it invokes a flow, so it cannot hold screens too. Move them into that flow, or beside it.',
+      );
+    }
+  }
+  if (!flow.marks.size) fault(flow, flow.id, 'it has no screens. List at least one.');
+}
+
+function checkSite(flow: FlowMachine, app: App, site: Site): void {
+  const { name, kind, options, parent } = site;
+  const fail = (problem: string): never => fault(flow, name, problem);
+  const coversSomething = options.present ?? (parent!.kind === 'screen' || parent!.kind === 'tabs');
+  if (kind !== 'path' && kind !== 'tab' && coversSomething && !site.rest) {
+    fail('there is no resting state to return to when it is closed. Put an `idle` state beside it.');
+  }
+  if (options.present && site.isInitial) fail('a presentation cannot be an initial state. Start in `idle`.');
+  if (options.params && kind !== 'path' && site.state.parent?.type !== 'compound') {
+    fail('it is active whenever its parent is, so it cannot have params. Nest a screen inside it.');
+  }
+  if (options.onDismiss && kind !== 'flow') fail('only a child flow has `onDismiss`.');
+  const { guards, actors } = flow.implementations;
+  for (const rule of [...site.enter, ...site.leave]) {
+    if (typeof rule.guard === 'string' && !guards[rule.guard]) fail(`add the guard "${rule.guard}" to setup().`);
+    if (rule.check && !actors[rule.check]) fail(`add the actor "${rule.check}" to setup().`);
+    if (rule.divert && rule.redirect) fail('a guard can divert or redirect, not both.');
+    if (rule.divert && !rule.guard && !rule.check)
+      fail('a guard that diverts needs a `guard` or a `check` to pass later.');
+    for (const target of [rule.divert, rule.redirect]) {
+      if (typeof target === 'string' && !app.named.has(target))
+        fail(`its guard leads to "${target}", which is not a screen.`);
+    }
+  }
+  if (site.enter.some((rule) => rule.confirm)) fail('only a leave guard can confirm.');
+  if (site.leave.some((rule) => rule.divert ?? rule.redirect)) fail('only an enter guard can divert or redirect.');
+}
+
+function checkNames(flow: FlowMachine, app: App): void {
+  for (const [name, sites] of app.named) {
+    const other = sites.find(({ options }) => options !== sites[0]!.options);
+    const flows = [sites[0], other].map((site) => `"${site?.state.machine.id}"`).join(' and ');
+    if (other) fault(flow, name, `the flows ${flows} both use this name. Give one of the states another \`id\`.`);
+  }
+}
+
+/** What a site's URL looks like with its params blanked. */
+function claimOf(site: Site): string {
+  const pieces = chainOf(site).flatMap(({ pattern }) => pattern?.segments ?? []);
+  const query = site.pattern?.segments.length ? [] : (site.pattern?.query ?? []);
+  if (site.pattern?.isFallback) return '*';
+  return `/${pieces.map(({ fixed }) => fixed ?? ':').join('/')}${query.map((key) => `?${key}`).join('')}`;
+}
+
+function checkUrls(flow: FlowMachine, app: App): void {
+  const claims = new Map<string, Site>();
+  for (const site of app.sites.filter(({ pattern }) => pattern)) {
+    const claim = claimOf(site);
+    const rival = claims.get(claim);
+    // A tab or a child flow shares its URL with its own first screen.
+    if (rival && (rival.kind === 'screen' || !chainOf(site).includes(rival))) {
+      fault(flow, site.name, `it claims the URL ${claim}, and so does "${rival.name}". Change one \`url\`.`);
+    }
+    claims.set(claim, site);
+  }
+}
+
+/** Throws on a definition that could not work, naming the state and the fix. */
+export function checkFlow(flow: FlowMachine): void {
+  checkTable(flow);
+  const app = appOf(flow);
+  for (const site of app.sites) if (site.owner === app.root) checkSite(flow, app, site);
+  checkNames(flow, app);
+  checkUrls(flow, app);
+}
+
+/** What can only be judged once it is known which flow is the root. */
+export function checkRoot(flow: FlowMachine): void {
+  if (!flow.marks) throw new Error('createCoordinator() needs a flow. Pass the machine to defineFlow() first.');
+  for (const site of appOf(flow).sites) {
+    const isFixed = chainOf(site).every((each) => each.order < site.stack.order || each.isInitial);
+    if (site.kind !== 'tab' && isFixed && site.enter.some((rule) => !rule.redirect)) {
+      fault(
+        flow,
+        site.name,
+        'it is the first screen of the app or of a tab, so nothing can show when its enter guard refuses. Add a `redirect`, or guard the tab with `shouldSelect`.',
+      );
+    }
+  }
+}

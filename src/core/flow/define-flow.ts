@@ -1,0 +1,36 @@
+import type { AnyStateMachine, ContextFrom } from 'xstate';
+import type { Params } from '../params.ts';
+import { checkFlow } from './check-flow.ts';
+import { FlowMachine } from './flow-machine.ts';
+import type { Flow, NamesOf, TableOf } from './inference.ts';
+import type { FlowOptions, Table } from './options.ts';
+
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
+
+/**
+ * Marks which states of a machine are screens. Each key of `screens` is a state's `id`, or its key when it has none.
+ * A faulty definition throws here, naming the state; production builds leave those checks out.
+ *
+ * @example
+ * const calendar = defineFlow(
+ *   setup({}).createMachine({
+ *     initial: 'month',
+ *     states: { month: { initial: 'idle', states: { idle: {}, edit: {} } } },
+ *   }),
+ *   { month: { title: 'Calendar', url: '/' }, edit: { title: 'Edit', url: 'edit' } },
+ * );
+ */
+export function defineFlow<M extends AnyStateMachine, Schemas, const Children, Tabs, const Paths>(
+  machine: M,
+  screens: TableOf<M, Schemas, Children, Tabs, Paths>,
+  options: FlowOptions<NoInfer<ContextFrom<M>>> = {},
+): Flow<M, NamesOf<M, Schemas, Children, Tabs>> {
+  const flow = new FlowMachine(
+    machine.config,
+    machine.implementations,
+    screens as Table,
+    options as FlowOptions<Params>,
+  );
+  if (process.env.NODE_ENV !== 'production') checkFlow(flow);
+  return flow as never;
+}

@@ -1,0 +1,121 @@
+import type { AnyStateMachine, ContextFrom, EventFromLogic, OutputFrom, StateMachine, StateSchemaFrom } from 'xstate';
+import type { Schema } from '../params.ts';
+import type { ScreenOptions, TabOptions, Vocabulary } from './options.ts';
+
+/** What the compiler knows about one name of a flow. */
+export interface Named {
+  readonly name: string;
+  readonly kind: 'screen' | 'flow' | 'tab';
+  readonly input: unknown;
+  readonly params: unknown;
+  readonly output: unknown;
+}
+
+interface FlowMembers<M extends AnyStateMachine, Names> {
+  /** Never set: it carries the names of the flow and of its children. */
+  readonly '~names': Names;
+  provide(implementations: Parameters<M['provide']>[0]): Flow<M, Names>;
+}
+
+/** An XState machine that has screens. Invoke it, `provide` to it, or give it to `createCoordinator`. */
+export type Flow<M extends AnyStateMachine, Names> = FlowMembers<M, Names> & M;
+
+export type AnyFlow = AnyStateMachine & { readonly '~names': Named };
+
+type Find<F extends AnyFlow, Name> = Extract<F['~names'], { readonly name: Name; readonly kind: 'screen' | 'flow' }>;
+type NameOf<F extends AnyFlow, Kind> = Extract<F['~names'], { readonly kind: Kind }>['name'];
+
+/** The screens of a flow and of its children: the names that need a component. */
+export type ScreenName<F extends AnyFlow> = Named extends F['~names'] ? string : NameOf<F, 'screen'>;
+/** The names that a verb can go to: screens, and the states that run a child flow. */
+export type TargetName<F extends AnyFlow> = Named extends F['~names'] ? string : NameOf<F, 'screen' | 'flow'>;
+export type TabName<F extends AnyFlow> = Named extends F['~names'] ? string : NameOf<F, 'tab'>;
+/** The params that a screen receives. */
+export type ParamsOf<F extends AnyFlow, Name> = Named extends F['~names'] ? unknown : Find<F, Name>['params'];
+export type InputOf<F extends AnyFlow, Name> = Named extends F['~names'] ? unknown : Find<F, Name>['input'];
+export type OutputOf<F extends AnyFlow, Name> = Named extends F['~names'] ? unknown : Find<F, Name>['output'];
+
+type NoParams = Record<string, never>;
+type SchemaInput<S> = S extends Schema<infer Input, infer _> ? Input : NoParams;
+type SchemaOutput<S> = S extends Schema<infer _, infer Output> ? Output : NoParams;
+
+// oxfmt-ignore
+type Parts<M> = M extends StateMachine<infer _1, infer _2, infer _3, infer Actor, infer _4, infer Guard, infer _5, infer _6, infer _7, infer _8, infer _9, infer _10, infer _11, infer _12, infer _13>
+  ? { actor: Actor; guard: Guard['type'] }
+  : never;
+
+type NamesOfLogic<Logic> = Logic extends { readonly '~names': infer Names extends Named } ? Names : never;
+type ChildNames<M> = NamesOfLogic<Parts<M>['actor']['logic']>;
+type LogicOf<M, Source> = Extract<Parts<M>['actor'], { src: Source }>['logic'];
+
+type StateNames<State> =
+  | (State extends { id: infer Id extends string } ? Id : never)
+  | (State extends { states: infer States }
+      ? { [Key in keyof States]: Key | StateNames<States[Key]> }[keyof States]
+      : never);
+
+interface VocabularyOf<M extends AnyStateMachine, Name> extends Vocabulary {
+  readonly context: ContextFrom<M>;
+  readonly event: EventFromLogic<M>;
+  readonly guard: Parts<M>['guard'];
+  readonly actor: Parts<M>['actor']['src'];
+  readonly screen: (Name & string) | Exclude<ChildNames<M>, { kind: 'tab' }>['name'];
+}
+
+type PathNames<Paths> = {
+  [Name in keyof Paths]: Paths[Name] extends readonly (infer Item)[] ? Item : never;
+}[keyof Paths];
+
+type StrayNames<M extends AnyStateMachine, Schemas, Paths> = {
+  readonly [
+    Name in Exclude<keyof Schemas, StateNames<StateSchemaFrom<M>> | PathNames<Paths>> & string
+  ]: `"${Name}" is not a state of this machine, and no path lists it`;
+};
+
+/**
+ * The table of screens. Each part is inferred through a mapped type of its own, because a table that holds
+ * callbacks cannot be inferred whole.
+ */
+export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths> = {
+  readonly [Name in keyof Schemas]: NoInfer<
+    ScreenOptions<VocabularyOf<M, keyof Schemas>, SchemaOutput<Schemas[Name]>>
+  > & {
+    /** A Standard Schema for the screen's params. */
+    readonly params?: Schemas[Name] & Schema;
+  };
+} & {
+  readonly [Name in keyof Children]: {
+    /** The child flow that this state invokes, by its name in `setup({ actors })`. */
+    readonly flow?: Children[Name] & Parts<M>['actor']['src'];
+  };
+} & {
+  readonly [Name in keyof Tabs]: {
+    /** Show this parallel state's regions as tabs, each with a title or options. The first is selected at first. */
+    readonly tabs?: {
+      readonly [Tab in keyof Tabs[Name]]: string | TabOptions<VocabularyOf<M, NoInfer<keyof Schemas>>>;
+    };
+  };
+} & {
+  readonly [Name in keyof Paths]: { readonly path?: Paths[Name] };
+} & NoInfer<StrayNames<M, Schemas, Paths>>;
+
+type At<T, Key> = Key extends keyof T ? T[Key] : unknown;
+
+/** One name of a flow, as `Flow` carries it. */
+export interface Name<N, Kind, S, Output> {
+  readonly name: N;
+  readonly kind: Kind;
+  readonly input: SchemaInput<S>;
+  readonly params: SchemaOutput<S>;
+  readonly output: Output;
+}
+
+export type NamesOf<M, Schemas, Children, Tabs> =
+  | ChildNames<M>
+  | {
+      [N in keyof Schemas & string]: At<Children, N> extends string
+        ? Name<N, 'flow', Schemas[N], OutputFrom<LogicOf<M, At<Children, N>>>>
+        : [keyof At<Tabs, N>] extends [never]
+          ? Name<N, 'screen', Schemas[N], never>
+          : { [Tab in keyof At<Tabs, N> & string]: Name<Tab, 'tab', unknown, never> }[keyof At<Tabs, N> & string];
+    }[keyof Schemas & string];

@@ -1,0 +1,107 @@
+import type { Params, Schema } from '../params.ts';
+
+/** The names and types that one flow's options may refer to. */
+export interface Vocabulary {
+  readonly context: unknown;
+  readonly event: unknown;
+  readonly guard: string;
+  readonly actor: string;
+  readonly screen: string;
+}
+
+/** What a guard, a title or a check is given: its flow's context and its screen's params. */
+export interface ScreenArgs<Context, P> {
+  readonly context: Context;
+  readonly params: P;
+}
+
+/** A guard named in `setup({ guards })`, or a function. True lets the request pass. */
+export type Condition<V extends Vocabulary, P> = V['guard'] | ((args: ScreenArgs<V['context'], P>) => boolean);
+
+/** The text of a "Discard changes?" question. */
+export interface Question {
+  readonly title: string;
+  readonly message?: string;
+  /** The button that refuses the request. */
+  readonly stay: string;
+  /** The button that lets it go on. */
+  readonly leave: string;
+}
+
+/** A guard with neither `guard` nor `check` never passes, so it always confirms, redirects or refuses. */
+interface Guard<V extends Vocabulary, P> {
+  readonly guard?: Condition<V, P>;
+  /** An actor from `setup({ actors })`, given `{ context, params }`. The request waits until it outputs a boolean. */
+  readonly check?: V['actor'];
+  /** What outcomes call this guard. By default, the name of `guard` or `check`. */
+  readonly name?: string;
+}
+
+export interface LeaveGuard<V extends Vocabulary, P> extends Guard<V, P> {
+  /** Ask this, in place of refusing. */
+  readonly confirm?: Question;
+}
+
+export interface EnterGuard<V extends Vocabulary, P> extends Guard<V, P> {
+  /** Go here, in place of refusing. */
+  readonly redirect?:
+    | V['screen']
+    | ((args: ScreenArgs<V['context'], P>) => { readonly screen: V['screen']; readonly params?: Params });
+  /** Show this flow or screen, and try the request once more when it ends. */
+  readonly divert?: V['screen'];
+}
+
+type Guards<V extends Vocabulary, P, G> = Condition<V, P> | G | readonly (Condition<V, P> | G)[];
+
+export interface TabOptions<V extends Vocabulary> {
+  readonly title: string;
+  /** A piece of the URL shared by every screen of the tab. */
+  readonly url?: string;
+  readonly shouldSelect?: Guards<V, Params, EnterGuard<V, Params>>;
+}
+
+export type PresentationKind = 'sheet' | 'cover' | 'alert';
+
+/** How one state is shown. */
+export interface ScreenOptions<V extends Vocabulary, P> {
+  readonly title?: string | ((args: ScreenArgs<V['context'], P>) => string);
+  /** This screen's piece of the URL, after its ancestors' pieces: `edit`, `post/:id`, `search?q&page`, or `*`. */
+  readonly url?: string;
+  /** Show it over the other screens, with a stack of its own. */
+  readonly present?: PresentationKind;
+  /** The screens that can be pushed on this one any number of times. On one of those: which may follow it. */
+  readonly path?: readonly V['screen'][];
+  /** Lay out the stack from this screen on in columns. The last column holds the rest of the stack. */
+  readonly split?: 2 | 3;
+  /** A standing condition: checked before the screen is added, and for as long as it stays. */
+  readonly enter?: Guards<V, P, EnterGuard<V, P>>;
+  /** Checked before a request removes the screen. The flow's own transitions skip it. */
+  readonly leave?: Guards<V, P, LeaveGuard<V, P>>;
+  /** False hides Back; the browser's Back then closes the flow. */
+  readonly back?: boolean;
+  /** False marks the end of a flow: browser Back and Forward never re-enter it, or the steps before it. */
+  readonly returnable?: boolean;
+  /** Copies params into context, before the state's entry actions and invocations read it. */
+  readonly assign?: (args: ScreenArgs<V['context'], P>) => Partial<V['context']>;
+  /** For a child flow: the event that this flow gets when the child closes without a result. */
+  readonly onDismiss?: V['event'];
+}
+
+/** One row of a flow's table, as the runtime sees it. */
+export interface AnyOptions extends ScreenOptions<AnyVocabulary, Params> {
+  readonly params?: Schema;
+  readonly flow?: string;
+  readonly tabs?: Readonly<Record<string, string | TabOptions<AnyVocabulary>>>;
+}
+
+export interface AnyVocabulary extends Vocabulary {
+  readonly context: Params;
+  readonly event: { readonly type: string };
+}
+
+export type Table = Readonly<Record<string, AnyOptions>>;
+
+export interface FlowOptions<Context> {
+  /** The keys of context that survive a reload, each with the schema that a saved value must pass. */
+  readonly keep?: { readonly [Key in keyof Context]?: Schema<unknown, Context[Key]> };
+}

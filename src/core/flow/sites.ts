@@ -1,0 +1,142 @@
+import type { AnyStateNode } from 'xstate';
+import { readPattern, type Pattern } from '../links/pattern.ts';
+import type { FlowMachine } from './flow-machine.ts';
+import { contains, createMark, type Mark } from './marks.ts';
+
+/** One mark at its position in the composed app. A flow that is invoked in two places has two sets of sites. */
+export interface Site extends Mark {
+  readonly parent?: Site;
+  /** The site that runs the flow which declares this one. The root has none. */
+  readonly owner?: Site;
+  /** The site that begins the stack this one is on: the root, a tab or a presentation. */
+  readonly stack: Site;
+  readonly children: Site[];
+  /** Its position in a depth-first walk; its descendants lie between this and `end`. */
+  readonly order: number;
+  readonly end: number;
+  /** Where the flow goes when this is popped. Without one, only a sibling can take its place. */
+  readonly rest?: AnyStateNode;
+  /** True when entering the parent enters this one too. */
+  readonly isInitial: boolean;
+  readonly pattern?: Pattern;
+  /** For a site that runs a flow: the sites of each of that flow's states. */
+  readonly inside: Map<AnyStateNode, Site[]>;
+}
+
+export interface App {
+  readonly root: Site;
+  readonly sites: readonly Site[];
+  readonly named: ReadonlyMap<string, readonly Site[]>;
+}
+
+export function isWithin(site: Site, ancestor: Site): boolean {
+  return site.order >= ancestor.order && site.order < ancestor.end;
+}
+
+/** The site's ancestors, outermost first, then the site. */
+export function chainOf(site: Site): Site[] {
+  return site.parent ? [...chainOf(site.parent), site] : [site];
+}
+
+export function machineOf(site: Site): FlowMachine {
+  return site.child!.flow as FlowMachine;
+}
+
+/** True when two children of one site cannot be active together. */
+export function excludes(a: Site, b: Site): boolean {
+  let shared = a.state;
+  while (!contains(shared, b.state)) shared = shared.parent!;
+  return a !== b && shared.type === 'compound';
+}
+
+/** The path screens that may come after `previous` on the path of `owner`. */
+export function followersOf(owner: Site, previous?: string): Site[] {
+  const screens = owner.children.filter(({ kind }) => kind === 'path');
+  const allowed = screens.find(({ name }) => name === previous)?.options.path;
+  return allowed ? screens.filter(({ name }) => allowed.includes(name)) : screens;
+}
+
+export function pathSite(owner: Site, name: string): Site {
+  return owner.children.find((child) => child.kind === 'path' && child.name === name)!;
+}
+
+function restOf(state: AnyStateNode, limit: AnyStateNode | undefined, flow: FlowMachine): AnyStateNode | undefined {
+  const showsSomething = (candidate: AnyStateNode): boolean =>
+    flow.marks.has(candidate) ||
+    (candidate.type === 'parallel' ? Object.values(candidate.states) : candidate.initial.target).some(showsSomething);
+  for (let inner = state; inner !== limit && inner.parent; inner = inner.parent) {
+    const { type, states, initial } = inner.parent;
+    if (type !== 'compound') return undefined;
+    const rest = [states.idle, initial.target[0]].find((each) => each && each !== inner && !showsSomething(each));
+    if (rest) return rest;
+  }
+  return undefined;
+}
+
+function buildApp(rootFlow: FlowMachine): App {
+  const sites: Site[] = [];
+  const named = new Map<string, Site[]>();
+
+  const add = (mark: Mark, parent: Site | undefined, isInitial: boolean, fill?: (site: Site) => void): void => {
+    const owner = parent?.child ? parent : parent?.owner;
+    const site = {
+      ...mark,
+      parent,
+      owner,
+      stack: parent?.stack as Site,
+      children: [],
+      order: sites.length,
+      end: 0,
+      rest: owner && restOf(mark.state, parent === owner ? undefined : parent!.state, machineOf(owner)),
+      isInitial,
+      pattern: mark.options.url === undefined ? undefined : readPattern(mark.options.url),
+      inside: new Map(),
+    };
+    if (!parent || mark.kind === 'tab' || mark.options.present) site.stack = site;
+    sites.push(site);
+    parent?.children.push(site);
+    if (mark.id === mark.name && parent) named.set(mark.name, [...(named.get(mark.name) ?? []), site]);
+    if (owner && mark.kind !== 'path') owner.inside.set(mark.state, [...(owner.inside.get(mark.state) ?? []), site]);
+    fill?.(site);
+    site.end = sites.length;
+  };
+
+  const visit = (state: AnyStateNode, depth: number, parent: Site, isInitial: boolean): void => {
+    const flow = state.machine as FlowMachine;
+    const mark = flow.marks.get(state)?.[depth];
+    if (!mark) {
+      for (const child of Object.values(state.states)) {
+        visit(child, 0, parent, isInitial && (state.type === 'parallel' || state.initial.target[0] === child));
+      }
+      return;
+    }
+    add(mark, parent, isInitial, (site) => {
+      for (const name of mark.options.path ?? []) add(createMark('path', name, state, flow.table[name]!), site, false);
+      if (mark.child) visit(mark.child.flow.root, 0, site, true);
+      else visit(state, depth + 1, site, true);
+    });
+  };
+
+  const root = { ...createMark('flow', rootFlow.id, rootFlow.root, {}), child: { flow: rootFlow, id: '' } };
+  add(root, undefined, true, (site) => visit(rootFlow.root, 0, site, true));
+  return { root: sites[0]!, sites, named };
+}
+
+const apps = new WeakMap<FlowMachine, App>();
+
+/** Every place that a root flow and its children can show something. */
+export function appOf(flow: FlowMachine): App {
+  if (!apps.has(flow)) apps.set(flow, buildApp(flow));
+  return apps.get(flow)!;
+}
+
+/** True for a screen that does a job as it is entered and moves on when the job ends. Re-entering would redo it. */
+export function isJob({ kind, state }: Site): boolean {
+  const { marks } = state.machine as FlowMachine;
+  const leadsOn = (target: AnyStateNode): boolean => !contains(state, target) || marks.has(target);
+  const startsJob = (node: AnyStateNode): boolean =>
+    node.invoke.some(({ id }) =>
+      node.transitions.get(`xstate.done.actor.${id}`)?.some(({ target }) => target?.some(leadsOn)),
+    ) || node.initial.target.some((mode) => !marks.has(mode) && startsJob(mode));
+  return kind === 'screen' && startsJob(state);
+}

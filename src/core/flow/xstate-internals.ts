@@ -1,0 +1,38 @@
+// The places where navchart reaches past XState's documented API. test/core/xstate-traps.test.ts covers each.
+import { and } from 'xstate';
+import type { AnyActorRef, AnyActorScope, AnyMachineSnapshot, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+
+export type System = AnyActorScope['system'];
+
+/** Evaluates a guard of `setup({ guards })`, `and`, `not` and `stateIn` included. */
+export function evaluateGuard(snapshot: AnyMachineSnapshot, type: string, params: unknown): boolean {
+  const guard = and([{ type, params }] as never) as unknown as { check(...args: unknown[]): boolean };
+  return guard.check(snapshot, { context: snapshot.context, event: { type: 'navchart.guard' } }, guard);
+}
+
+/**
+ * Runs every delivery of an event inside `around`. Sends, timers and settled promises all pass through here, so the
+ * outermost call ends when the whole system is at rest; a parent's subscribers are not told that much.
+ */
+export function aroundEvents(system: System, around: (deliver: () => void, source?: AnyActorRef) => void): void {
+  const internal = system as unknown as {
+    _relay: (source: AnyActorRef | undefined, target: unknown, event: unknown) => void;
+  };
+  const relay = internal._relay;
+  internal._relay = (source, target, event) => around(() => relay(source, target, event), source);
+}
+
+export function activeStates(snapshot: AnyMachineSnapshot): readonly AnyStateNode[] {
+  return snapshot._nodes;
+}
+
+/** A transition that is not in the chart. Declared on `source`, it leaves every other region alone. */
+export function createTransition(
+  source: AnyStateNode,
+  target: readonly AnyStateNode[] | undefined,
+  actions: readonly unknown[],
+  eventType: string,
+): AnyTransitionDefinition {
+  const toJSON = (): unknown => ({ source: `#${source.id}`, target: target?.map(({ id }) => `#${id}`), eventType });
+  return { source, target, actions, eventType, reenter: false, toJSON } as unknown as AnyTransitionDefinition;
+}

@@ -1,0 +1,18 @@
+export { createCoordinator, type Coordinator, type CoordinatorOptions } from './coordinator.ts';
+export { defineFlow } from './flow/define-flow.ts';
+export type { ErrorInfo } from './flow/host.ts';
+export type { AnyFlow, Flow, Name, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
+export { navigate } from './flow/navigate.ts';
+export type { Question } from './flow/options.ts';
+export type { Destination, Navigation } from './navigation.ts';
+export type { NavigationEvent, Outcome, Receipt, RequestOptions, Result, Source, Step, Target } from './request.ts';
+export {
+  frontEntry,
+  type Entry,
+  type Held,
+  type Presentation,
+  type Stack,
+  type Tab,
+  type Tabs,
+  type Tree,
+} from './tree.ts';

@@ -1,0 +1,89 @@
+import { Invalid } from '../params.ts';
+import { fold, splitPath } from './pattern.ts';
+import { decode } from './values.ts';
+
+export const MAX_URL_BYTES = 64 * 1024;
+
+export interface LinkSettings {
+  /** The path that the app is served under, such as `/app`. */
+  readonly base?: string | undefined;
+  /** The origin whose absolute URLs are the app's own. `browserHistory()` supplies it. */
+  readonly origin?: string | undefined;
+  /** App schemes to accept: with `myapp`, `myapp://calendar` opens `/calendar`. */
+  readonly schemes?: readonly string[] | undefined;
+}
+
+export interface Links extends LinkSettings {
+  /** The app's URL is kept in the page's fragment. */
+  readonly isInFragment?: boolean;
+}
+
+/** A link, cleaned up. Its parts are still percent-encoded. */
+export interface Address {
+  /** After the base. */
+  readonly segments: readonly string[];
+  readonly query: readonly string[];
+  readonly fragment: string;
+}
+
+export function basePath({ base = '' }: LinkSettings): string {
+  return splitPath(base)
+    .map((segment) => `/${encodeURI(decode(segment))}`)
+    .join('');
+}
+
+function parseUrl(text: string): URL {
+  try {
+    return new URL(text);
+  } catch {
+    throw new Invalid('The link is not a valid URL.');
+  }
+}
+
+/** Reads a link as a person would paste it. `current` is what a bare `?query` or `#fragment` is relative to. */
+export function readAddress(link: string, settings: Links, current: () => string): Address {
+  if (typeof link !== 'string') throw new Invalid('A link must be a string.');
+  if (link.length > MAX_URL_BYTES || new TextEncoder().encode(link).length > MAX_URL_BYTES) {
+    throw new Invalid('The link is longer than 64 kB.');
+  }
+  // Browsers drop these characters too, so `java\nscript:` must not pass for a path.
+  // oxlint-disable-next-line no-control-regex
+  let text = link
+    .replace(/[\t\n\r]/g, '')
+    .replace(/^[\0- \s\u200b]+/, '')
+    .trimEnd();
+  if (settings.isInFragment) text = text.replace(/^#(?=\/)/, '');
+  if (/^[?#]/.test(text)) text = current().split(text[0] === '#' ? '#' : /[?#]/)[0]! + text;
+  // `//example.com/x` names a host, while `//calendar` is a path with a doubled slash.
+  if (/^[/\\]{2}[^/\\?#]*[.:@]/.test(text)) text = (settings.origin?.split('/')[0] ?? 'https:') + text;
+
+  const scheme = /^([a-z][a-z\d+.-]*):/i.exec(text)?.[1]!.toLowerCase();
+  const isAppScheme = settings.schemes?.some((each) => each.toLowerCase().split(':')[0] === scheme);
+  if (scheme && !isAppScheme && !/^https?$/.test(scheme)) throw new Invalid(`A "${scheme}:" link cannot be opened.`);
+  const url = parseUrl(scheme && !isAppScheme ? text : `http://app/${text.slice(scheme ? scheme.length + 1 : 0)}`);
+  if (scheme && !isAppScheme && url.origin !== (settings.origin && parseUrl(settings.origin).origin)) {
+    throw new Invalid(`The link belongs to another origin, ${url.origin}.`);
+  }
+
+  if (settings.isInFragment && scheme && !isAppScheme)
+    return readAddress(`/${url.hash.replace(/^#\/*/, '')}`, settings, current);
+
+  const segments = splitPath(url.pathname);
+  const base = splitPath(settings.base ?? '');
+  const hasBase = base.every((segment, i) => fold(decode(segment)) === fold(decode(segments[i] ?? '')));
+  if (!hasBase && !isAppScheme) throw new Invalid(`The link is outside the app's base path, ${basePath(settings)}.`);
+  return {
+    segments: hasBase ? segments.slice(base.length) : segments,
+    query: url.search.slice(1).split('&').filter(Boolean),
+    fragment: url.hash,
+  };
+}
+
+/** Adds query parts and a fragment, written `?a&b#c`, to a URL that may have a query of its own. */
+export function withLeftovers(url: string, leftovers: string): string {
+  return url + (url.includes('?') ? leftovers.replace(/^\?/, '&') : leftovers);
+}
+
+export function formatQuery(parts: readonly string[]): string {
+  return parts.length ? `?${parts.join('&')}` : '';
+}

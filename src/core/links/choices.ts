@@ -1,0 +1,40 @@
+import { followersOf, type Site } from '../flow/sites.ts';
+
+const cache = new WeakMap<Site, readonly Site[]>();
+
+/** The sites under `site` whose piece can come next in a URL. Sites with no piece are looked through. */
+function descendants(site: Site): Site[] {
+  return site.children.flatMap((child) => {
+    if (child.pattern) return child.pattern.isFallback || child.kind === 'path' ? [] : [child];
+    return descendants(child).concat(followersOf(child).filter(({ pattern }) => pattern));
+  });
+}
+
+/** A fixed segment beats a param, any segment beats a query, and a query beats an empty piece. */
+function rankOf({ pattern }: Site): string {
+  return pattern!.segments.map(({ fixed }) => (fixed ? 'a' : 'b')).join('') + (pattern!.query.length ? 'c' : 'd');
+}
+
+/** The sites whose piece can follow that of `site`, best match first. */
+export function choicesAfter(site: Site): readonly Site[] {
+  if (!cache.has(site)) {
+    const owner = site.kind === 'path' ? site.parent! : site;
+    const followers = followersOf(owner, site === owner ? undefined : site.name).filter(({ pattern }) => pattern);
+    cache.set(
+      site,
+      [...descendants(owner), ...followers].sort((a, b) => rankOf(a).localeCompare(rankOf(b))),
+    );
+  }
+  return cache.get(site)!;
+}
+
+/** The fixed segments that a param at `index` of a piece following `previous` could be mistaken for. */
+export function rivalsAfter(previous: Site, index: number): (string | undefined)[] {
+  return choicesAfter(previous).flatMap((site) =>
+    site.pattern!.segments.length
+      ? site.pattern!.segments[index]?.fixed
+      : site === previous || site.kind === 'path'
+        ? []
+        : rivalsAfter(site, index),
+  );
+}

@@ -1,0 +1,62 @@
+import type { PathEntry } from '../flow/flow-machine.ts';
+import { chainOf, pathSite, type Site } from '../flow/sites.ts';
+import type { Params } from '../params.ts';
+import { rootOf, visibleSites, type Layout } from '../plan/layout.ts';
+import { formatQuery } from './address.ts';
+import { rivalsAfter } from './choices.ts';
+import { fold, queryKey } from './pattern.ts';
+import { writeValues } from './values.ts';
+
+/** A URL up to and including one site's piece. */
+interface Prefix {
+  readonly site: Site;
+  readonly path: string;
+  readonly query: readonly string[];
+  readonly uses: ReadonlyMap<string, number>;
+}
+
+function extend(prefix: Prefix, site: Site, params: Params): Prefix {
+  const { pattern } = site;
+  if (!pattern) return prefix;
+  let { path, query, uses } = prefix;
+  const indexOf = (key: string): number => pattern.segments.findIndex(({ text, fixed }) => !fixed && text === key);
+  const keys = [...pattern.segments.filter(({ fixed }) => !fixed).map(({ text }) => text), ...pattern.query];
+  const raw = writeValues(site.options.params, params, keys, (key, text) => {
+    const index = indexOf(key);
+    return index >= 0 && (/^\.{0,2}$/.test(text) || rivalsAfter(prefix.site, index).includes(fold(text)));
+  });
+  for (const { text, fixed } of pattern.segments) path += `/${fixed ? encodeURI(text) : (raw[text] ?? '')}`;
+  for (const key of pattern.query) {
+    const count = uses.get(key) ?? 0;
+    // Browsers escape an apostrophe in a query; doing the same keeps the address bar equal to this URL.
+    if (Object.hasOwn(raw, key))
+      query = [...query, `${encodeURIComponent(queryKey(key, count))}=${raw[key]!.replaceAll("'", '%27')}`];
+    uses = new Map(uses).set(key, count + 1);
+  }
+  return { site, path, query, uses };
+}
+
+// What lies under a path entry never changes, so a push on a deep path formats one piece and not all of them.
+const prefixes = new WeakMap<PathEntry, Prefix>();
+
+function extendByPath(prefix: Prefix, owner: Site, path: readonly PathEntry[]): Prefix {
+  const known = path.findLastIndex((entry) => prefixes.has(entry));
+  if (known >= 0) prefix = prefixes.get(path[known]!)!;
+  for (const entry of path.slice(known + 1)) {
+    prefix = extend(prefix, pathSite(owner, entry.name), entry.params);
+    prefixes.set(entry, prefix);
+  }
+  return prefix;
+}
+
+/** The URL of a layout. A screen with no piece of its own shows the URL of what is under it. */
+export function formatUrl(layout: Layout, base = ''): string {
+  const last = visibleSites(layout).findLast((site) => site.pattern ?? layout.get(site)!.path?.length);
+  let prefix: Prefix = { site: rootOf(layout), path: '', query: [], uses: new Map() };
+  if (last?.pattern?.isFallback) return base + (layout.get(last)!.params.url as string);
+  for (const site of last ? chainOf(last) : []) {
+    const { params, path = [] } = layout.get(site)!;
+    prefix = extendByPath(extend(prefix, site, params), site, path);
+  }
+  return (base + prefix.path || '/') + formatQuery(prefix.query);
+}

@@ -1,0 +1,36 @@
+/** One screen's piece of the URL. */
+export interface Pattern {
+  readonly segments: readonly Segment[];
+  readonly query: readonly string[];
+  /** True for `*`, the not-found screen. */
+  readonly isFallback: boolean;
+}
+
+export interface Segment {
+  readonly text: string;
+  /** The form that it is matched in, unless it is a param. */
+  readonly fixed?: string;
+}
+
+/** Fixed segments match whatever their letter case or Unicode composition. */
+export function fold(text: string): string {
+  return text.normalize().toLowerCase();
+}
+
+export function splitPath(path: string): string[] {
+  return path.split('/').filter(Boolean);
+}
+
+export function readPattern(url: string): Pattern {
+  const [path = '', query = ''] = url === '*' ? [] : url.split('?');
+  return {
+    segments: splitPath(path).map((text) => (text[0] === ':' ? { text: text.slice(1) } : { text, fixed: fold(text) })),
+    query: query.split('&').filter(Boolean),
+    isFallback: url === '*',
+  };
+}
+
+/** When several screens of a stack use one query key, the second is written `key~2`, and so on. */
+export function queryKey(key: string, earlierUses: number): string {
+  return earlierUses ? `${key}~${earlierUses + 1}` : key;
+}

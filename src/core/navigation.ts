@@ -1,0 +1,87 @@
+import type { AnyFlow, InputOf, OutputOf, TabName, TargetName } from './flow/inference.ts';
+import type { Receipt, RequestOptions, Step, Target } from './request.ts';
+import type { Engine } from './run/engine.ts';
+import { hrefOf, type Wish } from './run/plan-request.ts';
+
+type ParamsArgument<F extends AnyFlow, Name> =
+  Record<never, never> extends InputOf<F, Name> ? [params?: InputOf<F, Name>] : [params: InputOf<F, Name>];
+
+type ToScreen<F extends AnyFlow> = <Name extends TargetName<F>>(
+  screen: Name,
+  ...params: ParamsArgument<F, Name>
+) => Receipt<OutputOf<F, Name>>;
+
+/** Where a `Link` leads. */
+export interface Destination {
+  readonly screen: string;
+  readonly params?: unknown;
+  readonly href: string;
+}
+
+/** The verbs. A screen's handle acts as that screen's entry; the coordinator acts as whatever is in front. */
+export interface Navigation<F extends AnyFlow = AnyFlow> {
+  /** Adds a screen or child flow on top of the caller. */
+  readonly push: ToScreen<F>;
+  /** Takes the caller away and pushes another screen in its place. */
+  readonly replace: ToScreen<F>;
+  /** Shows a sheet, cover or alert. */
+  readonly present: ToScreen<F>;
+  /** Goes to a screen wherever it is: selects its tab, builds the stack under it and closes what would cover it. */
+  readonly go: ToScreen<F>;
+  readonly pop: (count?: number) => Receipt;
+  /** Pops to the topmost entry of this screen. */
+  readonly popTo: (screen: TargetName<F>) => Receipt;
+  readonly popToRoot: () => Receipt;
+  /** One step up: pops, or closes a presentation from its first screen. */
+  readonly back: () => Receipt;
+  /** Makes the stack its root plus these screens. Entries that are already in place are kept. */
+  readonly setPath: (path: readonly Target<F>[]) => Receipt;
+  /** Selects a tab. Selecting the selected tab pops it to its root. */
+  readonly select: (tab: TabName<F>) => Receipt;
+  readonly dismiss: () => Receipt;
+  readonly dismissAll: () => Receipt;
+  /** Opens a link: a path, an absolute URL of this origin, or one with an app scheme. */
+  readonly open: (url: string) => Receipt;
+  /** Several steps as one request, such as several pushes, or a dismiss and then a push. */
+  readonly request: (steps: readonly Step<F>[]) => Receipt<unknown>;
+  /** The same handle with options: another stack, no animation, a named transition. */
+  readonly with: (options: RequestOptions<F>) => Navigation<F>;
+  /** The URL that `go` would lead to. Throws on an unknown screen or invalid params. */
+  readonly url: <Name extends TargetName<F>>(screen: Name, ...params: ParamsArgument<F, Name>) => string;
+  /** A typed destination for `Link`. */
+  readonly link: <Name extends TargetName<F>>(screen: Name, ...params: ParamsArgument<F, Name>) => Destination;
+}
+
+/** What goes in an anchor's `href` for one of the app's URLs. */
+export function toHref(engine: Engine, url: string): string {
+  return engine.links.isInFragment && url.startsWith('/') ? `#${url}` : url;
+}
+
+export function createNavigation(engine: Engine, submit: (wish: Wish) => Receipt<unknown>, options: Wish): Navigation {
+  const request = (steps: readonly Step[]): Receipt<never> => submit({ ...options, steps }) as Receipt<never>;
+  const bare = (type: 'popToRoot' | 'back' | 'dismiss' | 'dismissAll') => (): Receipt => request([{ type }]);
+  const toScreen =
+    (type: 'push' | 'replace' | 'present' | 'go') =>
+    (screen: string, params?: unknown): Receipt =>
+      request([{ type, screen, params }]);
+  const url = (screen: string, params?: unknown): string => hrefOf(engine, { type: 'go', screen, params }, options.key);
+  return {
+    push: toScreen('push'),
+    replace: toScreen('replace'),
+    present: toScreen('present'),
+    go: toScreen('go'),
+    pop: (count) => request([{ type: 'pop', count }]),
+    popTo: (screen) => request([{ type: 'popTo', screen }]),
+    popToRoot: bare('popToRoot'),
+    back: bare('back'),
+    setPath: (path) => request([{ type: 'setPath', path }]),
+    select: (tab) => request([{ type: 'select', tab }]),
+    dismiss: bare('dismiss'),
+    dismissAll: bare('dismissAll'),
+    open: (link) => request([{ type: 'open', url: link }]),
+    request,
+    with: (more) => createNavigation(engine, submit, { ...options, ...more }),
+    url,
+    link: (screen: string, params?: unknown) => ({ screen, params, href: toHref(engine, url(screen, params)) }),
+  };
+}

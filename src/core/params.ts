@@ -1,0 +1,61 @@
+/** The part of Standard Schema that navchart reads. Zod, Valibot and ArkType schemas all fit. */
+export interface Schema<Input = unknown, Output = Input> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => Validation<Output> | Promise<Validation<Output>>;
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+type Validation<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly Issue[] };
+
+/** A screen's params: JSON data, because they are written to URLs, history entries and storage. */
+export type Params = Readonly<Record<string, unknown>>;
+
+export const NO_PARAMS: Params = Object.freeze({});
+
+/** Thrown while a request is planned. The coordinator turns it into an `invalid` outcome. */
+export class Invalid extends Error {}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function validate(schema: Schema, value: unknown): Validation<unknown> {
+  const result = schema['~standard'].validate(value);
+  return 'then' in result
+    ? { issues: [{ message: 'the schema is async; use a `check` guard for async work' }] }
+    : result;
+}
+
+/** The name of the param that an issue is about. */
+export function keyOf(issue: Issue): string {
+  const first = issue.path?.[0] ?? '';
+  return String(typeof first === 'object' ? first.key : first);
+}
+
+export function checkParams(name: string, schema: Schema | undefined, params: unknown): Params {
+  if (!schema) {
+    if (Object.keys(params ?? NO_PARAMS).length) throw new Invalid(`"${name}" takes no params.`);
+    return NO_PARAMS;
+  }
+  const result = validate(schema, params ?? NO_PARAMS);
+  if (!result.issues) return result.value as Params;
+  const problems = result.issues.map((issue) => [keyOf(issue), issue.message].filter(Boolean).join(': '));
+  throw new Invalid(`Invalid params for "${name}": ${problems.join('; ')}`);
+}
+
+/** Compares JSON data by value and anything else by identity. A key set to `undefined` counts as absent. */
+export function isEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => isEqual(item, b[i]));
+  if (a instanceof Date) return b instanceof Date && +a === +b;
+  const isPlain = (value: unknown): value is Params => Object.prototype.toString.call(value) === '[object Object]';
+  return isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((key) => isEqual(a[key], b[key]));
+}

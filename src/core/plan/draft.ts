@@ -1,0 +1,163 @@
+import type { PathEntry, Slot } from '../flow/flow-machine.ts';
+import { chainOf, excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
+import { checkParams, Invalid, isEqual, NO_PARAMS, type Params } from '../params.ts';
+import { screensOf, selectedTab, sitesOf, type Cursor, type Layout } from './layout.ts';
+
+export const MAX_DEPTH = 10_000;
+
+/** The key of a slot that the chart will enter by itself, as an initial state. */
+export const IMPLIED = 0;
+
+export type PathStop = Pick<PathEntry, 'name' | 'params'>;
+
+export function paramsFor(site: Site, params: unknown): Params {
+  if (!site.pattern?.isFallback) return checkParams(site.name, site.options.params, params);
+  const url = (params as Params | undefined)?.url;
+  return { url: typeof url === 'string' && /^\/(?![/\\])/.test(url) ? url : '/' };
+}
+
+/** A layout that a request is changing. Every verb is a few calls on one of these; nothing runs until it is committed. */
+export class Draft {
+  readonly base: Layout;
+  readonly layout: Map<Site, Slot>;
+  readonly nextKey: () => number;
+  /** Saved context, for the flow that each of these sites runs. */
+  readonly kept = new Map<Site, Params>();
+  /** What the last step went to. */
+  target?: Site;
+  /** The query and fragment of a link that no screen claims. */
+  leftovers?: string;
+  isNotFound?: boolean;
+
+  constructor(base: Layout, nextKey: () => number) {
+    this.base = base;
+    this.layout = new Map(base);
+    this.nextKey = nextKey;
+  }
+
+  update(site: Site, changes: Partial<Slot>): void {
+    const slot = this.layout.get(site)!;
+    this.layout.set(site, { ...slot, key: slot.key || this.nextKey(), ...changes });
+  }
+
+  /** Makes a child of an active site active, in place of any sibling. It stays as it is if its params are the same. */
+  enter(site: Site, params: Params): void {
+    const slot = this.layout.get(site);
+    if (slot && isEqual(slot.params, params)) {
+      if (slot.key === IMPLIED) this.update(site, {});
+      return;
+    }
+    for (const other of this.layout.keys()) {
+      if (other === site || (other.parent === site.parent && excludes(site, other))) this.remove(other);
+    }
+    this.layout.set(site, { key: this.nextKey(), params });
+    this.#imply(site);
+  }
+
+  #imply(parent: Site): void {
+    for (const child of parent.children) {
+      if (!child.isInitial) continue;
+      this.layout.set(child, { key: IMPLIED, params: NO_PARAMS });
+      this.#imply(child);
+    }
+  }
+
+  /** Enters whichever ancestors of `site` are not active. They must do without params, or find theirs in `params`. */
+  enterAncestors(site: Site, params: unknown): void {
+    for (const ancestor of chainOf(site).slice(1, -1)) {
+      if (!this.layout.has(ancestor)) this.enter(ancestor, paramsFor(ancestor, ancestor.options.params && params));
+    }
+  }
+
+  remove(site: Site): void {
+    for (const other of this.layout.keys()) if (isWithin(other, site)) this.layout.delete(other);
+  }
+
+  /** Removes a child flow that has just lost its last screen. */
+  prune(site: Site | undefined): void {
+    const isEmpty = (flow: Site): boolean =>
+      !sitesOf(this.layout, (each) => each.kind !== 'flow' && isWithin(each, flow)).length;
+    for (; site?.kind === 'flow' && site.stack !== site && isEmpty(site); site = site.parent) this.remove(site);
+  }
+
+  /** Keeps the first `from` entries of a path and puts `stops` after them. Entries that would not change are kept. */
+  setPath(owner: Site, from: number, stops: readonly PathStop[]): void {
+    const old = this.layout.get(owner)!.path ?? [];
+    if (from + stops.length > MAX_DEPTH)
+      throw new Invalid(`The path of "${owner.name}" would be deeper than 10,000 screens.`);
+    const path = old.slice(0, from);
+    let isSame = true;
+    for (const { name, params } of stops) {
+      const previous = path.at(-1)?.name;
+      if (!followersOf(owner, previous).some((site) => site.name === name)) {
+        throw new Invalid(`"${name}" cannot follow "${previous ?? owner.name}": its \`path\` does not list it.`);
+      }
+      const entry = old[path.length];
+      isSame &&= entry?.name === name && isEqual(entry.params, params);
+      path.push(isSame ? entry! : { key: this.nextKey(), name, params });
+    }
+    if (!isSame || path.length !== old.length) this.update(owner, { path });
+  }
+
+  /** Removes the states above `site` on its stack. */
+  clearAbove(site: Site): void {
+    for (const other of sitesOf(this.layout, (each) => each.stack === site.stack && each.order > site.order)) {
+      if (other.kind !== 'flow' || other.rest) this.remove(other);
+    }
+  }
+
+  popTo({ site, index }: Cursor): void {
+    this.clearAbove(site);
+    this.setPath(site, index + 1, []);
+  }
+
+  popToRoot(stack: Site): void {
+    const [site] = screensOf(this.layout, stack);
+    if (site) this.popTo({ site, index: -1 });
+  }
+
+  select(tab: Site): void {
+    if (selectedTab(this.layout, tab.parent!) !== tab) this.update(tab.parent!, { selected: tab.name });
+  }
+
+  /**
+   * Takes away an entry that may not be shown, with all above it. Where the chart has no resting state to go to, the
+   * sibling that was there before takes its place, or the initial one; failing that, its parent goes too.
+   * Returns false when nothing can take its place.
+   */
+  cut({ site, index }: Cursor, earlier: Layout = this.base): boolean {
+    const { parent } = site;
+    if (index >= 0) {
+      this.popTo({ site, index: index - 1 });
+      return true;
+    }
+    if (!parent || site.kind === 'tab') return false;
+    if (site.rest) {
+      this.remove(site);
+      return true;
+    }
+    const rivals = parent.children.filter((other) => other.kind !== 'path' && excludes(site, other));
+    const before =
+      earlier.get(parent)?.key === this.layout.get(parent)!.key && rivals.find((other) => earlier.has(other));
+    const initial = rivals.find((other) => other.isInitial);
+    if (before) {
+      this.remove(site);
+      for (const [other, slot] of earlier) if (isWithin(other, before)) this.layout.set(other, slot);
+    } else if (initial) this.enter(initial, paramsFor(initial, undefined));
+    return !!(before || initial) || this.cut({ site: parent, index: -1 }, earlier);
+  }
+
+  /** True when the site is active both before and after, as the same entry. */
+  isKept(site: Site): boolean {
+    return this.base.has(site) && this.base.get(site)!.key === this.layout.get(site)?.key;
+  }
+
+  /** A state with no resting state beside it, which was removed with nothing put in its place. */
+  findGap(): Site | undefined {
+    for (const site of this.base.keys()) {
+      if (this.layout.has(site) || site.rest || !this.isKept(site.parent!)) continue;
+      if (!site.parent!.children.some((other) => this.layout.has(other) && excludes(site, other))) return site;
+    }
+    return undefined;
+  }
+}

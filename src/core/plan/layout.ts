@@ -1,0 +1,102 @@
+import type { Slot } from '../flow/flow-machine.ts';
+import { isWithin, pathSite, type Site } from '../flow/sites.ts';
+
+/** Every active site with its slot. It is read from the flows' snapshots, or proposed by a request. */
+export type Layout = ReadonlyMap<Site, Slot>;
+
+/** One entry on a stack: a site's own screen (`index` -1), or a screen on its path. */
+export interface Cursor {
+  readonly site: Site;
+  readonly index: number;
+}
+
+/** The active sites, outermost first. */
+export function sitesOf(layout: Layout, filter: (site: Site) => unknown = () => true): Site[] {
+  const sites: Site[] = [];
+  for (const site of layout.keys()) if (filter(site)) sites.push(site);
+  return sites.sort((a, b) => a.order - b.order);
+}
+
+/** The screens and tab sets of one stack, without their paths. */
+export function screensOf(layout: Layout, stack: Site): Site[] {
+  return sitesOf(layout, (site) => site.stack === stack && (site.kind === 'screen' || site.kind === 'tabs'));
+}
+
+/** In the order that they were opened. */
+export function presentationsOf(layout: Layout): Site[] {
+  return sitesOf(layout, (site) => site.options.present).sort((a, b) => layout.get(a)!.key - layout.get(b)!.key);
+}
+
+export function selectedTab(layout: Layout, tabs: Site): Site {
+  const name = layout.get(tabs)?.selected ?? Object.keys(tabs.options.tabs!)[0];
+  return tabs.children.find((child) => child.kind === 'tab' && child.name === name)!;
+}
+
+/** A stack and, while its top is a set of tabs, the selected tab's. */
+export function nestedStacks(layout: Layout, stack: Site): Site[] {
+  const top = screensOf(layout, stack).at(-1);
+  return top?.kind === 'tabs' ? [stack, ...nestedStacks(layout, selectedTab(layout, top))] : [stack];
+}
+
+export function rootOf(layout: Layout): Site {
+  return layout.keys().next().value!;
+}
+
+/** The stack that the user sees, or the one that they would see with `skip` presentations closed. */
+export function frontStack(layout: Layout, skip = 0): Site {
+  return nestedStacks(layout, presentationsOf(layout).at(-1 - skip) ?? rootOf(layout)).at(-1)!;
+}
+
+export function topOf(layout: Layout, stack: Site): Cursor | undefined {
+  const site = screensOf(layout, stack).at(-1);
+  return site && { site, index: (layout.get(site)!.path?.length ?? 0) - 1 };
+}
+
+export function entryAt(layout: Layout, { site, index }: Cursor): Pick<Slot, 'key' | 'params'> {
+  const slot = layout.get(site)!;
+  return slot.path?.[index] ?? slot;
+}
+
+/** The site that declares the entry's screen. */
+export function siteAt(layout: Layout, { site, index }: Cursor): Site {
+  return index < 0 ? site : pathSite(site, layout.get(site)!.path![index]!.name);
+}
+
+export function depthOf(layout: Layout, stack: Site): number {
+  return screensOf(layout, stack).reduce((depth, site) => depth + 1 + (layout.get(site)!.path?.length ?? 0), 0);
+}
+
+/** The sites on show or covered by others on show, bottom first: all but those of tabs that are not selected. */
+export function visibleSites(layout: Layout): Site[] {
+  const isShown = (stack: Site, layer: Site): boolean =>
+    stack === layer ||
+    (stack.kind === 'tab' && selectedTab(layout, stack.parent!) === stack && isShown(stack.parent!.stack, layer));
+  return [rootOf(layout), ...presentationsOf(layout)].flatMap((layer) =>
+    sitesOf(layout, (site) => isWithin(site, layer) && isShown(site.stack, layer)),
+  );
+}
+
+/** The site and index of the entry with this key. It looks from the top, where callers nearly always are. */
+export function findKey(layout: Layout, key: number): Cursor | undefined {
+  for (const [site, slot] of layout) if (slot.key === key) return { site, index: -1 };
+  for (const [site, { path }] of layout) {
+    const index = path?.findLastIndex((entry) => entry.key === key) ?? -1;
+    if (index >= 0) return { site, index };
+  }
+  return undefined;
+}
+
+/** How many entries two paths share from the start. */
+export function sharedLength<T>(a: readonly T[] = [], b: readonly T[] = []): number {
+  if (a === b) return a.length;
+  // An entry keeps what is under it for life, so the first match from the top settles it.
+  let length = Math.min(a.length, b.length);
+  while (length && a[length - 1] !== b[length - 1]) length--;
+  return length;
+}
+
+export function isSameLayout(a: Layout, b: Layout): boolean {
+  if (a.size !== b.size) return false;
+  for (const [site, slot] of a) if (b.get(site) !== slot) return false;
+  return true;
+}

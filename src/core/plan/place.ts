@@ -1,0 +1,119 @@
+import { machineOf, isWithin, type Site } from '../flow/sites.ts';
+import { Invalid, isRecord, NO_PARAMS, validate, type Params } from '../params.ts';
+import { paramsFor, type Draft, type PathStop } from './draft.ts';
+import { presentationsOf, rootOf, selectedTab, sitesOf, type Layout } from './layout.ts';
+
+/**
+ * Where the app is, as JSON: names and params, with no keys and no modes. History entries and saved state hold these.
+ * A tab that is left out of `children` stays as it is.
+ */
+export interface Place {
+  readonly name: string;
+  readonly params?: Params;
+  readonly path?: readonly PathStop[];
+  /** On a set of tabs: the selected one. */
+  readonly tab?: string;
+  /** On a presentation: how many are under it. */
+  readonly layer?: number;
+  /** On a flow: the context that it opted to keep. */
+  readonly kept?: Params;
+  readonly children?: readonly Place[];
+}
+
+export interface PlaceOptions {
+  /** Which tabs to record besides the selected one and those that present something. */
+  readonly includes?: (tab: Site) => boolean;
+  readonly keptBy?: (flow: Site) => Params | undefined;
+}
+
+export function placeOf(layout: Layout, { includes, keptBy }: PlaceOptions = {}): Place {
+  const presented = presentationsOf(layout);
+  const sites = sitesOf(layout);
+  const isWanted = (site: Site): boolean =>
+    site.kind !== 'tab' ||
+    selectedTab(layout, site.parent!) === site ||
+    !!includes?.(site) ||
+    presented.some((each) => isWithin(each, site));
+  const describe = (site: Site): Place => {
+    const { params, path } = layout.get(site)!;
+    const children = sites.filter((each) => each.parent === site && isWanted(each)).map(describe);
+    const kept = site.child && keptBy?.(site);
+    return {
+      name: site.name,
+      ...(Object.keys(params).length > 0 && { params }),
+      ...(!!path?.length && { path }),
+      ...(site.kind === 'tabs' && { tab: selectedTab(layout, site).name }),
+      ...(site.options.present && { layer: presented.indexOf(site) }),
+      ...(kept && { kept }),
+      ...(children.length > 0 && { children }),
+    };
+  };
+  return describe(rootOf(layout));
+}
+
+/**
+ * Makes a draft match a place. The place may be old or damaged: each stack keeps its valid prefix, and `onProblem`
+ * is told what was left out.
+ */
+export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknown) => void): void {
+  const layers = new Map<Site, number>();
+  const listOf = <T>(value: readonly T[] | undefined): T[] =>
+    Array.isArray(value) ? ((value as T[]).filter(isRecord) as T[]) : [];
+  const attempt = (run: () => void): boolean => {
+    try {
+      run();
+      return true;
+    } catch (error) {
+      onProblem(error);
+      return false;
+    }
+  };
+  const childOf = (parent: Site, name: string, onPath: boolean): Site => {
+    const site = parent.children.find((each) => each.name === name && (each.kind === 'path') === onPath);
+    if (!site) throw new Invalid(`"${parent.name}" no longer has a screen named "${name}".`);
+    return site;
+  };
+
+  const keep = (site: Site, saved: Params): void => {
+    const kept: Record<string, unknown> = {};
+    for (const [key, schema] of Object.entries(machineOf(site).flowOptions.keep ?? {})) {
+      if (!Object.hasOwn(saved, key)) continue;
+      const result = validate(schema!, saved[key]);
+      if (result.issues)
+        onProblem(new Invalid(`The saved "${key}" of "${site.name}" is invalid: ${result.issues[0]?.message}`));
+      else kept[key] = result.value;
+    }
+    draft.kept.set(site, kept);
+  };
+
+  const apply = (site: Site, { path, tab, layer, kept, children }: Place): void => {
+    const stops: PathStop[] = [];
+    const isWhole = attempt(() => {
+      for (const { name, params } of listOf(path))
+        stops.push({ name, params: paramsFor(childOf(site, name, true), params) });
+    });
+    attempt(() => draft.setPath(site, 0, stops));
+    if (site.kind === 'tabs' && tab !== undefined) attempt(() => draft.select(childOf(site, tab, false)));
+    if (site.options.present) layers.set(site, Number(layer));
+    if (site.child && isRecord(kept)) keep(site, kept);
+
+    const listed = new Set<Site>();
+    for (const each of isWhole ? listOf(children) : []) {
+      attempt(() => {
+        const child = childOf(site, each.name, false);
+        draft.enter(child, paramsFor(child, each.params ?? NO_PARAMS));
+        listed.add(child);
+        apply(child, each);
+      });
+    }
+    for (const child of site.children)
+      if (child.rest && !listed.has(child) && draft.layout.has(child)) draft.remove(child);
+  };
+
+  apply(rootOf(draft.layout), place);
+  for (const site of presentationsOf(draft.layout)) if (!layers.has(site)) draft.remove(site);
+  // Presentations are ordered by key, so the new ones are numbered again, bottom first.
+  for (const [site] of [...layers].sort((a, b) => a[1] - b[1])) {
+    if (draft.layout.has(site) && !draft.isKept(site)) draft.update(site, { key: draft.nextKey() });
+  }
+}

@@ -1,0 +1,263 @@
+import { createActor, type AnyActorLogic, type AnyMachineSnapshot } from 'xstate';
+import { isWithin, machineOf, type Site } from '../flow/sites.ts';
+import { Invalid } from '../params.ts';
+import type { Draft } from '../plan/draft.ts';
+import { entryAt, findKey, isSameLayout, selectedTab, siteAt, sitesOf, type Layout } from '../plan/layout.ts';
+import { placeOf } from '../plan/place.ts';
+import type { Outcome, Target } from '../request.ts';
+import type { Held } from '../tree.ts';
+import { preview } from './commit.ts';
+import type { Engine } from './engine.ts';
+import { checkpointsFor, loopError, passes, redirectOf, type Checkpoint } from './guards.ts';
+import { planWish, positionOf, type Wish } from './plan-request.ts';
+import { OpenReceipt } from './receipt.ts';
+
+/** A request on its way through the gate. It starts again from the top after every wait, with what it has learnt. */
+export interface Request {
+  /** As it was made. */
+  readonly origin: Wish;
+  /** What it is after now, which a redirect changes. */
+  wish: Wish;
+  readonly receipt: OpenReceipt;
+  /** What checks and questions answered, and which guards have diverted it. */
+  readonly answers: Map<string, boolean>;
+  /** The guards that sent it elsewhere, in order. */
+  readonly detours: { readonly guard: string; readonly screen: string }[];
+  /** Set while it is on its way to a divert: the guard, and the wish to take up afterwards. */
+  divert?: { readonly guard: string; readonly resume: Wish } | undefined;
+}
+
+export function createRequest(wish: Wish, receipt: OpenReceipt = new OpenReceipt()): Request {
+  return { origin: wish, wish, receipt, answers: new Map(), detours: [] };
+}
+
+interface Wait {
+  readonly request: Request;
+  readonly held: Held;
+  readonly id: string;
+  /** For a question: the entry that it is about. */
+  readonly key?: number;
+  abort?: () => void;
+}
+
+interface Diverted {
+  readonly request: Request;
+  readonly guard: string;
+  readonly site: Site;
+  readonly key: number;
+}
+
+const MAX_DETOURS = 20;
+const SUPERSEDED: Outcome = { status: 'superseded' };
+
+/** The one way through: every request meets the same guards here, and waits here when it has to. */
+export class Gate {
+  readonly #engine: Engine;
+  #wait: Wait | undefined;
+  /** Innermost last. A request made inside a divert's flow leaves it held. */
+  #diverts: Diverted[] = [];
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  get held(): Held | undefined {
+    const divert = this.#diverts.at(-1);
+    return this.#wait?.held ?? (divert && { type: 'divert', guard: divert.guard });
+  }
+
+  /** The requests that are held, oldest first. */
+  get waiting(): readonly Request[] {
+    return [...this.#diverts, ...(this.#wait ? [this.#wait] : [])].map(({ request }) => request);
+  }
+
+  run(request: Request): void {
+    const engine = this.#engine;
+    try {
+      if (engine.isStopped) throw new Invalid('The coordinator has stopped.');
+      const { key } = request.wish;
+      const from = key === undefined ? undefined : positionOf(engine, key);
+      if (key !== undefined && !from) return engine.end(request, { status: 'refused', guard: 'stale' });
+      const draft = planWish(engine, request.wish, from);
+      this.#supersede();
+      this.#judge(request, draft);
+    } catch (error) {
+      if (!(error instanceof Invalid)) engine.report(error, { kind: 'request' });
+      engine.end(request, { status: 'invalid', reason: error instanceof Error ? error.message : String(error) });
+    }
+  }
+
+  /** Gives the held question or check its answer. */
+  answer(isAllowed: boolean): void {
+    const wait = this.#release();
+    if (!wait) return;
+    wait.request.answers.set(wait.id, isAllowed);
+    this.run(wait.request);
+  }
+
+  /** Takes up a request whose divert has ended, and withdraws a question that the flows have overtaken. */
+  review(layout: Layout): boolean {
+    if (this.#wait?.key !== undefined && !findKey(layout, this.#wait.key)) this.#supersede();
+    const divert = this.#diverts.at(-1);
+    if (!divert || layout.get(divert.site)?.key === divert.key) return false;
+    this.#diverts.pop();
+    this.run(divert.request);
+    return true;
+  }
+
+  close(): void {
+    this.#supersede();
+    for (const { request } of this.#diverts.splice(0)) this.#engine.end(request, SUPERSEDED);
+  }
+
+  #release(): Wait | undefined {
+    const wait = this.#wait;
+    this.#wait = undefined;
+    wait?.abort?.();
+    return wait;
+  }
+
+  #supersede(): void {
+    const wait = this.#release();
+    if (wait) this.#engine.end(wait.request, SUPERSEDED);
+  }
+
+  #judge(request: Request, draft: Draft): void {
+    const engine = this.#engine;
+    const { wish, answers } = request;
+    const isRestoring = wish.isCold && wish.place;
+    let shortenedBy: string | undefined;
+
+    const pending = checkpointsFor(draft);
+    for (const point of pending) {
+      const { rule, cursor, params, isLeaving } = point;
+      const { site } = cursor;
+      // A guard that shortened the draft took with it the entries above.
+      const isCut =
+        !isLeaving && (!draft.layout.has(site) || cursor.index >= (draft.layout.get(site)!.path?.length ?? 0));
+      if (isCut || (isLeaving && wish.isCold)) continue;
+      const snapshotOf = (): AnyMachineSnapshot =>
+        isLeaving
+          ? engine.reading.flows.get(site.owner!)!.snapshot
+          : preview(draft, engine.reading, site.owner!, cursor.index < 0 ? site.parent! : site);
+      const isPassed = passes(point, snapshotOf, engine);
+      if (isPassed && !rule.check) continue;
+
+      const screen = siteAt(isLeaving ? draft.base : draft.layout, cursor);
+      const id = JSON.stringify([
+        screen.order,
+        isLeaving,
+        (isLeaving ? screen.leave : screen.enter).indexOf(rule),
+        params,
+      ]);
+      if (isPassed && !answers.has(id)) return this.#check(request, id, point, snapshotOf());
+      if (isPassed && answers.get(id)) continue;
+
+      if (rule.confirm) {
+        if (answers.get(`${id}?`)) continue;
+        if (!answers.has(`${id}?`)) {
+          const held: Held = { type: 'question', guard: rule.name, question: rule.confirm };
+          this.#wait = { request, held, id: `${id}?`, key: entryAt(draft.base, cursor).key };
+          return;
+        }
+      } else if (rule.divert && !isRestoring && !answers.has(`${id}>`)) {
+        // The check is asked again after the divert, which is there to change its answer.
+        answers.set(`${id}>`, true).delete(id);
+        const includes = (tab: Site): boolean =>
+          sitesOf(draft.layout, (each) => isWithin(each, tab) && draft.layout.get(each) !== draft.base.get(each))
+            .length > 0;
+        request.divert = { guard: rule.name, resume: { place: placeOf(draft.layout, { includes }) } };
+        return this.#detour(request, point, { screen: rule.divert });
+      } else if (rule.redirect && !isRestoring) {
+        return this.#detour(request, point, redirectOf(point, snapshotOf));
+      } else if (!isLeaving && this.#shorten(wish, draft, point)) {
+        shortenedBy ??= rule.name;
+        // What took the place of the entry that was cut has guards of its own.
+        pending.push(
+          ...checkpointsFor(draft).filter((each) => !pending.some(({ cursor }) => cursor.site === each.cursor.site)),
+        );
+        continue;
+      }
+      return engine.end(request, { status: 'refused', guard: rule.name });
+    }
+
+    if (shortenedBy && !draft.kept.size && isSameLayout(draft.base, draft.layout)) {
+      return engine.end(request, { status: 'refused', guard: shortenedBy });
+    }
+    this.#pass(
+      request,
+      draft,
+      shortenedBy ?? request.detours[0]?.guard ?? (draft.isNotFound ? 'not-found' : undefined),
+    );
+  }
+
+  /** A link to a later step lands on the last one that its guards allow, and a restored stack keeps its valid prefix. */
+  #shorten(wish: Wish, draft: Draft, { cursor }: Checkpoint): boolean {
+    const { site, index } = cursor;
+    if (site.kind === 'tab') {
+      if (wish.isCold) draft.update(site.parent!, { selected: selectedTab(draft.base, site.parent!).name });
+      return !!wish.isCold;
+    }
+    const isLaterStep = site.owner!.parent || index > 0 || !draft.isKept(index < 0 ? site.parent! : site);
+    return !!(wish.isCold || (isLaterStep && wish.steps?.some(({ type }) => type === 'open'))) && draft.cut(cursor);
+  }
+
+  #check(request: Request, id: string, { rule, cursor, params }: Checkpoint, { context }: AnyMachineSnapshot): void {
+    const engine = this.#engine;
+    const wait: Wait = { request, held: { type: 'check', guard: rule.name }, id };
+    const finish = (isAllowed: boolean): void => engine.schedule(() => this.#wait === wait && this.answer(isAllowed));
+    this.#wait = wait;
+    engine.effect(() => {
+      if (this.#wait !== wait) return;
+      const logic = machineOf(cursor.site.owner!).implementations.actors[rule.check!] as AnyActorLogic;
+      const actor = createActor(logic, { input: { context, params } });
+      wait.abort = () => actor.stop();
+      actor.subscribe({
+        complete: () => finish(!!actor.getSnapshot().output),
+        error: (error) => {
+          engine.report(error, { kind: 'guard' });
+          finish(false);
+        },
+      });
+      actor.start();
+    });
+  }
+
+  #detour(request: Request, { rule }: Checkpoint, target: Target): void {
+    const { detours, wish } = request;
+    if (rule.redirect) detours.push({ guard: rule.name, screen: target.screen });
+    if (detours.length > MAX_DETOURS) throw loopError(detours.map(({ screen }) => screen));
+    request.wish = { steps: [{ type: 'go', ...target }], isCold: wish.isCold };
+    this.run(request);
+  }
+
+  #pass(request: Request, draft: Draft, redirectedBy: string | undefined): void {
+    const engine = this.#engine;
+    const { divert } = request;
+    const changed = sitesOf(
+      new Map([...draft.base, ...draft.layout]),
+      (site) => draft.base.get(site) !== draft.layout.get(site),
+    );
+    engine.commit(draft);
+
+    const isOutside = (site: Site): boolean => changed.some((each) => !isWithin(each, site));
+    this.#diverts = this.#diverts.filter(({ request: held, guard, site, key }) => {
+      const isClosed = draft.layout.get(site)?.key !== key;
+      if (isOutside(site) || (divert && site === draft.target)) engine.end(held, SUPERSEDED);
+      else if (isClosed) engine.end(held, { status: 'refused', guard });
+      else return true;
+      return false;
+    });
+
+    if (!divert)
+      return engine.end(
+        request,
+        redirectedBy ? { status: 'redirected', guard: redirectedBy } : { status: 'done' },
+        draft.target,
+      );
+    const site = draft.target!;
+    this.#diverts.push({ request, guard: divert.guard, site, key: engine.reading.layout.get(site)?.key ?? NaN });
+    Object.assign(request, { wish: divert.resume, divert: undefined });
+    engine.announce(request.origin, { status: 'redirected', guard: divert.guard });
+  }
+}

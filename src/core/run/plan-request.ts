@@ -1,0 +1,104 @@
+import type { Site } from '../flow/sites.ts';
+import { basePath, readAddress } from '../links/address.ts';
+import { formatUrl } from '../links/format.ts';
+import { openAddress } from '../links/open.ts';
+import { Invalid } from '../params.ts';
+import { Draft } from '../plan/draft.ts';
+import {
+  findKey,
+  frontStack,
+  nestedStacks,
+  presentationsOf,
+  rootOf,
+  screensOf,
+  topOf,
+  type Cursor,
+  type Layout,
+} from '../plan/layout.ts';
+import { applyPlace, type Place } from '../plan/place.ts';
+import { applyVerb, positionFor, positionOn, type Position } from '../plan/verbs.ts';
+import type { Outcome, RequestOptions, Step } from '../request.ts';
+import type { Engine } from './engine.ts';
+
+/** What a request asks for, and who asks. */
+export interface Wish extends RequestOptions {
+  readonly steps?: readonly Step[];
+  /** A place to go to before any steps. */
+  readonly place?: Place;
+  /** The key of the calling entry. */
+  readonly key?: number | undefined;
+  /** The calling flow, for `navigate`. */
+  readonly flow?: Site | undefined;
+  /** The page is loading: nothing is asked, and a guard that refuses shortens its stack. */
+  readonly isCold?: boolean;
+  /** A link that only confirms where the app is must not close screens that have no URL. */
+  readonly isLenient?: boolean;
+  readonly onProblem?: (error: unknown) => void;
+  /** Called when it ends, and when it is diverted. */
+  readonly onEnd?: (outcome: Outcome) => void;
+}
+
+/** True when the entry is one of the columns that a split shows side by side. */
+function isColumn(engine: Engine, layout: Layout, { site, index }: Cursor): boolean {
+  const screens = screensOf(layout, site.stack);
+  const first = screens.find(({ options }) => options.split);
+  if (!first || first.order > site.order || engine.collapsed.has(layout.get(site.stack)!.key)) return false;
+  const between = screens.filter(({ order }) => order >= first.order && order < site.order);
+  return (
+    between.reduce((depth, each) => depth + 1 + (layout.get(each)!.path?.length ?? 0), index + 1) <
+    first.options.split! - 1
+  );
+}
+
+/** Where the entry with this key acts from, or nothing if it is covered or gone. */
+export function positionOf(engine: Engine, key: number): Position | undefined {
+  const { layout } = engine.reading;
+  const cursor = findKey(layout, key);
+  const stacks = nestedStacks(layout, presentationsOf(layout).at(-1) ?? rootOf(layout));
+  if (!cursor || !stacks.includes(cursor.site.stack)) return undefined;
+  const stack = stacks.at(-1)!;
+  const top = topOf(layout, stack);
+  // The handle of a tab bar, or of a presentation's frame, acts on whatever is in front inside it.
+  if (cursor.site.kind !== 'screen') return { stack, caller: top };
+  const isTop = cursor.site === top?.site && cursor.index === top.index;
+  return isTop || (cursor.site.stack === stack && isColumn(engine, layout, cursor))
+    ? { stack, caller: cursor }
+    : undefined;
+}
+
+/** Works out what a wish would do, with no guards and no effects. Throws `Invalid` when it makes no sense. */
+export function planWish(engine: Engine, wish: Wish, from?: Position, nextKey = engine.nextKey): Draft {
+  const { app, links } = engine;
+  let draft = new Draft(engine.reading.layout, nextKey);
+  if (wish.place) applyPlace(draft, wish.place, wish.onProblem ?? (() => {}));
+  for (const step of wish.steps ?? []) {
+    if (step.type === 'open') {
+      openAddress(
+        draft,
+        app,
+        readAddress(step.url, links, () => engine.url()),
+      );
+      if (wish.isLenient && formatUrl(draft.layout) === formatUrl(draft.base)) {
+        draft = Object.assign(new Draft(draft.base, nextKey), { leftovers: draft.leftovers });
+      }
+    } else {
+      const { flow } = wish;
+      const own =
+        from ?? positionOn(draft, flow?.parent && draft.layout.has(flow) ? flow.stack : frontStack(draft.layout));
+      const choice = step.below || (step.tab !== undefined && step.type !== 'select') ? step : wish;
+      applyVerb(draft, app, step, positionFor(draft, choice, own));
+    }
+    from = undefined;
+  }
+  const gap = draft.findGap();
+  if (gap) throw new Invalid(`"${gap.name}" cannot be removed: the chart has no resting state beside it.`);
+  return draft;
+}
+
+/** The URL that going to a screen would show, were the entry with this key on top. */
+export function hrefOf(engine: Engine, step: Step, key: number | undefined): string {
+  const caller = key === undefined ? undefined : findKey(engine.reading.layout, key);
+  let spareKey = Number.MAX_SAFE_INTEGER / 2;
+  const from = caller?.site.kind === 'screen' ? { stack: caller.site.stack, caller } : undefined;
+  return formatUrl(planWish(engine, { steps: [step] }, from, () => ++spareKey).layout, basePath(engine.links));
+}

@@ -1,0 +1,56 @@
+import type { AnyActorRef, AnyMachineSnapshot } from 'xstate';
+import { slotsOf, type Slot } from '../flow/flow-machine.ts';
+import type { Site } from '../flow/sites.ts';
+import { activeStates } from '../flow/xstate-internals.ts';
+import { NO_PARAMS } from '../params.ts';
+import type { Layout } from '../plan/layout.ts';
+
+export interface Running {
+  readonly actor: AnyActorRef;
+  readonly snapshot: AnyMachineSnapshot;
+}
+
+/** The running flows at one moment. */
+export interface Reading {
+  readonly layout: Layout;
+  /** By the site that runs each. */
+  readonly flows: ReadonlyMap<Site, Running>;
+}
+
+const ROOT_SLOT: Slot = { key: -1, params: NO_PARAMS };
+
+/** The active sites that one flow declares itself. */
+export function readOwn(flow: Site, snapshot: AnyMachineSnapshot, into: Map<Site, Slot> = new Map()): Map<Site, Slot> {
+  if (snapshot.status !== 'active') return into;
+  const slots = slotsOf(snapshot);
+  for (const state of activeStates(snapshot)) {
+    for (const site of flow.inside.get(state) ?? []) into.set(site, slots[site.id]!);
+  }
+  return into;
+}
+
+export function childOf(snapshot: AnyMachineSnapshot, site: Site): AnyActorRef | undefined {
+  return (snapshot.children as Record<string, AnyActorRef | undefined>)[site.child!.id];
+}
+
+export function read(root: Site, rootActor: AnyActorRef): Reading {
+  const layout = new Map([[root, ROOT_SLOT]]);
+  const flows = new Map<Site, Running>();
+  // A Map's iterator also visits what is added on the way, which is how child flows are reached.
+  for (const site of layout.keys()) {
+    const actor = site.child && (site.owner ? childOf(flows.get(site.owner)!.snapshot, site) : rootActor);
+    if (!actor) continue;
+    const snapshot = actor.getSnapshot() as AnyMachineSnapshot;
+    flows.set(site, { actor, snapshot });
+    readOwn(site, snapshot, layout);
+  }
+  return { layout, flows };
+}
+
+/** True when two snapshots of a flow differ in navchart's own record at most, so guards and titles still hold. */
+export function isSameData(a: AnyMachineSnapshot | undefined, b: AnyMachineSnapshot): boolean {
+  if (a === b) return true;
+  if (!a || activeStates(a) !== activeStates(b)) return false;
+  for (const key in b.context) if (key !== 'navchart' && !Object.is(a.context[key], b.context[key])) return false;
+  return true;
+}
