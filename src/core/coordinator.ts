@@ -27,7 +27,7 @@ export interface Connection {
 export interface PluginParts {
   readonly links?: Links;
   /** The URL to start at. */
-  url?(): string | undefined;
+  firstUrl?(engine: Engine): string | undefined;
   connect(engine: Engine): Connection;
 }
 
@@ -118,8 +118,10 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   const links = { base, schemes, ...history?.links, ...(origin && { origin }) };
   const engine = new Engine(machine, { links, onError, actor: { input, inspect, ...(clock && { clock }) } });
 
-  const linkTo = (url: string | undefined): Wish[] =>
-    url === undefined ? [] : [{ steps: [{ type: 'open', url }], isLenient: true }];
+  const firstLink = (): Wish[] => {
+    const url = history?.firstUrl?.(engine) ?? options.url;
+    return url === undefined ? [] : [{ steps: [{ type: 'open', url }], isLenient: true }];
+  };
   const arrive = ([wish, ...rest]: readonly Wish[], ready: () => void): void => {
     if (!wish) return ready();
     let hasEnded = false;
@@ -147,10 +149,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   const start = (): void => {
     if (!early) return;
     connections = [restore, history].flatMap((plugin) => plugin?.connect(engine) ?? []);
-    const arrival = [
-      ...connections.flatMap((each) => each.arrival),
-      ...linkTo(history ? history.url?.() : options.url),
-    ];
+    const arrival = [...connections.flatMap((each) => each.arrival), ...firstLink()];
     arrive(arrival, () => connections.forEach((each) => each.ready()));
     engine.startEffects();
     runEarly();
@@ -177,7 +176,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     },
   };
   engines.set(coordinator, engine);
-  if (options.paused) arrive(linkTo(history ? history.url?.() : options.url), () => {});
+  if (options.paused) arrive(firstLink(), () => {});
   else start();
   return coordinator;
 }

@@ -2,12 +2,14 @@
 export { engineOf, type Connection, type Plugin, type PluginParts } from './coordinator.ts';
 export { FlowMachine, MOVE, slotsOf, type Slot } from './flow/flow-machine.ts';
 export { appOf, chainOf, excludes, isJob, isWithin, machineOf, pathSite, type Site } from './flow/sites.ts';
-export { readAddress, type Links } from './links/address.ts';
+export { basePath, readAddress, type Links } from './links/address.ts';
+export { formatUrl } from './links/format.ts';
 export { toHref } from './navigation.ts';
 export { Invalid, isEqual, isRecord, type Params } from './params.ts';
-export { presentationsOf, sitesOf, visibleSites, type Layout } from './plan/layout.ts';
+export { presentationsOf, sharedLength, sitesOf, visibleSites, type Layout } from './plan/layout.ts';
 export { placeOf, type Place } from './plan/place.ts';
 export { Engine } from './run/engine.ts';
 export { checkpointsOf, passes } from './run/guards.ts';
 export { planWish, positionOf, type Wish } from './run/plan-request.ts';
 export { sendFrom } from './run/send-from.ts';
+export { savePlace, withoutJobs } from './run/save-place.ts';

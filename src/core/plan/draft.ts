@@ -19,7 +19,7 @@ export function paramsFor(site: Site, params: unknown): Params {
 /** A layout that a request is changing. Every verb is a few calls on one of these; nothing runs until it is committed. */
 export class Draft {
   readonly base: Layout;
-  readonly layout: Map<Site, Slot>;
+  layout: Map<Site, Slot>;
   readonly nextKey: () => number;
   /** Saved context, for the flow that each of these sites runs. */
   readonly kept = new Map<Site, Params>();

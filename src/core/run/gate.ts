@@ -125,7 +125,7 @@ export class Gate {
   #judge(request: Request, draft: Draft): void {
     const engine = this.#engine;
     const { wish, answers } = request;
-    const isRestoring = wish.isCold && wish.place;
+    const { isRestoring } = wish;
     let shortenedBy: string | undefined;
 
     const pending = checkpointsFor(draft);
@@ -181,7 +181,7 @@ export class Gate {
       return engine.end(request, { status: 'refused', guard: rule.name });
     }
 
-    if (shortenedBy && !draft.kept.size && isSameLayout(draft.base, draft.layout)) {
+    if (shortenedBy && !wish.shortens && !draft.kept.size && isSameLayout(draft.base, draft.layout)) {
       return engine.end(request, { status: 'refused', guard: shortenedBy });
     }
     this.#pass(
@@ -194,12 +194,13 @@ export class Gate {
   /** A link to a later step lands on the last one that its guards allow, and a restored stack keeps its valid prefix. */
   #shorten(wish: Wish, draft: Draft, { cursor }: Checkpoint): boolean {
     const { site, index } = cursor;
+    const isForced = !!(wish.isCold ?? wish.shortens);
     if (site.kind === 'tab') {
-      if (wish.isCold) draft.update(site.parent!, { selected: selectedTab(draft.base, site.parent!).name });
-      return !!wish.isCold;
+      if (isForced) draft.update(site.parent!, { selected: selectedTab(draft.base, site.parent!).name });
+      return isForced;
     }
     const isLaterStep = site.owner!.parent || index > 0 || !draft.isKept(index < 0 ? site.parent! : site);
-    return !!(wish.isCold || (isLaterStep && wish.steps?.some(({ type }) => type === 'open'))) && draft.cut(cursor);
+    return !!(isForced || (isLaterStep && wish.steps?.some(({ type }) => type === 'open'))) && draft.cut(cursor);
   }
 
   #check(request: Request, id: string, { rule, cursor, params }: Checkpoint, { context }: AnyMachineSnapshot): void {

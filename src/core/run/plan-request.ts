@@ -31,6 +31,10 @@ export interface Wish extends RequestOptions {
   readonly flow?: Site | undefined;
   /** The page is loading: nothing is asked, and a guard that refuses shortens its stack. */
   readonly isCold?: boolean;
+  /** With `isCold`: nobody is asking for this place now, so no guard diverts or redirects. */
+  readonly isRestoring?: boolean;
+  /** An enter guard that refuses shortens the stack, so that it cannot bar the way back through history. */
+  readonly shortens?: boolean;
   /** A link that only confirms where the app is must not close screens that have no URL. */
   readonly isLenient?: boolean;
   readonly onProblem?: (error: unknown) => void;
@@ -69,18 +73,14 @@ export function positionOf(engine: Engine, key: number): Position | undefined {
 /** Works out what a wish would do, with no guards and no effects. Throws `Invalid` when it makes no sense. */
 export function planWish(engine: Engine, wish: Wish, from?: Position, nextKey = engine.nextKey): Draft {
   const { app, links } = engine;
-  let draft = new Draft(engine.reading.layout, nextKey);
+  const draft = new Draft(engine.reading.layout, nextKey);
   if (wish.place) applyPlace(draft, wish.place, wish.onProblem ?? (() => {}));
   for (const step of wish.steps ?? []) {
     if (step.type === 'open') {
-      openAddress(
-        draft,
-        app,
-        readAddress(step.url, links, () => engine.url()),
-      );
-      if (wish.isLenient && formatUrl(draft.layout) === formatUrl(draft.base)) {
-        draft = Object.assign(new Draft(draft.base, nextKey), { leftovers: draft.leftovers });
-      }
+      const address = readAddress(step.url, links, () => engine.url());
+      const before = new Map(draft.layout);
+      openAddress(draft, app, address);
+      if (wish.isLenient && formatUrl(draft.layout) === formatUrl(before)) draft.layout = before;
     } else {
       const { flow } = wish;
       const own =

@@ -1,0 +1,67 @@
+import type { NavigationEvent } from '../core/index.ts';
+import { sharedLength, type Layout, type Site } from '../core/internal.ts';
+
+/** What the user sees of a layout. */
+export interface View {
+  readonly layout: Layout;
+  /** Bottom first. */
+  readonly sites: readonly Site[];
+}
+
+/**
+ * What a navigation means to history. `keep` is how deep the part is that it left alone: the entries that show more
+ * than that are of screens which it took away.
+ */
+export type Change =
+  | { readonly type: 'push'; readonly isPush: boolean }
+  | { readonly type: 'pop' | 'replace'; readonly keep: number };
+
+export function depthOf({ layout, sites }: View): number {
+  return sites.reduce((depth, site) => depth + 1 + (layout.get(site)!.path?.length ?? 0), 0);
+}
+
+/** It leaves out the middle of a path, to stay short. A false match costs one history entry, never a wrong screen. */
+export function signatureOf({ layout, sites }: View): string {
+  return JSON.stringify(
+    sites.map((site) => {
+      const { params, path = [] } = layout.get(site)!;
+      return [site.name, params, path.length, path.at(-1)?.params];
+    }),
+  );
+}
+
+function sharedDepth(before: View, after: View): number {
+  let depth = 0;
+  for (const [i, site] of before.sites.entries()) {
+    const [old, now] = [before.layout.get(site)!, after.layout.get(site)];
+    if (after.sites[i] !== site || old.key !== now!.key) break;
+    const shared = sharedLength(old.path, now!.path);
+    depth += 1 + shared;
+    if (shared < Math.max(old.path?.length ?? 0, now!.path?.length ?? 0)) break;
+  }
+  return depth;
+}
+
+const VISITS = new Set(['push', 'go', 'open', 'present', 'select', 'setPath']);
+
+export function changeBetween(before: View, after: View, cause: NavigationEvent | undefined): Change {
+  const keep = sharedDepth(before, after);
+  const [from, to] = [depthOf(before), depthOf(after)];
+  if (keep === from) return keep < to ? { type: 'push', isPush: true } : { type: 'replace', keep: Infinity };
+  if (keep === to) return { type: 'pop', keep };
+
+  const isGone = (site: Site): boolean => after.layout.get(site)?.key !== before.layout.get(site)!.key;
+  const closed = before.sites.findIndex((site) => site.options.present && isGone(site));
+  if (closed >= 0) return { type: 'replace', keep: depthOf({ ...before, sites: before.sites.slice(0, closed) }) };
+  // Only what lies under a presentation has changed.
+  if (
+    before.sites.some((site) => site.options.present) &&
+    before.sites.at(-1) === after.sites.at(-1) &&
+    cause?.from?.key === cause?.to?.key
+  ) {
+    return { type: 'replace', keep: Infinity };
+  }
+  const hasLeftTab = before.sites.some((site) => site.kind === 'tab' && !isGone(site) && !after.sites.includes(site));
+  const isVisit = hasLeftTab || (!!cause?.steps.length && cause.steps.every(({ type }) => VISITS.has(type)));
+  return isVisit ? { type: 'push', isPush: false } : { type: 'replace', keep };
+}

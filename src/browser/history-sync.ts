@@ -1,0 +1,172 @@
+import {
+  basePath,
+  checkpointsOf,
+  formatUrl,
+  isJob,
+  passes,
+  placeOf,
+  presentationsOf,
+  sitesOf,
+  visibleSites,
+  withoutJobs,
+  type Connection,
+  type Engine,
+  type Wish,
+} from '../core/internal.ts';
+import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
+import { changeBetween, depthOf, signatureOf, type View } from './change.ts';
+import { FinishedFlows, isPastReturn } from './finished-flows.ts';
+import { stampOf, type Content, type Stamp } from './stamp.ts';
+import { Writer } from './writer.ts';
+
+function hasUnsavedWork(engine: Engine): boolean {
+  const { layout, flows } = engine.reading;
+  return sitesOf(layout, (site) => site.owner).some((site) =>
+    checkpointsOf(layout, site, -1, true).some(
+      (point) => !passes(point, () => flows.get(site.owner!)!.snapshot, engine),
+    ),
+  );
+}
+
+/** Turns the browser's moves into requests, and each navigation into a job for the writer. */
+export function connectHistory(
+  engine: Engine,
+  adapter: HistoryAdapter,
+  ownEntry: () => HistoryEntry | undefined,
+): Connection {
+  const finished = new FinishedFlows();
+  const writer = new Writer(
+    adapter,
+    finished,
+    (error) => engine.report(error, { kind: 'history' }),
+    () => engine.schedule(notice),
+  );
+  const stops: (() => void)[] = [() => writer.close()];
+  let view: View;
+  let content: Content;
+  let latest = engine.latest;
+  /** Someone else moved the browser, and that has yet to become a request. */
+  let move: { readonly animate: boolean } | undefined;
+  let isAnswering = false;
+  let stopConfirming: (() => void) | undefined;
+
+  /** Brings `view` and `content` up to date. */
+  const describe = (): void => {
+    const { layout } = engine.reading;
+    const sites = visibleSites(layout);
+    const stable = withoutJobs(engine);
+    const hasJob = stable !== layout && sites.some(isJob);
+    view = { layout, sites };
+    latest = engine.latest;
+    content = {
+      url: engine.url(),
+      signature: signatureOf(view),
+      depth: depthOf(view),
+      isPush: false,
+      place: placeOf(stable),
+      flows: finished.identify(layout, sites),
+      isFinal: hasJob || sites.some((site) => isPastReturn(layout, site)),
+      before: hasJob ? formatUrl(stable, basePath(engine.links)) : undefined,
+    };
+  };
+
+  const adopt = (position: number, stamp: Stamp | undefined, isPush?: boolean): void => {
+    if (stamp && !finished.bars(stamp)) finished.adopt(engine.reading.layout, stamp);
+    describe();
+    writer.adopt(position, content, isPush);
+  };
+
+  const ask = (wish: Wish, onArrival?: () => void): void => {
+    let hasEnded = false;
+    const onEnd: Wish['onEnd'] = ({ status }) => {
+      if (!hasEnded && (status === 'done' || status === 'redirected')) onArrival?.();
+      hasEnded = true;
+    };
+    isAnswering = true;
+    engine.request({ ...wish, source: 'history', isLenient: true, onEnd }, undefined, true);
+    // What the flows do in reply belongs to the same answer, and nothing is ever pushed in answer to the browser.
+    engine.schedule(() => (isAnswering = false));
+  };
+
+  /** True when Back to this entry keeps the top presentation open, or when there is none. */
+  const staysInside = (stamp: Stamp): boolean => {
+    const top = presentationsOf(view.layout).at(-1);
+    if (!top) return true;
+    const under = signatureOf({ ...view, sites: view.sites.slice(0, view.sites.indexOf(top) + 1) });
+    return !finished.bars(stamp) && String(stamp.signature).startsWith(under.slice(0, -1));
+  };
+
+  const visit = (entry: HistoryEntry, animate: boolean): void => {
+    const { position, cursor } = writer;
+    const stamp = stampOf(entry);
+    const steps = [{ type: 'open', url: entry.url }] as const;
+    if (!stamp) {
+      // The entry is the app's from now on, whatever the guards say: its distance is too uncertain to travel by.
+      const before = content.signature;
+      writer.adopt(position, content);
+      writer.claim({ ...content, url: entry.url, place: undefined });
+      return ask({ steps, animate }, () =>
+        adopt(
+          position,
+          undefined,
+          position > cursor && entry.index !== undefined && signatureOf(currentView()) === before,
+        ),
+      );
+    }
+    if (position === cursor) return;
+    const direction = Math.sign(position - cursor);
+    if (position === cursor - 1 && !staysInside(stamp)) return ask({ steps: [{ type: 'back' }], animate });
+    if (!finished.bars(stamp))
+      return ask({ place: stamp.place, steps, animate, shortens: direction < 0 }, () => adopt(position, stamp));
+    if (writer.knows(position + direction)) {
+      move = { animate };
+      writer.travel(direction);
+    } else if (direction < 0) writer.adopt(position, content, false);
+  };
+
+  const currentView = (): View => ({ layout: engine.reading.layout, sites: visibleSites(engine.reading.layout) });
+
+  /** Looks at where the browser is. A move by someone else waits until the writer's own traversal has landed. */
+  function notice(isAnimated?: boolean): void {
+    const entry = ownEntry();
+    if (!entry || engine.isStopped) return;
+    const mover = writer.locate(entry);
+    if (mover === 'other' || (mover === 'writer' && !stampOf(entry))) move = { animate: !isAnimated };
+    if (!move || writer.isTravelling) return;
+    const { animate } = move;
+    move = undefined;
+    visit(entry, animate);
+  }
+
+  const onRest = (): void => {
+    if (engine.latest !== latest || engine.url() !== content.url) {
+      const before = view;
+      describe();
+      const change = changeBetween(before, view, latest);
+      writer.record(change.type === 'push' && isAnswering ? { type: 'replace', keep: Infinity } : change, content);
+    }
+    if (adapter.confirmUnload && hasUnsavedWork(engine) !== !!stopConfirming) {
+      stopConfirming = stopConfirming ? void stopConfirming() : adapter.confirmUnload();
+    }
+    if (!isAnswering && !move && ownEntry()) writer.sync();
+  };
+
+  const first = ownEntry();
+  const firstStamp = first && stampOf(first);
+  return {
+    arrival: firstStamp?.place && !finished.bars(firstStamp) ? [{ place: firstStamp.place, isRestoring: true }] : [],
+    ready() {
+      if (engine.isStopped) return;
+      const onFinish = (key: number): void => finished.finish(key);
+      adopt(writer.position, firstStamp);
+      engine.onRest.add(onRest);
+      engine.children.onFinish.add(onFinish);
+      stops.push(
+        () => engine.onRest.delete(onRest),
+        () => stopConfirming?.(),
+        adapter.listen((isAnimated) => engine.schedule(() => notice(isAnimated))),
+      );
+    },
+    disconnect: () => stops.splice(0).forEach((stop) => stop()),
+  };
+}

@@ -1,0 +1,6 @@
+export type { Place } from '../core/internal.ts';
+export type { HistoryAdapter, HistoryEntry } from './adapter.ts';
+export { customHistory, type HistoryPlugin } from './history-plugin.ts';
+export { memoryHistory, type MemoryHistory } from './memory-history.ts';
+export { savedState, type SavedStateOptions, type StorageAdapter } from './saved-state.ts';
+export { browserHistory, hashHistory } from './window-history.ts';

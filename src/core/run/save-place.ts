@@ -1,0 +1,37 @@
+import { slotsOf } from '../flow/flow-machine.ts';
+import { excludes, isJob, machineOf, type Site } from '../flow/sites.ts';
+import type { Params } from '../params.ts';
+import { Draft } from '../plan/draft.ts';
+import { sitesOf, type Layout } from '../plan/layout.ts';
+import { placeOf, type Place } from '../plan/place.ts';
+import type { Engine } from './engine.ts';
+
+/** The layout with each running job put back to the step before it, so that returning there starts nothing. */
+export function withoutJobs({ reading: { layout, flows } }: Engine): Layout {
+  const jobs = sitesOf(layout, isJob);
+  if (!jobs.length) return layout;
+  const draft = new Draft(layout, () => Infinity);
+  for (const site of jobs) {
+    if (!draft.layout.has(site)) continue;
+    // Slots outlive their states, so the newest one among its siblings is the step that the job replaced.
+    const slots = slotsOf(flows.get(site.owner!)!.snapshot);
+    const keyOf = ({ id }: Site): number => slots[id]?.key ?? -Infinity;
+    const [before] = site
+      .parent!.children.filter((other) => other.kind === 'screen' && excludes(site, other) && !isJob(other))
+      .filter((other) => !site.rest && keyOf(other) > layout.get(site.parent!)!.key)
+      .sort((a, b) => keyOf(b) - keyOf(a));
+    if (before) draft.enter(before, slots[before.id]!.params);
+    else draft.cut({ site, index: -1 });
+  }
+  return draft.layout;
+}
+
+/** What a reload should bring back: every tab, and the context that each flow opted to keep. */
+export function savePlace(engine: Engine): Place {
+  const keptBy = (site: Site): Params | undefined => {
+    const keys = Object.keys(machineOf(site).flowOptions.keep ?? {});
+    const context = engine.reading.flows.get(site)?.snapshot.context as Params | undefined;
+    return context && keys.length ? Object.fromEntries(keys.map((key) => [key, context[key]])) : undefined;
+  };
+  return placeOf(withoutJobs(engine), { includes: () => true, keptBy });
+}
