@@ -12,7 +12,7 @@ export interface Calendar {
   readonly colour: (typeof CALENDAR_COLOURS)[number];
 }
 
-interface Context {
+export interface CalendarContext {
   calendar: Calendar;
   /** Only the fields that were edited, so a calendar that loads late never overwrites them. */
   draft: Partial<Calendar>;
@@ -41,7 +41,7 @@ const discard = { title: 'Discard changes?', stay: 'Keep editing', leave: 'Disca
 /** A calendar and its two-step editor. Services: `loadCalendar`, `saveCalendar`. */
 export const calendarFlow = defineFlow(
   setup({
-    types: { context: {} as Context, events: {} as Event, tags: {} as 'nameMissing' },
+    types: { context: {} as CalendarContext, events: {} as Event, tags: {} as 'nameMissing' },
     actors: {
       /** Outputs null when none has been saved yet. */
       loadCalendar: service<Calendar | null>('calendarFlow', 'loadCalendar'),

@@ -9,7 +9,7 @@ export interface RecoveryProof {
   readonly code: string;
 }
 
-interface Context {
+export interface RecoveryContext {
   email: string;
   code: string;
   password: string;
@@ -23,7 +23,7 @@ type Event =
   | { type: 'setPassword'; password: string }
   | { type: 'continue' };
 
-const proofOf = ({ email, code }: Context): RecoveryProof => ({
+const proofOf = ({ email, code }: RecoveryContext): RecoveryProof => ({
   email: normalEmail(email),
   code: code.replace(/[\s\p{Dash}]/gu, '').toUpperCase(),
 });
@@ -32,7 +32,7 @@ const proofOf = ({ email, code }: Context): RecoveryProof => ({
 export const passwordRecoveryFlow = defineFlow(
   setup({
     types: {
-      context: {} as Context,
+      context: {} as RecoveryContext,
       events: {} as Event,
       tags: {} as 'busy' | 'rejected' | 'passwordShort',
       input: {} as { email?: string } | undefined,

@@ -5,12 +5,12 @@ import { passwordRecoveryFlow } from './password-recovery.ts';
 import { failure, service } from './service.ts';
 import { signUpFlow } from './sign-up.ts';
 
-interface Credentials {
+export interface Credentials {
   email: string;
   password: string;
 }
 
-interface Context extends Credentials {
+export interface SignInContext extends Credentials {
   account: Account | null;
   error: string | null;
 }
@@ -27,7 +27,7 @@ type Tag = 'busy' | 'emailInvalid' | 'passwordMissing' | 'rejected' | 'passwordC
 /** Outputs an account, by its password or by pushing `signUpFlow`. Service: `checkPassword`. */
 export const signInFlow = defineFlow(
   setup({
-    types: { context: {} as Context, events: {} as Event, tags: {} as Tag, output: {} as Account },
+    types: { context: {} as SignInContext, events: {} as Event, tags: {} as Tag, output: {} as Account },
     actors: {
       /** Outputs null when the email and password match no account. */
       checkPassword: service<Account | null, Credentials>('signInFlow', 'checkPassword'),

@@ -4,13 +4,13 @@ import { isEmail, MIN_PASSWORD_LENGTH, normalEmail, type Account } from './accou
 import { text } from './schema.ts';
 import { failure, service } from './service.ts';
 
-interface Answers {
+export interface Answers {
   email: string;
   password: string;
   name: string;
 }
 
-interface Context extends Answers {
+export interface SignUpContext extends Answers {
   /** Never kept over a reload, so a restored sign-up starts again where the password is asked for. */
   areCredentialsChecked: boolean;
   recoveryCode: string | null;
@@ -33,7 +33,7 @@ const accountOf = ({ email, name }: Answers): Account => ({ email: normalEmail(e
 /** Creates an account in four steps, and outputs it. Services: `isEmailFree`, `createAccount`. */
 export const signUpFlow = defineFlow(
   setup({
-    types: { context: {} as Context, events: {} as Event, tags: {} as Tag, output: {} as Account },
+    types: { context: {} as SignUpContext, events: {} as Event, tags: {} as Tag, output: {} as Account },
     actors: {
       isEmailFree: service<boolean, { email: string }>('signUpFlow', 'isEmailFree'),
       createAccount: service<{ recoveryCode: string }, Account & { password: string }>('signUpFlow', 'createAccount'),

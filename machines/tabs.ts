@@ -8,7 +8,7 @@ import { signInFlow } from './sign-in.ts';
 import { signUpFlow } from './sign-up.ts';
 import { videosFlow } from './videos.ts';
 
-interface Context {
+export interface TabsContext {
   account: Account | null;
   needsSaving: boolean;
   error: string | null;
@@ -29,7 +29,7 @@ type Event =
  */
 export const tabsFlow = defineFlow(
   setup({
-    types: { context: {} as Context, events: {} as Event, input: {} as { account: Account | null } | undefined },
+    types: { context: {} as TabsContext, events: {} as Event, input: {} as { account: Account | null } | undefined },
     actors: {
       calendarFlow,
       videosFlow,

@@ -24,7 +24,7 @@ export interface ExportJob {
   readonly onProgress: (fraction: number) => void;
 }
 
-interface Context {
+export interface VideoExportContext {
   video: Video;
   quality: ExportJob['quality'];
   percent: number;
@@ -44,7 +44,7 @@ type Event =
 export const videoExportFlow = defineFlow(
   setup({
     types: {
-      context: {} as Context,
+      context: {} as VideoExportContext,
       events: {} as Event,
       input: {} as { video: Video },
       output: {} as ExportedVideo,

@@ -5,7 +5,7 @@ import { videoExportFlow, type ExportedVideo, type Video } from './video-export.
 /** The clip that is in the list, and selected, at first. */
 export const SAMPLE_VIDEO: Video = { id: 'sample', name: 'Sample clip' };
 
-interface Context {
+export interface VideosContext {
   videos: readonly Video[];
   selected: Video;
   lastExport: ExportedVideo | null;
@@ -16,7 +16,7 @@ type Event = { type: 'add'; video: Video } | { type: 'select'; id: string } | { 
 /** A list of videos, which presents `videoExportFlow` for the selected one and keeps its result. */
 export const videosFlow = defineFlow(
   setup({
-    types: { context: {} as Context, events: {} as Event },
+    types: { context: {} as VideosContext, events: {} as Event },
     actors: { videoExportFlow },
     actions: {
       add: assign(({ context: { videos } }, video: Video) => ({
