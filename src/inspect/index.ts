@@ -1,0 +1,3 @@
+export { toMermaid, type MermaidOptions } from './mermaid.ts';
+export { Inspector, type InspectorProps } from './panel/inspector.tsx';
+export { connectInspector, type ConnectOptions } from './stately/connect.ts';

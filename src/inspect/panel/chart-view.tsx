@@ -1,0 +1,71 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { AnyMachineSnapshot, AnyStateNode } from 'xstate';
+import { activeStates, contains, machineOf, type Site } from '../../core/internal.ts';
+import { chartOf } from '../chart/chart.ts';
+import { flowName } from '../chart/names.ts';
+import { lastStepText } from './last-step.ts';
+import { layOut, type Drawing, type Rectangle } from './layout.ts';
+import { PanAndZoom } from './pan-and-zoom.tsx';
+import { Picture } from './picture.tsx';
+import type { LastStep } from './recorder.ts';
+
+interface ChartViewProps {
+  readonly site: Site;
+  readonly snapshot: AnyMachineSnapshot;
+  /** The screen in front, if it is this flow's. */
+  readonly front: AnyStateNode | undefined;
+  readonly lastStep: LastStep | undefined;
+}
+
+const drawings = new WeakMap<object, Drawing>();
+
+function useDrawing(flow: object): Drawing | Error | undefined {
+  const [result, setResult] = useState<{ flow: object; value: Drawing | Error }>();
+  useEffect(() => {
+    if (drawings.has(flow)) return;
+    layOut(chartOf(flow)).then(
+      (drawing) => {
+        drawings.set(flow, drawing);
+        setResult({ flow, value: drawing });
+      },
+      (error: unknown) => setResult({ flow, value: error instanceof Error ? error : new Error(String(error)) }),
+    );
+  }, [flow]);
+  return drawings.get(flow) ?? (result?.flow === flow ? result.value : undefined);
+}
+
+/** The innermost active state of the screen in front, or else of wherever the flow last went. */
+function subjectOf({ boxes }: Drawing, active: readonly AnyStateNode[], near: AnyStateNode | undefined): Rectangle {
+  const lit = boxes.filter(({ box: { state } }) => state && active.includes(state));
+  return lit.find(({ box }) => !box.children.length && (!near || contains(near, box.state))) ?? boxes[0]!;
+}
+
+export function ChartView({ site, snapshot, front, lastStep }: ChartViewProps): ReactNode {
+  const drawing = useDrawing(machineOf(site));
+  const active = activeStates(snapshot);
+  const leaves = active.filter(({ states }) => !Object.keys(states).length).map(({ path }) => path.join('.'));
+  return (
+    <div className="nci-chart">
+      {!drawing || drawing instanceof Error ? (
+        <p className="nci-frame" aria-live="polite">
+          {drawing?.message ?? 'Drawing the chart…'}
+        </p>
+      ) : (
+        <PanAndZoom
+          label={`Statechart of ${flowName(site)}. Active: ${leaves.join(', ')}`}
+          size={drawing}
+          subject={subjectOf(drawing, active, front ?? lastStep?.transitions.at(-1)?.target?.[0])}
+        >
+          <Picture drawing={drawing} active={active} front={front} lastStep={lastStep} />
+        </PanAndZoom>
+      )}
+      <p className="nci-last">
+        Last transition: <span data-status={lastStep && 'held'}>{lastStep ? lastStepText(lastStep) : 'none yet'}</span>
+      </p>
+      <p className="nci-legend nci-quiet">
+        <span data-key="active">active</span> <span data-key="last">last transition</span>{' '}
+        <span data-key="verb">a verb, with no transition</span>
+      </p>
+    </div>
+  );
+}

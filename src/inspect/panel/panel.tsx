@@ -1,0 +1,111 @@
+import { useEffect, useEffectEvent, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { frontStack, topOf, type Site } from '../../core/internal.ts';
+import { flowName } from '../chart/names.ts';
+import { ChartView } from './chart-view.tsx';
+import { EventControls } from './event-controls.tsx';
+import type { Recorder } from './recorder.ts';
+import { RequestLog } from './request-log.tsx';
+import { STYLES } from './styles.ts';
+import { TreeView } from './tree-view.tsx';
+import { UrlControl } from './url-control.tsx';
+
+interface PanelProps {
+  readonly id: string;
+  readonly recorder: Recorder;
+  readonly nonce: string | undefined;
+  readonly onClose: () => void;
+}
+
+function distinctName(site: Site, flows: readonly Site[]): string {
+  const name = flowName(site);
+  return flows.some((other) => other !== site && flowName(other) === name) ? `${name} (${site.name})` : name;
+}
+
+export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
+  useSyncExternalStore(recorder.subscribe, recorder.getVersion);
+  const { engine } = recorder;
+  const { layout, flows } = engine.reading;
+  const front = topOf(layout, frontStack(layout))?.site;
+  const frontFlow = front?.owner ?? engine.app.root;
+
+  // A choice lasts until another flow comes to the front.
+  const [choice, setChoice] = useState({ site: frontFlow, frontFlow });
+  if (choice.frontFlow !== frontFlow) setChoice({ site: frontFlow, frontFlow });
+  const site = flows.has(choice.site) ? choice.site : frontFlow;
+  const { actor, snapshot } = flows.get(site)!;
+  const sites = [...flows.keys()];
+
+  const [isLarge, setIsLarge] = useState(false);
+  const panel = useRef<HTMLElement>(null);
+  const onKeyDown = useEffectEvent((event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || event.isComposing) return;
+    // Otherwise the sheet that the panel is in would close too.
+    event.preventDefault();
+    event.stopPropagation();
+    onClose();
+  });
+  useEffect(() => {
+    const element = panel.current!;
+    const listener = (event: KeyboardEvent): void => onKeyDown(event);
+    element.focus({ preventScroll: true });
+    element.addEventListener('keydown', listener);
+    return () => element.removeEventListener('keydown', listener);
+  }, []);
+
+  return (
+    <section
+      ref={panel}
+      id={id}
+      className="navchart-inspector"
+      aria-label="Inspector"
+      data-large={isLarge}
+      dir="ltr"
+      lang="en"
+      tabIndex={-1}
+    >
+      <style nonce={nonce}>{STYLES}</style>
+      <div className="nci-bar">
+        <div className="nci-row" role="group" aria-label="Running flows">
+          {sites.map((each) => (
+            <button
+              key={each.order}
+              type="button"
+              aria-label={`Flow ${distinctName(each, sites)}`}
+              aria-pressed={each === site}
+              onClick={() => setChoice({ site: each, frontFlow })}
+            >
+              {distinctName(each, sites)}
+            </button>
+          ))}
+        </div>
+        <button type="button" onClick={() => setIsLarge(!isLarge)}>
+          {isLarge ? 'Shrink' : 'Enlarge'}
+        </button>
+        <button type="button" aria-label="Hide the panel" onClick={onClose}>
+          Hide
+        </button>
+      </div>
+      <div className="nci-body">
+        <ChartView
+          key={`chart ${site.order}`}
+          site={site}
+          snapshot={snapshot}
+          front={front?.owner === site ? front.state : undefined}
+          lastStep={recorder.lastSteps.get(actor)}
+        />
+        <div className="nci-details">
+          <EventControls
+            key={actor.sessionId}
+            engine={engine}
+            name={flowName(site)}
+            actor={actor}
+            snapshot={snapshot}
+          />
+          <UrlControl engine={engine} />
+          <TreeView tree={engine.tree} />
+          <RequestLog log={recorder.log} />
+        </div>
+      </div>
+    </section>
+  );
+}

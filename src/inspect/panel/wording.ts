@@ -1,0 +1,43 @@
+import type { Held, Outcome, Step } from '../../core/index.ts';
+
+const MAX_LENGTH = 200;
+const MAX_STEPS = 5;
+
+const shorten = (text: string): string => (text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text);
+
+/** Empty for no params. An invalid request's params can be anything at all. */
+export function paramsText(params: unknown): string {
+  try {
+    const text = JSON.stringify(params) ?? '{}';
+    return text === '{}' ? '' : shorten(text);
+  } catch {
+    return '(not JSON)';
+  }
+}
+
+function stepText(step: Step): string {
+  const { type, screen, url, count, path, params, tab, below } = { ...step } as Record<string, unknown>;
+  const screens = Array.isArray(path)
+    ? shorten(path.map((each: { screen?: string } | undefined) => each?.screen).join(' › '))
+    : undefined;
+  const stack = type === 'select' ? tab : typeof tab === 'string' ? `in ${tab}` : below && 'below';
+  return [type, screen, url, count, screens, paramsText(params), stack]
+    .filter((word) => (typeof word === 'string' && word) || typeof word === 'number')
+    .map((word) => shorten(String(word)))
+    .join(' ');
+}
+
+export function stepsText(steps: readonly Step[]): string {
+  const more = steps.length > MAX_STEPS ? [`and ${steps.length - MAX_STEPS} more`] : [];
+  return [...[steps].flat().slice(0, MAX_STEPS).map(stepText), ...more].join(', ');
+}
+
+export function outcomeText(outcome: Outcome): string {
+  if (outcome.status === 'invalid') return `invalid: ${shorten(outcome.reason)}`;
+  return 'guard' in outcome ? `${outcome.status} by ${outcome.guard}` : outcome.status;
+}
+
+export function heldText(held: Held): string {
+  if (held.type === 'question') return `${held.guard} asks “${held.question.title}”`;
+  return held.type === 'check' ? `${held.guard} is checking` : `${held.guard} diverted it`;
+}
