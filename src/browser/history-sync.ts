@@ -70,11 +70,13 @@ export function connectHistory(
     };
   };
 
-  const adopt = (position: number, stamp: Stamp | undefined, isPush?: boolean): void => {
+  const adopt = (position: number, stamp: Stamp | undefined): void => {
     if (stamp && !finished.bars(stamp)) finished.adopt(engine.reading.layout, stamp);
     describe();
-    writer.adopt(position, content, isPush);
+    writer.adopt(position, content);
   };
+
+  const claim = ({ url }: HistoryEntry): void => writer.claim({ ...content, url, place: undefined });
 
   const ask = (wish: Wish, onArrival?: () => void): void => {
     let hasEnded = false;
@@ -85,7 +87,7 @@ export function connectHistory(
     isAnswering = true;
     engine.request({ ...wish, source: 'history', isLenient: true, onEnd }, undefined, true);
     // What the flows do in reply belongs to the same answer, and nothing is ever pushed in answer to the browser.
-    engine.schedule(() => (isAnswering = false));
+    engine.schedule(() => engine.schedule(() => (isAnswering = false)));
   };
 
   /** True when Back to this entry keeps the top presentation open, or when there is none. */
@@ -101,17 +103,15 @@ export function connectHistory(
     const stamp = stampOf(entry);
     const steps = [{ type: 'open', url: entry.url }] as const;
     if (!stamp) {
-      // The entry is the app's from now on, whatever the guards say: its distance is too uncertain to travel by.
-      const before = content.signature;
+      const { signature } = content;
+      claim(entry);
+      // It stands for what is shown from now on, whatever the guards say about its URL.
       writer.adopt(position, content);
-      writer.claim({ ...content, url: entry.url, place: undefined });
-      return ask({ steps, animate }, () =>
-        adopt(
-          position,
-          undefined,
-          position > cursor && entry.index !== undefined && signatureOf(currentView()) === before,
-        ),
-      );
+      return ask({ steps, animate }, () => {
+        describe();
+        // An in-page anchor shows the same screens, so a pop travels back over it.
+        writer.adopt(position, content, position > cursor && content.signature === signature);
+      });
     }
     if (position === cursor) return;
     const direction = Math.sign(position - cursor);
@@ -124,14 +124,11 @@ export function connectHistory(
     } else if (direction < 0) writer.adopt(position, content, false);
   };
 
-  const currentView = (): View => ({ layout: engine.reading.layout, sites: visibleSites(engine.reading.layout) });
-
   /** Looks at where the browser is. A move by someone else waits until the writer's own traversal has landed. */
   function notice(isAnimated?: boolean): void {
     const entry = ownEntry();
     if (!entry || engine.isStopped) return;
-    const mover = writer.locate(entry);
-    if (mover === 'other' || (mover === 'writer' && !stampOf(entry))) move = { animate: !isAnimated };
+    if (writer.locate(entry) === 'other') move = { animate: !isAnimated };
     if (!move || writer.isTravelling) return;
     const { animate } = move;
     move = undefined;
@@ -140,6 +137,9 @@ export function connectHistory(
 
   const onRest = (): void => {
     if (engine.latest !== latest || engine.url() !== content.url) {
+      // Without the Navigation API, this is the first chance to learn that other code has pushed an entry.
+      const entry = !writer.isTravelling && ownEntry();
+      if (entry && !stampOf(entry) && writer.locate(entry) === 'other') claim(entry);
       const before = view;
       describe();
       const change = changeBetween(before, view, latest);

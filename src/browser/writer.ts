@@ -27,6 +27,8 @@ export class Writer {
   #run = randomId();
   /** The adapter's own index for `position`. */
   #index: number | undefined;
+  /** The URL at `position`, while that entry has no stamp. */
+  #unstamped: string | undefined;
   /** The entries from here up to the cursor have yet to be pushed. */
   #unpushed: number | undefined;
   #flight: { readonly delta: number; readonly target: number } | undefined;
@@ -47,6 +49,7 @@ export class Writer {
     const entry = adapter.read();
     const stamp = entry && stampOf(entry);
     this.#index = entry?.index;
+    this.#unstamped = stamp ? undefined : entry?.url;
     if (!stamp) return;
     this.#run = stamp.run;
     this.position = this.cursor = stamp.position;
@@ -68,11 +71,15 @@ export class Writer {
     const from = this.position;
     const flight = this.#flight;
     const counted = entry.index === undefined || this.#index === undefined ? undefined : entry.index - this.#index;
+    if (!stamp && !counted && entry.url === this.#unstamped) return 'nobody';
+    this.#unstamped = stamp ? undefined : entry.url;
     const isOwn = stamp?.run === this.#run;
-    this.position = isOwn ? stamp.position : from + (counted ?? flight?.delta ?? (stamp ? -1 : 1));
+    // With nothing to count by, a bare entry has just been pushed, and one from another run lies behind.
+    this.position = isOwn ? stamp.position : from + (counted ?? (stamp ? -1 : 1));
     this.#index = entry.index;
+    const written = this.#written?.content;
+    if (stamp?.url !== written?.url || stamp?.signature !== written?.signature) this.#written = undefined;
     if (isOwn && this.position === from) return 'nobody';
-    this.#written = undefined;
     if (stamp) this.#learn(stamp);
     if (!flight || (this.position !== flight.target && this.position - from !== flight.delta)) return 'other';
     this.close();
@@ -139,6 +146,7 @@ export class Writer {
 
   /** Stamps an entry that other code made, keeping its URL, so that its position is known from now on. */
   claim(content: Content): void {
+    this.adopt(this.position, content);
     this.#forgetFrom(this.position + 1);
     this.#write('replace', this.position, content);
   }
@@ -189,10 +197,12 @@ export class Writer {
       }
       const entry = adapter.read()!;
       // Past its limit on writes Safari throws, while Chromium ignores them.
-      if (stampOf(entry)?.position !== position || stampOf(entry)!.signature !== stamp.signature) {
+      const found = stampOf(entry);
+      if (found?.position !== position || found.url !== stamp.url || found.signature !== stamp.signature) {
         throw new Error('The browser ignored a write to its history.');
       }
       this.#index = entry.index;
+      this.#unstamped = undefined;
       this.#written = { content, position, finished };
       this.#isFailing = false;
       return true;
