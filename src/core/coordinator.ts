@@ -85,7 +85,7 @@ function logError(error: unknown, { kind, handled }: ErrorInfo): void {
   if (!handled) console.error(`navchart (${kind}):`, error);
 }
 
-function listen<T>(listeners: Set<(value: T) => void>, listener: (value: T) => void): () => void {
+export function listen<T>(listeners: Set<(value: T) => void>, listener: (value: T) => void): () => void {
   const own = (value: T): void => listener(value);
   listeners.add(own);
   return () => void listeners.delete(own);

@@ -1,12 +1,38 @@
 // What navchart's other entry points use of the core. None of it is public.
-export { engineOf, type Connection, type Plugin, type PluginParts } from './coordinator.ts';
+export { engineOf, listen, type Connection, type Plugin, type PluginParts } from './coordinator.ts';
 export { FlowMachine, MOVE, slotsOf, type Slot } from './flow/flow-machine.ts';
-export { appOf, chainOf, excludes, isJob, isWithin, machineOf, pathSite, type Site } from './flow/sites.ts';
+export {
+  appOf,
+  chainOf,
+  excludes,
+  followersOf,
+  isJob,
+  isWithin,
+  machineOf,
+  pathSite,
+  type App,
+  type Site,
+} from './flow/sites.ts';
 export { basePath, readAddress, type Links } from './links/address.ts';
 export { formatUrl } from './links/format.ts';
 export { toHref } from './navigation.ts';
 export { Invalid, isEqual, isRecord, type Params } from './params.ts';
-export { presentationsOf, sharedLength, sitesOf, visibleSites, type Layout } from './plan/layout.ts';
+export {
+  depthOf,
+  entryAt,
+  findKey,
+  frontStack,
+  nestedStacks,
+  presentationsOf,
+  screensOf,
+  selectedTab,
+  sharedLength,
+  siteAt,
+  sitesOf,
+  topOf,
+  visibleSites,
+  type Layout,
+} from './plan/layout.ts';
 export { placeOf, type Place } from './plan/place.ts';
 export { Engine } from './run/engine.ts';
 export { checkpointsOf, passes } from './run/guards.ts';
@@ -15,4 +41,7 @@ export { sendFrom } from './run/send-from.ts';
 export { savePlace, withoutJobs } from './run/save-place.ts';
 export { contains, statesOf } from './flow/marks.ts';
 export { activeStates } from './flow/xstate-internals.ts';
-export { frontStack, topOf } from './plan/layout.ts';
+export { checkRoot } from './flow/check-flow.ts';
+export { type InputOf, type Parts, type TargetName } from './flow/inference.ts';
+export { paramsFor } from './plan/draft.ts';
+export { OpenReceipt } from './run/receipt.ts';

@@ -1,0 +1,41 @@
+import { useEffect, useEffectEvent, useMemo, useSyncExternalStore, type EffectCallback } from 'react';
+import type { AnyFlow, Navigation, ParamsOf, ScreenName } from '../core/index.ts';
+import { engineOf, listen, positionOf } from '../core/internal.ts';
+import { useScope } from './scope.ts';
+
+/**
+ * The verbs, acting as this screen's entry. The handle never changes, and using it causes no re-render.
+ *
+ * @example
+ * const nav = useNavigation(app); // The flow only gives the types.
+ * return <button onClick={() => nav.push('folder', { name: 'Recipes' })}>Recipes</button>;
+ */
+export function useNavigation<F extends AnyFlow = AnyFlow>(flow?: F): Navigation<F>;
+export function useNavigation(): Navigation {
+  const { coordinator, key } = useScope();
+  return useMemo(() => (key === undefined ? coordinator : coordinator.handle(key)), [coordinator, key]);
+}
+
+/** The params of the screen that this component is in. Throws if that is not the screen named. */
+export function useParams<F extends AnyFlow, Name extends ScreenName<F>>(flow: F, screen: Name): ParamsOf<F, Name>;
+export function useParams(_flow: AnyFlow, screen: string): unknown {
+  const { name, params } = useScope();
+  if (name !== screen) throw new Error(`useParams asked for "${screen}" inside "${name}". Name the screen it is in.`);
+  return params;
+}
+
+/** True while this screen is in front: not covered, in the selected tab, and under no presentation. */
+export function useIsOnTop(): boolean {
+  const { coordinator, key } = useScope();
+  const engine = engineOf(coordinator);
+  const subscribe = useMemo(() => (onChange: () => void) => listen(engine.onRest, onChange), [engine]);
+  const isOnTop = (): boolean => key === undefined || !!positionOf(engine, key);
+  return useSyncExternalStore(subscribe, isOnTop, isOnTop);
+}
+
+/** Runs `onAppear` each time this screen comes to the front, and what it returns each time the screen leaves it. */
+export function useAppear(onAppear: EffectCallback): void {
+  const isOnTop = useIsOnTop();
+  const appear = useEffectEvent(onAppear);
+  useEffect(() => (isOnTop ? appear() : undefined), [isOnTop]);
+}

@@ -1,0 +1,150 @@
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
+import { frontEntry, type AnyFlow, type Coordinator, type TabName } from '../core/index.ts';
+import { engineOf } from '../core/internal.ts';
+import { defaultComponents, defaultLabels, type Components, type Labels } from './chrome.tsx';
+import { PresentationView, QuestionView } from './dialog.tsx';
+import { followFront } from './follow-front.ts';
+import { useTreeBefore, type Transition } from './motion.ts';
+import { ScopeContext } from './scope.ts';
+import type { Screens } from './screen-view.tsx';
+import { SettingsContext, type Settings } from './settings.ts';
+import { StackView } from './stack-view.tsx';
+import { useTree } from './use-coordinator.ts';
+
+export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
+  readonly coordinator: Coordinator<F>;
+  readonly screens: NoInfer<Screens<F>>;
+  /** Replacements for the bars, the frames of presentations and the other built-in parts. */
+  readonly components?: Partial<Components>;
+  /** Translations of the built-in words. */
+  readonly labels?: Partial<Labels>;
+  readonly tabIcons?: NoInfer<{ readonly [Tab in TabName<F>]?: ReactNode }>;
+  /** The app's own transitions, by the name that a request gives. `default` takes the place of the built-in one. */
+  readonly transitions?: Readonly<Record<string, Transition>>;
+  /** False shows every navigation at once. */
+  readonly animate?: boolean;
+  /** How many entries from the top of each stack stay mounted. 10 by default. */
+  readonly maxMounted?: number;
+  /** The view's width, in pixels, from which a split shows its columns. 900 by default. */
+  readonly splitWidth?: number;
+  /** The level of the heading in the navigation bar. 1 by default. */
+  readonly headingLevel?: Settings['headingLevel'];
+  /** Whether, or how, the front screen's title becomes the document's. By default it does if the app owns the URL. */
+  readonly documentTitle?: boolean | ((title: string) => string);
+  /** Stays usable above whichever dialog is open, and keeps its state. Give it `position: fixed`. */
+  readonly overlay?: ReactNode;
+}
+
+function useDocumentTitle(title: string | false | undefined): void {
+  useEffect(() => {
+    if (!title) return undefined;
+    const original = document.title;
+    document.title = title;
+    return () => {
+      // The page that takes the view's place may have set its own by now.
+      if (document.title === title) document.title = original;
+    };
+  }, [title]);
+}
+
+function View({
+  coordinator,
+  screens,
+  components,
+  labels,
+  tabIcons,
+  transitions,
+  animate = true,
+  maxMounted = 10,
+  splitWidth = 900,
+  headingLevel = 1,
+  documentTitle = !!engineOf(coordinator).links.origin,
+  overlay,
+  className = '',
+  ...attributes
+}: NavigationViewProps<AnyFlow>): ReactNode {
+  if (!(maxMounted >= 1)) throw new Error(`maxMounted is ${maxMounted}. Give 1 or more.`);
+  const root = useRef<HTMLDivElement>(null);
+  const overlayRef = useRef<HTMLDivElement>(null);
+  const settings = useMemo(
+    (): Settings => ({
+      coordinator,
+      screens,
+      components: { ...defaultComponents, ...components },
+      labels: { ...defaultLabels, ...labels },
+      tabIcons,
+      maxMounted: Math.floor(maxMounted),
+      splitWidth,
+      headingLevel,
+      overlayRef,
+    }),
+    [coordinator, screens, components, labels, tabIcons, maxMounted, splitWidth, headingLevel],
+  );
+
+  const tree = useTree(coordinator);
+  const { stack, presentations, held } = tree;
+  const { latest } = engineOf(coordinator);
+  const transition = transitions?.[latest?.transition ?? 'default'] ?? transitions?.default;
+  const before = useTreeBefore(root, tree, latest, animate, transition);
+  useLayoutEffect(() => followFront(coordinator, root.current!), [coordinator]);
+  const title = documentTitle && frontEntry(tree)?.title;
+  useDocumentTitle(title && typeof documentTitle === 'function' ? documentTitle(title) : title);
+
+  const question = held?.type === 'question' && held.question;
+  const top = presentations.at(-1);
+  const closing = before?.presentations.filter(({ key }) => !presentations.some((each) => each.key === key)) ?? [];
+  // Keys rise in the order of opening. Keeping to it means that React never moves an open dialog.
+  const dialogs = [...presentations, ...closing].sort((a, b) => a.key - b.key);
+
+  return (
+    <SettingsContext value={settings}>
+      <ScopeContext value={settings}>
+        <div
+          {...attributes}
+          ref={root}
+          className={`navchart ${className}`}
+          data-held={held?.type}
+          data-own-transition={before && transition && ''}
+        >
+          <div>
+            <div ref={overlayRef} className="navchart-overlay">
+              {overlay}
+            </div>
+          </div>
+          <div className="navchart-layer" aria-hidden={top || question ? true : undefined}>
+            <StackView stack={stack} before={before?.stack} />
+          </div>
+          {dialogs.map((presentation) => {
+            const old = before?.presentations.find(({ key }) => key === presentation.key);
+            return (
+              <PresentationView
+                key={presentation.key}
+                presentation={presentation}
+                before={old?.stack}
+                isTop={presentation === top && !question}
+                motion={closing.includes(presentation) ? 'dismiss' : before && !old ? 'present' : undefined}
+              />
+            );
+          })}
+          {/* The key opens it anew, and so on top, if a flow presents something while it is being asked. */}
+          {question && <QuestionView key={top?.key} question={question} />}
+        </div>
+      </ScopeContext>
+    </SettingsContext>
+  );
+}
+
+/**
+ * Shows a coordinator's tree, and fills its container. Import `navchart/style.css` once for its layout.
+ *
+ * @example
+ * <NavigationView coordinator={coordinator} screens={{ inbox: Inbox, message: Message }} />
+ */
+export function NavigationView<F extends AnyFlow>(props: NavigationViewProps<F>): ReactNode;
+export function NavigationView(props: NavigationViewProps<AnyFlow>): ReactNode {
+  const { coordinator } = props;
+  // Another coordinator numbers its entries from 1 again, and must not inherit the screens of this one.
+  const [shown, setShown] = useState({ coordinator, key: 0 });
+  if (shown.coordinator !== coordinator) setShown({ coordinator, key: shown.key + 1 });
+  return <View key={shown.key} {...props} />;
+}

@@ -1,0 +1,19 @@
+import { createContext, useContext, type ComponentType, type RefObject } from 'react';
+import type { Coordinator, Entry } from '../core/index.ts';
+
+export type AnyScreens = Readonly<Record<string, ComponentType<{ readonly params: unknown }> | undefined>>;
+
+/** What the hooks act on. Outside any screen, as in a tab bar or the overlay, there is no entry. */
+export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params'>> {
+  readonly coordinator: Coordinator;
+  readonly screens: AnyScreens;
+  readonly toolbar?: RefObject<HTMLDivElement | null>;
+}
+
+export const ScopeContext = createContext<Scope | undefined>(undefined);
+
+export function useScope(): Scope {
+  const scope = useContext(ScopeContext);
+  if (!scope) throw new Error("navchart's hooks, Link and Toolbar must be used inside a NavigationView.");
+  return scope;
+}

@@ -1,0 +1,19 @@
+import { createContext, type ReactNode, type RefObject } from 'react';
+import type { Coordinator } from '../core/index.ts';
+import type { Components, Labels } from './chrome.tsx';
+import type { AnyScreens } from './scope.ts';
+
+/** One NavigationView's props, with the defaults filled in. A navigation never changes them. */
+export interface Settings {
+  readonly coordinator: Coordinator;
+  readonly screens: AnyScreens;
+  readonly components: Components;
+  readonly labels: Labels;
+  readonly tabIcons: Readonly<Record<string, ReactNode>> | undefined;
+  readonly maxMounted: number;
+  readonly splitWidth: number;
+  readonly headingLevel: 1 | 2 | 3 | 4 | 5 | 6;
+  readonly overlayRef: RefObject<HTMLDivElement | null>;
+}
+
+export const SettingsContext = createContext<Settings>(undefined as never);

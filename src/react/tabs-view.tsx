@@ -1,0 +1,85 @@
+import { useContext, useId, type KeyboardEvent, type ReactNode } from 'react';
+import type { Tabs } from '../core/index.ts';
+import { engineOf, sitesOf } from '../core/internal.ts';
+import { Kept } from './kept.tsx';
+import { SettingsContext } from './settings.ts';
+import { StackView, type Exits } from './stack-view.tsx';
+
+interface TabsViewProps extends Exits {
+  readonly tabs: Tabs;
+  readonly before: Tabs | undefined;
+}
+
+/** The index that a key moves to. Both axes work, because it is the style sheet that turns the bar on its side. */
+function indexAfter({ key, currentTarget }: KeyboardEvent, index: number): number | undefined {
+  const right = getComputedStyle(currentTarget).direction === 'rtl' ? -1 : 1;
+  return {
+    ArrowRight: index + right,
+    ArrowLeft: index - right,
+    ArrowDown: index + 1,
+    ArrowUp: index - 1,
+    Home: 0,
+    End: -1,
+  }[key];
+}
+
+export function TabsView({ tabs: { key, tabs, selected }, before, ...exits }: TabsViewProps): ReactNode {
+  const { coordinator, components, tabIcons } = useContext(SettingsContext);
+  const id = useId();
+  const select = (name: string): unknown => coordinator.handle(key).select(name);
+
+  const onKeyDown = (event: KeyboardEvent, from: number): void => {
+    const to = event.altKey || event.metaKey || event.ctrlKey ? undefined : indexAfter(event, from);
+    if (to === undefined) return;
+    event.preventDefault();
+    const index = (to + tabs.length) % tabs.length;
+    const { name } = tabs[index]!;
+    event.currentTarget.closest('[role=tablist]')?.querySelectorAll<HTMLElement>('[role=tab]')[index]?.focus();
+    // A guarded tab may open a sheet, which must not happen to someone who is only passing over it.
+    const { layout } = engineOf(coordinator).reading;
+    const [guarded] = sitesOf(layout, (site) => site.kind === 'tab' && site.name === name && site.options.enter);
+    if (name !== selected && !guarded) select(name);
+  };
+
+  return (
+    <>
+      <components.TabBar
+        selected={selected}
+        tabs={tabs.map(({ name, title }, index) => ({
+          name,
+          title,
+          icon: tabIcons?.[name],
+          props: {
+            type: 'button',
+            role: 'tab',
+            id: `${id}tab${index}`,
+            'aria-controls': `${id}panel${index}`,
+            'aria-selected': name === selected,
+            tabIndex: name === selected ? 0 : -1,
+            onClick: () => select(name),
+            onKeyDown: (event) => onKeyDown(event, index),
+          },
+        }))}
+      />
+      {tabs.map(({ name, stack }, index) => (
+        <div
+          key={name}
+          role="tabpanel"
+          id={`${id}panel${index}`}
+          aria-labelledby={`${id}tab${index}`}
+          data-tab={name}
+          hidden={name !== selected}
+        >
+          <Kept isShown={name === selected}>
+            <StackView
+              key={stack.key}
+              stack={stack}
+              before={name === selected && name === before?.selected ? before.tabs[index]!.stack : undefined}
+              {...exits}
+            />
+          </Kept>
+        </div>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import { useLayoutEffect, useState, type RefObject } from 'react';
+import type { Stack } from '../core/index.ts';
+import { engineOf } from '../core/internal.ts';
+import type { Settings } from './settings.ts';
+
+/** The stack's split, while there is room to show it. The gate is told, since every column on show may act. */
+export function useColumns(
+  element: RefObject<Element | null>,
+  { key, split }: Stack,
+  { coordinator, splitWidth }: Settings,
+): Stack['split'] {
+  const [isWide, setIsWide] = useState(false);
+  const hasSplit = !!split;
+  useLayoutEffect(() => {
+    if (!hasSplit) return undefined;
+    const engine = engineOf(coordinator);
+    // The stack's own width would not do: it shrinks when a wider view moves the tab bar to the side.
+    const container = element.current!.closest('.navchart-layer')!;
+    const measure = (): void => {
+      const hasRoom = container.clientWidth >= splitWidth;
+      engine.schedule(() => engine.collapsed[hasRoom ? 'delete' : 'add'](key));
+      setIsWide(hasRoom);
+    };
+    const observer = new ResizeObserver(measure);
+    observer.observe(container);
+    measure();
+    return () => {
+      observer.disconnect();
+      engine.collapsed.delete(key);
+    };
+  }, [element, coordinator, splitWidth, key, hasSplit]);
+  return isWide ? split : undefined;
+}

@@ -1,0 +1,43 @@
+import { useInsertionEffect, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react';
+import type { InputFrom } from 'xstate';
+import {
+  createCoordinator,
+  type AnyFlow,
+  type Coordinator,
+  type CoordinatorOptions,
+  type Tree,
+} from '../core/index.ts';
+
+/**
+ * A coordinator that belongs to a component: started when it mounts, and stopped when it unmounts.
+ * The flow and the options are read once.
+ *
+ * @example
+ * const coordinator = useCoordinator(signUpFlow);
+ * return <NavigationView coordinator={coordinator} screens={screens} />;
+ */
+export function useCoordinator<F extends AnyFlow>(
+  flow: F,
+  ...[options]: undefined extends InputFrom<F> ? [options?: CoordinatorOptions<F>] : [options: CoordinatorOptions<F>]
+): Coordinator<F>;
+export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFlow>): Coordinator {
+  const [coordinator] = useState(() => createCoordinator(flow, { ...options, paused: true }));
+  const isMounted = useRef(false);
+  useLayoutEffect(() => coordinator.start(), [coordinator]);
+  // StrictMode and a hidden <Activity> clean up every other kind of effect although the component lives on.
+  useInsertionEffect(() => {
+    isMounted.current = true;
+    return () => {
+      isMounted.current = false;
+      // This kind may not cause updates, as stopping does, and a hot reload runs it again at once.
+      queueMicrotask(() => isMounted.current || coordinator.stop());
+    };
+  }, [coordinator]);
+  return coordinator;
+}
+
+/** A coordinator's current tree, for a view of your own. */
+export function useTree({ subscribe, getTree }: Pick<Coordinator, 'subscribe' | 'getTree'>): Tree {
+  // A new function on each render makes React look at the tree again when <Activity> reveals the component.
+  return useSyncExternalStore(subscribe, () => getTree(), getTree);
+}

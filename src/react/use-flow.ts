@@ -1,0 +1,44 @@
+import { useSelector } from '@xstate/react';
+import { useMemo } from 'react';
+import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, SnapshotFrom } from 'xstate';
+import type { AnyFlow, Coordinator } from '../core/index.ts';
+import { engineOf, findKey, listen, sendFrom } from '../core/internal.ts';
+import { useScope } from './scope.ts';
+
+/** A flow as one entry sees it: only at rest, and no further once the entry is gone and merely animating out. */
+function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefined) {
+  const engine = engineOf(coordinator);
+  let actor: AnyActorRef | undefined;
+  let snapshot: AnyMachineSnapshot | undefined;
+  return {
+    subscribe: ({ next }: { next: () => void }) => ({ unsubscribe: listen(engine.onRest, next) }),
+    getSnapshot(): AnyMachineSnapshot {
+      if (!snapshot || key === undefined || findKey(engine.reading.layout, key)) {
+        actor = coordinator.actorOf(flow, key) ?? actor;
+        if (!actor) throw new Error(`The flow "${flow.id}" is not running. Call useFlow in one of its screens.`);
+        snapshot = actor.getSnapshot();
+      }
+      return snapshot!;
+    },
+    send: (event: AnyEventObject): void => sendFrom(engine, key, actor!, event),
+  };
+}
+
+/**
+ * The snapshot of the nearest running instance of a flow, and the function that sends it events.
+ * With a selector, the component re-renders only when what it selects changes.
+ *
+ * @example
+ * const [name, send] = useFlow(calendarFlow, ({ context }) => context.draft.name);
+ */
+export function useFlow<F extends AnyFlow, Selected = SnapshotFrom<F>>(
+  flow: F,
+  selector?: (snapshot: SnapshotFrom<F>) => Selected,
+  isEqual?: (a: Selected, b: Selected) => boolean,
+): [Selected, (event: EventFromLogic<F>) => void] {
+  const { coordinator, key } = useScope();
+  const watched = useMemo(() => watchFlow(coordinator, flow, key), [coordinator, flow, key]);
+  // A new function on each render makes React look at the flow again when <Activity> reveals the screen.
+  const select = (snapshot: SnapshotFrom<F>): Selected => (selector ? selector(snapshot) : snapshot);
+  return [useSelector(watched as unknown as AnyActorRef, select, isEqual), watched.send];
+}
