@@ -40,7 +40,7 @@ type SchemaInput<S> = S extends Schema<infer Input, infer _> ? Input : NoParams;
 type SchemaOutput<S> = S extends Schema<infer _, infer Output> ? Output : NoParams;
 
 // oxfmt-ignore
-type Parts<M> = M extends StateMachine<infer _1, infer _2, infer _3, infer Actor, infer _4, infer Guard, infer _5, infer _6, infer _7, infer _8, infer _9, infer _10, infer _11, infer _12, infer _13>
+export type Parts<M> = M extends StateMachine<infer _1, infer _2, infer _3, infer Actor, infer _4, infer Guard, infer _5, infer _6, infer _7, infer _8, infer _9, infer _10, infer _11, infer _12, infer _13>
   ? { actor: Actor; guard: Guard['type'] }
   : never;
 

@@ -53,22 +53,22 @@ const SUPERSEDED: Outcome = { status: 'superseded' };
 /** The one way through: every request meets the same guards here, and waits here when it has to. */
 export class Gate {
   readonly #engine: Engine;
-  #wait: Wait | undefined;
+  wait: Wait | undefined;
   /** Innermost last. A request made inside a divert's flow leaves it held. */
-  #diverts: Diverted[] = [];
+  diverts: Diverted[] = [];
 
   constructor(engine: Engine) {
     this.#engine = engine;
   }
 
   get held(): Held | undefined {
-    const divert = this.#diverts.at(-1);
-    return this.#wait?.held ?? (divert && { type: 'divert', guard: divert.guard });
+    const divert = this.diverts.at(-1);
+    return this.wait?.held ?? (divert && { type: 'divert', guard: divert.guard });
   }
 
   /** The requests that are held, oldest first. */
   get waiting(): readonly Request[] {
-    return [...this.#diverts, ...(this.#wait ? [this.#wait] : [])].map(({ request }) => request);
+    return [...this.diverts, ...(this.wait ? [this.wait] : [])].map(({ request }) => request);
   }
 
   run(request: Request): void {
@@ -97,22 +97,22 @@ export class Gate {
 
   /** Takes up a request whose divert has ended, and withdraws a question that the flows have overtaken. */
   review(layout: Layout): boolean {
-    if (this.#wait?.key !== undefined && !findKey(layout, this.#wait.key)) this.#supersede();
-    const divert = this.#diverts.at(-1);
+    if (this.wait?.key !== undefined && !findKey(layout, this.wait.key)) this.#supersede();
+    const divert = this.diverts.at(-1);
     if (!divert || layout.get(divert.site)?.key === divert.key) return false;
-    this.#diverts.pop();
+    this.diverts.pop();
     this.run(divert.request);
     return true;
   }
 
   close(): void {
     this.#supersede();
-    for (const { request } of this.#diverts.splice(0)) this.#engine.end(request, SUPERSEDED);
+    for (const { request } of this.diverts.splice(0)) this.#engine.end(request, SUPERSEDED);
   }
 
   #release(): Wait | undefined {
-    const wait = this.#wait;
-    this.#wait = undefined;
+    const wait = this.wait;
+    this.wait = undefined;
     wait?.abort?.();
     return wait;
   }
@@ -157,7 +157,7 @@ export class Gate {
         if (answers.get(`${id}?`)) continue;
         if (!answers.has(`${id}?`)) {
           const held: Held = { type: 'question', guard: rule.name, question: rule.confirm };
-          this.#wait = { request, held, id: `${id}?`, key: entryAt(draft.base, cursor).key };
+          this.wait = { request, held, id: `${id}?`, key: entryAt(draft.base, cursor).key };
           return;
         }
       } else if (rule.divert && !isRestoring && !answers.has(`${id}>`)) {
@@ -206,10 +206,10 @@ export class Gate {
   #check(request: Request, id: string, { rule, cursor, params }: Checkpoint, { context }: AnyMachineSnapshot): void {
     const engine = this.#engine;
     const wait: Wait = { request, held: { type: 'check', guard: rule.name }, id };
-    const finish = (isAllowed: boolean): void => engine.schedule(() => this.#wait === wait && this.answer(isAllowed));
-    this.#wait = wait;
+    const finish = (isAllowed: boolean): void => engine.schedule(() => this.wait === wait && this.answer(isAllowed));
+    this.wait = wait;
     engine.effect(() => {
-      if (this.#wait !== wait) return;
+      if (this.wait !== wait) return;
       const logic = machineOf(cursor.site.owner!).implementations.actors[rule.check!] as AnyActorLogic;
       const actor = createActor(logic, { input: { context, params } });
       wait.abort = () => actor.stop();
@@ -242,7 +242,7 @@ export class Gate {
     engine.commit(draft);
 
     const isOutside = (site: Site): boolean => changed.some((each) => !isWithin(each, site));
-    this.#diverts = this.#diverts.filter(({ request: held, guard, site, key }) => {
+    this.diverts = this.diverts.filter(({ request: held, guard, site, key }) => {
       const isClosed = draft.layout.get(site)?.key !== key;
       if (isOutside(site) || (divert && site === draft.target)) engine.end(held, SUPERSEDED);
       else if (isClosed) engine.end(held, { status: 'refused', guard });
@@ -257,7 +257,7 @@ export class Gate {
         draft.target,
       );
     const site = draft.target!;
-    this.#diverts.push({ request, guard: divert.guard, site, key: engine.reading.layout.get(site)?.key ?? NaN });
+    this.diverts.push({ request, guard: divert.guard, site, key: engine.reading.layout.get(site)?.key ?? NaN });
     Object.assign(request, { wish: divert.resume, divert: undefined });
     engine.announce(request.origin, { status: 'redirected', guard: divert.guard });
   }
