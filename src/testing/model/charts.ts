@@ -1,0 +1,60 @@
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import { machineOf, statesOf, type App, type Site } from '../../core/internal.ts';
+
+/** The sites that run a flow, the root first. */
+export function flowSitesOf(app: App): Site[] {
+  return app.sites.filter(({ child }) => child);
+}
+
+export function transitionsOf(state: AnyStateNode): AnyTransitionDefinition[] {
+  return [...[...state.transitions.values()].flat(), ...(state.always ?? [])];
+}
+
+/** What `services` calls an invoked actor: its name in `setup`, or its `id` when it is written inline. */
+export function serviceName(src: unknown, id: string): string {
+  return typeof src === 'string' && !src.startsWith('xstate.invoke.') ? src : id;
+}
+
+export function handles(descriptor: string, type: string): boolean {
+  return (
+    descriptor === type ||
+    descriptor === '*' ||
+    (descriptor.endsWith('.*') && `${type}.`.startsWith(descriptor.slice(0, -1)))
+  );
+}
+
+function triggerOf(state: AnyStateNode, type: string): string {
+  const timer = state.after.find(({ eventType }) => eventType === type);
+  if (timer) return `after ${timer.delay as string}`;
+  for (const { id, src } of state.invoke) {
+    if (type === `xstate.done.actor.${id}`) return `${serviceName(src, id)} done`;
+    if (type === `xstate.error.actor.${id}`) return `${serviceName(src, id)} error`;
+  }
+  return type || 'always';
+}
+
+/**
+ * A name for every transition of every chart in the app. A chart that runs in two places, or with two sets of
+ * implementations, has one set of names.
+ */
+export function nameTransitions(app: App): Map<AnyTransitionDefinition, string> {
+  const names = new Map<AnyTransitionDefinition, string>();
+  const titles = new Map<AnyStateMachine['config'], string>();
+  for (const machine of new Set(flowSitesOf(app).map(machineOf))) {
+    if (!titles.has(machine.config)) {
+      const twins = [...titles.keys()].filter(({ id }) => id === machine.config.id).length;
+      titles.set(machine.config, twins ? `${machine.id} (${twins + 1})` : machine.id);
+    }
+    for (const state of statesOf(machine.root)) {
+      const from = [titles.get(machine.config), ...state.path].join('.');
+      for (const [type, branches] of [...state.transitions, ['', state.always ?? []] as const]) {
+        branches.forEach((transition, i) => {
+          const branch = branches.length > 1 ? ` [${i + 1}]` : '';
+          const target = transition.target?.map(({ key }) => ` → ${key}`).join('') ?? '';
+          names.set(transition, `${from}: ${triggerOf(state, type)}${branch}${target}`);
+        });
+      }
+    }
+  }
+  return names;
+}

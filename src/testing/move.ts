@@ -1,0 +1,81 @@
+import type { AnyFlow, Step, TabName } from '../core/index.ts';
+
+interface InFlow {
+  /** The `id` of the flow's machine. */
+  readonly flow: string;
+  /** Which one, counting from 0, when several that match are running. */
+  readonly nth?: number;
+}
+
+type Event = { readonly type: string; readonly [key: string]: unknown };
+
+/** One thing that a person, a service or the clock does to the app, as plain data. */
+export type Move<F extends AnyFlow = AnyFlow> =
+  /** The app starts at this URL. Only ever the first move. */
+  | { readonly type: 'load'; readonly url: string }
+  /** A link arrives in the running app. */
+  | { readonly type: 'open'; readonly url: string }
+  /** The app is saved and restored. Only ever the last move. */
+  | { readonly type: 'reload'; readonly input?: unknown }
+  | { readonly type: 'back' | 'dismiss' }
+  | { readonly type: 'select'; readonly tab: TabName<F> }
+  /** The screen in front makes a request. */
+  | { readonly type: 'request'; readonly steps: readonly Step<F>[] }
+  /** The held question is answered. */
+  | { readonly type: 'answer'; readonly leave: boolean }
+  /** The held async guard ends. */
+  | { readonly type: 'check'; readonly guard: string; readonly passes: boolean }
+  /** A screen sends its flow an event, or with `service` a running service does. */
+  | (InFlow & { readonly type: 'send'; readonly event: Event; readonly service?: string })
+  | (InFlow & { readonly type: 'resolve'; readonly service: string; readonly output: unknown })
+  | (InFlow & { readonly type: 'reject'; readonly service: string; readonly error: unknown })
+  /** The `after` timer of a state fires. */
+  | (InFlow & { readonly type: 'wait'; readonly state: string; readonly delay: number | string });
+
+function data(value: unknown): string {
+  if (value instanceof Error) return ` ${String(value)}`;
+  try {
+    const text = JSON.stringify(value) as string | undefined;
+    return text === undefined || text === '{}' ? '' : ` ${text}`;
+  } catch {
+    return ` ${Object.prototype.toString.call(value)}`;
+  }
+}
+
+function describeStep({ type, ...rest }: Step): string {
+  const { screen, params, ...others } = rest as { screen?: string; params?: unknown };
+  return `${type}${screen ? ` ${screen}` : ''}${data(params)}${data(others)}`;
+}
+
+/** A move in a few words, as failures print it. */
+export function describeMove(move: Move): string {
+  switch (move.type) {
+    case 'load':
+    case 'open':
+      return `${move.type} ${move.url}`;
+    case 'select':
+      return `select ${move.tab}`;
+    case 'request':
+      return move.steps.map(describeStep).join(', then ');
+    case 'answer':
+      return move.leave ? 'answer leave' : 'answer stay';
+    case 'check':
+      return `${move.guard} ${move.passes ? 'passes' : 'refuses'}`;
+    case 'send': {
+      const { type, ...payload } = move.event;
+      return `${move.service ? `${move.service} sends` : 'send'} ${type}${data(payload)} to ${move.flow}`;
+    }
+    case 'resolve':
+      return `${move.service} resolves${data(move.output)}`;
+    case 'reject':
+      return `${move.service} rejects${data(move.error)}`;
+    case 'wait':
+      return `wait ${move.delay}${typeof move.delay === 'number' ? ' ms' : ''} in ${move.state}`;
+    default:
+      return move.type;
+  }
+}
+
+export function numbered(lines: readonly string[]): string {
+  return lines.map((line, i) => `  ${i + 1}. ${line}`).join('\n');
+}

@@ -1,0 +1,172 @@
+import type { AnyFlow, ScreenName } from '../../core/index.ts';
+import { describeCut } from '../explore.ts';
+import { describeCoverage, Goals, type Coverage } from '../model/coverage.ts';
+import { frontSite } from '../model/front.ts';
+import { offersOf } from '../model/offers.ts';
+import { Run } from '../model/run.ts';
+import { Samples } from '../model/samples.ts';
+import { describeMove, type Move } from '../move.ts';
+import type { Model, OptionsArgument } from '../options.ts';
+import { movesOf, search, type Search, type Trail, type Vertex, type Watcher } from '../search/search.ts';
+import { spell } from '../search/spell.ts';
+import type { Landing } from '../search/stepper.ts';
+import { viewsOf } from '../search/views.ts';
+import { sightOf } from './replay.ts';
+import type { TestPath } from './run-path.ts';
+
+export type PathOptions<F extends AnyFlow = AnyFlow> = Model<F> & {
+  /** False for a move that the driver cannot make while this screen is in front. */
+  readonly can?: (move: Move<F>, screen: ScreenName<F> | undefined) => boolean;
+};
+
+export interface Plan<F extends AnyFlow = AnyFlow> {
+  readonly paths: readonly TestPath<F>[];
+  /** What these paths cover, counted by replaying them. */
+  readonly coverage: Coverage;
+  readonly summary: string;
+}
+
+/** A path takes on no more goals once it is this long, so that a failure stays readable. */
+const LONG_ENOUGH = 25;
+
+/** Moves that are no transition of a chart, and yet deserve a test on each screen. */
+function controlGoal(move: Move | undefined, screen: string | undefined): string[] {
+  const isControl = move && ['back', 'dismiss', 'request', 'answer', 'check'].includes(move.type);
+  return isControl ? [`${describeMove(move)} on ${screen}`] : [];
+}
+
+/** Keeps the shortest trail to each goal. */
+class Scout implements Watcher {
+  readonly trails = new Map<string, Trail>();
+  readonly #goals: Goals;
+
+  constructor(goals: Goals) {
+    this.#goals = goals;
+  }
+
+  onMove({ run, traces, before }: Landing, trail: Trail): readonly string[] {
+    const met = [...this.#goals.metBy(run, traces), ...controlGoal(trail.moves.at(-1), frontSite(before.layout)?.name)];
+    for (const goal of met)
+      if ((this.trails.get(goal)?.length ?? Infinity) > trail.length) this.trails.set(goal, trail);
+    return met;
+  }
+}
+
+/** A path as it is being made, on a real run. */
+class Walk {
+  readonly moves: TestPath['moves'][number][] = [];
+  /** The goals that each move met. */
+  readonly met: string[][] = [];
+  readonly #run: Run;
+  readonly #search: Search<Scout>;
+  readonly #goals: Goals;
+
+  constructor(found: Search<Scout>, goals: Goals, moves: readonly Move[]) {
+    this.#search = found;
+    this.#goals = goals;
+    this.#run = new Run(found.stepper.samples);
+    const atStart = goals.metBy(this.#run, [this.#run.trace]);
+    const isLoaded = moves[0]?.type === 'load';
+    for (const move of isLoaded ? moves : [{ type: 'load', url: this.#run.engine.url() } as const, ...moves])
+      this.#make(move);
+    this.met[0]!.push(...atStart.filter((goal) => !found.stepper.samples.app.named.has(goal)));
+  }
+
+  #make(move: Move): void {
+    const run = this.#run;
+    const screen = frontSite(run.engine.reading.layout)?.name;
+    this.met.push([...this.#goals.metBy(run, [run.make(move)]), ...controlGoal(move, screen)]);
+    this.moves.push({ move, expected: sightOf(run) });
+  }
+
+  /** The fewest moves from here, within one region, to a goal that is wanted. */
+  #nearest(isWanted: (goal: string) => boolean): readonly Move[] | undefined {
+    const { stepper, vertices } = this.#search;
+    const reached = new Map<Vertex, readonly Move[]>();
+    for (const holders of [stepper.regions.all, []]) {
+      for (const { key } of viewsOf(stepper.samples, stepper.regions, this.#run, new Set(holders)).values())
+        if (vertices.has(key)) reached.set(vertices.get(key)!, []);
+    }
+    for (const [{ edges = [] }, before] of reached) {
+      for (const { moves, to, covers } of edges) {
+        if (covers.some(isWanted)) return [...before, ...moves];
+        if (to && !reached.has(to)) reached.set(to, [...before, ...moves]);
+      }
+    }
+    return undefined;
+  }
+
+  #isOnOffer(move: Move): boolean {
+    const { stepper } = this.#search;
+    const offers = move.type === 'open' ? [{ move }] : offersOf(stepper.samples, this.#run);
+    return stepper.allowed(this.#run, offers).some((offer) => spell(offer.move) === spell(move));
+  }
+
+  /** Goes on to the nearest goal that is not done, for as long as there is one. Adds what it meets to `done`. */
+  roam(done: Set<string>): void {
+    for (let kept = 0; ;) {
+      const gains = this.met
+        .slice(kept)
+        .flat()
+        .filter((goal) => !done.has(goal));
+      if (kept && !gains.length) return void (this.moves.length = this.met.length = kept);
+      kept = this.moves.length;
+      for (const goal of gains) done.add(goal);
+      // An edge was found in another state with the same view, where another screen may have been in front.
+      for (const move of (kept < LONG_ENOUGH && this.#nearest((goal) => !done.has(goal))) || []) {
+        if (!this.#isOnOffer(move)) break;
+        this.#make(move);
+      }
+    }
+  }
+}
+
+/** Drops each walk that meets nothing that the others do not. */
+function withoutSpares(walks: readonly Walk[]): Walk[] {
+  const needed = new Set(walks);
+  for (const walk of walks) {
+    const others = new Set([...needed].flatMap((other) => (other === walk ? [] : other.met.flat())));
+    if (walk.met.flat().every((goal) => others.has(goal))) needed.delete(walk);
+  }
+  return [...needed];
+}
+
+/**
+ * Finds a small set of paths that between them show every screen and take every transition that the model can reach.
+ *
+ * @example
+ * for (const path of generatePaths(app).paths) test(path.name, () => runPath(path, driver));
+ */
+export function generatePaths<F extends AnyFlow>(
+  flow: F,
+  ...[options]: OptionsArgument<PathOptions<NoInfer<F>>>
+): Plan<F>;
+export function generatePaths(flow: AnyFlow, options: PathOptions = {}): Plan {
+  const samples = new Samples(flow, options);
+  const goals = new Goals(samples.app);
+  const found = search(samples, options, () => new Scout(goals));
+  if (found.isCut) throw new Error(describeCut(samples.maxStates));
+
+  const done = new Set<string>();
+  const walks: Walk[] = [];
+  // The farthest goal comes first, because the way there meets many near ones.
+  for (const [goal, trail] of [...found.watcher.trails].sort((a, b) => b[1].length - a[1].length)) {
+    if (done.has(goal)) continue;
+    const walk = new Walk(found, goals, movesOf(trail));
+    walk.roam(done);
+    walks.push(walk);
+  }
+
+  const needed = withoutSpares(walks);
+  const paths = needed.map(({ moves }, i) => {
+    const screens = new Set(moves.flatMap(({ expected }) => expected.screen?.name ?? []));
+    return { name: `path ${i + 1}: ${[...screens].join(', ')}`, moves };
+  });
+  const coverage = goals.coverage(new Set(needed.flatMap(({ met }) => met.flat())));
+  const length = paths.reduce((sum, { moves }) => sum + moves.length, 0);
+  return {
+    paths,
+    coverage,
+    summary: `${paths.length} paths of ${length} moves in all.\n${describeCoverage(coverage)}`,
+  };
+}
