@@ -1,4 +1,4 @@
-import { pathSite, visibleSites, type Layout, type Site } from '../core/internal.ts';
+import { findKey, pathSite, visibleSites, type Layout, type Site } from '../core/internal.ts';
 import type { Content } from './stamp.ts';
 
 const REMEMBERED = 50;
@@ -52,8 +52,7 @@ export class FinishedFlows {
       // A tab's flow lives on after such a screen, so only a pushed or presented one ends with it.
       if (site.owner?.rest && isPastReturn(layout, site)) this.finish(layout.get(site.owner)!.key);
     }
-    const running = [...layout.values()].map(({ key }) => key);
-    for (const key of this.#ids.keys()) if (!running.includes(key)) this.#ids.delete(key);
+    for (const key of this.#ids.keys()) if (!findKey(layout, key)) this.#ids.delete(key);
     return flows;
   }
 }

@@ -1,4 +1,4 @@
-import { basePath, type Engine, type Links, type Plugin, type PluginParts } from '../core/internal.ts';
+import { type Engine, type Links, type Plugin, type PluginParts } from '../core/internal.ts';
 import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
 import { connectHistory } from './history-sync.ts';
 import { stampOf } from './stamp.ts';
@@ -9,7 +9,7 @@ export type HistoryPlugin = Plugin<'history'>;
 /** The current entry, unless its URL is outside the base path and so belongs to the host. */
 function ownEntry(adapter: HistoryAdapter, engine: Engine): HistoryEntry | undefined {
   const entry = adapter.read();
-  const base = basePath(engine.links).toLowerCase();
+  const base = engine.base.toLowerCase();
   const path = base && entry?.url.split(/[?#]/)[0]!.replace(/\/+/g, '/').toLowerCase();
   return !path || `${path}/`.startsWith(`${base}/`) ? entry : undefined;
 }

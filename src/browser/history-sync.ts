@@ -1,5 +1,4 @@
 import {
-  basePath,
   checkpointsOf,
   formatUrl,
   isJob,
@@ -35,12 +34,11 @@ export function connectHistory(
   ownEntry: () => HistoryEntry | undefined,
 ): Connection {
   const finished = new FinishedFlows();
-  const writer = new Writer(
-    adapter,
-    finished,
-    (error) => engine.report(error, { kind: 'history' }),
-    () => engine.schedule(notice),
-  );
+  const writer = new Writer(adapter, finished, {
+    onError: (error) => engine.report(error, { kind: 'history' }),
+    onTimeout: () => notice(),
+  });
+  const { log } = writer;
   const stops: (() => void)[] = [() => writer.close()];
   let view: View;
   let content: Content;
@@ -59,21 +57,20 @@ export function connectHistory(
     view = { layout, sites };
     latest = engine.latest;
     content = {
-      url: engine.url(),
+      url: engine.url(sites),
       signature: signatureOf(view),
       depth: depthOf(view),
-      isPush: false,
       place: placeOf(stable),
       flows: finished.identify(layout, sites),
       isFinal: hasJob || sites.some((site) => isPastReturn(layout, site)),
-      before: hasJob ? formatUrl(stable, basePath(engine.links)) : undefined,
+      before: hasJob ? formatUrl(stable, engine.base) : undefined,
     };
   };
 
   const adopt = (position: number, stamp: Stamp | undefined): void => {
     if (stamp && !finished.bars(stamp)) finished.adopt(engine.reading.layout, stamp);
     describe();
-    writer.adopt(position, content);
+    log.adopt(position, content);
   };
 
   const claim = ({ url }: HistoryEntry): void => writer.claim({ ...content, url, place: undefined });
@@ -99,18 +96,19 @@ export function connectHistory(
   };
 
   const visit = (entry: HistoryEntry, animate: boolean): void => {
-    const { position, cursor } = writer;
+    const { position } = writer;
+    const { cursor } = log;
     const stamp = stampOf(entry);
     const steps = [{ type: 'open', url: entry.url }] as const;
     if (!stamp) {
       const { signature } = content;
       claim(entry);
       // It stands for what is shown from now on, whatever the guards say about its URL.
-      writer.adopt(position, content);
+      log.adopt(position, content);
       return ask({ steps, animate }, () => {
         describe();
         // An in-page anchor shows the same screens, so a pop travels back over it.
-        writer.adopt(position, content, position > cursor && content.signature === signature);
+        log.adopt(position, content, position > cursor && content.signature === signature);
       });
     }
     if (position === cursor) return;
@@ -118,10 +116,10 @@ export function connectHistory(
     if (position === cursor - 1 && !staysInside(stamp)) return ask({ steps: [{ type: 'back' }], animate });
     if (!finished.bars(stamp))
       return ask({ place: stamp.place, steps, animate, shortens: direction < 0 }, () => adopt(position, stamp));
-    if (writer.knows(position + direction)) {
+    if (log.has(position + direction)) {
       move = { animate };
       writer.travel(direction);
-    } else if (direction < 0) writer.adopt(position, content, false);
+    } else if (direction < 0) log.adopt(position, content, false);
   };
 
   /** Looks at where the browser is. A move by someone else waits until the writer's own traversal has landed. */
@@ -129,10 +127,20 @@ export function connectHistory(
     const entry = ownEntry();
     if (!entry || engine.isStopped) return;
     if (writer.locate(entry) === 'other') move = { animate: !isAnimated };
-    if (!move || writer.isTravelling) return;
+    if (move) engine.schedule(answerMove);
+    else sync();
+  }
+
+  function answerMove(): void {
+    const entry = ownEntry();
+    if (!move || !entry || writer.isTravelling) return;
     const { animate } = move;
     move = undefined;
     visit(entry, animate);
+  }
+
+  function sync(): void {
+    if (!isAnswering && !move && ownEntry()) writer.sync();
   }
 
   const onRest = (): void => {
@@ -143,12 +151,12 @@ export function connectHistory(
       const before = view;
       describe();
       const change = changeBetween(before, view, latest);
-      writer.record(change.type === 'push' && isAnswering ? { type: 'replace', keep: Infinity } : change, content);
+      log.record(change.type === 'push' && isAnswering ? { type: 'replace', keep: Infinity } : change, content);
     }
     if (adapter.confirmUnload && hasUnsavedWork(engine) !== !!stopConfirming) {
       stopConfirming = stopConfirming ? void stopConfirming() : adapter.confirmUnload();
     }
-    if (!isAnswering && !move && ownEntry()) writer.sync();
+    sync();
   };
 
   const first = ownEntry();
@@ -164,7 +172,7 @@ export function connectHistory(
       stops.push(
         () => engine.onRest.delete(onRest),
         () => stopConfirming?.(),
-        adapter.listen((isAnimated) => engine.schedule(() => notice(isAnimated))),
+        adapter.listen(notice),
       );
     },
     disconnect: () => stops.splice(0).forEach((stop) => stop()),

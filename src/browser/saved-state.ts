@@ -1,4 +1,4 @@
-import { basePath, savePlace, type Connection, type Engine, type Plugin, type PluginParts } from '../core/internal.ts';
+import { savePlace, type Connection, type Engine, type Plugin, type PluginParts } from '../core/internal.ts';
 import { on } from './listen.ts';
 import { readSaved, SAVED_FORMAT, type Migrate, type Saved } from './saved-format.ts';
 
@@ -22,7 +22,7 @@ export interface SavedStateOptions {
 const BATCH_MS = 250;
 
 function connect(engine: Engine, options: SavedStateOptions): Connection {
-  const { key = `navchart:${engine.app.root.name}${basePath(engine.links)}`, version = 1 } = options;
+  const { key = `navchart:${engine.app.root.name}${engine.base}`, version = 1 } = options;
   const report = (error: unknown): void => engine.report(error, { kind: 'storage' });
   /** Unset when writing could destroy something that has not been read. */
   let storage: StorageAdapter | undefined;

@@ -13,7 +13,7 @@ export interface Visit {
 }
 
 /** What one history entry shows. It holds no context, so nothing time-travels. */
-export interface Content extends Visit {
+export interface Content extends Omit<Visit, 'isPush'> {
   readonly url: string;
   readonly place?: Place | undefined;
   /** The child flows on show: an id for each run of one, by name. */
@@ -25,7 +25,7 @@ export interface Content extends Visit {
 }
 
 /** What navchart keeps under `history.state.navchart`. docs/restoring.md describes it. */
-export interface Stamp extends Content {
+export interface Stamp extends Content, Visit {
   readonly format: typeof STAMP_FORMAT;
   /** Positions compare only within one run: entries that other code made may lie between two runs. */
   readonly run: string;

@@ -1,7 +1,7 @@
 import type { AnyFlow, InputOf, OutputOf, TabName, TargetName } from './flow/inference.ts';
 import type { Receipt, RequestOptions, Step, Target } from './request.ts';
 import type { Engine } from './run/engine.ts';
-import { hrefOf, type Wish } from './run/plan-request.ts';
+import { urlBuilder, type Wish } from './run/plan-request.ts';
 
 type ParamsArgument<F extends AnyFlow, Name> =
   Record<never, never> extends InputOf<F, Name> ? [params?: InputOf<F, Name>] : [params: InputOf<F, Name>];
@@ -64,7 +64,8 @@ export function createNavigation(engine: Engine, submit: (wish: Wish) => Receipt
     (type: 'push' | 'replace' | 'present' | 'go') =>
     (screen: string, params?: unknown): Receipt =>
       request([{ type, screen, params }]);
-  const url = (screen: string, params?: unknown): string => hrefOf(engine, { type: 'go', screen, params }, options.key);
+  const urlOf = urlBuilder(engine, options.key);
+  const url = (screen: string, params?: unknown): string => urlOf({ type: 'go', screen, params });
   return {
     push: toScreen('push'),
     replace: toScreen('replace'),

@@ -66,6 +66,14 @@ describe('a link', () => {
     expect(handle.link('folder', { name: 'c' }).href).toBe('/library/a/c');
   });
 
+  test('from a screen that has gone stays what it was', () => {
+    const { nav } = run({ url: '/library/a' });
+    const handle = nav.handle(frontEntry(nav.getTree())!.key);
+    const before = handle.url('folder', { name: 'b' });
+    nav.replace('note', { note: 1 });
+    expect([before, handle.url('folder', { name: 'b' })]).toEqual(['/library/a/b', '/library/a/b']);
+  });
+
   test('can be 10,000 folders deep', () => {
     const { nav } = run();
     expect(nav.open(`/library${'/a'.repeat(10_000)}`).outcome).toEqual(done);

@@ -28,13 +28,18 @@ export function choicesAfter(site: Site): readonly Site[] {
   return cache.get(site)!;
 }
 
-/** The fixed segments that a param at `index` of a piece following `previous` could be mistaken for. */
-export function rivalsAfter(previous: Site, index: number): (string | undefined)[] {
-  return choicesAfter(previous).flatMap((site) =>
-    site.pattern!.segments.length
-      ? site.pattern!.segments[index]?.fixed
-      : site === previous || site.kind === 'path'
-        ? []
-        : rivalsAfter(site, index),
-  );
+function fixedAfter(previous: Site): string[] {
+  return choicesAfter(previous).flatMap((site) => {
+    const { segments } = site.pattern!;
+    if (segments.length) return segments.flatMap(({ fixed }, index) => (fixed ? `${index}/${fixed}` : []));
+    return site.kind === 'path' ? [] : fixedAfter(site);
+  });
+}
+
+const fixedSegments = new WeakMap<Site, ReadonlySet<string>>();
+
+/** True when a piece that can follow `previous` has this fixed segment at `index`, so a param there would be misread. */
+export function isFixedAfter(previous: Site, index: number, text: string): boolean {
+  if (!fixedSegments.has(previous)) fixedSegments.set(previous, new Set(fixedAfter(previous)));
+  return fixedSegments.get(previous)!.has(`${index}/${text}`);
 }

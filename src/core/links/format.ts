@@ -3,7 +3,7 @@ import { chainOf, pathSite, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { rootOf, visibleSites, type Layout } from '../plan/layout.ts';
 import { formatQuery } from './address.ts';
-import { rivalsAfter } from './choices.ts';
+import { isFixedAfter } from './choices.ts';
 import { fold, queryKey } from './pattern.ts';
 import { writeValues } from './values.ts';
 
@@ -15,6 +15,8 @@ interface Prefix {
   readonly uses: ReadonlyMap<string, number>;
 }
 
+const NO_USES: Prefix['uses'] = new Map();
+
 function extend(prefix: Prefix, site: Site, params: Params): Prefix {
   const { pattern } = site;
   if (!pattern) return prefix;
@@ -23,7 +25,7 @@ function extend(prefix: Prefix, site: Site, params: Params): Prefix {
   const keys = [...pattern.segments.filter(({ fixed }) => !fixed).map(({ text }) => text), ...pattern.query];
   const raw = writeValues(site.options.params, params, keys, (key, text) => {
     const index = indexOf(key);
-    return index >= 0 && (/^\.{0,2}$/.test(text) || rivalsAfter(prefix.site, index).includes(fold(text)));
+    return index >= 0 && (/^\.{0,2}$/.test(text) || isFixedAfter(prefix.site, index, fold(text)));
   });
   for (const { text, fixed } of pattern.segments) path += `/${fixed ? encodeURI(text) : (raw[text] ?? '')}`;
   for (const key of pattern.query) {
@@ -50,9 +52,9 @@ function extendByPath(prefix: Prefix, owner: Site, path: readonly PathEntry[]): 
 }
 
 /** The URL of a layout. A screen with no piece of its own shows the URL of what is under it. */
-export function formatUrl(layout: Layout, base = ''): string {
-  const last = visibleSites(layout).findLast((site) => site.pattern ?? layout.get(site)!.path?.length);
-  let prefix: Prefix = { site: rootOf(layout), path: '', query: [], uses: new Map() };
+export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = visibleSites(layout)): string {
+  const last = visible.findLast((site) => site.pattern ?? layout.get(site)!.path?.length);
+  let prefix: Prefix = { site: rootOf(layout), path: '', query: [], uses: NO_USES };
   if (last?.pattern?.isFallback) return base + (layout.get(last)!.params.url as string);
   for (const site of last ? chainOf(last) : []) {
     const { params, path = [] } = layout.get(site)!;

@@ -13,8 +13,14 @@ export interface Cursor {
 /** The active sites, outermost first. */
 export function sitesOf(layout: Layout, filter: (site: Site) => unknown = () => true): Site[] {
   const sites: Site[] = [];
-  for (const site of layout.keys()) if (filter(site)) sites.push(site);
-  return sites.sort((a, b) => a.order - b.order);
+  for (const site of layout.keys()) {
+    if (!filter(site)) continue;
+    // A layout is small and nearly in order, and this runs a dozen times a request: `sort` costs more.
+    let index = sites.length;
+    for (; index > 0 && sites[index - 1]!.order > site.order; index--) sites[index] = sites[index - 1]!;
+    sites[index] = site;
+  }
+  return sites;
 }
 
 /** The screens and tab sets of one stack, without their paths. */
@@ -24,7 +30,8 @@ export function screensOf(layout: Layout, stack: Site): Site[] {
 
 /** In the order that they were opened. */
 export function presentationsOf(layout: Layout): Site[] {
-  return sitesOf(layout, (site) => site.options.present).sort((a, b) => layout.get(a)!.key - layout.get(b)!.key);
+  const presented = sitesOf(layout, (site) => site.options.present);
+  return presented.length > 1 ? presented.sort((a, b) => layout.get(a)!.key - layout.get(b)!.key) : presented;
 }
 
 export function selectedTab(layout: Layout, tabs: Site): Site {

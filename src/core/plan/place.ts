@@ -38,15 +38,14 @@ export function placeOf(layout: Layout, { includes, keptBy }: PlaceOptions = {})
     const { params, path } = layout.get(site)!;
     const children = sites.filter((each) => each.parent === site && isWanted(each)).map(describe);
     const kept = site.child && keptBy?.(site);
-    return {
-      name: site.name,
-      ...(Object.keys(params).length > 0 && { params }),
-      ...(!!path?.length && { path }),
-      ...(site.kind === 'tabs' && { tab: selectedTab(layout, site).name }),
-      ...(site.options.present && { layer: presented.indexOf(site) }),
-      ...(kept && { kept }),
-      ...(children.length > 0 && { children }),
-    };
+    const place: { -readonly [Key in keyof Place]: Place[Key] } = { name: site.name };
+    if (params !== NO_PARAMS) place.params = params;
+    if (path?.length) place.path = path;
+    if (site.kind === 'tabs') place.tab = selectedTab(layout, site).name;
+    if (site.options.present) place.layer = presented.indexOf(site);
+    if (kept) place.kept = kept;
+    if (children.length) place.children = children;
+    return place;
   };
   return describe(rootOf(layout));
 }

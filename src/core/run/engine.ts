@@ -38,6 +38,8 @@ export class Engine implements Host {
   readonly app: App;
   readonly actor: AnyActor;
   readonly links: Links;
+  /** The base path, with a leading slash and no trailing one, or empty. */
+  readonly base: string;
   readonly gate: Gate = new Gate(this);
   readonly children: ChildFlows = new ChildFlows();
   readonly result: Once<Result<unknown>> = new Once();
@@ -74,6 +76,7 @@ export class Engine implements Host {
   constructor(flow: FlowMachine, { links, actor, onError, lastKey = 0 }: EngineOptions) {
     this.app = appOf(flow);
     this.links = links;
+    this.base = basePath(links);
     this.lastKey = lastKey;
     this.#onError = onError;
     this.actor = createHostedActor(flow, this, actor);
@@ -174,8 +177,9 @@ export class Engine implements Host {
   }
 
   /** The URL of what is shown, with the tracking params and fragment of the link that led there. */
-  url(): string {
-    return withLeftovers(formatUrl(this.reading.layout, basePath(this.links)), this.#leftovers?.text ?? '');
+  url(visible?: readonly Site[]): string {
+    const url = formatUrl(this.reading.layout, this.base, visible);
+    return this.#leftovers ? withLeftovers(url, this.#leftovers.text) : url;
   }
 
   stop(): void {

@@ -1,5 +1,5 @@
 import type { Site } from '../flow/sites.ts';
-import { basePath, readAddress } from '../links/address.ts';
+import { readAddress } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { openAddress } from '../links/open.ts';
 import { Invalid } from '../params.ts';
@@ -71,9 +71,15 @@ export function positionOf(engine: Engine, key: number): Position | undefined {
 }
 
 /** Works out what a wish would do, with no guards and no effects. Throws `Invalid` when it makes no sense. */
-export function planWish(engine: Engine, wish: Wish, from?: Position, nextKey = engine.nextKey): Draft {
+export function planWish(
+  engine: Engine,
+  wish: Wish,
+  from?: Position,
+  nextKey = engine.nextKey,
+  layout = engine.reading.layout,
+): Draft {
   const { app, links } = engine;
-  const draft = new Draft(engine.reading.layout, nextKey);
+  const draft = new Draft(layout, nextKey);
   if (wish.place) applyPlace(draft, wish.place, wish.onProblem ?? (() => {}));
   for (const step of wish.steps ?? []) {
     if (step.type === 'open') {
@@ -95,10 +101,20 @@ export function planWish(engine: Engine, wish: Wish, from?: Position, nextKey = 
   return draft;
 }
 
-/** The URL that going to a screen would show, were the entry with this key on top. */
-export function hrefOf(engine: Engine, step: Step, key: number | undefined): string {
-  const caller = key === undefined ? undefined : findKey(engine.reading.layout, key);
-  let spareKey = Number.MAX_SAFE_INTEGER / 2;
-  const from = caller?.site.kind === 'screen' ? { stack: caller.site.stack, caller } : undefined;
-  return formatUrl(planWish(engine, { steps: [step] }, from, () => ++spareKey).layout, basePath(engine.links));
+/**
+ * Returns the function that gives the URL of a step, were the entry with this key on top. A screen that is animating
+ * out still renders its links, so once the entry is gone they are worked out from the last layout that held it.
+ */
+export function urlBuilder(engine: Engine, key: number | undefined): (step: Step) => string {
+  let held: Layout | undefined;
+  return (step) => {
+    const current = engine.reading.layout;
+    if (key !== undefined && findKey(current, key)) held = current;
+    const layout = held ?? current;
+    const caller = held && findKey(held, key!);
+    const from = caller?.site.kind === 'screen' ? { stack: caller.site.stack, caller } : undefined;
+    // Keys of its own, so that a plan that is never carried out uses up none of the coordinator's.
+    let { lastKey } = engine;
+    return formatUrl(planWish(engine, { steps: [step] }, from, () => ++lastKey, layout).layout, engine.base);
+  };
 }
