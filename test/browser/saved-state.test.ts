@@ -157,6 +157,15 @@ describe('data that has aged', () => {
     expect([...storage.items.keys(), storage.items.get(`${KEY}:unread:1`)]).toEqual([KEY, `${KEY}:unread:1`, text]);
   });
 
+  test('a path that is no longer allowed keeps its valid prefix', () => {
+    const text = sample.replace('{ "note": 7 } }', '{ "note": 7 } }, { "name": "folder", "params": { "name": "x" } }');
+    const { nav, errors } = open(fakeStorage(text), '/');
+    expect([tabStack(nav, 'library'), messages(errors)]).toEqual([
+      'library > folder(Recipes) > note(7)',
+      [expect.stringContaining('cannot follow "note"')],
+    ]);
+  });
+
   test('migrate upgrades what an earlier version saved', () => {
     const migrate = vi.fn((place: Place) => JSON.parse(JSON.stringify(place).replace('"memo"', '"note"')));
     const { nav, errors } = open(fakeStorage(sample.replace('"name": "note"', '"name": "memo"')), '/', {

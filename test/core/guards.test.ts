@@ -181,6 +181,44 @@ describe('a divert', () => {
     expect([request.outcome, shown(nav)]).toEqual([{ status: 'refused', guard: 'isSignedIn' }, 'home']);
   });
 
+  test('that is dismissed once its guard holds resumes the request', () => {
+    const { nav, trees } = run();
+    const request = nav.push('account');
+    nav.actor.send({ type: 'signIn' });
+    nav.dismiss();
+    expect([request.outcome, trees]).toEqual([done, ['home | first', 'home > account']]);
+  });
+
+  test('that needs another divert first goes through both', () => {
+    const flow = defineFlow(
+      setup({ types: { context: {} as { hasAgreed: boolean; isIn: boolean } } }).createMachine({
+        type: 'parallel',
+        context: { hasAgreed: false, isIn: false },
+        states: {
+          home: { initial: 'idle', states: { idle: {}, account: {} } },
+          sheet: {
+            initial: 'idle',
+            states: {
+              idle: {},
+              terms: { on: { next: { target: 'idle', actions: assign({ hasAgreed: true }) } } },
+              login: { on: { next: { target: 'idle', actions: assign({ isIn: true }) } } },
+            },
+          },
+        },
+      }),
+      {
+        home: {},
+        account: { enter: { guard: ({ context }) => context.isIn, divert: 'login' } },
+        login: { present: 'sheet', enter: { guard: ({ context }) => context.hasAgreed, divert: 'terms' } },
+        terms: { present: 'sheet' },
+      },
+    );
+    const nav = createCoordinator(flow);
+    const request = nav.push('account');
+    const seen = [shown(nav), ...[1, 2].map(() => (nav.actor.send({ type: 'next' }), shown(nav)))];
+    expect([seen, request.outcome]).toEqual([['home | terms', 'home | login', 'home > account'], done]);
+  });
+
   test('is superseded by a request that goes elsewhere', () => {
     const { nav, next } = run();
     const request = nav.push('account');

@@ -109,6 +109,9 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
     if (rule.divert && rule.redirect) fail('a guard can divert or redirect, not both.');
     if (rule.divert && !rule.guard && !rule.check)
       fail('a guard that diverts needs a `guard` or a `check` to pass later.');
+    if (rule.divert && app.named.get(rule.divert)?.[0]?.kind === 'path') {
+      fail(`it diverts to "${rule.divert}", which is on a path. Divert to a state.`);
+    }
     for (const target of [rule.divert, rule.redirect]) {
       if (typeof target === 'string' && !app.named.has(target))
         fail(`its guard leads to "${target}", which is not a screen.`);

@@ -16,6 +16,12 @@ export function paramsFor(site: Site, params: unknown): Params {
   return { url: typeof url === 'string' && /^\/(?![/\\])/.test(url) ? url : '/' };
 }
 
+export function checkFollower(owner: Site, previous: string | undefined, name: string): void {
+  if (!followersOf(owner, previous).some((site) => site.name === name)) {
+    throw new Invalid(`"${name}" cannot follow "${previous ?? owner.name}": its \`path\` does not list it.`);
+  }
+}
+
 /** A layout that a request is changing. Every verb is a few calls on one of these; nothing runs until it is committed. */
 export class Draft {
   readonly base: Layout;
@@ -88,10 +94,7 @@ export class Draft {
     const path = old.slice(0, from);
     let isSame = true;
     for (const { name, params } of stops) {
-      const previous = path.at(-1)?.name;
-      if (!followersOf(owner, previous).some((site) => site.name === name)) {
-        throw new Invalid(`"${name}" cannot follow "${previous ?? owner.name}": its \`path\` does not list it.`);
-      }
+      checkFollower(owner, path.at(-1)?.name, name);
       const entry = old[path.length];
       isSame &&= entry?.name === name && isEqual(entry.params, params);
       path.push(isSame ? entry! : { key: this.nextKey(), name, params });

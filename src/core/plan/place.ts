@@ -1,6 +1,6 @@
 import { machineOf, isWithin, type Site } from '../flow/sites.ts';
 import { Invalid, isRecord, NO_PARAMS, validate, type Params } from '../params.ts';
-import { paramsFor, type Draft, type PathStop } from './draft.ts';
+import { checkFollower, paramsFor, type Draft, type PathStop } from './draft.ts';
 import { presentationsOf, rootOf, selectedTab, sitesOf, type Layout } from './layout.ts';
 
 /**
@@ -88,8 +88,11 @@ export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknow
   const apply = (site: Site, { path, tab, layer, kept, children }: Place): void => {
     const stops: PathStop[] = [];
     const isWhole = attempt(() => {
-      for (const { name, params } of listOf(path))
-        stops.push({ name, params: paramsFor(childOf(site, name, true), params) });
+      for (const { name, params } of listOf(path)) {
+        const screen = childOf(site, name, true);
+        checkFollower(site, stops.at(-1)?.name, name);
+        stops.push({ name, params: paramsFor(screen, params) });
+      }
     });
     attempt(() => draft.setPath(site, 0, stops));
     if (site.kind === 'tabs' && tab !== undefined) attempt(() => draft.select(childOf(site, tab, false)));

@@ -24,7 +24,7 @@ export interface Request {
   /** The guards that sent it elsewhere, in order. */
   readonly detours: { readonly guard: string; readonly screen: string }[];
   /** Set while it is on its way to a divert: the guard, and the wish to take up afterwards. */
-  divert?: { readonly guard: string; readonly resume: Wish } | undefined;
+  divert?: { readonly guard: string; readonly id: string; readonly resume: Wish } | undefined;
 }
 
 export function createRequest(wish: Wish, receipt: OpenReceipt = new OpenReceipt()): Request {
@@ -127,6 +127,7 @@ export class Gate {
     const { wish, answers } = request;
     const { isRestoring } = wish;
     let shortenedBy: string | undefined;
+    let previewed: { upTo: Site; snapshot: AnyMachineSnapshot } | undefined;
 
     const pending = checkpointsFor(draft);
     for (const point of pending) {
@@ -136,10 +137,13 @@ export class Gate {
       const isCut =
         !isLeaving && (!draft.layout.has(site) || cursor.index >= (draft.layout.get(site)!.path?.length ?? 0));
       if (isCut || (isLeaving && wish.isCold)) continue;
-      const snapshotOf = (): AnyMachineSnapshot =>
-        isLeaving
-          ? engine.reading.flows.get(site.owner!)!.snapshot
-          : preview(draft, engine.reading, site.owner!, cursor.index < 0 ? site.parent! : site);
+      const snapshotOf = (): AnyMachineSnapshot => {
+        if (isLeaving) return engine.reading.flows.get(site.owner!)!.snapshot;
+        // All the entries of a path are judged by one snapshot, and a link can hold thousands.
+        const upTo = cursor.index < 0 ? site.parent! : site;
+        if (previewed?.upTo !== upTo) previewed = { upTo, snapshot: preview(draft, engine.reading, site.owner!, upTo) };
+        return previewed.snapshot;
+      };
       const isPassed = passes(point, snapshotOf, engine);
       if (isPassed && !rule.check) continue;
 
@@ -166,7 +170,14 @@ export class Gate {
         const includes = (tab: Site): boolean =>
           sitesOf(draft.layout, (each) => isWithin(each, tab) && draft.layout.get(each) !== draft.base.get(each))
             .length > 0;
-        request.divert = { guard: rule.name, resume: { place: placeOf(draft.layout, { includes }) } };
+        // When the way to one divert needs another, the first guard gets its turn again after that one.
+        const outer = request.divert;
+        if (outer) answers.delete(outer.id);
+        request.divert = {
+          guard: rule.name,
+          id: `${id}>`,
+          resume: outer?.resume ?? { place: placeOf(draft.layout, { includes }) },
+        };
         return this.#detour(request, point, { screen: rule.divert });
       } else if (rule.redirect && !isRestoring) {
         return this.#detour(request, point, redirectOf(point, snapshotOf));
@@ -235,19 +246,16 @@ export class Gate {
   #pass(request: Request, draft: Draft, redirectedBy: string | undefined): void {
     const engine = this.#engine;
     const { divert } = request;
-    const changed = sitesOf(
-      new Map([...draft.base, ...draft.layout]),
-      (site) => draft.base.get(site) !== draft.layout.get(site),
-    );
+    const { base, layout } = draft;
     engine.commit(draft);
 
-    const isOutside = (site: Site): boolean => changed.some((each) => !isWithin(each, site));
-    this.diverts = this.diverts.filter(({ request: held, guard, site, key }) => {
-      const isClosed = draft.layout.get(site)?.key !== key;
-      if (isOutside(site) || (divert && site === draft.target)) engine.end(held, SUPERSEDED);
-      else if (isClosed) engine.end(held, { status: 'refused', guard });
-      else return true;
-      return false;
+    this.diverts = this.diverts.filter(({ request: held, site }) => {
+      const goesElsewhere = [...base.keys(), ...layout.keys()].some(
+        (each) => base.get(each) !== layout.get(each) && !isWithin(each, site),
+      );
+      const isOvertaken = goesElsewhere || (divert && site === draft.target);
+      if (isOvertaken) engine.end(held, SUPERSEDED);
+      return !isOvertaken;
     });
 
     if (!divert)
