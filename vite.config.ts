@@ -21,6 +21,8 @@ export default defineConfig({
     root: inProject('.'),
     include: ['test/**/*.test.{ts,tsx}'],
     environment: 'node',
+    // Only there to end a hang: speed is the benchmark's to judge, and a busy machine must not fail a test.
+    testTimeout: 120_000,
     typecheck: {
       enabled: true,
       include: ['test/**/*.test-d.{ts,tsx}'],

@@ -311,9 +311,10 @@ describe('faults', () => {
       throw new Error('broken');
     };
     const { nav, errors } = run({}, app.provide({ guards: { isSignedIn } }));
-    nav.push('account');
-    nav.dismiss();
+    const request = nav.push('account');
     expect(errors).toEqual([{ error: new Error('broken'), kind: 'guard' }]);
+    nav.dismiss();
+    expect(request.outcome).toEqual({ status: 'refused', guard: 'isSignedIn' });
     expect(nav.select('library').outcome).toEqual(done);
   });
 
