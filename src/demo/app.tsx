@@ -2,6 +2,7 @@ import type { tabsFlow } from 'navchart/machines';
 import { NavigationView, type Screens } from 'navchart/react';
 import type { ReactNode } from 'react';
 import { coordinator } from './coordinator.ts';
+import { AppInspector } from './inspector.tsx';
 import { AccountScreen } from './screens/account.tsx';
 import { ChooseColour, EditCalendar } from './screens/calendar-editor.tsx';
 import { Month } from './screens/calendar.tsx';
@@ -57,7 +58,12 @@ export function App(): ReactNode {
       screens={screens}
       tabIcons={tabIcons}
       components={components}
-      overlay={<Toasts />}
+      overlay={
+        <>
+          <Toasts />
+          <AppInspector />
+        </>
+      }
     />
   );
 }

@@ -1,3 +1,3 @@
-export { toMermaid, type MermaidOptions } from './mermaid.ts';
+export { toMermaid } from './mermaid.ts';
 export { Inspector, type InspectorProps } from './panel/inspector.tsx';
 export { connectInspector, type ConnectOptions } from './stately/connect.ts';

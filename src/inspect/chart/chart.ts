@@ -37,6 +37,11 @@ export interface Chart {
   readonly arrows: readonly Arrow[];
 }
 
+/** A box and all that it holds, outermost first. */
+export function boxesOf(box: Box): Box[] {
+  return [box, ...box.children.flatMap(boxesOf)];
+}
+
 function transitionsOf(state: AnyStateNode): Required<Line>[] {
   return [...state.transitions.values(), state.always ?? []].flatMap((candidates) =>
     candidates.map((transition, index) => ({ text: transitionName(transition, index > 0), transition })),

@@ -47,12 +47,12 @@ export function flowName(site: Site): string {
 function triggerOf(transition: AnyTransitionDefinition): string {
   const { eventType, source, delay } = transition as AnyTransitionDefinition & { delay?: number | string };
   if (delay !== undefined) return `after ${typeof delay === 'number' ? `${delay} ms` : delay}`;
-  if (eventType === `xstate.done.state.${source.id}`) return 'done';
+  if (eventType === `xstate.done.state.${source.id}`) return 'onDone';
   for (const [index, { id }] of source.invoke.entries()) {
     const subject = source.invoke.length > 1 ? `${invokedName(source, index)} ` : '';
-    if (eventType === `xstate.done.actor.${id}`) return `${subject}done`;
-    if (eventType === `xstate.error.actor.${id}`) return `${subject}error`;
-    if (eventType === `xstate.snapshot.${id}`) return `${subject}snapshot`;
+    if (eventType === `xstate.done.actor.${id}`) return `${subject}onDone`;
+    if (eventType === `xstate.error.actor.${id}`) return `${subject}onError`;
+    if (eventType === `xstate.snapshot.${id}`) return `${subject}onSnapshot`;
   }
   return eventType || 'always';
 }

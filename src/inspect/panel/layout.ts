@@ -1,5 +1,5 @@
 import type { ELK, ElkExtendedEdge, ElkNode, ElkPoint } from 'elkjs/lib/elk-api.js';
-import type { Arrow, Box, Chart } from '../chart/chart.ts';
+import { boxesOf, type Arrow, type Box, type Chart } from '../chart/chart.ts';
 import { boxTextSize, labelSize, PADDING } from './text-size.ts';
 
 export interface Point {
@@ -22,6 +22,7 @@ export interface Drawing extends Size {
 }
 
 const START_SIZE = 12;
+const ROOM_PER_ARROW = 16;
 
 // ELK reads these from each box that holds others; none is inherited.
 const SPACING = {
@@ -47,8 +48,6 @@ async function loadElk(): Promise<ELK> {
     throw new Error('Charts need elkjs, which could not be loaded. Install it with `npm install -D elkjs`.', { cause });
   }
 }
-
-const boxesOf = (box: Box): Box[] => [box, ...box.children.flatMap(boxesOf)];
 
 /**
  * ELK lays out a graph with no cycles, so the arrows that lead back are given to it turned round. They are found by
@@ -80,7 +79,8 @@ function ranksOf({ root, arrows }: Chart): Map<Box, number> {
 function nodeOf(box: Box, arrows: readonly Arrow[], edgeOf: (arrow: Arrow) => ElkExtendedEdge): ElkNode {
   if (box.kind === 'start') return { id: box.id, width: START_SIZE, height: START_SIZE };
   const { width, height } = boxTextSize(box);
-  if (!box.children.length) return { id: box.id, width, height };
+  const ends = arrows.filter(({ from, to }) => from === box || to === box).length;
+  if (!box.children.length) return { id: box.id, width: Math.max(width, ends * ROOM_PER_ARROW), height };
 
   const insides = box.children.map(boxesOf);
   const childWith = (end: Box): number => insides.findIndex((inside) => inside.includes(end));

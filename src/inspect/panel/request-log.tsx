@@ -13,7 +13,8 @@ const Row = memo(function Row({ number, event: { source, steps, from, to, outcom
       <td className="nci-quiet">{number}</td>
       <td>{source}</td>
       <td>
-        <code>{stepsText(steps)}</code> <span className="nci-quiet">{route}</span>
+        <code>{stepsText(steps)}</code>
+        <div className="nci-quiet">{route}</div>
       </td>
       <td data-status={outcome.status}>{outcomeText(outcome)}</td>
     </tr>

@@ -45,7 +45,7 @@ function StackView({
       {omitted > 0 && <li className="nci-quiet">{omitted} more</li>}
       {entries.slice(1 + omitted).map(item)}
       {!entries.length && <li className="nci-quiet">empty</li>}
-      {split && <li className="nci-quiet">in {split.columns} columns</li>}
+      {split && <li className="nci-quiet">split in {split.columns}</li>}
     </ol>
   );
 }
