@@ -1,4 +1,4 @@
-import { useCallback, useContext, useEffect, useEffectEvent, useId, useRef, type ReactNode } from 'react';
+import { useCallback, useContext, useEffectEvent, useId, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { frontEntry, type Presentation, type Question, type Source, type Stack } from '../core/index.ts';
 import { useDrag } from './drag.ts';
 import type { Motion } from './motion.ts';
@@ -57,11 +57,21 @@ function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: 
     event.preventDefault();
     onClose('gesture');
   });
-  useEffect(() => {
+  // Something else closed it, such as a <form method="dialog">. That is a request like any other.
+  const onClosed = useEffectEvent(() => {
+    if (element.current!.open) return;
+    element.current!.showModal();
+    onClose('control');
+  });
+  useLayoutEffect(() => {
     if (!isTop) return undefined;
-    const listener = (event: KeyboardEvent): void => onKeyDown(event);
-    addEventListener('keydown', listener);
-    return () => removeEventListener('keydown', listener);
+    const dialog = element.current!;
+    addEventListener('keydown', onKeyDown);
+    dialog.addEventListener('close', onClosed);
+    return () => {
+      removeEventListener('keydown', onKeyDown);
+      dialog.removeEventListener('close', onClosed);
+    };
   }, [isTop]);
 
   const drag = useDrag(
@@ -87,19 +97,14 @@ function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: 
       aria-describedby={describedBy}
       aria-hidden={!isTop || undefined}
       inert={isLeaving}
-      onClose={({ target, currentTarget }) => {
-        // Something else closed it, such as a <form method="dialog">. That is a request like any other.
-        if (target !== currentTarget || currentTarget.open || !isTop) return;
-        currentTarget.showModal();
-        onClose('control');
-      }}
       {...drag}
     >
       <div
         ref={isLeaving ? undefined : showModal}
         className="navchart-backdrop"
         role="presentation"
-        onClick={() => onClose('gesture')}
+        // The second half of a double click on whatever opened the dialog lands here.
+        onClick={({ detail }) => detail < 2 && onClose('gesture')}
       />
       <div className="navchart-layer" data-motion={motion ?? (drag['data-drag'] && 'present')}>
         <Frame onClose={() => onClose('control')}>{children}</Frame>

@@ -1,6 +1,9 @@
 import { frontEntry, type Coordinator, type Entry, type NavigationEvent } from '../core/index.ts';
 import { allowsMotion } from './motion.ts';
 
+/** Entries leave without a word, so only this many of the last to be scrolled are remembered. */
+const MAX_SCROLL_TOPS = 1000;
+
 /**
  * Makes focus and scroll position follow the screen in front. Both need layout, so the work waits for the next
  * frame, which lays the page out anyway. Returns the function that stops it.
@@ -9,15 +12,13 @@ export function followFront(coordinator: Coordinator, root: HTMLElement): () => 
   /** For each screen that has been in front, what had focus when it stopped being so. */
   const openers = new WeakMap<Element, Element | null>();
   /** Browsers keep a hidden element's scroll position. These are for screens that are unmounted and built again. */
-  const scrollTops = new WeakMap<Entry, number>();
+  const scrollTops = new Map<string | undefined, number>();
   let frame = 0;
 
-  const front = (): Entry | undefined => frontEntry(coordinator.getTree());
   // A view inside one of the screens has keys of its own.
+  const isOwn = (element: Element): boolean => element.closest('.navchart, .navchart-overlay') === root;
   const elementOf = (entry: Entry | undefined): HTMLElement | undefined =>
-    [...root.querySelectorAll<HTMLElement>(`[data-entry="${entry?.key}"]`)].find(
-      (element) => element.closest('.navchart') === root,
-    );
+    [...root.querySelectorAll<HTMLElement>(`[data-entry="${entry?.key}"]`)].find(isOwn);
 
   function moveFocus(screen: HTMLElement): void {
     const active = document.activeElement!;
@@ -45,23 +46,25 @@ export function followFront(coordinator: Coordinator, root: HTMLElement): () => 
     const active = document.activeElement!;
     frame = requestAnimationFrame(() => {
       frame = 0;
-      const entry = front();
-      const [left, screen] = [elementOf(from), elementOf(entry)];
+      const [left, screen] = [elementOf(from), elementOf(frontEntry(coordinator.getTree()))];
       if (!screen) return;
-      if (!openers.has(screen) && scrollTops.has(entry!)) screen.scrollTop = scrollTops.get(entry!)!;
+      const top = scrollTops.get(screen.dataset.entry);
+      if (top && !openers.has(screen)) screen.scrollTop = top;
       // Focus stays in the tab bar, and is never taken from the overlay, the host's page or another view.
       const now = document.activeElement!;
-      const isFree =
-        now === document.body || (now.closest('.navchart, .navchart-overlay') === root && !(tab && now.role === 'tab'));
+      const isFree = now === document.body || (isOwn(now) && !(tab && now.role === 'tab'));
       if (left) openers.set(left, active === document.body || (tab && active.role === 'tab') ? null : active);
       if (isFree && source !== 'start') moveFocus(screen);
     });
   }
 
   function onScroll({ target }: Event): void {
-    const entry = front();
-    const { dataset, scrollTop } = target as HTMLElement;
-    if (entry && dataset.entry === `${entry.key}`) scrollTops.set(entry, scrollTop);
+    const screen = target as HTMLElement;
+    const key = screen.dataset.entry;
+    if (!key || !isOwn(screen)) return;
+    scrollTops.delete(key);
+    scrollTops.set(key, screen.scrollTop);
+    if (scrollTops.size > MAX_SCROLL_TOPS) scrollTops.delete(scrollTops.keys().next().value);
   }
 
   const unsubscribe = coordinator.onNavigate(onNavigate);

@@ -40,9 +40,10 @@ function useDocumentTitle(title: string | false | undefined): void {
     if (!title) return undefined;
     const original = document.title;
     document.title = title;
+    const own = document.title;
     return () => {
       // The page that takes the view's place may have set its own by now.
-      if (document.title === title) document.title = original;
+      if (document.title === own) document.title = original;
     };
   }, [title]);
 }
@@ -66,6 +67,8 @@ function View({
   if (!(maxMounted >= 1)) throw new Error(`maxMounted is ${maxMounted}. Give 1 or more.`);
   const root = useRef<HTMLDivElement>(null);
   const overlayRef = useRef<HTMLDivElement>(null);
+  // Were this to change, React would re-render every screen that uses a hook, although each has a scope of its own.
+  const [scope] = useState({ coordinator, screens });
   const settings = useMemo(
     (): Settings => ({
       coordinator,
@@ -98,7 +101,7 @@ function View({
 
   return (
     <SettingsContext value={settings}>
-      <ScopeContext value={settings}>
+      <ScopeContext value={scope}>
         <div
           {...attributes}
           ref={root}

@@ -1,0 +1,52 @@
+import { test as base, expect, type Page } from '@playwright/test';
+import { servePages } from '../tooling/serve-pages.ts';
+
+export const PHONE = { width: 390, height: 800 };
+export const DESKTOP = { width: 1280, height: 800 };
+
+type Open = (path?: string, props?: object) => Promise<void>;
+
+/** A development build of `pages/`, so that React's warnings are heard: any of them fails the test. */
+export const test = base.extend<{ isStrict: boolean; open: Open }, { origin: string }>({
+  viewport: PHONE,
+  isStrict: [false, { option: true }],
+  origin: [
+    // oxlint-disable-next-line no-empty-pattern
+    async ({}, provide) => {
+      const pages = await servePages(new URL('./pages', import.meta.url), { development: true });
+      await provide(pages.url);
+      await pages.close();
+    },
+    { scope: 'worker' },
+  ],
+  open: async ({ page, origin, isStrict }, provide) => {
+    const problems: string[] = [];
+    page.on('pageerror', ({ message }) => problems.push(message));
+    page.on('console', (message) => /error|warning/.test(message.type()) && problems.push(message.text()));
+    await provide(async (path = '/', props = {}) => {
+      await page.addInitScript((fixture) => Object.assign(window, { fixture }), { isStrict, ...props });
+      await page.goto(origin + path);
+      await page.getByRole('heading').first().waitFor();
+    });
+    expect(problems.filter((text) => !/ERR_FAILED|dynamically imported/.test(text))).toEqual([]);
+  },
+});
+
+export function inBothModes(suite: () => void) {
+  for (const isStrict of [false, true]) {
+    test.describe(isStrict ? 'in StrictMode' : 'without StrictMode', () => {
+      test.use({ isStrict });
+      suite();
+    });
+  }
+}
+
+export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+export const tab = (page: Page, name: string) => page.getByRole('tab', { name });
+export const screenOf = (page: Page, name: string) => page.locator('.navchart-screen', { has: page.getByTestId(name) });
+export const expectHeadings = (page: Page, ...titles: string[]) => expect(page.getByRole('heading')).toHaveText(titles);
+export const expectRest = (page: Page) => expect(page.locator('[data-motion]:visible')).toHaveCount(0);
+
+/** Runs statements in the page, where `nav` is the coordinator. */
+export const run = (page: Page, statements: string) => page.evaluate(`{ ${statements}; undefined }`);
+export const lastEvent = (page: Page) => page.evaluate('events.at(-1)');

@@ -1,0 +1,103 @@
+// @vitest-environment happy-dom
+import { act, fireEvent, screen } from '@testing-library/react';
+import { hashHistory } from 'navchart/browser';
+import { lazyScreen, Link, useNavigation } from 'navchart/react';
+import { expect, test, vi } from 'vitest';
+import { headings, inBothModes, mount } from './mount.tsx';
+import { app } from './pages/flow.ts';
+
+const link = () => screen.getByRole('link');
+
+function mountLink(props, { screens = {}, options = {} } = {}) {
+  function Home() {
+    const nav = useNavigation(app);
+    return (
+      <Link {...props} to={typeof props.to === 'function' ? props.to(nav) : props.to}>
+        Go
+      </Link>
+    );
+  }
+  return mount({ screens: { ...screens, home: Home }, options });
+}
+
+/** Clicks, and says whether the browser would have followed the link. It never really does. */
+function isLeftToBrowser(init = {}) {
+  let isLeft;
+  const intercept = (event) => {
+    isLeft = !event.defaultPrevented;
+    event.preventDefault();
+  };
+  document.addEventListener('click', intercept, { once: true });
+  fireEvent.click(link(), init);
+  return isLeft;
+}
+
+inBothModes(() => {
+  test.each([
+    ['a destination', (nav) => nav.link('folder', { name: 'a/b' })],
+    ['a URL', '/app/files/a%2Fb'],
+  ])('a link to %s is an anchor with the base path, and a click is a request from a link', (_, to) => {
+    const { nav } = mountLink({ to }, { options: { base: '/app' } });
+    const sources: string[] = [];
+    nav.onNavigate(({ source }) => sources.push(source));
+    expect(link().getAttribute('href')).toBe('/app/files/a%2Fb');
+    expect(isLeftToBrowser()).toBe(false);
+    expect([headings(), sources]).toEqual([['a/b'], ['link']]);
+  });
+
+  test('with hash history the URL goes in the fragment', () => {
+    const { nav } = mountLink({ to: '/files' }, { options: { history: hashHistory() } });
+    expect(link().getAttribute('href')).toBe('#/files');
+    nav.stop();
+  });
+
+  test.each([
+    ['Ctrl', { to: '/app/files' }, { ctrlKey: true }],
+    ['Meta', { to: '/app/files' }, { metaKey: true }],
+    ['Shift', { to: '/app/files' }, { shiftKey: true }],
+    ['Alt', { to: '/app/files' }, { altKey: true }],
+    ['the middle button', { to: '/app/files' }, { button: 1 }],
+    ['a target', { to: '/app/files', target: '_blank' }, {}],
+    ['download', { to: '/app/files', download: '' }, {}],
+    ['another origin', { to: 'https://example.com/app/files' }, {}],
+    ['another scheme', { to: 'mailto:someone@example.com' }, {}],
+    ['a path outside the base', { to: '/pricing' }, {}],
+    ['an in-page anchor', { to: '#details' }, {}],
+  ])('a click with %s is left to the browser', (_, props, init) => {
+    mountLink(props, { options: { base: '/app' } });
+    expect(isLeftToBrowser(init)).toBe(true);
+    expect(headings()).toEqual(['Home']);
+  });
+
+  test("the link's own onClick can call it off", () => {
+    mountLink({ to: '/files', onClick: (event) => event.preventDefault() });
+    fireEvent.click(link());
+    expect(headings()).toEqual(['Home']);
+  });
+
+  test.each([
+    ['pointerEnter', 'extra', '/extra'],
+    ['focus', 'extra', (nav) => nav.link('extra')],
+    ['focus', 'write', (nav) => nav.link('message')],
+  ] as const)('%s preloads the lazy screen "%s", which then shows with no fallback', async (event, name, to) => {
+    const load = vi.fn(async () => ({ default: () => 'Here' }));
+    mountLink({ to }, { screens: { [name]: lazyScreen(load) } });
+    expect(load).not.toHaveBeenCalled();
+    await act(async () => fireEvent[event](link()));
+    fireEvent.click(link());
+    expect(screen.getByText('Here')).toBeDefined();
+    expect(load).toHaveBeenCalledTimes(1);
+  });
+
+  test('a preload that fails is silent, and the click loads again', async () => {
+    const load = vi
+      .fn()
+      .mockRejectedValueOnce(new Error('Offline'))
+      .mockResolvedValue({ default: () => 'Here' });
+    const { errors } = mountLink({ to: '/extra' }, { screens: { extra: lazyScreen(load) } });
+    await act(async () => fireEvent.focus(link()));
+    fireEvent.click(link());
+    await screen.findByText('Here');
+    expect(errors).toEqual([]);
+  });
+});

@@ -1,0 +1,49 @@
+// A spec sets `window.fixture` before the page loads, and drives it through `window.nav`.
+import { createCoordinator } from 'navchart';
+import { browserHistory } from 'navchart/browser';
+import { NavigationView, type Transition } from 'navchart/react';
+import 'navchart/style.css';
+import { Fragment, StrictMode, useState } from 'react';
+import { createRoot } from 'react-dom/client';
+import { app } from './flow.ts';
+import { screens } from './screens.tsx';
+
+const { isStrict, hasOverlay, dir = 'ltr', ...props } = (window as any).fixture ?? {};
+document.dir = dir;
+
+const nav = createCoordinator(app, { history: browserHistory() });
+const events: unknown[] = [];
+nav.onNavigate(({ source, outcome }) => events.push({ source, ...outcome }));
+Object.assign(window, { nav, events });
+
+const fade: Transition = (element, motion) =>
+  element.animate({ opacity: /in|present/.test(motion) ? [0, 1] : [1, 0] }, { duration: 300, id: `fade ${motion}` });
+
+const icon = (
+  <svg viewBox="0 0 24 24" fill="none" stroke="currentColor" strokeWidth="2">
+    <rect x="4" y="4" width="16" height="16" rx="4" />
+  </svg>
+);
+
+function Overlay() {
+  const [clicks, setClicks] = useState(0);
+  return (
+    <button style={{ position: 'fixed', left: 0, top: 0 }} onClick={() => setClicks(clicks + 1)}>
+      {`Overlay ${clicks}`}
+    </button>
+  );
+}
+
+const Mode = isStrict ? StrictMode : Fragment;
+createRoot(document.getElementById('root')!).render(
+  <Mode>
+    <NavigationView
+      coordinator={nav}
+      screens={screens}
+      tabIcons={{ home: icon, files: icon, mail: icon, more: icon }}
+      transitions={{ fade }}
+      overlay={hasOverlay && <Overlay />}
+      {...props}
+    />
+  </Mode>,
+);
