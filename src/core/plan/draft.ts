@@ -158,7 +158,10 @@ export class Draft {
   /** A state with no resting state beside it, which was removed with nothing put in its place. */
   findGap(): Site | undefined {
     for (const site of this.base.keys()) {
-      if (this.layout.has(site) || site.rest || !this.isKept(site.parent!)) continue;
+      if (this.isKept(site) || site.rest || !this.isKept(site.parent!)) continue;
+      // A region cannot start again by itself: XState would reset the regions beside it too.
+      if (site.state.parent?.type !== 'compound') return site;
+      if (this.layout.has(site)) continue;
       if (!site.parent!.children.some((other) => this.layout.has(other) && excludes(site, other))) return site;
     }
     return undefined;

@@ -135,8 +135,11 @@ function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: P
     draft.remove(stack);
     return add(draft, site, params, undefined);
   }
+  if (caller.index < 0 && site !== caller.site && isWithin(site, caller.site))
+    throw new Invalid(`"${site.name}" lies on "${caller.site.name}", so it cannot take its place. Use push().`);
   drop(draft, caller);
-  if (!isWithin(site, caller.site.parent!)) draft.prune(caller.site.parent);
+  // A child flow stays when one of its own screens takes the place, and starts again when it takes the place itself.
+  if (site === caller.site.parent || !isWithin(site, caller.site.parent!)) draft.prune(caller.site.parent);
   push(draft, site, params, { stack, caller: topOf(draft.layout, stack) });
 }
 
