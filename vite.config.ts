@@ -1,5 +1,7 @@
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
+import type { PreviewServer, ViteDevServer } from 'vite';
 import { defineConfig } from 'vitest/config';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
@@ -11,10 +13,28 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [source
   replacement: inProject(source!),
 }));
 
+const hostApp = inProject('src/demo');
+
+/**
+ * Every page URL is the host app's to read. Left alone, Vite answers a bare `%` with an error and a name like
+ * `/flow` with a source file, and Node cuts off a deep path at 16 kB.
+ */
+function serveEveryLink({ config, middlewares, httpServer }: PreviewServer | ViteDevServer) {
+  if (resolve(config.root) !== hostApp) return;
+  if (httpServer) Object.assign(httpServer, { maxHeaderSize: 512 * 1024 });
+  middlewares.use((request, _response, next) => {
+    if (request.headers.accept?.includes('text/html')) request.url = request.originalUrl = '/index.html';
+    next();
+  });
+}
+
 export default defineConfig({
-  root: inProject('src/demo'),
+  root: hostApp,
   cacheDir: inProject('node_modules/.vite'),
-  plugins: [react()],
+  plugins: [
+    react(),
+    { name: 'serve-every-link', configureServer: serveEveryLink, configurePreviewServer: serveEveryLink },
+  ],
   resolve: { alias },
   build: { outDir: inProject('.cache/demo'), emptyOutDir: true },
   test: {
