@@ -77,3 +77,11 @@ export function runApp(options: CoordinatorOptions<typeof tabsFlow> = {}) {
     shown: () => describe(nav.getTree()),
   };
 }
+
+export function fakeStorage(items: Record<string, string> = {}) {
+  return {
+    items,
+    getItem: (key: string) => items[key] ?? null,
+    setItem: (key: string, value: string) => void (items[key] = value),
+  };
+}
