@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { AnyMachineSnapshot, AnyStateNode } from 'xstate';
+import type { NavigationEvent } from '../../core/index.ts';
 import { activeStates, contains, machineOf, type Site } from '../../core/internal.ts';
 import { chartOf } from '../chart/chart.ts';
 import { flowName } from '../chart/names.ts';
@@ -8,6 +9,7 @@ import { layOut, type Drawing, type Rectangle } from './layout.ts';
 import { PanAndZoom } from './pan-and-zoom.tsx';
 import { Picture } from './picture.tsx';
 import type { LastStep } from './recorder.ts';
+import { outcomeText } from './wording.ts';
 
 interface ChartViewProps {
   readonly site: Site;
@@ -15,6 +17,7 @@ interface ChartViewProps {
   /** The screen in front, if it is this flow's. */
   readonly front: AnyStateNode | undefined;
   readonly lastStep: LastStep | undefined;
+  readonly lastRequest: NavigationEvent | undefined;
 }
 
 const drawings = new WeakMap<object, Drawing>();
@@ -40,7 +43,7 @@ function subjectOf({ boxes }: Drawing, active: readonly AnyStateNode[], near: An
   return lit.find(({ box }) => !box.children.length && (!near || contains(near, box.state))) ?? boxes[0]!;
 }
 
-export function ChartView({ site, snapshot, front, lastStep }: ChartViewProps): ReactNode {
+export function ChartView({ site, snapshot, front, lastStep, lastRequest }: ChartViewProps): ReactNode {
   const drawing = useDrawing(machineOf(site));
   const active = activeStates(snapshot);
   const leaves = active.filter(({ states }) => !Object.keys(states).length).map(({ path }) => path.join('.'));
@@ -59,12 +62,19 @@ export function ChartView({ site, snapshot, front, lastStep }: ChartViewProps): 
           <Picture drawing={drawing} active={active} front={front} lastStep={lastStep} />
         </PanAndZoom>
       )}
-      <p className="nci-last">
-        Last transition: <span data-status={lastStep && 'held'}>{lastStep ? lastStepText(lastStep) : 'none yet'}</span>
-      </p>
+      <div className="nci-last">
+        <p>
+          Last transition: <span>{lastStep ? lastStepText(lastStep) : 'none yet'}</span>
+        </p>
+        {/* A request that fails moves nothing, so the picture alone would not show it. */}
+        {lastRequest && lastRequest.outcome.status !== 'done' && (
+          <p>
+            Last request: <span data-status={lastRequest.outcome.status}>{outcomeText(lastRequest.outcome)}</span>
+          </p>
+        )}
+      </div>
       <p className="nci-legend nci-quiet">
-        <span data-key="active">active</span> <span data-key="last">last transition</span>{' '}
-        <span data-key="verb">a verb, with no transition</span>
+        <span data-key="active">active</span> <span data-key="last">last</span> <span data-key="verb">verb</span>
       </p>
     </div>
   );

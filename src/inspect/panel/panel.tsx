@@ -65,19 +65,17 @@ export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
     >
       <style nonce={nonce}>{STYLES}</style>
       <div className="nci-bar">
-        <div className="nci-row" role="group" aria-label="Running flows">
+        <select
+          aria-label="Running flow"
+          value={site.order}
+          onChange={({ target }) => setChoice({ site: engine.app.sites[Number(target.value)]!, frontFlow })}
+        >
           {sites.map((each) => (
-            <button
-              key={each.order}
-              type="button"
-              aria-label={`Flow ${distinctName(each, sites)}`}
-              aria-pressed={each === site}
-              onClick={() => setChoice({ site: each, frontFlow })}
-            >
+            <option key={each.order} value={each.order}>
               {distinctName(each, sites)}
-            </button>
+            </option>
           ))}
-        </div>
+        </select>
         <button type="button" onClick={() => setIsLarge(!isLarge)}>
           {isLarge ? 'Shrink' : 'Enlarge'}
         </button>
@@ -92,8 +90,10 @@ export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
           snapshot={snapshot}
           front={front?.owner === site ? front.state : undefined}
           lastStep={recorder.lastSteps.get(actor)}
+          lastRequest={recorder.log[0]?.event}
         />
         <div className="nci-details">
+          <TreeView tree={engine.tree} />
           <EventControls
             key={actor.sessionId}
             engine={engine}
@@ -102,7 +102,6 @@ export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
             snapshot={snapshot}
           />
           <UrlControl engine={engine} />
-          <TreeView tree={engine.tree} />
           <RequestLog log={recorder.log} />
         </div>
       </div>

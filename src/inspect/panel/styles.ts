@@ -41,10 +41,10 @@ export const STYLES = `
   }
   &[data-large='true'] { top: var(--navchart-inspector-top, 0px); width: 100%; height: auto; border: 0; }
 
-  :where(div, p, span, code, ol, ul, li, form, button, input, table, tr, th, td) { all: revert; box-sizing: border-box; }
+  :where(div, p, span, code, ol, ul, li, form, button, input, select, table, tr, th, td) { all: revert; box-sizing: border-box; }
   :where(p, ol, ul) { margin: 0; padding: 0; list-style: none; }
   code { font: 12px ui-monospace, monospace; }
-  button, input {
+  button, input, select {
     min-width: 30px;
     min-height: 30px;
     padding: 0 10px;
@@ -63,8 +63,9 @@ export const STYLES = `
 
   .nci-row { display: flex; flex-wrap: wrap; gap: 6px; }
   .nci-bar { display: flex; align-items: start; gap: 6px; padding: 8px 12px; border-bottom: 1px solid var(--nci-rule); }
-  .nci-bar > .nci-row { flex: 1; }
-  .nci-body { display: grid; grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 1fr); flex: 1; min-height: 0; }
+  .nci-bar > select { margin-right: auto; font-weight: 600; }
+  .nci-bar > button { flex: none; }
+  .nci-body { display: grid; grid-template: minmax(0, 5fr) minmax(0, 3fr) / minmax(0, 1fr); flex: 1; min-height: 0; }
   .nci-details { overflow-y: auto; overscroll-behavior: contain; }
   .nci-part { display: grid; gap: 6px; padding: 10px 12px; border-top: 1px solid var(--nci-rule); }
   .nci-part > p:empty { margin-top: -6px; }
@@ -92,8 +93,8 @@ export const STYLES = `
   p.nci-frame { display: grid; place-items: center; padding: 24px; }
   div.nci-frame { cursor: grab; touch-action: none; user-select: none; -webkit-user-select: none; }
   .nci-zoom { grid-area: 2 / 2; padding: 6px 12px 0 0; }
-  .nci-last { grid-area: 2 / 1; padding: 6px 12px 0; }
-  .nci-legend { grid-area: 3 / 1 / 4 / 3; padding: 4px 12px 8px; font-size: 12px; }
+  .nci-last { grid-area: 3 / 1 / 4 / 3; padding: 4px 12px 8px; }
+  .nci-legend { grid-area: 2 / 1; padding: 6px 0 0 12px; font-size: 12px; }
   [data-key] { margin-right: 8px; white-space: nowrap; }
   [data-key]::before { content: ''; display: inline-block; width: 16px; margin-right: 4px; vertical-align: middle; }
   [data-key='active']::before { height: 8px; border: 2px solid var(--nci-active); background: var(--nci-lit); }
@@ -124,7 +125,7 @@ export const STYLES = `
     .nci-details { border-left: 1px solid var(--nci-rule); }
   }
   @container (width < 800px) and (height < 600px) {
-    .nci-body { grid-template-rows: max(220px, 72cqh) auto; overflow-y: auto; overscroll-behavior: contain; }
+    .nci-body { grid-template-rows: max(220px, 76cqh) auto; overflow-y: auto; overscroll-behavior: contain; }
     .nci-details { overflow-y: visible; }
   }
 }

@@ -1,0 +1,222 @@
+import { expect, test, type Page } from '@playwright/test';
+import { servePages } from '../tooling/serve-pages.ts';
+import { overlaps } from './overlaps.ts';
+
+let pages, errors: string[];
+test.beforeAll(async () => (pages = await servePages(new URL('./panel-page', import.meta.url), { development: true })));
+test.afterAll(() => pages.close());
+test.beforeEach(async ({ page }) => {
+  errors = [];
+  page.on('pageerror', ({ message }) => errors.push(message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+});
+test.afterEach(() => expect(errors).toEqual([]));
+
+function partsOf(page: Page) {
+  const panel = page.getByRole('region', { name: 'Inspector' });
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  return {
+    panel,
+    button,
+    chart: panel.getByRole('img'),
+    tree: panel.getByRole('group', { name: 'Tree' }),
+    rows: panel.locator('tbody tr'),
+    payload: panel.getByLabel('Payload'),
+    marked: panel.locator('text[data-last]'),
+    lit: () => panel.locator('[data-active] .nci-name').allTextContents(),
+  };
+}
+
+async function visit(page: Page, at: string) {
+  await page.goto(`${pages.url}/?at=${at}`);
+  await partsOf(page).button('Inspector').waitFor();
+  return partsOf(page);
+}
+
+async function open(page: Page, at: string) {
+  const parts = await visit(page, at);
+  await parts.button('Inspector').click();
+  await parts.chart.waitFor({ timeout: 20_000 });
+  return parts;
+}
+
+for (const [flow, at] of Object.entries({
+  tabsFlow: '/',
+  calendarFlow: '/calendar',
+  videoExportFlow: '/videos/export',
+  signUpFlow: '/sign-up',
+})) {
+  test(`in the chart of ${flow}, no text overlaps another, leaves its box or is crossed by an arrow`, async ({
+    page,
+  }) => {
+    const { chart } = await open(page, at);
+    await expect(chart).toHaveAccessibleName(new RegExp(`^Statechart of ${flow}`));
+    expect(await overlaps(chart.locator('text'))).toEqual([]);
+    const faults = await chart.evaluate((svg) => {
+      const points = [...svg.querySelectorAll<SVGPathElement>('.nci-arrow > :first-child')].flatMap((path) =>
+        Array.from({ length: path.getTotalLength() / 2 }, (_, i) =>
+          path.getPointAtLength(i * 2).matrixTransform(path.getScreenCTM()!),
+        ),
+      );
+      return [...svg.querySelectorAll('text')].flatMap((text) => {
+        const [own, box] = [text, text.parentElement!.firstElementChild!].map((each) =>
+          each.getBoundingClientRect(),
+        ) as [DOMRect, DOMRect];
+        const isCrossed =
+          text.closest('.nci-box') &&
+          points.some(({ x, y }) => x > own.left && x < own.right && y > own.top && y < own.bottom);
+        return isCrossed || own.left < box.left || own.right > box.right ? text.textContent : [];
+      });
+    });
+    expect(faults).toEqual([]);
+  });
+}
+
+test('active states are lit, and the last transition is marked whether an event or a verb took it', async ({
+  page,
+}) => {
+  const { button, marked, lit, panel } = await open(page, '/calendar');
+  expect(await lit()).not.toContain('editCalendar');
+  await button('Send edit').click();
+  await expect(marked).toHaveText(['edit']);
+  expect(await lit()).toContain('editCalendar');
+  await page.evaluate('coordinator.back()');
+  await expect(marked).toHaveText(['Back']);
+  await expect(panel.getByText('Last transition:')).toContainText('a request → month.idle');
+  expect(await lit()).not.toContain('editCalendar');
+});
+
+test('the chart follows the flow in front, and any running flow can be chosen', async ({ page }) => {
+  const { panel, chart } = await open(page, '/');
+  await panel.getByLabel('Running flow').selectOption('calendarFlow');
+  await expect(chart).toHaveAccessibleName(/of calendarFlow/);
+  await page.evaluate(`coordinator.open('/sign-up')`);
+  await expect(chart).toHaveAccessibleName(/of signUpFlow/);
+  await page.evaluate('coordinator.dismiss()');
+  await expect(chart).toHaveAccessibleName(/of tabsFlow/);
+  await expect(panel.getByRole('option')).toHaveText(['tabsFlow', 'calendarFlow', 'videosFlow', 'libraryFlow']);
+});
+
+test('the chart pans by drag and keys, and zooms by wheel and buttons', async ({ page }) => {
+  const { button, chart } = await open(page, '/calendar');
+  const place = async () => (await chart.locator('.nci-box > rect').first().boundingBox())!;
+  await button('Fit').click();
+  const fitted = await place();
+  const frame = (await chart.boundingBox())!;
+  expect(fitted.height).toBeLessThan(frame.height);
+
+  await page.mouse.move(frame.x + 100, frame.y + 100);
+  await page.mouse.down();
+  await page.mouse.move(frame.x + 150, frame.y + 130, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(async () => (await place()).x - fitted.x).toBeCloseTo(50);
+  await page.keyboard.press('ArrowRight');
+  await expect.poll(async () => (await place()).x - fitted.x).toBeCloseTo(-10);
+  await button('Zoom in').click();
+  await expect.poll(async () => (await place()).width / fitted.width).toBeCloseTo(1.3, 1);
+  await chart.hover();
+  await page.mouse.wheel(0, 400);
+  await expect.poll(async () => (await place()).width).toBeLessThan(fitted.width);
+  await button('Fit').click();
+  await expect.poll(place).toEqual(fitted);
+});
+
+test('the tree shows tabs, stacks, params as text, presentations and a held request', async ({ page }) => {
+  const { tree } = await open(page, '/library/%253Cb%253Ex');
+  await expect(tree.getByRole('listitem').filter({ hasText: 'library tab, selected' }).last()).toContainText('"<b>x"');
+  await page.evaluate(`coordinator.open('/account')`);
+  await expect(tree).toContainText('A request is held: isSignedIn diverted it');
+  await expect(tree).toContainText('sheet');
+  await page.evaluate('coordinator.dismiss()');
+  await expect(tree).not.toContainText('held');
+});
+
+test('the log has what happened before the panel opened, with source, outcome and the guard that refused', async ({
+  page,
+}) => {
+  const { button, rows } = await visit(page, '/sign-up');
+  await page.evaluate(
+    `coordinator.with({ source: 'control' }).push('aboutYou'); coordinator.push('nowhere', { n: 1n })`,
+  );
+  await button('Inspector').click();
+  await expect(rows).toHaveText([
+    /^3codepush nowhere \(not JSON\).*invalid: There is no screen named "nowhere"/,
+    /^2controlpush aboutYou.*refused by areCredentialsChecked$/,
+    /^1startopen \/sign-up.*done$/,
+  ]);
+});
+
+test('the log keeps the latest hundred requests, and a long stack is cut short', async ({ page }) => {
+  const { rows, tree } = await open(page, '/library');
+  await page.evaluate(`for (let i = 0; i < 250; i++) coordinator.push('folder', { name: 'f' + i })`);
+  await expect(rows.first()).toContainText(/^251.*f249/);
+  await expect(rows).toHaveCount(100);
+  await expect(tree).toContainText('221 more');
+});
+
+test('only events that are possible now can be sent', async ({ page }) => {
+  const { button, tree } = await open(page, '/');
+  await expect(button('Send signOut')).toBeDisabled();
+  await button('Send signUp').click();
+  await expect(tree).toContainText('credentials');
+  await expect(button('Send create')).toBeHidden();
+});
+
+test('an event is not sent with a broken payload, or without a field that it reads unless that is meant', async ({
+  page,
+}) => {
+  const { button, panel, payload } = await open(page, '/sign-up');
+  const email = () =>
+    page.evaluate(`coordinator.actor.getSnapshot().children['0.tabsFlow.sheet.signUp'].getSnapshot().context.email`);
+  for (const [text, message] of [
+    ['{email', 'The payload is not JSON'],
+    ['[]', 'The payload must be an object'],
+    ['', 'setEmail reads "email", which the payload lacks.'],
+  ] as const) {
+    await payload.fill(text);
+    await button('Send setEmail').click();
+    await expect(panel).toContainText(message);
+    expect(await email()).toBe('');
+  }
+  await button('Send anyway').click();
+  expect(await email()).toBeUndefined();
+  await payload.fill('{"email": "ada@example.test"}');
+  await button('Send setEmail').click();
+  expect(await email()).toBe('ada@example.test');
+});
+
+test('a URL opens, and its outcome is shown', async ({ page }) => {
+  const { panel, tree } = await open(page, '/');
+  const link = panel.getByRole('group', { name: 'Open a link' });
+  await link.getByRole('textbox').fill('/calendar/edit/colour');
+  await page.keyboard.press('Enter');
+  await expect(tree.locator('[aria-current]')).toHaveText('colour');
+  await expect(link).toContainText('done');
+  await link.getByRole('textbox').fill('/no/such/page');
+  await link.getByRole('button').click();
+  await expect(link).toContainText('redirected by not-found');
+});
+
+test('the panel asks only its own origin for anything, and styles nothing outside itself', async ({ page }) => {
+  const origins = new Set<string>();
+  page.on('request', (request) => origins.add(new URL(request.url()).origin));
+  const { panel } = await open(page, '/');
+  expect([...origins]).toEqual([pages.url]);
+  const selectors = await panel
+    .locator('style')
+    .evaluate((style: HTMLStyleElement) =>
+      [...style.sheet!.cssRules].map((rule) => (rule as CSSStyleRule).selectorText),
+    );
+  expect(selectors).toEqual(['.navchart-inspector']);
+});
+
+test('when elkjs cannot be loaded, the panel says so and the rest of it works', async ({ page }) => {
+  await page.route(/elk/, (route) =>
+    route.fulfill({ contentType: 'text/javascript', body: 'throw new Error("missing")' }),
+  );
+  const { button, panel, tree } = await visit(page, '/');
+  await button('Inspector').click();
+  await expect(panel).toContainText('npm install -D elkjs');
+  await button('Send signUp').click();
+  await expect(tree).toContainText('credentials');
+});
