@@ -10,8 +10,12 @@ export interface ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> {
   readonly params: ParamsOf<F, Name>;
 }
 
+// The props are spelt out because the compiler takes two `ScreenProps` of one flow for the same type. The condition
+// makes its errors list the screens, where they would otherwise print the whole machine.
 /** A component for each screen of a flow and of its child flows. */
-export type Screens<F extends AnyFlow> = { readonly [Name in ScreenName<F>]: ComponentType<ScreenProps<F, Name>> };
+export type Screens<F extends AnyFlow> = F extends unknown
+  ? { readonly [Name in ScreenName<F>]: ComponentType<{ readonly params: ParamsOf<F, Name> }> }
+  : never;
 
 export interface ScreenViewProps<F extends AnyFlow> {
   readonly coordinator: Coordinator<F>;

@@ -18,43 +18,49 @@ interface LevelProps extends Exits {
   readonly entry: Entry | Tabs;
   /** For a set of tabs: what it was before the navigation that is being animated. */
   readonly before: Tabs | undefined;
-  readonly isShown: boolean;
   readonly motion: Motion | undefined;
   readonly column: number | undefined;
 }
 
 /** One level of a stack: a screen under its bar, or a set of tabs. */
-const Level = memo(function Level({ entry, before, isShown, motion, column, hasBack, hasClose }: LevelProps) {
+const Level = memo(function Level({ entry, before, motion, column, hasBack, hasClose }: LevelProps) {
   const { coordinator, screens, components, labels } = useContext(SettingsContext);
   const isLeaving = motion?.endsWith('out');
   return (
+    <div
+      className={`navchart-${entry.type}`}
+      data-entry={entry.key}
+      data-motion={motion}
+      data-column={column}
+      inert={isLeaving}
+      aria-hidden={isLeaving || undefined}
+    >
+      {entry.type === 'tabs' ? (
+        <TabsView tabs={entry} before={before} hasBack={hasBack} hasClose={hasClose} />
+      ) : (
+        <ScreenView
+          coordinator={coordinator}
+          screens={screens as never}
+          entry={entry}
+          header={
+            <components.NavigationBar
+              entry={entry}
+              labels={labels}
+              onBack={hasBack && entry.back ? () => coordinator.handle(entry.key).back() : undefined}
+              onClose={hasClose ? () => coordinator.handle(entry.key).dismiss() : undefined}
+            />
+          }
+        />
+      )}
+    </div>
+  );
+});
+
+/** Covering or uncovering a level stops here, and renders nothing inside it. */
+const KeptLevel = memo(function KeptLevel({ isShown, ...props }: LevelProps & { readonly isShown: boolean }) {
+  return (
     <Kept isShown={isShown}>
-      <div
-        className={`navchart-${entry.type}`}
-        data-entry={entry.key}
-        data-motion={motion}
-        data-column={column}
-        inert={isLeaving}
-        aria-hidden={isLeaving || undefined}
-      >
-        {entry.type === 'tabs' ? (
-          <TabsView tabs={entry} before={before} hasBack={hasBack} hasClose={hasClose} />
-        ) : (
-          <ScreenView
-            coordinator={coordinator}
-            screens={screens as never}
-            entry={entry}
-            header={
-              <components.NavigationBar
-                entry={entry}
-                labels={labels}
-                onBack={hasBack && entry.back ? () => coordinator.handle(entry.key).back() : undefined}
-                onClose={hasClose ? () => coordinator.handle(entry.key).dismiss() : undefined}
-              />
-            }
-          />
-        )}
-      </div>
+      <Level {...props} />
     </Kept>
   );
 });
@@ -117,7 +123,7 @@ export const StackView = memo(function StackView({ stack, before, hasBack, hasCl
     const side = entry === top ? 'in' : entry.key === out?.key && 'out';
     const motion = out && side && !(hasOwnColumn && old) ? (`${direction}-${side}` as const) : undefined;
     return (
-      <Level
+      <KeptLevel
         key={entry.key}
         entry={entry}
         before={old?.type === 'tabs' ? old : undefined}
