@@ -43,7 +43,15 @@ export class Draft {
 
   update(site: Site, changes: Partial<Slot>): void {
     const slot = this.layout.get(site)!;
-    this.layout.set(site, { ...slot, key: slot.key || this.nextKey(), ...changes });
+    const next = { ...slot, key: slot.key || this.nextKey(), ...changes };
+    this.layout.set(site, next);
+    // Steps that undo each other leave the very same slot, so that the request is seen to change nothing.
+    const old = this.base.get(site);
+    const isUndone =
+      old?.key === next.key &&
+      old.path?.at(-1) === next.path?.at(-1) &&
+      (site.kind !== 'tabs' || selectedTab(this.base, site) === selectedTab(this.layout, site));
+    if (isUndone) this.layout.set(site, old);
   }
 
   /** Makes a child of an active site active, in place of any sibling. It stays as it is if its params are the same. */
