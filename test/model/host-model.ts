@@ -10,8 +10,8 @@ const exported = { id: 'exported', name: 'Exported clip', width: 320, height: 18
 
 /** The world that the host app is checked in: every service can succeed, fail or hang. */
 export const hostModel = {
-  params: { folder: [{ name: 'Recipes' }, { name: 'a/b ?' }], note: [{ note: 'Shopping list' }] },
-  requests: { folder: [{ type: 'popToRoot' }] },
+  params: { folder: [{ name: 'Recipes' }, { name: 'a/b ?' }], note: [{ note: 'Things to try' }] },
+  requests: { folder: [{ type: 'go', screen: 'library' }] },
   flows: {
     tabsFlow: { services: { saveSession: { results: [undefined], errors, mayHang: true } } },
     calendarFlow: {

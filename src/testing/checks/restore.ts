@@ -15,7 +15,7 @@ export function lossesOf(saved: Place, restored: Place, mayBeLost: readonly stri
       message: `${message} Keep the context that its guard needs, or list it in \`lostOnReload\`.`,
     }));
 
-  if (!isEqual(saved.params, restored.params)) return loss(saved.name, 'has other params');
+  if (!isEqual(saved.params ?? {}, restored.params ?? {})) return loss(saved.name, 'has other params');
   const changed = Object.keys(saved.kept ?? {}).find((key) => !isEqual(saved.kept![key], restored.kept?.[key]));
   const broken = saved.path?.find(({ name, params }, i) => {
     const twin = restored.path?.[i];

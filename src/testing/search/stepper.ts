@@ -107,7 +107,8 @@ export class Stepper {
     const traces = offers.map(({ move, site }) => {
       before = engine.reading;
       if (VIEW_MOVES.includes(move.type)) {
-        for (const each of [site!, ...presentationsOf(before.layout)]) allowed.add(regions.of(each));
+        for (const each of [site!, ...presentationsOf(before.layout)])
+          allowed.add(regions.of(each)).add(regions.ofFlow(each));
       }
       if (move.type === 'request') {
         touched.push(...regions.reachOf(move.steps, regions.of(site!)));
