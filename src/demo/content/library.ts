@@ -79,7 +79,7 @@ export const LIBRARY: Folder = {
   notes: [
     {
       title: 'Things to try',
-      summary: 'A short tour of folders and links',
+      summary: 'A tour of folders and links',
       steps: [
         'Open a folder under any name at all, then another inside it. The address grows by a segment each time.',
         'Copy the address into a new tab. Every folder on the way is there to go back through.',

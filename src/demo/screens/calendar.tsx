@@ -120,33 +120,35 @@ export function Month(): ReactNode {
   const [selected, setSelected] = useState(today);
   const turn = (months: number): void => setSelected(new Date(selected.getFullYear(), selected.getMonth() + months));
   return (
-    <div className="page" data-colour={colour}>
+    <div className="page wide" data-colour={colour}>
       <Toolbar>
         <button onClick={() => send({ type: 'edit' })}>Edit</button>
       </Toolbar>
       <StorageProblem />
-      <section className="card">
-        <div className="month-head">
-          <div>
-            <p>
-              <span className={isLoading ? 'spinner' : 'swatch'} />
-              <span>{isLoading ? 'Loading' : name}</span>
-            </p>
-            <h2 aria-live="polite">{format(selected, { month: 'long', year: 'numeric' })}</h2>
+      <div className="beside">
+        <section className="card">
+          <div className="month-head">
+            <div>
+              <p>
+                <span className={isLoading ? 'spinner' : 'swatch'} />
+                <span>{isLoading ? 'Loading' : name}</span>
+              </p>
+              <h2 aria-live="polite">{format(selected, { month: 'long', year: 'numeric' })}</h2>
+            </div>
+            <button className="button small" onClick={() => setSelected(today)}>
+              Today
+            </button>
+            <button className="icon-button" aria-label="Previous month" onClick={() => turn(-1)}>
+              <Icon name="left" />
+            </button>
+            <button className="icon-button" aria-label="Next month" onClick={() => turn(1)}>
+              <Icon name="right" />
+            </button>
           </div>
-          <button className="button small" onClick={() => setSelected(today)}>
-            Today
-          </button>
-          <button className="icon-button" aria-label="Previous month" onClick={() => turn(-1)}>
-            <Icon name="left" />
-          </button>
-          <button className="icon-button" aria-label="Next month" onClick={() => turn(1)}>
-            <Icon name="right" />
-          </button>
-        </div>
-        <Grid today={today} selected={selected} onSelect={setSelected} />
-      </section>
-      <Agenda day={selected} />
+          <Grid today={today} selected={selected} onSelect={setSelected} />
+        </section>
+        <Agenda day={selected} />
+      </div>
     </div>
   );
 }

@@ -22,48 +22,49 @@ export function Videos(): ReactNode {
     target.value = '';
   };
   return (
-    <div className="page">
+    <div className="beside">
       <Toolbar>
         <button onClick={() => send({ type: 'export' })}>Export</button>
       </Toolbar>
       <Player video={selected} />
+      <div className="page wide">
+        {lastExport && (
+          <section>
+            <h2>Latest export</h2>
+            <ul className="list">
+              <Row icon="check" detail={describeExport(lastExport)} end={<Icon name="download" />}>
+                <DownloadLink video={lastExport}>{lastExport.name}</DownloadLink>
+              </Row>
+            </ul>
+          </section>
+        )}
 
-      {lastExport && (
         <section>
-          <h2>Latest export</h2>
-          <ul className="list">
-            <Row icon="check" detail={describeExport(lastExport)} end={<Icon name="download" />}>
-              <DownloadLink video={lastExport}>{lastExport.name}</DownloadLink>
-            </Row>
-          </ul>
+          <h2 id="clips">Your clips</h2>
+          <div className="list" role="radiogroup" aria-labelledby="clips">
+            {videos.map((video) => (
+              <Choice
+                key={video.id}
+                group="video"
+                label={video.name}
+                detail={describe(video)}
+                start={
+                  <span className="tile">
+                    <Icon name="video" />
+                  </span>
+                }
+                isChosen={video.id === selected.id}
+                onChoose={() => send({ type: 'select', id: video.id })}
+              />
+            ))}
+          </div>
         </section>
-      )}
-
-      <section>
-        <h2 id="clips">Your clips</h2>
-        <div className="list" role="radiogroup" aria-labelledby="clips">
-          {videos.map((video) => (
-            <Choice
-              key={video.id}
-              group="video"
-              label={video.name}
-              detail={describe(video)}
-              start={
-                <span className="tile">
-                  <Icon name="video" />
-                </span>
-              }
-              isChosen={video.id === selected.id}
-              onChoose={() => send({ type: 'select', id: video.id })}
-            />
-          ))}
-        </div>
-      </section>
-      <label className="button file-field">
-        <Icon name="plus" />
-        Add a video
-        <input type="file" accept="video/*,.mkv" onChange={add} />
-      </label>
+        <label className="button file-field">
+          <Icon name="plus" />
+          Add a video
+          <input type="file" accept="video/*,.mkv" onChange={add} />
+        </label>
+      </div>
     </div>
   );
 }
