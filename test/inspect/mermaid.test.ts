@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import mermaid from 'mermaid';
 import { defineFlow } from 'navchart';
 import { toMermaid } from 'navchart/inspect';
-import * as machines from 'navchart/machines';
+import { calendarFlow, signUpFlow, tabsFlow, videoExportFlow } from 'navchart/machines';
 import { expect, test, vi } from 'vitest';
 import { and, createMachine, fromPromise, not, or, setup, stateIn } from 'xstate';
 import { app, editor } from '../core/sample-app.ts';
@@ -18,11 +18,12 @@ const DIAGRAM = /(<!-- (\w+) -->\s+```mermaid\n)[^]*?(```)/g;
 const expectToParse = async (text) => expect(await mermaid.parse(text)).toMatchObject({ diagramType: 'stateDiagram' });
 
 test('the diagrams in the manual are those of the four flows; `npm run diagrams` updates them', async () => {
+  const flows = { tabsFlow, calendarFlow, videoExportFlow, signUpFlow };
   const text = readFileSync(page, 'utf8');
   const names = [...text.matchAll(DIAGRAM)].map((match) => match[2]!);
-  expect(names).toEqual(['tabsFlow', 'calendarFlow', 'videoExportFlow', 'signUpFlow']);
-  for (const name of names) await expectToParse(toMermaid(machines[name]));
-  const current = text.replace(DIAGRAM, (_, start, name, end) => start + toMermaid(machines[name]) + end);
+  expect(names).toEqual(Object.keys(flows));
+  for (const name of names) await expectToParse(toMermaid(flows[name]));
+  const current = text.replace(DIAGRAM, (_, start, name, end) => start + toMermaid(flows[name]) + end);
   await expect(current).toMatchFileSnapshot(page);
 });
 

@@ -1,6 +1,5 @@
-import { expect, test, type Page } from '@playwright/test';
+import { expect, test, type Locator, type Page } from '@playwright/test';
 import { servePages } from '../tooling/serve-pages.ts';
-import { overlaps } from './overlaps.ts';
 
 let pages, errors: string[];
 test.beforeAll(async () => (pages = await servePages(new URL('./panel-page', import.meta.url), { development: true })));
@@ -38,6 +37,22 @@ async function open(page: Page, at: string) {
   await parts.button('Inspector').click();
   await parts.chart.waitFor({ timeout: 20_000 });
   return parts;
+}
+
+/** The pairs of these texts that cover one another on the page. Finding no texts at all is an error. */
+function overlaps(texts: Locator) {
+  return texts.evaluateAll((elements) => {
+    if (elements.length < 2) throw new Error('There are no texts to compare.');
+    const boxes = elements.map((element) => ({ text: element.textContent, box: element.getBoundingClientRect() }));
+    return boxes.flatMap(({ text, box: a }, index) =>
+      boxes
+        .slice(0, index)
+        .filter(
+          ({ box: b }) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1,
+        )
+        .map((other) => [text, other.text]),
+    );
+  });
 }
 
 for (const [flow, at] of Object.entries({
@@ -219,4 +234,26 @@ test('when elkjs cannot be loaded, the panel says so and the rest of it works', 
   await expect(panel).toContainText('npm install -D elkjs');
   await button('Send signUp').click();
   await expect(tree).toContainText('credentials');
+});
+
+test('when the panel cannot be loaded, the button says so and the app stays up', async ({ page }) => {
+  const { button } = await visit(page, '/');
+  await page.route(/\.js$/, (route) => route.fulfill({ contentType: 'text/javascript', body: 'throw new Error()' }));
+  await button('Inspector').click();
+  await expect(page.getByRole('button')).toHaveText('Inspector could not be loaded. Reload the page.');
+});
+
+test('two fingers pinch the chart', async ({ page, context }) => {
+  const { chart } = await open(page, '/calendar');
+  const width = async () => (await chart.locator('.nci-box > rect').first().boundingBox())!.width;
+  const [before, { x, y }] = [await width(), (await chart.boundingBox())!];
+  const session = await context.newCDPSession(page);
+  for (const [type, gap] of [
+    ['touchStart', 100],
+    ['touchMove', 200],
+  ] as const) {
+    const touchPoints = [0, gap].map((offset, id) => ({ id, x: x + 50 + offset, y: y + 100 }));
+    await session.send('Input.dispatchTouchEvent', { type, touchPoints });
+  }
+  await expect.poll(async () => (await width()) / before).toBeCloseTo(2, 1);
 });

@@ -93,12 +93,12 @@ export function PanAndZoom({ label, size, subject, children }: PanAndZoomProps):
   const { x, y, scale } = resolve(choice);
   return (
     <>
-      {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- the arrow keys pan it */}
       <div
         ref={element}
         className="nci-frame"
         role="group"
         aria-label="Chart. Arrow keys pan; plus and minus zoom."
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- the arrow keys pan it
         tabIndex={0}
       >
         <svg role="img" aria-label={label}>
