@@ -29,6 +29,8 @@ function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: 
   const { components, overlayRef } = useContext(SettingsContext);
   const Frame = { sheet: components.Sheet, cover: components.Cover, alert: components.Alert }[kind];
   const element = useRef<HTMLDialogElement>(null);
+  /** StrictMode and a host's <Activity> close the dialog and open it again, which must not move focus. */
+  const focused = useRef<HTMLElement>(null);
   const isLeaving = motion === 'dismiss';
 
   // As the first child's ref, this runs before any `autoFocus` or effect of the screens inside.
@@ -39,8 +41,10 @@ function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: 
       // It is rendered open so that it shows in a server's HTML, and an open dialog cannot be made modal.
       dialog.open = false;
       dialog.showModal();
+      focused.current?.focus({ preventScroll: true });
       placeOverlay(root, overlayRef.current);
       return () => {
+        focused.current = dialog.contains(document.activeElement) ? (document.activeElement as HTMLElement) : null;
         dialog.close();
         placeOverlay(root, overlayRef.current);
       };

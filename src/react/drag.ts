@@ -45,6 +45,7 @@ export function useDrag(subject: unknown, findTrack: (event: PointerEvent<HTMLEl
     [phase],
   );
 
+  const settle = (): void => setPhase((last) => last && { ...last, name: 'settling' });
   const release = (event: PointerEvent<HTMLElement>): void => {
     const drag = current.current;
     if (drag?.start.pointerId !== event.pointerId) return;
@@ -53,13 +54,15 @@ export function useDrag(subject: unknown, findTrack: (event: PointerEvent<HTMLEl
     const { track, distance, speed, time } = drag;
     const coast = speed * Math.max(0, MOMENTUM - 2 * (event.timeStamp - time));
     if (event.type === 'pointerup' && distance + coast > COMPLETE_AT * Math.hypot(track.x, track.y)) track.onComplete();
-    setPhase((last) => last && { ...last, name: 'settling' });
+    settle();
   };
 
   return {
     'data-drag': phase?.subject === subject ? phase?.name : undefined,
     onPointerDown(start) {
       if (!start.isPrimary || start.button) return;
+      // The last drag may never have been released, as when a mouse is pressed during a touch.
+      if (current.current?.isActive) settle();
       const track = findTrack(start);
       current.current = track ? { track, start, distance: 0, time: start.timeStamp, speed: 0 } : undefined;
     },

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useMemo, useSyncExternalStore, type EffectCallback } from 'react';
-import type { AnyFlow, Navigation, ParamsOf, ScreenName } from '../core/index.ts';
+import { frontEntry, type AnyFlow, type Navigation, type ParamsOf, type ScreenName } from '../core/index.ts';
 import { engineOf, listen, positionOf } from '../core/internal.ts';
 import { useScope } from './scope.ts';
 
@@ -26,11 +26,14 @@ export function useParams(_flow: AnyFlow, screen: string): unknown {
 
 /** True while this screen is in front: not covered, in the selected tab, and under no presentation. */
 export function useIsOnTop(): boolean {
-  const { coordinator, key } = useScope();
+  const { coordinator, key, first } = useScope();
   const engine = engineOf(coordinator);
   const subscribe = useMemo(() => (onChange: () => void) => listen(engine.onRest, onChange), [engine]);
-  const isOnTop = (): boolean => key === undefined || !!positionOf(engine, key);
-  return useSyncExternalStore(subscribe, isOnTop, isOnTop);
+  return useSyncExternalStore(
+    subscribe,
+    () => key === undefined || !!positionOf(engine, key),
+    () => key === undefined || key === frontEntry(first.tree)?.key,
+  );
 }
 
 /** Runs `onAppear` each time this screen comes to the front, and what it returns each time the screen leaves it. */

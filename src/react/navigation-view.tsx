@@ -5,7 +5,7 @@ import { defaultComponents, defaultLabels, type Components, type Labels } from '
 import { PresentationView, QuestionView } from './dialog.tsx';
 import { followFront } from './follow-front.ts';
 import { useTreeBefore, type Transition } from './motion.ts';
-import { ScopeContext } from './scope.ts';
+import { createScope, ScopeContext } from './scope.ts';
 import type { Screens } from './screen-view.tsx';
 import { SettingsContext, type Settings } from './settings.ts';
 import { StackView } from './stack-view.tsx';
@@ -68,7 +68,7 @@ function View({
   const root = useRef<HTMLDivElement>(null);
   const overlayRef = useRef<HTMLDivElement>(null);
   // Were this to change, React would re-render every screen that uses a hook, although each has a scope of its own.
-  const [scope] = useState({ coordinator, screens });
+  const [scope] = useState(() => createScope(coordinator, screens));
   const settings = useMemo(
     (): Settings => ({
       coordinator,
@@ -79,9 +79,10 @@ function View({
       maxMounted: Math.floor(maxMounted),
       splitWidth,
       headingLevel,
+      first: scope.first,
       overlayRef,
     }),
-    [coordinator, screens, components, labels, tabIcons, maxMounted, splitWidth, headingLevel],
+    [coordinator, screens, components, labels, tabIcons, maxMounted, splitWidth, headingLevel, scope],
   );
 
   const tree = useTree(coordinator);

@@ -1,5 +1,6 @@
 import { createContext, useContext, type ComponentType, type RefObject } from 'react';
 import type { Coordinator, Entry } from '../core/index.ts';
+import { engineOf, type Engine } from '../core/internal.ts';
 
 export type AnyScreens = Readonly<Record<string, ComponentType<{ readonly params: unknown }> | undefined>>;
 
@@ -7,7 +8,27 @@ export type AnyScreens = Readonly<Record<string, ComponentType<{ readonly params
 export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params'>> {
   readonly coordinator: Coordinator;
   readonly screens: AnyScreens;
-  readonly toolbar?: RefObject<HTMLDivElement | null>;
+  readonly toolbar: RefObject<HTMLDivElement | null>;
+  /** What a server rendered from. React hydrates a screen after the view, by when the flows may have moved on. */
+  readonly first: Pick<Engine, 'tree' | 'reading'>;
+}
+
+export function createScope(
+  coordinator: Coordinator,
+  screens: AnyScreens,
+  entry?: Entry,
+  first?: Scope['first'],
+): Scope {
+  const { tree, reading } = engineOf(coordinator);
+  return {
+    coordinator,
+    screens,
+    key: entry?.key,
+    name: entry?.name,
+    params: entry?.params,
+    toolbar: { current: null },
+    first: first ?? { tree, reading },
+  };
 }
 
 export const ScopeContext = createContext<Scope | undefined>(undefined);

@@ -3,7 +3,7 @@ import type { AnyFlow, Coordinator, Entry, ParamsOf, ScreenName } from '../core/
 import { engineOf } from '../core/internal.ts';
 import { defaultComponents, defaultLabels } from './chrome.tsx';
 import { forgetFailure } from './lazy-screen.tsx';
-import { ScopeContext, type AnyScreens, type Scope } from './scope.ts';
+import { createScope, ScopeContext, type AnyScreens, type Scope } from './scope.ts';
 import { SettingsContext, type Settings } from './settings.ts';
 
 export interface ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> {
@@ -67,14 +67,12 @@ function Missing(): never {
 export function ScreenView<F extends AnyFlow>(props: ScreenViewProps<F>): ReactNode;
 export function ScreenView({ coordinator, screens, entry, header }: ScreenViewProps<AnyFlow>): ReactNode {
   const { key, name, params } = entry;
-  const { components, labels } = useContext(SettingsContext) ?? {
-    components: defaultComponents,
-    labels: defaultLabels,
-  };
+  const settings: Settings | undefined = useContext(SettingsContext);
+  const { components, labels } = settings ?? { components: defaultComponents, labels: defaultLabels };
   const Screen = (screens as AnyScreens)[name] ?? Missing;
   const [scope, screen] = useMemo(
     () => [
-      { coordinator, screens, key, name, params, toolbar: { current: null } },
+      createScope(coordinator, screens as AnyScreens, entry, settings?.first),
       <Screen key={key} params={params} />,
     ],
     // A `screens` object written inline must not re-render every screen along with its host.

@@ -1,7 +1,7 @@
 import { createContext, type ReactNode, type RefObject } from 'react';
 import type { Coordinator } from '../core/index.ts';
 import type { Components, Labels } from './chrome.tsx';
-import type { AnyScreens } from './scope.ts';
+import type { AnyScreens, Scope } from './scope.ts';
 
 /** One NavigationView's props, with the defaults filled in. A navigation never changes them. */
 export interface Settings {
@@ -13,6 +13,7 @@ export interface Settings {
   readonly maxMounted: number;
   readonly splitWidth: number;
   readonly headingLevel: 1 | 2 | 3 | 4 | 5 | 6;
+  readonly first: Scope['first'];
   readonly overlayRef: RefObject<HTMLDivElement | null>;
 }
 

@@ -8,7 +8,7 @@ export function Toolbar({ children }: { readonly children?: ReactNode }): ReactN
   const [slot, setSlot] = useState<Element | null>();
   // The slot is in the page only once the bar has been committed.
   // oxlint-disable-next-line react/set-state-in-effect
-  useLayoutEffect(() => setSlot(toolbar?.current), [toolbar]);
+  useLayoutEffect(() => setSlot(toolbar.current), [toolbar]);
   return slot && createPortal(children, slot);
 }
 

@@ -1,9 +1,11 @@
 import { useSelector } from '@xstate/react';
-import { useMemo } from 'react';
+import { useMemo, useSyncExternalStore } from 'react';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, SnapshotFrom } from 'xstate';
 import type { AnyFlow, Coordinator } from '../core/index.ts';
-import { engineOf, findKey, listen, sendFrom } from '../core/internal.ts';
+import { engineOf, findKey, listen, sendFrom, type Engine } from '../core/internal.ts';
 import { useScope } from './scope.ts';
+
+const neverChanges = () => () => {};
 
 /** A flow as one entry sees it: only at rest, and no further once the entry is gone and merely animating out. */
 function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefined) {
@@ -20,6 +22,7 @@ function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefi
       }
       return snapshot!;
     },
+    snapshotIn: ({ flows }: Engine['reading']) => [...flows.values()].find((each) => each.actor === actor)?.snapshot,
     send: (event: AnyEventObject): void => sendFrom(engine, key, actor!, event),
   };
 }
@@ -36,9 +39,17 @@ export function useFlow<F extends AnyFlow, Selected = SnapshotFrom<F>>(
   selector?: (snapshot: SnapshotFrom<F>) => Selected,
   isEqual?: (a: Selected, b: Selected) => boolean,
 ): [Selected, (event: EventFromLogic<F>) => void] {
-  const { coordinator, key } = useScope();
+  const { coordinator, key, first } = useScope();
+  const isHydrating = useSyncExternalStore(
+    neverChanges,
+    () => false,
+    () => true,
+  );
   const watched = useMemo(() => watchFlow(coordinator, flow, key), [coordinator, flow, key]);
   // A new function on each render makes React look at the flow again when <Activity> reveals the screen.
-  const select = (snapshot: SnapshotFrom<F>): Selected => (selector ? selector(snapshot) : snapshot);
+  const select = (latest: AnyMachineSnapshot): Selected => {
+    const snapshot = (isHydrating && watched.snapshotIn(first.reading)) || latest;
+    return selector ? selector(snapshot as SnapshotFrom<F>) : (snapshot as Selected);
+  };
   return [useSelector(watched as unknown as AnyActorRef, select, isEqual), watched.send];
 }

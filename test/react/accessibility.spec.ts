@@ -182,7 +182,7 @@ for (const [colorScheme, viewport] of [
     await open('/files');
     await page.evaluate(axe.source);
     const steps = [
-      () => {},
+      async () => {},
       () => button(page, 'Open files-a').click(),
       () => run(page, `nav.present('message')`),
       () => page.getByLabel('Text').fill('Hello'),

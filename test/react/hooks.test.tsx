@@ -45,9 +45,9 @@ const settle = () => act(async () => {});
 
 inBothModes(() => {
   test('useParams gives the params of its own entry, and refuses the name of another screen', () => {
-    const item = () => `id ${useParams(app, 'item').id}`;
-    const end = () => useParams(app, 'item').id;
-    const { nav, errors } = mount({ screens: { item, end }, options: { url: '/item/7' } });
+    const Item = () => `id ${useParams(app, 'item').id}`;
+    const End = () => useParams(app, 'item').id;
+    const { nav, errors } = mount({ screens: { item: Item, end: End }, options: { url: '/item/7' } });
     expect(screen.getByText('id 7')).toBeDefined();
     act(() => void nav.push('end'));
     expect(errors[0]!.message).toBe('useParams asked for "item" inside "end". Name the screen it is in.');
@@ -68,8 +68,8 @@ inBothModes(() => {
   });
 
   test('a screen that is uncovered shows what its flow did meanwhile', () => {
-    const home = () => `count ${useFlow(app)[0].context.count}`;
-    const { nav } = mount({ screens: { home } });
+    const Home = () => `count ${useFlow(app)[0].context.count}`;
+    const { nav } = mount({ screens: { home: Home } });
     act(() => void nav.push('item', { id: 1 }));
     act(() => nav.actor.send({ type: 'count' }));
     act(() => void nav.pop());
@@ -77,7 +77,8 @@ inBothModes(() => {
   });
 
   test('useFlow names a flow that is not running', () => {
-    const { errors } = mount({ screens: { home: () => void useFlow(compose) } });
+    const Home = () => useFlow(compose)[0].status;
+    const { errors } = mount({ screens: { home: Home } });
     expect(errors[0]!.message).toBe('The flow "compose" is not running. Call useFlow in one of its screens.');
   });
 
@@ -86,7 +87,10 @@ inBothModes(() => {
     const send = button('Send');
     const outcomes: unknown[] = [];
     nav.onNavigate(({ outcome }) => outcomes.push(outcome));
-    act(() => void [button('Preview').click(), send.click()]);
+    act(() => {
+      button('Preview').click();
+      send.click();
+    });
     expect(outcomes).toEqual([{ status: 'done' }, { status: 'refused', guard: 'stale' }]);
     expect(headings()).toEqual(['Preview']);
   });
@@ -103,7 +107,9 @@ inBothModes(() => {
     function Home() {
       useAppear(() => {
         appearances++;
-        return () => void appearances--;
+        return () => {
+          appearances--;
+        };
       });
       return <p>{`on top: ${useIsOnTop()}`}</p>;
     }
@@ -123,7 +129,8 @@ inBothModes(() => {
 
   test('a screen that is uncovered under a sheet does not appear', () => {
     const onAppear = vi.fn();
-    const { nav } = mount({ screens: { home: () => void useAppear(onAppear) } });
+    const Home = () => useAppear(onAppear);
+    const { nav } = mount({ screens: { home: Home } });
     act(() => void nav.push('item', { id: 1 }));
     act(() => void nav.present('menu'));
     onAppear.mockClear();

@@ -146,7 +146,10 @@ inBothModes(() => {
 
   test('the covered column of a collapsed split is stale', async ({ page, open }) => {
     await open('/files');
-    await button(page, 'Open files-a').evaluate((control: HTMLElement) => void [control.click(), control.click()]);
+    await button(page, 'Open files-a').evaluate((control: HTMLElement) => {
+      control.click();
+      control.click();
+    });
     expect(await page.evaluate('events.slice(-2)')).toMatchObject([{ status: 'done' }, { guard: 'stale' }]);
   });
 

@@ -17,7 +17,7 @@ async function freeze(page: Page, statements: string) {
         ({ effect, id, transitionProperty }: any) =>
           id || `${effect.target.dataset.motion ?? 'backdrop'} ${transitionProperty}`,
       )
-      .sort(),
+      .sort((a, b) => a.localeCompare(b)),
   );
 }
 

@@ -32,7 +32,11 @@ inBothModes(() => {
 
   test('a control fired twice pushes once, and Back fired twice pops once', () => {
     mount({ options: { url: '/item/1/item/2' } });
-    const twice = (element) => act(() => void [element.click(), element.click()]);
+    const twice = (element) =>
+      act(() => {
+        element.click();
+        element.click();
+      });
     twice(button('Next'));
     twice(button('Back'));
     expect(headings()).toEqual(['Item 2']);
@@ -66,7 +70,7 @@ inBothModes(() => {
       () => nav.pop(),
       rerender,
     ];
-    for (const step of steps) act(() => void step());
+    for (const step of steps as (() => unknown)[]) act(() => void step());
     expect(headings()).toEqual(['Home']);
     expect(Counted).not.toHaveBeenCalled();
   });
@@ -226,7 +230,10 @@ inBothModes(() => {
     history.replaceState(null, '', '/');
     const owner = mount({ options: { history: browserHistory() } });
     const guest = mount();
-    act(() => void [owner.nav.push('item', { id: 1 }), guest.nav.push('item', { id: 2 })]);
+    act(() => {
+      owner.nav.push('item', { id: 1 });
+      guest.nav.push('item', { id: 2 });
+    });
     expect(document.title).toBe('Item 1');
     const ids = [...document.querySelectorAll('[id]')].map(({ id }) => id);
     expect(new Set(ids).size).toBe(16);
