@@ -77,7 +77,7 @@ export const STYLES = `
   [data-status='held'], [data-status='redirected'] { color: var(--nci-last); }
   [data-status='refused'], [data-status='invalid'] { color: var(--nci-bad); }
 
-  .nci-branch { display: grid; grid-template-columns: 12em minmax(0, 1fr); align-items: baseline; gap: 6px; }
+  .nci-branch { display: grid; grid-template-columns: 13em minmax(0, 1fr); align-items: baseline; gap: 6px; }
   .nci-tabs { flex: 1 0 100%; }
   .nci-tabs > ul { display: grid; gap: 4px; }
   .nci-stack { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px; }
