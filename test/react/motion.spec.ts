@@ -114,6 +114,13 @@ inBothModes(() => {
     });
   }
 
+  test('a sheet goes on rising when a screen is pushed inside it', async ({ page, open }) => {
+    await open();
+    await freeze(page, `nav.present('message')`);
+    expect(await freeze(page, `nav.push('preview')`)).toContain('push-in transform');
+    expect((await screenOf(page, 'preview').boundingBox())!.y).toBeGreaterThan(100);
+  });
+
   test('a screen on its way out shows its last state although its flow has ended', async ({ page, open }) => {
     await open('/write');
     await page.getByLabel('Text').fill('Hello');

@@ -1,9 +1,10 @@
 // @vitest-environment happy-dom
 import { act, fireEvent, render, screen } from '@testing-library/react';
-import { createCoordinator, frontEntry } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry } from 'navchart';
 import { browserHistory } from 'navchart/browser';
 import { lazyScreen, NavigationView, ScreenView, ToolbarSlot, useNavigation, useTree } from 'navchart/react';
 import { expect, test, vi } from 'vitest';
+import { setup } from 'xstate';
 import { button, headings, inBothModes, items, mount } from './mount.tsx';
 import { app } from './pages/flow.ts';
 import { screens } from './pages/screens.tsx';
@@ -215,6 +216,37 @@ inBothModes(() => {
     click('item 1 clicked 0');
     click('Next');
     expect(button('item 2 clicked 0')).toBeDefined();
+    expect(headings()).toEqual([]);
+  });
+
+  test('tabs may be pushed on a screen, and a root flow that has finished shows nothing', () => {
+    const flow = defineFlow(
+      setup({}).createMachine({
+        initial: 'intro',
+        states: {
+          intro: {
+            on: { finish: 'done' },
+            initial: 'idle',
+            states: { idle: {}, main: { type: 'parallel', states: { one: {}, two: {} } } },
+          },
+          done: { type: 'final' },
+        },
+      }),
+      {
+        intro: { title: 'Intro' },
+        main: { tabs: { one: 'One', two: 'Two' } },
+        one: { title: 'One' },
+        two: { title: 'Two' },
+      },
+    );
+    const nav = createCoordinator(flow);
+    const Blank = () => null;
+    render(<NavigationView coordinator={nav} screens={{ intro: Blank, one: Blank, two: Blank }} />);
+    act(() => void nav.go('two'));
+    expect(headings()).toEqual(['Two']);
+    click('Back');
+    expect([headings(), screen.queryByRole('tablist')]).toEqual([['Intro'], null]);
+    act(() => nav.actor.send({ type: 'finish' }));
     expect(headings()).toEqual([]);
   });
 
