@@ -47,6 +47,11 @@ test('an empty name does not save, and says why', async ({ app, page }) => {
   await expect(app.alert).toContainText('cannot be empty');
   await expect(app.field('Calendar name')).toBeFocused();
   await expect(page).toHaveURL('/calendar/edit');
+
+  await app.tab('Home').click();
+  await app.tab('Calendar').click();
+  await expect(app.alert).toBeVisible();
+  await expect(app.field('Calendar name')).not.toBeFocused();
 });
 
 test('an unsaved draft survives a tab switch and a reload, and asks before it is lost', async ({ app, page }) => {

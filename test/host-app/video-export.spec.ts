@@ -15,16 +15,15 @@ test('the export is a playable file, ends on a screen with no Back, and Done clo
   app,
   page,
 }) => {
-  const encoderRequests: string[] = [];
-  page.on('request', (request) => /transcode|mediabunny/.test(request.url()) && encoderRequests.push(request.url()));
+  const isEncoderLoaded = () => page.evaluate(() => Symbol.for('mediabunny loaded') in globalThis);
   await page.goto('/videos');
   await expect(app.choice('Sample clip')).toBeChecked();
   await app.press('Export');
   await app.choice('Low').check();
-  expect(encoderRequests).toEqual([]);
+  expect(await isEncoderLoaded()).toBe(false);
 
   const file = await exportAndDownload(app);
-  expect(encoderRequests).not.toEqual([]);
+  expect(await isEncoderLoaded()).toBe(true);
   expect(file).toMatchObject({ name: 'Sample clip (low).mp4', width: 640, height: 360, seconds: expect.closeTo(6, 1) });
   expect(distance(file.corner, [0x1b, 0x25, 0x5c])).toBeLessThan(30);
 

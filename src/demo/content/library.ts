@@ -16,7 +16,7 @@ const desserts: Folder = {
   notes: [
     {
       title: 'Lemon tart',
-      summary: 'Sharp, smooth and best the next day',
+      summary: 'Sharp, and best the next day',
       steps: [
         'Bake a 23 cm pastry case blind until it is pale gold.',
         'Whisk 5 eggs, 180 g of sugar, 150 ml of cream and the juice and zest of 4 lemons.',

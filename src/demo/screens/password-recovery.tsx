@@ -1,7 +1,7 @@
-import { MIN_PASSWORD_LENGTH, passwordRecoveryFlow } from 'navchart/machines';
+import { passwordRecoveryFlow } from 'navchart/machines';
 import { useFlow } from 'navchart/react';
 import type { ReactNode } from 'react';
-import { EmailField, Field, Form, Submit } from '../ui/form.tsx';
+import { EmailField, Field, Form, NewPasswordField, Submit } from '../ui/form.tsx';
 import { Problem } from '../ui/messages.tsx';
 
 export function RecoveryCode(): ReactNode {
@@ -33,13 +33,10 @@ export function NewPassword(): ReactNode {
     <Form onSubmit={() => send({ type: 'continue' })}>
       {/* Tells a password manager whose password this is. */}
       <input hidden readOnly autoComplete="username" value={email} />
-      <Field
+      <NewPasswordField
         label="New password"
-        type="password"
-        autoComplete="new-password"
         value={password}
-        hint={`${MIN_PASSWORD_LENGTH} characters or more`}
-        problem={snapshot.hasTag('passwordShort') && `Use at least ${MIN_PASSWORD_LENGTH} characters.`}
+        isShort={snapshot.hasTag('passwordShort')}
         onChange={(typed) => send({ type: 'setPassword', password: typed })}
       />
       {error !== null && <Problem>{error}</Problem>}

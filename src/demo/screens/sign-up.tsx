@@ -1,7 +1,7 @@
-import { MIN_PASSWORD_LENGTH, signUpFlow } from 'navchart/machines';
+import { signUpFlow } from 'navchart/machines';
 import { useFlow } from 'navchart/react';
 import type { ReactNode } from 'react';
-import { EmailField, Field, Form, Submit } from '../ui/form.tsx';
+import { EmailField, Field, Form, NewPasswordField, Submit } from '../ui/form.tsx';
 import { Problem, Splash } from '../ui/messages.tsx';
 import './sign-up.css';
 
@@ -32,13 +32,10 @@ export function Credentials(): ReactNode {
         }
         onChange={(typed) => send({ type: 'setEmail', email: typed })}
       />
-      <Field
+      <NewPasswordField
         label="Password"
-        type="password"
-        autoComplete="new-password"
         value={password}
-        hint={`${MIN_PASSWORD_LENGTH} characters or more`}
-        problem={snapshot.hasTag('passwordShort') && `Use at least ${MIN_PASSWORD_LENGTH} characters.`}
+        isShort={snapshot.hasTag('passwordShort')}
         onChange={(typed) => send({ type: 'setPassword', password: typed })}
       />
       {error !== null && <Problem>{error}</Problem>}

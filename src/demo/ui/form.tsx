@@ -1,3 +1,4 @@
+import { MIN_PASSWORD_LENGTH } from 'navchart/machines';
 import { useEffect, useId, useRef, type ComponentProps, type ReactNode } from 'react';
 
 interface FormProps {
@@ -31,8 +32,11 @@ interface FieldProps extends Omit<ComponentProps<'input'>, 'onChange'> {
 export function Field({ label, hint, problem, onChange, ...input }: FieldProps): ReactNode {
   const id = useId();
   const element = useRef<HTMLInputElement>(null);
+  // Effects run again whenever the screen is shown again, and an old problem must not take the focus then.
+  const lastProblem = useRef(problem);
   useEffect(() => {
-    if (problem) element.current!.focus();
+    if (problem && problem !== lastProblem.current) element.current!.focus();
+    lastProblem.current = problem;
   }, [problem]);
   return (
     <div className="field">
@@ -59,6 +63,18 @@ export function Field({ label, hint, problem, onChange, ...input }: FieldProps):
 export function EmailField(props: Omit<FieldProps, 'label'>): ReactNode {
   return (
     <Field label="Email" inputMode="email" autoComplete="email" autoCapitalize="none" spellCheck={false} {...props} />
+  );
+}
+
+export function NewPasswordField({ isShort, ...props }: FieldProps & { readonly isShort: boolean }): ReactNode {
+  return (
+    <Field
+      type="password"
+      autoComplete="new-password"
+      hint={`${MIN_PASSWORD_LENGTH} characters or more`}
+      problem={isShort && `Use at least ${MIN_PASSWORD_LENGTH} characters.`}
+      {...props}
+    />
   );
 }
 
