@@ -36,7 +36,7 @@ export interface Plugin<Kind extends string> {
   readonly '~kind': Kind;
 }
 
-interface Settings<F extends AnyFlow> extends LinkSettings, Pick<ActorOptions<F>, 'inspect' | 'clock'> {
+interface Settings<F extends AnyFlow> extends LinkSettings, Pick<ActorOptions<F>, 'clock'> {
   /** The link to start at, when there is no `history` to take it from. */
   readonly url?: string;
   readonly history?: Plugin<'history'>;
@@ -113,10 +113,10 @@ export function createCoordinator<F extends AnyFlow>(
 export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<AnyFlow> = {}): Coordinator {
   const machine = flow as unknown as FlowMachine;
   if (process.env.NODE_ENV !== 'production') checkRoot(machine);
-  const { base, origin, schemes, input, inspect, clock, onError = logError } = options;
+  const { base, origin, schemes, input, clock, onError = logError } = options;
   const [restore, history] = [options.restore, options.history] as (PluginParts | undefined)[];
   const links = { base, schemes, ...history?.links, ...(origin && { origin }) };
-  const engine = new Engine(machine, { links, onError, actor: { input, inspect, ...(clock && { clock }) } });
+  const engine = new Engine(machine, { links, onError, actor: { input, ...(clock && { clock }) } });
 
   const firstLink = (): Wish[] => {
     const url = history?.firstUrl?.(engine) ?? options.url;

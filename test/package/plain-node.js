@@ -1,12 +1,12 @@
 // Run by plain Node in a project that has only navchart and XState.
 import assert from 'node:assert/strict';
-import * as core from 'navchart';
-import * as machines from 'navchart/machines';
-import { createActor, StateMachine } from 'xstate';
+import { createCoordinator, frontEntry } from 'navchart';
+import { tabsFlow } from 'navchart/machines';
 
-assert.notDeepEqual(Object.keys(core), []);
-const flows = Object.entries(machines).filter(([, value]) => value instanceof StateMachine);
-assert.notDeepEqual(flows, []);
-const running = flows.filter(([, flow]) => createActor(flow).getSnapshot().status === 'active');
-assert.notDeepEqual(running, []);
+const coordinator = createCoordinator(tabsFlow, { input: { account: null } });
+assert.deepEqual(coordinator.open('/calendar/edit/colour').outcome, { status: 'done' });
+assert.equal(frontEntry(coordinator.getTree()).title, 'Choose a colour');
+coordinator.go('account');
+assert.equal(coordinator.getUrl(), '/sign-in');
+coordinator.stop();
 console.log('ran');
