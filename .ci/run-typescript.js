@@ -3,5 +3,5 @@ import { resolve } from 'node:path';
 import { runnerImport } from 'vite';
 
 const [file, ...options] = process.argv.slice(2);
-const { module } = await runnerImport(resolve(file));
+const { module } = await runnerImport(resolve(file), { resolve: { tsconfigPaths: true } });
 await module.main(options);

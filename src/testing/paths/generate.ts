@@ -167,6 +167,6 @@ export function generatePaths(flow: AnyFlow, options: PathOptions = {}): Plan {
   return {
     paths,
     coverage,
-    summary: `${paths.length} paths of ${length} moves in all.\n${describeCoverage(coverage)}`,
+    summary: `${paths.length} ${paths.length === 1 ? 'path' : 'paths'} of ${length} moves in all.\n${describeCoverage(coverage)}`,
   };
 }

@@ -5,7 +5,7 @@ import type { Move } from '../move.ts';
 import { Exits } from './exits.ts';
 import { Regions, type Region } from './regions.ts';
 import { Entangled, isDependable, keep, Stepper, type Can, type Landing, type State } from './stepper.ts';
-import type { View } from './views.ts';
+import { isAtRoot, type View } from './views.ts';
 
 /** The moves from the start to somewhere, last first. */
 export interface Trail {
@@ -72,6 +72,7 @@ export class Search<W extends Watcher> {
   moves = 0;
   isCut = false;
   readonly #exits: Exits;
+  readonly #linked = new Set<string>();
   readonly #queue: Pending[][] = [];
 
   constructor(stepper: Stepper, watcher: W) {
@@ -96,10 +97,17 @@ export class Search<W extends Watcher> {
 
   /** Queues a state if no shorter trail leads to one of these views. */
   #note(landing: Landing, trail: Trail, views: readonly View[]): void {
-    const vertices = views.flatMap(({ key, region, local, isCovered, isAtRoot }) => {
+    const vertices = views.flatMap((view) => {
+      const { key, region, local, isCovered } = view;
       const known = this.vertices.get(key);
       if (known) return known.trail.length > trail.length ? Object.assign(known, { trail }) : [];
-      const vertex = { region, local, isCovered, isAtRoot: isAtRoot(), trail };
+      const vertex = {
+        region,
+        local,
+        isCovered,
+        isAtRoot: isAtRoot(view, this.stepper.regions, landing.run.engine.reading.layout),
+        trail,
+      };
       this.vertices.set(key, vertex);
       return vertex;
     });
@@ -117,14 +125,11 @@ export class Search<W extends Watcher> {
 
     const { stepper } = this;
     const { rest } = stepper.regions;
-    const firsts = due.filter(({ isCovered, local }) => !isCovered && !this.uncovered.has(local));
-    for (const vertex of firsts) this.uncovered.set(vertex.local, vertex);
+    for (const vertex of due)
+      if (!vertex.isCovered && !this.uncovered.has(vertex.local)) this.uncovered.set(vertex.local, vertex);
     const allowed = (offers: Offer[]): readonly Offer[] => stepper.allowed(stepper.thaw(state), offers);
     for (const vertex of due) {
-      const offers = [
-        ...stepper.offers(state, vertex.region),
-        ...(firsts.includes(vertex) ? this.#links(state, vertex.region) : []),
-      ];
+      const offers = [...stepper.offers(state, vertex.region), ...this.#links(state, vertex.region)];
       vertex.edges = allowed(offers).flatMap((offer) =>
         this.#follow(state, trail, vertex.region, [offer], isDependable(offer)),
       );
@@ -145,7 +150,9 @@ export class Search<W extends Watcher> {
   #links(state: State, region: Region): Offer[] {
     const { stepper } = this;
     const { regions } = stepper;
-    if (regions.isPresented(region)) return [];
+    const { isCovered, forLinks } = state.views.get(region)!;
+    if (isCovered || regions.isPresented(region) || this.#linked.has(forLinks)) return [];
+    this.#linked.add(forLinks);
     let waysOut = 1;
     return stepper.linkOffers('open', (site: Site) => {
       const owner = regions.of(site);

@@ -7,6 +7,7 @@ import {
   presentationsOf,
   selectedTab,
   sitesOf,
+  type Layout,
   type Params,
   type Site,
 } from '../../core/internal.ts';
@@ -22,11 +23,12 @@ export interface View {
   readonly data: string;
   /** That, and the requests that are held on its account. */
   readonly local: string;
+  /** What a link meets, which is `local` less any question or check, because the link supersedes those. */
+  readonly forLinks: string;
   readonly key: string;
   /** True when another region has the person's attention, with a presentation, a pushed screen or a question. */
   readonly isCovered: boolean;
-  /** True when it presents nothing, holds nothing and has every stack at its root. */
-  readonly isAtRoot: () => boolean;
+  readonly isHolder: boolean;
 }
 
 /** The regions that had a part in the held requests. */
@@ -115,11 +117,6 @@ export function viewsOf(samples: Samples, regions: Regions, run: Run, holders: H
     const isBackTaken = stacks.length > 1 && stacks.slice(-2).every((stack) => depthOf(layout, stack) > 1);
     return !!top || (isBackTaken && regions.of(stacks.at(-1)!) !== region);
   };
-  // A tab that its guard may keep shut is not counted while it is out of sight.
-  const isAway = (stack: Site): boolean =>
-    !!stack.options.present ||
-    (depthOf(layout, stack) > 1 &&
-      !(stack.kind === 'tab' && stack.enter.length && selectedTab(layout, stack.parent!) !== stack));
 
   const views = new Map<Region, View>();
   for (const [region, own] of data) {
@@ -140,11 +137,20 @@ export function viewsOf(samples: Samples, regions: Regions, run: Run, holders: H
       region,
       data: own,
       local,
+      forLinks: gate.wait && !gate.diverts.length ? local.replaceAll(held, '') : local,
       key: `${local}|${covered ? 'covered' : focus}`,
       isCovered: covered,
-      isAtRoot: () =>
-        !isHolder && !sitesOf(layout, (site) => site.stack === site && regions.of(site) === region).some(isAway),
+      isHolder,
     });
   }
   return views;
+}
+
+/** True when a region presents nothing, holds nothing and has every stack at its root. */
+export function isAtRoot({ region, isHolder }: View, regions: Regions, layout: Layout): boolean {
+  // A tab that its guard may keep shut is not counted while it is out of sight.
+  const isShut = (stack: Site): boolean =>
+    stack.kind === 'tab' && stack.enter.length > 0 && selectedTab(layout, stack.parent!) !== stack;
+  const stacks = sitesOf(layout, (site) => site.stack === site && regions.of(site) === region);
+  return !isHolder && stacks.every((stack) => !stack.options.present && (depthOf(layout, stack) <= 1 || isShut(stack)));
 }
