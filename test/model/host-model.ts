@@ -10,6 +10,7 @@ const exported = { id: 'exported', name: 'Exported clip', width: 320, height: 18
 
 /** The world that the host app is checked in: every service can succeed, fail or hang. */
 export const hostModel = {
+  input: { account: null },
   params: { folder: [{ name: 'Recipes' }, { name: 'a/b ?' }], note: [{ note: 'Things to try' }] },
   requests: { folder: [{ type: 'go', screen: 'library' }] },
   flows: {

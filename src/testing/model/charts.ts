@@ -27,8 +27,10 @@ function triggerOf(state: AnyStateNode, type: string): string {
   const timer = state.after.find(({ eventType }) => eventType === type);
   if (timer) return `after ${timer.delay as string}`;
   for (const { id, src } of state.invoke) {
-    if (type === `xstate.done.actor.${id}`) return `${serviceName(src, id)} done`;
-    if (type === `xstate.error.actor.${id}`) return `${serviceName(src, id)} error`;
+    const hasTwin = state.invoke.some((other) => other.src === src && other.id !== id);
+    const name = hasTwin ? id : serviceName(src, id);
+    if (type === `xstate.done.actor.${id}`) return `${name} done`;
+    if (type === `xstate.error.actor.${id}`) return `${name} error`;
   }
   return type || 'always';
 }

@@ -84,7 +84,9 @@ export class Run {
       links: {},
       actor: { input, snapshot: from?.snapshot, inspect },
       lastKey: from?.lastKey,
-      onError: (error, { handled }) => void (handled || this.trace.errors.push(error)),
+      onError: (error, { handled }) => {
+        if (!handled) this.trace.errors.push(error);
+      },
     });
     this.engine.onNavigate.add((event) => this.trace.navigations.push(event));
     const navigate = this.engine.navigate.bind(this.engine);
