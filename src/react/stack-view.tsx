@@ -1,4 +1,4 @@
-import { memo, useContext, useRef, type PointerEvent, type ReactNode } from 'react';
+import { memo, useContext, useRef, type PointerEvent, type ReactNode, type Ref } from 'react';
 import type { Entry, Stack, Tabs } from '../core/index.ts';
 import { useDrag, type Track } from './drag.ts';
 import { Kept } from './kept.tsx';
@@ -7,6 +7,7 @@ import { ScreenView } from './screen-view.tsx';
 import { SettingsContext } from './settings.ts';
 import { TabsView } from './tabs-view.tsx';
 import { useColumns } from './use-columns.ts';
+import { useKeptLayout } from './use-kept-layout.ts';
 
 /** The ways out that the stacks and presentation around a screen give it. */
 export interface Exits {
@@ -15,6 +16,7 @@ export interface Exits {
 }
 
 interface LevelProps extends Exits {
+  readonly ref?: Ref<HTMLDivElement>;
   readonly entry: Entry | Tabs;
   /** For a set of tabs: what it was before the navigation that is being animated. */
   readonly before: Tabs | undefined;
@@ -23,11 +25,12 @@ interface LevelProps extends Exits {
 }
 
 /** One level of a stack: a screen under its bar, or a set of tabs. */
-const Level = memo(function Level({ entry, before, motion, column, hasBack, hasClose }: LevelProps) {
+const Level = memo(function Level({ ref, entry, before, motion, column, hasBack, hasClose }: LevelProps) {
   const { coordinator, screens, components, labels } = useContext(SettingsContext);
   const isLeaving = motion?.endsWith('out');
   return (
     <div
+      ref={ref}
       className={`navchart-${entry.type}`}
       data-entry={entry.key}
       data-motion={motion}
@@ -58,9 +61,10 @@ const Level = memo(function Level({ entry, before, motion, column, hasBack, hasC
 
 /** Covering or uncovering a level stops here, and renders nothing inside it. */
 const KeptLevel = memo(function KeptLevel({ isShown, ...props }: LevelProps & { readonly isShown: boolean }) {
+  const ref = useKeptLayout(isShown);
   return (
     <Kept isShown={isShown}>
-      <Level {...props} />
+      <Level ref={ref} {...props} />
     </Kept>
   );
 });

@@ -50,6 +50,28 @@ inBothModes(() => {
     await expectScroll(page, 'tally', 500);
   });
 
+  test('a long screen keeps its layout while covered, yet cannot be seen or reached', async ({ page, open }) => {
+    await open('/long');
+    await scroll(page, 'long', 5000);
+    await run(page, `nav.push('item', { id: 1 })`);
+    await tab(page, 'Files').click();
+    await tab(page, 'Home').click();
+    await expect(screenOf(page, 'long').locator('.navchart-content')).toHaveCSS('content-visibility', 'hidden');
+    await expect(page.getByLabel('long field')).toBeHidden();
+    await expectHeadings(page, 'Item 1');
+    await tab(page, 'Home').press('Tab');
+    await expect(button(page, 'Back')).toBeFocused();
+    const session = await page.context().newCDPSession(page);
+    const { nodes } = await session.send('Accessibility.getFullAXTree');
+    const names = nodes.filter(({ ignored }) => !ignored).map(({ name }) => name?.value);
+    expect(names).toContain('Item 1');
+    expect(names.join()).not.toMatch(/long/i);
+    await button(page, 'Back').click();
+    await expectHeadings(page, 'Long');
+    await expectScroll(page, 'long', 5000);
+    await page.getByLabel('long field').fill('Here');
+  });
+
   test('selecting the selected tab pops to its root, and then scrolls to the top', async ({ page, open }) => {
     await open();
     for (const select of [() => tab(page, 'Home').click(), () => run(page, `nav.select('home')`)]) {

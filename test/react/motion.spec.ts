@@ -75,6 +75,16 @@ inBothModes(() => {
     await expect(page.locator('.navchart-screen')).toHaveCount(1);
   });
 
+  test('a long screen comes back with the same motion as a short one', async ({ page, open }) => {
+    await open('/long');
+    await freeze(page, `nav.push('item', { id: 1 })`);
+    await finish(page);
+    expect(await freeze(page, 'nav.pop()')).toEqual(['pop-in transform', 'pop-out transform']);
+    expect(await left(page, 'long')).toBeLessThan(0);
+    await finish(page);
+    expect(await left(page, 'long')).toBe(0);
+  });
+
   test('a pop during a push turns round where the screen is', async ({ page, open }) => {
     await open();
     await freeze(page, `nav.push('item', { id: 1 })`);

@@ -3,14 +3,14 @@ import { useState } from 'react';
 import { app, compose } from './flow.ts';
 
 /** Something of everything that a screen can lose: React's state, the DOM's state and a scroll position. */
-function Body({ name, children = null as React.ReactNode }) {
+function Body({ name, rows = 50, children = null as React.ReactNode }) {
   const [clicks, setClicks] = useState(0);
   return (
     <div data-testid={name}>
       {children}
       <button onClick={() => setClicks(clicks + 1)}>{`${name} clicked ${clicks}`}</button>
       <input aria-label={`${name} field`} />
-      {Array.from({ length: 50 }, (_, row) => (
+      {Array.from({ length: rows }, (_, row) => (
         <p key={row}>{`${name}, row ${row}`}</p>
       ))}
     </div>
@@ -81,6 +81,7 @@ export const screens: Screens<typeof app> = {
   item: Item,
   locked: () => <Body name="locked" />,
   end: () => <Body name="end" />,
+  long: () => <Body name="long" rows={1000} />,
   tally: () => <Body name="tally" />,
   extra: lazyScreen(() => import('./extra.tsx')),
   files: () => <Place screen="folder" name="files" />,
