@@ -1,13 +1,12 @@
 import {
   checkpointsOf,
   formatUrl,
-  isJob,
   passes,
   placeOf,
   presentationsOf,
   sitesOf,
   visibleSites,
-  withoutJobs,
+  layoutToReturnTo,
   type Connection,
   type Engine,
   type Wish,
@@ -52,8 +51,8 @@ export function connectHistory(
   const describe = (): void => {
     const { layout } = engine.reading;
     const sites = visibleSites(layout);
-    const stable = withoutJobs(engine);
-    const hasJob = stable !== layout && sites.some(isJob);
+    const stable = layoutToReturnTo(engine);
+    const isPassing = stable !== layout && sites.some((site) => !stable.has(site));
     view = { layout, sites };
     latest = engine.latest;
     content = {
@@ -62,8 +61,8 @@ export function connectHistory(
       depth: depthOf(view),
       place: placeOf(stable),
       flows: finished.identify(layout, sites),
-      isFinal: hasJob || sites.some((site) => isPastReturn(layout, site)),
-      before: hasJob ? formatUrl(stable, engine.base) : undefined,
+      isFinal: isPassing || sites.some((site) => isPastReturn(layout, site)),
+      before: isPassing ? formatUrl(stable, engine.base) : undefined,
     };
   };
 

@@ -20,7 +20,7 @@ export interface Content extends Omit<Visit, 'isPush'> {
   readonly flows: Readonly<Record<string, string>>;
   /** It shows a screen that is not returnable, or a job. */
   readonly isFinal: boolean;
-  /** With a job on show: the URL of the step before it, which is where a reload goes. */
+  /** With a job or the end of a flow on show: the URL that a reload goes to in its place. */
   readonly before?: string | undefined;
 }
 

@@ -81,6 +81,12 @@ export function engineOf(coordinator: Pick<Coordinator, 'getTree'>): Engine {
   return engines.get(coordinator)!;
 }
 
+/** A control or a flow rarely reads its receipt, so without this a mistake would just do nothing. */
+function warnOfInvalid({ outcome, source }: NavigationEvent): void {
+  if (outcome.status === 'invalid' && ['control', 'link', 'flow'].includes(source))
+    console.warn(`navchart: ${outcome.reason}`);
+}
+
 function logError(error: unknown, { kind, handled }: ErrorInfo): void {
   if (!handled) console.error(`navchart (${kind}):`, error);
 }
@@ -132,6 +138,8 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     };
     engine.request({ ...wish, source: 'start', isCold: true, animate: false, onEnd }, undefined, true);
   };
+
+  if (process.env.NODE_ENV !== 'production') engine.onNavigate.add(warnOfInvalid);
 
   let connections: Connection[] = [];
   let early: (() => void)[] | undefined = [];

@@ -38,7 +38,7 @@ export { Engine } from './run/engine.ts';
 export { checkpointsOf, passes } from './run/guards.ts';
 export { planWish, positionOf, type Wish } from './run/plan-request.ts';
 export { sendFrom } from './run/send-from.ts';
-export { savePlace, withoutJobs } from './run/save-place.ts';
+export { savePlace, layoutToReturnTo } from './run/save-place.ts';
 export { contains, statesOf } from './flow/marks.ts';
 export { activeStates } from './flow/xstate-internals.ts';
 export { checkRoot } from './flow/check-flow.ts';

@@ -68,6 +68,18 @@ describe('a reload', () => {
     expect([shown(nav), tabStack(nav, 'home')]).toEqual(['month', 'home > vault']);
   });
 
+  test('on the last screen of a flow closes the flow, and does not open its first step', () => {
+    const storage = fakeStorage();
+    const fake = lateHistory('/library');
+    const start = () => run({ history: fake.plugin(), restore: savedState({ storage }) });
+    const before = start();
+    before.nav.present('signUp');
+    before.next(2);
+    fake.settle();
+    before.nav.stop();
+    expect([shown(start().nav), fake.url]).toEqual(['library', '/library']);
+  });
+
   test('keeps a diverted request, which then resumes', () => {
     const storage = fakeStorage();
     open(storage, '/account').nav.stop();

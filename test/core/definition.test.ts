@@ -13,6 +13,37 @@ const nested = (states: object) => ({ initial: 'idle', states: { idle: {}, ...st
 const params = v.object({ id: v.string() });
 
 test.each([
+  ['a root with no id', { id: undefined }, { home: {} }, /give that `id: 'home'`/],
+  [
+    'a misspelt part of a guard',
+    nested({ a: {} }),
+    { a: { enter: { gaurd: 'x' } } },
+    /"a": "gaurd" is not part of a guard/,
+  ],
+  [
+    'a URL without a required param',
+    nested({ a: {} }),
+    { a: { url: 'a/:slug', params } },
+    /"a": its url "a\/:slug" lacks the required param "id"/,
+  ],
+  [
+    'a tab with no screen',
+    { type: 'parallel', states: { a: {}, b: {} } },
+    { root: { tabs: { a: 'A', b: 'B' } }, a: {} },
+    /"b": this tab has no screen/,
+  ],
+  [
+    'regions with no `tabs` row',
+    { type: 'parallel', states: { a: {}, b: {} } },
+    { a: {}, b: {} },
+    /"b": it is always shown, and so is "a"/,
+  ],
+  [
+    'a misspelt child flow',
+    nested({ a: { invoke: { src: 'editor' } } }),
+    { a: { flow: 'edtor' } },
+    /needs `flow: 'editor'`/,
+  ],
   ['no screens', {}, {}, /"root": it has no screens/],
   ['a name that is no state', {}, { root: {}, lost: {} }, /"lost": the machine has no state/],
   [

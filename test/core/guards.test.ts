@@ -2,7 +2,7 @@ import { createCoordinator, defineFlow } from 'navchart';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { assign, fromPromise, setup } from 'xstate';
-import { app, done, editor, question, run, shown, tabStack } from './sample-app.ts';
+import { app, done, editor, question, run, shown, tabStack, wizard } from './sample-app.ts';
 
 describe('order', () => {
   test('leave guards run innermost first, then enter guards outermost first', () => {
@@ -187,6 +187,59 @@ describe('a divert', () => {
     nav.actor.send({ type: 'signIn' });
     nav.dismiss();
     expect([request.outcome, trees]).toEqual([done, ['home | first', 'home > account']]);
+  });
+
+  test.each([false, true])('lets a link to a later step still land on the step before (cold: %s)', (isCold) => {
+    const flow = defineFlow(
+      setup({ types: { context: {} as { isIn: boolean } }, actors: { wizard } }).createMachine({
+        id: 'root',
+        context: { isIn: false },
+        initial: 'idle',
+        states: {
+          idle: {},
+          order: { invoke: { src: 'wizard' } },
+          login: { on: { next: { target: 'idle', actions: assign({ isIn: true }) } } },
+        },
+      }),
+      {
+        root: { url: '/' },
+        login: { present: 'sheet' },
+        order: { flow: 'wizard', url: 'order', enter: { guard: ({ context }) => context.isIn, divert: 'login' } },
+      },
+    );
+    const nav = createCoordinator(flow, { url: isCold ? '/order/second' : '/' });
+    if (!isCold) nav.open('/order/second');
+    nav.actor.send({ type: 'next' });
+    expect(shown(nav)).toBe('root > first');
+  });
+
+  test('resumes without undoing what other flows did in the meantime', () => {
+    const flow = defineFlow(
+      setup({ types: { context: {} as { isIn: boolean } }, actors: { editor } }).createMachine({
+        type: 'parallel',
+        context: { isIn: false },
+        states: {
+          page: { invoke: { src: 'editor' } },
+          sheet: {
+            initial: 'idle',
+            states: {
+              idle: {},
+              share: {},
+              login: { on: { next: { target: 'idle', actions: assign({ isIn: true }) } } },
+            },
+          },
+        },
+      }),
+      {
+        login: { present: 'sheet' },
+        share: { present: 'sheet', enter: { guard: ({ context }) => context.isIn, divert: 'login' } },
+      },
+    );
+    const nav = createCoordinator(flow, { url: '/edit' });
+    nav.present('share');
+    nav.actorOf(editor)!.send({ type: 'save' });
+    nav.actor.send({ type: 'next' });
+    expect(shown(nav)).toBe('month | share');
   });
 
   test('that needs another divert first goes through both', () => {

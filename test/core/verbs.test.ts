@@ -1,6 +1,6 @@
 import { createCoordinator, defineFlow, frontEntry, type NavigationEvent } from 'navchart';
 import * as v from 'valibot';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { assign, setup } from 'xstate';
 import { sendFrom, engineOf } from '../../src/core/internal.ts';
 import { done, editor, run, shown, tabStack, wizard } from './sample-app.ts';
@@ -231,6 +231,17 @@ describe('child flows', () => {
     expect(shown(nav)).toBe('home');
   });
 
+  test('from a screen that is not returnable, no verb goes back into the flow', () => {
+    const { nav, next } = run({ url: '/sign-up' });
+    next(2);
+    const refused = { status: 'refused', guard: 'returnable' };
+    expect([nav.go('second').outcome, nav.replace('first').outcome, nav.dismiss().outcome]).toEqual([
+      refused,
+      refused,
+      done,
+    ]);
+  });
+
   test('a root flow gives its result to the coordinator', async () => {
     const nav = createCoordinator(wizard);
     for (let i = 0; i < 3; i++) nav.actor.send({ type: 'next' });
@@ -312,6 +323,14 @@ describe('outcomes', () => {
       reason: expect.stringContaining(reason),
     });
     expect(nav.getTree()).toBe(tree);
+  });
+
+  test('an invalid request from a screen is logged in development, since nobody reads its receipt', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const { nav } = run();
+    nav.handle(frontEntry(nav.getTree())!.key).push('menu');
+    expect(warn.mock.calls).toEqual([['navchart: "menu" is presented, not pushed. Use present().']]);
+    warn.mockRestore();
   });
 
   test('several steps happen whole or not at all', () => {

@@ -4,6 +4,9 @@ import { ArrayApp, type Request } from './array-gate.ts';
 import { chainTo, entriesOf, frontOf, HAS_ID, urlOf, type Entry } from './array-verbs.ts';
 import { startApp } from './verbs-app.ts';
 
+// Many of the random requests are invalid, and development builds warn of each.
+vi.spyOn(console, 'warn').mockImplementation(() => {});
+
 vi.setConfig({ testTimeout: 180_000 });
 
 const STACKED = [

@@ -1,4 +1,6 @@
-import { chainOf, appOf, type App, type Site } from './sites.ts';
+import { readPattern } from '../links/pattern.ts';
+import { keyOf, validate } from '../params.ts';
+import { appOf, chainOf, isWithin, type App, type Site } from './sites.ts';
 import type { FlowMachine } from './flow-machine.ts';
 import { childFlowsOf, nameOf, statesOf } from './marks.ts';
 import type { AnyOptions } from './options.ts';
@@ -20,6 +22,11 @@ const OPTIONS = new Set<string>([
   'tabs',
 ] satisfies (keyof AnyOptions)[]);
 
+const GUARD_KEYS = ['guard', 'check', 'name', 'confirm', 'redirect', 'divert'];
+
+const orOneOf = (known: object): string =>
+  Object.keys(known).length ? `, or use one of: ${Object.keys(known).join(', ')}` : '';
+
 function fault(flow: FlowMachine, name: string, problem: string): never {
   throw new Error(`Flow "${flow.id}", state "${name}": ${problem}`);
 }
@@ -34,6 +41,19 @@ function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): voi
   if (options.split !== undefined && ![2, 3].includes(options.split)) fault(flow, name, '`split` must be 2 or 3.');
   if (/[:?]/.test(options.url ?? '') && !options.params) {
     fault(flow, name, `its url "${options.url}" has params. Give it a \`params\` schema.`);
+  }
+  if (options.params && options.url !== undefined && options.url !== '*') {
+    const { segments, query } = readPattern(options.url);
+    const inUrl = [...segments.filter(({ fixed }) => !fixed).map(({ text }) => text), ...query];
+    const missing = validate(options.params, {})
+      .issues?.map(keyOf)
+      .find((key) => key && !inUrl.includes(key));
+    if (missing)
+      fault(
+        flow,
+        name,
+        `its url "${options.url}" lacks the required param "${missing}". Add \`:${missing}\` or \`?${missing}\`.`,
+      );
   }
   for (const screen of options.path ?? []) {
     if (!Object.hasOwn(flow.table, screen)) fault(flow, name, `its path lists "${screen}". Add a row for that screen.`);
@@ -53,18 +73,21 @@ function checkTable(flow: FlowMachine): void {
       if (misplaced) fault(flow, name, `a screen on a path cannot have \`${misplaced}\`. Make it a state.`);
       continue;
     }
-    if (!state) fault(flow, name, 'the machine has no state with this id or key, and no path lists it.');
+    if (!state) {
+      const hint = flow.config.id ? '' : ` If it is the machine itself, give that \`id: '${name}'\`.`;
+      fault(flow, name, `the machine has no state with this id or key, and no path lists it.${hint}`);
+    }
     if (state.type === 'history' || (state.type === 'final' && state.parent === flow.root)) {
       fault(flow, name, `a ${state.type} state is left at once, so it cannot be a screen. Add a state before it.`);
     }
     const [child] = childFlowsOf(state);
     const source = state.invoke.find(({ id }) => id === child?.id)?.src;
     if (child && options.flow !== source) {
-      fault(
-        flow,
-        name,
-        `it invokes the flow "${child.flow.id}". Name that actor in setup() and in the \`flow\` option.`,
-      );
+      const isNamed = Object.hasOwn(flow.implementations.actors, source as string);
+      const fix = isNamed
+        ? `Its row needs \`flow: '${source as string}'\`.`
+        : 'Name that in setup({ actors }), and in `flow`.';
+      fault(flow, name, `it invokes the flow "${isNamed ? (source as string) : child.flow.id}". ${fix}`);
     }
     if (!child && options.flow) fault(flow, name, `it must invoke "${options.flow}", made with defineFlow().`);
     if ((child ?? options.tabs) && options.path) fault(flow, name, 'only a screen can have a path.');
@@ -90,6 +113,10 @@ function checkTable(flow: FlowMachine): void {
   if (!flow.marks.size) fault(flow, flow.id, 'it has no screens. List at least one.');
 }
 
+function showsAtOnce(site: Site): boolean {
+  return site.isInitial && (site.kind === 'flow' ? site.children.some(showsAtOnce) : site.kind !== 'tab');
+}
+
 function checkSite(flow: FlowMachine, app: App, site: Site): void {
   const { name, kind, options, parent } = site;
   const fail = (problem: string): never => fault(flow, name, problem);
@@ -101,11 +128,27 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
   if (options.params && kind !== 'path' && site.state.parent?.type !== 'compound') {
     fail('it is active whenever its parent is, so it cannot have params. Nest a screen inside it.');
   }
+  if (
+    kind === 'tab' &&
+    !site.enter.length &&
+    !app.sites.some((each) => each.kind === 'screen' && isWithin(each, site))
+  ) {
+    fail('this tab has no screen. Add a row for it or for a state in it, or give it `shouldSelect`.');
+  }
+  const [first] = parent!.children.filter(showsAtOnce);
+  if (kind !== 'tab' && showsAtOnce(site) && first !== site) {
+    fail(
+      `it is always shown, and so is "${first!.name}". For tabs, give their parallel state a row with \`tabs\`; otherwise start one region in \`idle\`.`,
+    );
+  }
   if (options.onDismiss && kind !== 'flow') fail('only a child flow has `onDismiss`.');
   const { guards, actors } = flow.implementations;
   for (const rule of [...site.enter, ...site.leave]) {
-    if (typeof rule.guard === 'string' && !guards[rule.guard]) fail(`add the guard "${rule.guard}" to setup().`);
-    if (rule.check && !actors[rule.check]) fail(`add the actor "${rule.check}" to setup().`);
+    const stray = Object.keys(rule).find((key) => !GUARD_KEYS.includes(key));
+    if (stray) fail(`"${stray}" is not part of a guard. Use one of: ${GUARD_KEYS.join(', ')}.`);
+    if (typeof rule.guard === 'string' && !guards[rule.guard])
+      fail(`add the guard "${rule.guard}" to setup()${orOneOf(guards)}.`);
+    if (rule.check && !actors[rule.check]) fail(`add the actor "${rule.check}" to setup()${orOneOf(actors)}.`);
     if (rule.divert && rule.redirect) fail('a guard can divert or redirect, not both.');
     if (rule.divert && !rule.guard && !rule.check)
       fail('a guard that diverts needs a `guard` or a `check` to pass later.');

@@ -1,6 +1,6 @@
 import type { AnyStateMachine, ContextFrom, EventFromLogic, OutputFrom, StateMachine, StateSchemaFrom } from 'xstate';
 import type { Schema } from '../params.ts';
-import type { ScreenOptions, TabOptions, Vocabulary } from './options.ts';
+import type { ScreenOptions, TabOptions } from './options.ts';
 
 /** What the compiler knows about one name of a flow. */
 export interface Named {
@@ -20,7 +20,12 @@ interface FlowMembers<M extends AnyStateMachine, Names> {
 /** An XState machine that has screens. Invoke it, `provide` to it, or give it to `createCoordinator`. */
 export type Flow<M extends AnyStateMachine, Names> = FlowMembers<M, Names> & M;
 
-export type AnyFlow = AnyStateMachine & { readonly '~names': Named };
+// Its name is what the compiler shows to someone who passes a plain machine.
+interface MadeByDefineFlow {
+  readonly '~names': Named;
+}
+
+export type AnyFlow = AnyStateMachine & MadeByDefineFlow;
 
 type Find<F extends AnyFlow, Name> = Extract<F['~names'], { readonly name: Name; readonly kind: 'screen' | 'flow' }>;
 type NameOf<F extends AnyFlow, Kind> = Extract<F['~names'], { readonly kind: Kind }>['name'];
@@ -54,13 +59,16 @@ type StateNames<State> =
       ? { [Key in keyof States]: Key | StateNames<States[Key]> }[keyof States]
       : never);
 
-interface VocabularyOf<M extends AnyStateMachine, Name> extends Vocabulary {
-  readonly context: ContextFrom<M>;
-  readonly event: EventFromLogic<M>;
-  readonly guard: Parts<M>['guard'];
-  readonly actor: Parts<M>['actor']['src'];
-  readonly screen: (Name & string) | Exclude<ChildNames<M>, { kind: 'tab' }>['name'];
-}
+// The conditional makes the compiler work the parts out, so that its errors show them and not the whole machine.
+type VocabularyOf<M extends AnyStateMachine, Name> = M extends unknown
+  ? {
+      guard: Parts<M>['guard'];
+      screen: (Name & string) | Exclude<ChildNames<M>, { kind: 'tab' }>['name'];
+      actor: Parts<M>['actor']['src'];
+      context: ContextFrom<M>;
+      event: EventFromLogic<M>;
+    }
+  : never;
 
 type PathNames<Paths> = {
   [Name in keyof Paths]: Paths[Name] extends readonly (infer Item)[] ? Item : never;
@@ -86,7 +94,7 @@ export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths> =
 } & {
   readonly [Name in keyof Children]: {
     /** The child flow that this state invokes, by its name in `setup({ actors })`. */
-    readonly flow?: Children[Name] & Parts<M>['actor']['src'];
+    readonly flow?: Children[Name] extends Parts<M>['actor']['src'] ? Children[Name] : Parts<M>['actor']['src'];
   };
 } & {
   readonly [Name in keyof Tabs]: {

@@ -77,9 +77,9 @@ export interface ScreenOptions<V extends Vocabulary, P> {
   readonly enter?: Guards<V, P, EnterGuard<V, P>>;
   /** Checked before a request removes the screen. The flow's own transitions skip it. */
   readonly leave?: Guards<V, P, LeaveGuard<V, P>>;
-  /** False hides Back; the browser's Back then closes the flow. */
+  /** False hides Back. In a presentation, the browser's Back then closes the flow. */
   readonly back?: boolean;
-  /** False marks the end of a flow: browser Back and Forward never re-enter it, or the steps before it. */
+  /** False marks the end of a flow: nothing returns to its steps, and Back and Forward never enter it again. */
   readonly returnable?: boolean;
   /** Copies params into context, before the state's entry actions and invocations read it. */
   readonly assign?: (args: ScreenArgs<V['context'], P>) => Partial<V['context']>;

@@ -130,6 +130,11 @@ export function appOf(flow: FlowMachine): App {
   return apps.get(flow)!;
 }
 
+/** True for the last screen of a pushed or presented flow: from there, the only way is out of the flow. */
+export function isEnd({ options, owner }: Site): boolean {
+  return options.returnable === false && !!owner?.rest;
+}
+
 /** True for a screen that does a job as it is entered and moves on when the job ends. Re-entering would redo it. */
 export function isJob({ kind, state }: Site): boolean {
   const { marks } = state.machine as FlowMachine;

@@ -158,6 +158,11 @@ export class Draft {
     return !!(before || initial) || this.cut({ site: parent, index: -1 }, earlier);
   }
 
+  /** The sites that the draft adds, removes or alters. */
+  changed(): Site[] {
+    return [...this.base.keys(), ...this.layout.keys()].filter((site) => this.base.get(site) !== this.layout.get(site));
+  }
+
   /** True when the site is active both before and after, as the same entry. */
   isKept(site: Site): boolean {
     return this.base.has(site) && this.base.get(site)!.key === this.layout.get(site)?.key;

@@ -17,16 +17,19 @@ export interface Place {
   readonly layer?: number;
   /** On a flow: the context that it opted to keep. */
   readonly kept?: Params;
+  /** In the place of a diverted request: it asks for no change here, so whatever is here by then stays. */
+  readonly asIs?: boolean;
   readonly children?: readonly Place[];
 }
 
 export interface PlaceOptions {
   /** Which tabs to record besides the selected one and those that present something. */
   readonly includes?: (tab: Site) => boolean;
+  readonly isAsIs?: (site: Site) => boolean;
   readonly keptBy?: (flow: Site) => Params | undefined;
 }
 
-export function placeOf(layout: Layout, { includes, keptBy }: PlaceOptions = {}): Place {
+export function placeOf(layout: Layout, { includes, isAsIs, keptBy }: PlaceOptions = {}): Place {
   const presented = presentationsOf(layout);
   const sites = sitesOf(layout);
   const isWanted = (site: Site): boolean =>
@@ -35,6 +38,7 @@ export function placeOf(layout: Layout, { includes, keptBy }: PlaceOptions = {})
     !!includes?.(site) ||
     presented.some((each) => isWithin(each, site));
   const describe = (site: Site): Place => {
+    if (isAsIs?.(site)) return { name: site.name, asIs: true };
     const { params, path } = layout.get(site)!;
     const children = sites.filter((each) => each.parent === site && isWanted(each)).map(describe);
     const kept = site.child && keptBy?.(site);
@@ -50,12 +54,20 @@ export function placeOf(layout: Layout, { includes, keptBy }: PlaceOptions = {})
   return describe(rootOf(layout));
 }
 
+/** What a draft asks for, as a place that can be applied later without undoing what the flows do in the meantime. */
+export function changesOf(draft: Draft): Place {
+  const changed = draft.changed();
+  const isAsIs = (site: Site): boolean => !!site.parent && !changed.some((each) => isWithin(each, site));
+  return placeOf(draft.layout, { includes: () => true, isAsIs });
+}
+
 /**
  * Makes a draft match a place. The place may be old or damaged: each stack keeps its valid prefix, and `onProblem`
  * is told what was left out.
  */
 export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknown) => void): void {
   const layers = new Map<Site, number>();
+  const untouched: Site[] = [];
   const listOf = <T>(value: readonly T[] | undefined): T[] =>
     Array.isArray(value) ? ((value as T[]).filter(isRecord) as T[]) : [];
   const attempt = (run: () => void): boolean => {
@@ -103,9 +115,12 @@ export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknow
     for (const each of isWhole ? listOf(children) : []) {
       attempt(() => {
         const child = childOf(site, each.name, false);
-        draft.enter(child, paramsFor(child, each.params ?? NO_PARAMS));
+        if (each.asIs) untouched.push(child);
+        else {
+          draft.enter(child, paramsFor(child, each.params ?? NO_PARAMS));
+          apply(child, each);
+        }
         listed.add(child);
-        apply(child, each);
       });
     }
     for (const child of site.children)
@@ -113,7 +128,8 @@ export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknow
   };
 
   apply(rootOf(draft.layout), place);
-  for (const site of presentationsOf(draft.layout)) if (!layers.has(site)) draft.remove(site);
+  for (const site of presentationsOf(draft.layout))
+    if (!layers.has(site) && !untouched.some((each) => isWithin(site, each))) draft.remove(site);
   // Presentations are ordered by key, so the new ones are numbered again, bottom first.
   for (const [site] of [...layers].sort((a, b) => a[1] - b[1])) {
     if (draft.layout.has(site) && !draft.isKept(site)) draft.update(site, { key: draft.nextKey() });

@@ -1,4 +1,4 @@
-import { chainOf, isWithin, type App, type Site } from '../flow/sites.ts';
+import { chainOf, isEnd, isWithin, type App, type Site } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
 import { paramsFor, type Draft } from './draft.ts';
@@ -79,7 +79,7 @@ function uncover(draft: Draft, site: Site): void {
 function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   const screen = site.name;
   if (site.stack.options.present && !draft.layout.has(site.stack)) {
-    throw new Invalid(`"${screen}" is shown as a ${site.stack.options.present}. Use present().`);
+    throw new Invalid(`"${screen}" is presented, not pushed. Use present().`);
   }
   const owner = site.kind === 'path' ? site.parent! : site;
   const isAbove = !caller || (owner === caller.site ? site !== owner : owner.order > caller.site.order);
@@ -199,7 +199,7 @@ function dismiss(draft: Draft): void {
 function back(draft: Draft, position: Position): void {
   const { stack, caller } = position;
   const top = caller && siteAt(draft.layout, caller);
-  const isClosed = top?.options.back === false;
+  const isClosed = !!top && (top.options.back === false || isEnd(top));
   if (isClosed && top.owner!.stack === stack && top.owner!.rest) return draft.remove(top.owner!);
   if (!isClosed && depthOf(draft.layout, stack) > 1) return pop(draft, 1, position);
   const outer = stack.kind === 'tab' && stack.parent!.stack;

@@ -1,9 +1,9 @@
 import { createActor, type AnyActorLogic, type AnyMachineSnapshot } from 'xstate';
-import { isWithin, machineOf, type Site } from '../flow/sites.ts';
+import { isEnd, isWithin, machineOf, type Site } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
 import { entryAt, findKey, isSameLayout, selectedTab, siteAt, sitesOf, type Layout } from '../plan/layout.ts';
-import { placeOf } from '../plan/place.ts';
+import { changesOf } from '../plan/place.ts';
 import type { Outcome, Target } from '../request.ts';
 import type { Held } from '../tree.ts';
 import { preview } from './commit.ts';
@@ -46,6 +46,8 @@ interface Diverted {
   readonly site: Site;
   readonly key: number;
 }
+
+const isLink = (wish: Wish): boolean => wish.isLink ?? !!wish.steps?.some(({ type }) => type === 'open');
 
 const MAX_DETOURS = 20;
 const SUPERSEDED: Outcome = { status: 'superseded' };
@@ -129,6 +131,13 @@ export class Gate {
     let shortenedBy: string | undefined;
     let previewed: { upTo: Site; snapshot: AnyMachineSnapshot } | undefined;
 
+    if (
+      !wish.isCold &&
+      sitesOf(draft.base, (site) => isEnd(site) && !draft.isKept(site) && draft.isKept(site.owner!)).length
+    ) {
+      return engine.end(request, { status: 'refused', guard: 'returnable' });
+    }
+
     const pending = checkpointsFor(draft);
     for (const point of pending) {
       const { rule, cursor, params, isLeaving } = point;
@@ -167,16 +176,17 @@ export class Gate {
       } else if (rule.divert && !isRestoring && !answers.has(`${id}>`)) {
         // The check is asked again after the divert, which is there to change its answer.
         answers.set(`${id}>`, true).delete(id);
-        const includes = (tab: Site): boolean =>
-          sitesOf(draft.layout, (each) => isWithin(each, tab) && draft.layout.get(each) !== draft.base.get(each))
-            .length > 0;
         // When the way to one divert needs another, the first guard gets its turn again after that one.
         const outer = request.divert;
         if (outer) answers.delete(outer.id);
         request.divert = {
           guard: rule.name,
           id: `${id}>`,
-          resume: outer?.resume ?? { place: placeOf(draft.layout, { includes }) },
+          resume: outer?.resume ?? {
+            place: changesOf(draft),
+            isLink: isLink(wish),
+            shortens: wish.isCold,
+          },
         };
         return this.#detour(request, point, { screen: rule.divert });
       } else if (rule.redirect && !isRestoring) {
@@ -211,7 +221,7 @@ export class Gate {
       return isForced;
     }
     const isLaterStep = site.owner!.parent || index > 0 || !draft.isKept(index < 0 ? site.parent! : site);
-    return !!(isForced || (isLaterStep && wish.steps?.some(({ type }) => type === 'open'))) && draft.cut(cursor);
+    return !!(isForced || (isLaterStep && isLink(wish))) && draft.cut(cursor);
   }
 
   #check(request: Request, id: string, { rule, cursor, params }: Checkpoint, { context }: AnyMachineSnapshot): void {
@@ -246,14 +256,10 @@ export class Gate {
   #pass(request: Request, draft: Draft, redirectedBy: string | undefined): void {
     const engine = this.#engine;
     const { divert } = request;
-    const { base, layout } = draft;
     engine.commit(draft);
 
     this.diverts = this.diverts.filter(({ request: held, site }) => {
-      const goesElsewhere = [...base.keys(), ...layout.keys()].some(
-        (each) => base.get(each) !== layout.get(each) && !isWithin(each, site),
-      );
-      const isOvertaken = goesElsewhere || (divert && site === draft.target);
+      const isOvertaken = draft.changed().some((each) => !isWithin(each, site)) || (divert && site === draft.target);
       if (isOvertaken) engine.end(held, SUPERSEDED);
       return !isOvertaken;
     });

@@ -35,6 +35,8 @@ export interface Wish extends RequestOptions {
   readonly isRestoring?: boolean;
   /** An enter guard that refuses shortens the stack, so that it cannot bar the way back through history. */
   readonly shortens?: boolean;
+  /** Its place came from a link, which was diverted. */
+  readonly isLink?: boolean;
   /** A link that only confirms where the app is must not close screens that have no URL. */
   readonly isLenient?: boolean;
   readonly onProblem?: (error: unknown) => void;

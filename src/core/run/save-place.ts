@@ -1,16 +1,18 @@
 import { slotsOf } from '../flow/flow-machine.ts';
-import { excludes, isJob, machineOf, type Site } from '../flow/sites.ts';
+import { excludes, isEnd, isJob, machineOf, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
 import { sitesOf, type Layout } from '../plan/layout.ts';
 import { placeOf, type Place } from '../plan/place.ts';
 import type { Engine } from './engine.ts';
 
-/** The layout with each running job put back to the step before it, so that returning there starts nothing. */
-export function withoutJobs({ reading: { layout, flows } }: Engine): Layout {
+/** The layout to return to: a running job is put back to the step before it, and a flow at its end is closed. */
+export function layoutToReturnTo({ reading: { layout, flows } }: Engine): Layout {
   const jobs = sitesOf(layout, isJob);
-  if (!jobs.length) return layout;
+  const ends = sitesOf(layout, isEnd);
+  if (!jobs.length && !ends.length) return layout;
   const draft = new Draft(layout, () => Infinity);
+  for (const { owner } of ends) draft.remove(owner!);
   for (const site of jobs) {
     if (!draft.layout.has(site)) continue;
     // Slots outlive their states, so the newest one among its siblings is the step that the job replaced.
@@ -33,5 +35,5 @@ export function savePlace(engine: Engine): Place {
     const context = engine.reading.flows.get(site)?.snapshot.context as Params | undefined;
     return context && keys.length ? Object.fromEntries(keys.map((key) => [key, context[key]])) : undefined;
   };
-  return placeOf(withoutJobs(engine), { includes: () => true, keptBy });
+  return placeOf(layoutToReturnTo(engine), { includes: () => true, keptBy });
 }

@@ -19,7 +19,6 @@ const machine = setup({
   guards: {
     isComplete: ({ context }) => context.items.length > 0 && context.address !== '',
     isUntouched: ({ context }) => context.address === '',
-    isOpen: ({ context }) => context.orderNumber === null,
     isPlaced: ({ context }) => context.orderNumber !== null,
   },
 }).createMachine({
@@ -60,8 +59,6 @@ const machine = setup({
 export const checkout = defineFlow(machine, {
   delivery: {
     title: 'Checkout',
-    // `returnable` stops only the browser's Back. This stops code from returning to order twice.
-    enter: { guard: 'isOpen', redirect: 'placed' },
     leave: { guard: 'isUntouched', confirm: { title: 'Discard this order?', stay: 'Keep editing', leave: 'Discard' } },
   },
   pickAddress: { flow: 'addressPicker', present: 'sheet', url: 'address' },
