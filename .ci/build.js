@@ -1,6 +1,6 @@
 // Builds the package into dist/.
 import { execFileSync } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -8,4 +8,6 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', '.ci/tsconfig.build.json'], {
   stdio: 'inherit',
 });
-cpSync('src/react/style.css', 'dist/src/react/style.css');
+const read = (file) => readFileSync(`src/react/${file}`, 'utf8');
+const parts = [...read('style.css').matchAll(/@import '(.+)';/g)].map(([, file]) => read(file));
+writeFileSync('dist/src/react/style.css', parts.join('\n'));

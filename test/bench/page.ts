@@ -1,7 +1,7 @@
 // The browser's half of the benchmark: one page holds one subject, named in the query.
 import { createActor, createMachine } from 'xstate';
 import { probe } from './screens.tsx';
-import { mount, step } from './stage.ts';
+import { mount, presentAndFinish, step } from './stage.ts';
 import { median } from './statistics.ts';
 import type { StackApp, Subject } from './subject.ts';
 
@@ -117,8 +117,11 @@ const bench = {
 
   async presentFlows(flows: number) {
     for (let done = 0; done < flows; done++) {
-      await step('Item presented', () => stack.flow!.present());
-      await step(top, () => stack.flow!.finish());
+      await presentAndFinish(
+        'Item presented',
+        () => stack.flow!.present(),
+        () => stack.flow!.finish(),
+      );
     }
   },
 };

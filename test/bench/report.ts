@@ -1,4 +1,4 @@
-import { BUDGET } from '../package/bundle-size.ts';
+import { TARGET } from '../package/bundle-size.ts';
 import { measures } from './measures.ts';
 import { median } from './statistics.ts';
 
@@ -45,7 +45,7 @@ export function judge({ times, needlessRenders, withoutView, heapGrowth, bundleB
     row('covered screens that re-render', '0', 'screens', atMost(0), needlessRenders.navchart),
     row('one request with no view, 200 screens', 'at most 5 × a bare XState event', '×', atMost(5), request),
     row('heap growth, 100,000 navigations and 1,000 flows', 'within 1 MB', 'bytes', atMost(1e6), heapGrowth),
-    row('bundle, minified and gzipped', 'at most 28 kB', 'bytes', atMost(BUDGET), bundleBytes),
+    row('bundle, minified and gzipped', 'at most 28 kB', 'bytes', atMost(TARGET), bundleBytes),
   ];
 }
 

@@ -61,6 +61,17 @@ export async function step(title: string, act: () => unknown, { layOut = true } 
   return { commit, layout };
 }
 
+/** Shows a screen over the front one, which stays on show, and takes it away again. */
+export async function presentAndFinish(title: string, present: () => unknown, finish: () => unknown) {
+  const below = front;
+  front = undefined;
+  await step(title, present);
+  const presented = front!;
+  await inClick(finish);
+  while (presented.isConnected) await nextTask();
+  front = below;
+}
+
 let unmount = () => {};
 
 /** Replaces the app on the page. `time` runs from before its definition to its first screen. */

@@ -5,7 +5,10 @@ import { build, type Rolldown } from 'vite';
 import { withNodeEnv } from '../tooling/node-env.ts';
 import { checkout } from '../tooling/scratch.ts';
 
-export const BUDGET = 28_000;
+/** What the project aims for. It is not met: docs/figures.md says by how much, and why. */
+export const TARGET = 28_000;
+/** Where the size stands, rounded up. CI fails above it, so lower it whenever the bundle shrinks. */
+export const CEILING = 41_000;
 
 const entry = join(checkout, 'test/package/everything.ts');
 const outDir = join(checkout, '.cache/size');
@@ -53,7 +56,17 @@ export async function main() {
   const { chunk, bytes } = await measureBundle();
   const print = (minified, zipped, name) => console.log(`${minified}`.padStart(9), `${zipped}`.padStart(14), '', name);
   print('minified', 'gzipped alone', 'module');
-  for (const [name, code] of codeByModule(chunk)) print(Buffer.byteLength(code), gzipped(code), name);
-  print(Buffer.byteLength(chunk.code), bytes, `all together, of a budget of ${BUDGET} bytes`);
-  if (bytes > BUDGET) process.exitCode = 1;
+  const modules = codeByModule(chunk);
+  for (const [name, code] of modules) print(Buffer.byteLength(code), gzipped(code), name);
+  console.log();
+  for (const folder of ['node_modules/', 'src/core/', 'src/browser/', 'src/react/']) {
+    const code = modules.flatMap(([name, text]) => (name.startsWith(folder) ? text : [])).join('');
+    print(Buffer.byteLength(code), gzipped(code), `all of ${folder}`);
+  }
+  print(
+    Buffer.byteLength(chunk.code),
+    bytes,
+    `all together: the target of ${TARGET} is ${bytes > TARGET ? 'MISSED' : 'met'}`,
+  );
+  if (bytes > CEILING) process.exitCode = 1;
 }

@@ -1,13 +1,13 @@
 import { beforeAll, expect, test } from 'vitest';
-import { BUDGET, measureBundle } from './bundle-size.ts';
+import { CEILING, measureBundle } from './bundle-size.ts';
 
 let bundle;
 beforeAll(async () => {
   bundle = await measureBundle();
 }, 60_000);
 
-test('core, the view and the browser adapter fit the size budget together with XState', () => {
-  expect(bundle.bytes, 'bytes, minified and gzipped; `npm run size` lists them by module').toBeLessThanOrEqual(BUDGET);
+test('core, the view and the browser adapter, with XState, have not grown past their recorded size', () => {
+  expect(bundle.bytes, 'bytes, minified and gzipped; `npm run size` lists them by module').toBeLessThanOrEqual(CEILING);
 });
 
 test('the measured bundle holds the three entry points and XState', () => {

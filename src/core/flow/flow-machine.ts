@@ -46,10 +46,11 @@ export interface Move {
 type Context = Params & { readonly navchart?: Slots };
 type Args = { context: Context; event: AnyEventObject; self: AnyActorRef };
 
-const writeChanges = assign(({ context, event }: Args) => {
-  const { kept, changed } = event as Move;
-  return { ...kept, navchart: { ...context.navchart, ...changed } };
-});
+function withChanges(context: Context, { kept, changed }: Move): Context {
+  return { ...context, ...kept, navchart: { ...context.navchart, ...changed } };
+}
+
+const writeChanges = assign(({ context, event }: Args) => withChanges(context, event as Move));
 
 function writeSlots(marks: readonly Mark[]): unknown {
   return assign(({ context, event, self }: Args) => {
@@ -121,6 +122,10 @@ export class FlowMachine extends Machine {
   override transition(snapshot: AnyMachineSnapshot, event: AnyEventObject, scope: AnyActorScope): AnyMachineSnapshot {
     const host = hosts.get(scope.system);
     if (!host) return super.transition(snapshot, event, scope);
+    // A new path or tab selection enters no state and touches none of the app's context, so there is no step to take.
+    if (event.type === MOVE && !event.targets.length && !event.kept) {
+      return { ...snapshot, context: withChanges(snapshot.context, event as Move) };
+    }
     try {
       if (event.type.startsWith('xstate.error.actor')) {
         const handled = this.getTransitionData(snapshot, event).length > 0;

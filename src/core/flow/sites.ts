@@ -11,6 +11,8 @@ export interface Site extends Mark {
   /** The site that begins the stack this one is on: the root, a tab or a presentation. */
   readonly stack: Site;
   readonly children: Site[];
+  /** Those of its children that are screens of its path. */
+  readonly pathScreens: Site[];
   /** Its position in a depth-first walk; its descendants lie between this and `end`. */
   readonly order: number;
   readonly end: number;
@@ -50,14 +52,14 @@ export function excludes(a: Site, b: Site): boolean {
 }
 
 /** The path screens that may come after `previous` on the path of `owner`. */
-export function followersOf(owner: Site, previous?: string): Site[] {
-  const screens = owner.children.filter(({ kind }) => kind === 'path');
+export function followersOf(owner: Site, previous?: string): readonly Site[] {
+  const screens = owner.pathScreens;
   const allowed = screens.find(({ name }) => name === previous)?.options.path;
   return allowed ? screens.filter(({ name }) => allowed.includes(name)) : screens;
 }
 
 export function pathSite(owner: Site, name: string): Site {
-  return owner.children.find((child) => child.kind === 'path' && child.name === name)!;
+  return owner.pathScreens.find((screen) => screen.name === name)!;
 }
 
 function restOf(state: AnyStateNode, limit: AnyStateNode | undefined, flow: FlowMachine): AnyStateNode | undefined {
@@ -85,6 +87,7 @@ function buildApp(rootFlow: FlowMachine): App {
       owner,
       stack: parent?.stack as Site,
       children: [],
+      pathScreens: [],
       order: sites.length,
       end: 0,
       rest: owner && restOf(mark.state, parent === owner ? undefined : parent!.state, machineOf(owner)),
@@ -95,6 +98,7 @@ function buildApp(rootFlow: FlowMachine): App {
     if (!parent || mark.kind === 'tab' || mark.options.present) site.stack = site;
     sites.push(site);
     parent?.children.push(site);
+    if (mark.kind === 'path') parent!.pathScreens.push(site);
     if (mark.id === mark.name && parent) named.set(mark.name, [...(named.get(mark.name) ?? []), site]);
     if (owner && mark.kind !== 'path') owner.inside.set(mark.state, [...(owner.inside.get(mark.state) ?? []), site]);
     fill?.(site);

@@ -22,8 +22,7 @@ export function checkpointsOf(layout: Layout, site: Site, from: number, isLeavin
   const rulesOf = (screen: Site): readonly Rule[] => (isLeaving ? screen.leave : screen.enter);
   const found: Checkpoint[] =
     from < 0 ? rulesOf(site).map((rule) => ({ rule, cursor: { site, index: -1 }, params, isLeaving })) : [];
-  if (from >= path.length || !site.children.some((child) => child.kind === 'path' && rulesOf(child).length))
-    return found;
+  if (from >= path.length || !site.pathScreens.some((screen) => rulesOf(screen).length)) return found;
   for (let index = Math.max(from, 0); index < path.length; index++) {
     const entry = path[index]!;
     for (const rule of rulesOf(pathSite(site, entry.name)))
@@ -41,17 +40,22 @@ export function firstChange(layout: Layout, other: Layout, site: Site): number {
 
 /** Every guard that a draft must pass: leave guards, innermost first, then enter guards, outermost first. */
 export function checkpointsFor({ base, layout }: Draft): Checkpoint[] {
-  const leaving = sitesOf(base, (site) => base.get(site) !== layout.get(site))
-    .flatMap((site) => checkpointsOf(base, site, firstChange(base, layout, site), true))
-    .sort((a, b) => b.cursor.site.order - a.cursor.site.order || b.cursor.index - a.cursor.index);
+  const points: Checkpoint[] = [];
+  for (const site of sitesOf(base, (each) => base.get(each) !== layout.get(each))) {
+    points.push(...checkpointsOf(base, site, firstChange(base, layout, site), true));
+  }
+  if (points.length > 1)
+    points.sort((a, b) => b.cursor.site.order - a.cursor.site.order || b.cursor.index - a.cursor.index);
   const isSelected = (tab: Site, within: Layout): boolean =>
     within.has(tab) && selectedTab(within, tab.parent!) === tab;
-  const entering = sitesOf(layout, (site) =>
+  const isAdded = (site: Site): boolean =>
     site.kind === 'tab'
-      ? site.enter.length && isSelected(site, layout) && !isSelected(site, base)
-      : base.get(site) !== layout.get(site),
-  ).flatMap((site) => checkpointsOf(layout, site, site.kind === 'tab' ? -1 : firstChange(layout, base, site), false));
-  return [...leaving, ...entering];
+      ? site.enter.length > 0 && isSelected(site, layout) && !isSelected(site, base)
+      : base.get(site) !== layout.get(site);
+  for (const site of sitesOf(layout, isAdded)) {
+    points.push(...checkpointsOf(layout, site, site.kind === 'tab' ? -1 : firstChange(layout, base, site), false));
+  }
+  return points;
 }
 
 /** Runs the synchronous part of a guard. One that throws is reported and counts as refusing. */

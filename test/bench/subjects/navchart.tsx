@@ -63,7 +63,7 @@ function startStack(otherScreens: string[]) {
 }
 
 const view = <F extends AnyFlow>(coordinator: Coordinator<F>, screens: object) => (
-  <NavigationView coordinator={coordinator} screens={screens as never} />
+  <NavigationView coordinator={coordinator} screens={screens as never} animate={false} />
 );
 
 export const subject: Subject = {
