@@ -28,7 +28,7 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
   /** The view's width, in pixels, from which a split shows its columns. 900 by default. */
   readonly splitWidth?: number;
   /** The level of the heading in the navigation bar. 1 by default. */
-  readonly headingLevel?: Settings['headingLevel'];
+  readonly headingLevel?: 1 | 2 | 3 | 4 | 5 | 6;
   /** Whether, or how, the front screen's title becomes the document's. By default it does if the app owns the URL. */
   readonly documentTitle?: boolean | ((title: string) => string);
   /** Stays usable above whichever dialog is open, and keeps its state. Give it `position: fixed`. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { createCoordinator, defineFlow } from 'navchart';
 import { memoryHistory, savedState, type Place, type SavedStateOptions } from 'navchart/browser';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fromPromise, setup } from 'xstate';
 import { editor, run, shown, tabStack, wizard } from '../core/sample-app.ts';
 import { lateHistory } from './late-history.ts';
@@ -137,6 +137,20 @@ test('writes are batched', () => {
   nav.actor.send({ type: 'signIn' });
   vi.runAllTimers();
   expect(storage.setItem).toHaveBeenCalledTimes(1);
+});
+
+test.each([
+  ['window', 'pagehide'],
+  ['document', 'visibilitychange'],
+])('a waiting write is flushed when the %s fires %s', (name, type) => {
+  const target = new EventTarget();
+  vi.stubGlobal(name, target);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const storage = fakeStorage();
+  open(storage, '/').nav.select('library');
+  expect(storage.items.size).toBe(0);
+  target.dispatchEvent(new Event(type));
+  expect(JSON.parse(storage.items.get(KEY)!).url).toBe('/library');
 });
 
 describe('format 1', () => {

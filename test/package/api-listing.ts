@@ -7,6 +7,23 @@ type Lookup = () => Declaration[];
 
 const nameOf = (node) => node.name ?? node.value;
 
+function flowTypesIn(node) {
+  if (typeof node !== 'object' || node === null) return [];
+  return node.type === 'TSImportType' && node.qualifier?.name === 'Flow'
+    ? [node]
+    : Object.values(node).flatMap(flowTypesIn);
+}
+
+/** A flow's type spells out each child flow in full, several times over. Those are listed under their own names. */
+function textOf(source: string, node) {
+  let text = source.slice(node.start, node.end);
+  const children = flowTypesIn(node).flatMap((flow) => flowTypesIn(flow.typeArguments));
+  for (const { start, end } of children.toSorted((a, b) => b.start - a.start)) {
+    text = `${text.slice(0, start - node.start)}ChildFlow${text.slice(end - node.start)}`;
+  }
+  return text;
+}
+
 /** Reads declaration files, following imports and re-exports for as long as they stay inside the package. */
 function createReader(entryPoints: Record<string, string>) {
   const modules = new Map<string, Map<string, Lookup>>();
@@ -41,7 +58,7 @@ function createReader(entryPoints: Record<string, string>) {
 
     function declare(node) {
       const names = (node.declarations ?? [node]).flatMap(({ id }) => id?.name ?? []);
-      const text = source.slice(node.start, node.end).replace(/^declare /, '');
+      const text = textOf(source, node).replace(/^declare /, '');
       for (const name of names) declared.set(name, [...local(name), { name, text, uses: () => usedBy(node) }]);
       return names;
     }
