@@ -153,7 +153,8 @@ export function connectHistory(
       log.record(change.type === 'push' && isAnswering ? { type: 'replace', keep: Infinity } : change, content);
     }
     if (adapter.confirmUnload && hasUnsavedWork(engine) !== !!stopConfirming) {
-      stopConfirming = stopConfirming ? void stopConfirming() : adapter.confirmUnload();
+      stopConfirming?.();
+      stopConfirming = stopConfirming ? undefined : adapter.confirmUnload();
     }
     sync();
   };

@@ -9,7 +9,7 @@ import { servePages } from '../tooling/serve-pages.ts';
 import { measures, type Call, type Measure } from './measures.ts';
 import { report, type Results } from './report.ts';
 
-const FULL = { rounds: 7, warmUps: 3, requests: 5000, navigations: 100_000, flows: 1000 };
+const FULL = { rounds: 15, warmUps: 3, requests: 5000, navigations: 100_000, flows: 1000 };
 const QUICK = { rounds: 1, warmUps: 0, requests: 100, navigations: 100, flows: 10 };
 
 // Only an isolated page has a clock of 5 µs; the others' is 100 µs.

@@ -54,7 +54,7 @@ test('once things settle the address bar and the screen agree, however late trav
       const { nav, errors } = world;
       for (const [name, n] of moves) {
         actions[name]!(world, n);
-        if (!nav.actor.getSnapshot().context.user) expect(shown(nav)).not.toContain('account');
+        expect(shown(nav).includes('account') && !nav.actor.getSnapshot().context.user).toBe(false);
       }
       fake.fault = undefined;
       for (let i = 0; fake.pending.length || vi.getTimerCount(); i++) {
@@ -65,12 +65,13 @@ test('once things settle the address bar and the screen agree, however late trav
       expect(fake.url).toBe(nav.getUrl());
       expect(errors.filter(({ kind }) => kind !== 'history')).toEqual([]);
 
-      // The entry says the same as the screen, down to the screens that have no URL.
+      // The entry says the same as the screen, down to the screens that have no URL, but for those that need context.
       const screen = shown(nav);
-      const needsContext = /account|second|welcome/.test(screen);
+      const guarded = /account|second|welcome/;
+      const unguarded = expect.not.stringMatching(guarded);
       nav.stop();
       const reloaded = run({ history: fake.plugin() }).nav;
-      if (!needsContext) expect(shown(reloaded)).toBe(screen);
+      expect(shown(reloaded)).toEqual(guarded.test(screen) ? unguarded : screen);
       reloaded.stop();
     }),
     { seed: 20_261_218, numRuns: Number(process.env.RUNS ?? 400), examples },
