@@ -107,7 +107,7 @@ function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: 
         ref={isLeaving ? undefined : showModal}
         className="navchart-backdrop"
         role="presentation"
-        // The second half of a double click on whatever opened the dialog lands here.
+        // The rest of a burst of clicks on whatever opened the dialog lands here.
         onClick={({ detail }) => detail < 2 && onClose('gesture')}
       />
       <div className="navchart-layer" data-motion={motion ?? (drag['data-drag'] && 'present')}>

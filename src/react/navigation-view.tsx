@@ -3,6 +3,7 @@ import { frontEntry, type AnyFlow, type Coordinator, type TabName } from '../cor
 import { engineOf } from '../core/internal.ts';
 import { defaultComponents, defaultLabels, type Components, type Labels } from './chrome.tsx';
 import { PresentationView, QuestionView } from './dialog.tsx';
+import { confineDoubleClicks } from './double-click.ts';
 import { followFront } from './follow-front.ts';
 import { useTreeBefore, type Transition } from './motion.ts';
 import { createScope, ScopeContext } from './scope.ts';
@@ -91,6 +92,7 @@ function View({
   const transition = transitions?.[latest?.transition ?? 'default'] ?? transitions?.default;
   const before = useTreeBefore(root, tree, latest, animate, transition);
   useLayoutEffect(() => followFront(coordinator, root.current!), [coordinator]);
+  useLayoutEffect(() => confineDoubleClicks(root.current!), []);
   const title = documentTitle && frontEntry(tree)?.title;
   useDocumentTitle(title && typeof documentTitle === 'function' ? documentTitle(title) : title);
 

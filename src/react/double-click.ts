@@ -1,0 +1,18 @@
+/**
+ * The first half of a double click may navigate, and put another screen's control under the pointer: a row of the
+ * next folder, or the button behind a sheet's Close. This drops a second half that lands outside the screen or dialog
+ * of the first. Returns the function that stops it.
+ */
+export function confineDoubleClicks(root: HTMLElement): () => void {
+  let first: Element | null;
+  const onClick = (event: MouseEvent): void => {
+    const place = (event.target as Element).closest('.navchart-screen, dialog');
+    if (event.detail === 1) first = place;
+    else if (event.detail === 2 && place !== first) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  };
+  root.addEventListener('click', onClick, true);
+  return () => root.removeEventListener('click', onClick, true);
+}
