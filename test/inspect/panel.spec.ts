@@ -257,3 +257,23 @@ test('two fingers pinch the chart', async ({ page, context }) => {
   }
   await expect.poll(async () => (await width()) / before).toBeCloseTo(2, 1);
 });
+
+test('the panel and its chart take the font of the app, and the boxes fit it', async ({ page }) => {
+  const { panel, button, chart } = await visit(page, '/sign-up');
+  await page.addStyleTag({ content: ':root { --navchart-font: monospace }' });
+  await button('Inspector').click();
+  await chart.waitFor({ timeout: 20_000 });
+  for (const each of [panel, chart.locator('.nci-name').first()])
+    await expect(each).toHaveCSS('font-family', 'monospace');
+  const tooWide = await chart
+    .locator('text')
+    .evaluateAll((texts) =>
+      texts
+        .filter(
+          (text) =>
+            text.getBoundingClientRect().right > text.parentElement!.firstElementChild!.getBoundingClientRect().right,
+        )
+        .map((text) => text.textContent),
+    );
+  expect(tooWide).toEqual([]);
+});

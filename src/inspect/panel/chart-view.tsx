@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import type { AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import type { NavigationEvent } from '../../core/index.ts';
 import { activeStates, contains, machineOf, type Site } from '../../core/internal.ts';
@@ -20,21 +20,22 @@ interface ChartViewProps {
   readonly lastRequest: NavigationEvent | undefined;
 }
 
-const drawings = new WeakMap<object, Drawing>();
+const drawings = new WeakMap<object, { family: string; drawing: Drawing }>();
 
-function useDrawing(flow: object): Drawing | Error | undefined {
+function useDrawing(flow: object, element: RefObject<Element | null>): Drawing | Error | undefined {
   const [result, setResult] = useState<{ flow: object; value: Drawing | Error }>();
   useEffect(() => {
-    if (drawings.has(flow)) return;
-    layOut(chartOf(flow)).then(
+    const family = getComputedStyle(element.current!).fontFamily;
+    if (drawings.get(flow)?.family === family) return;
+    layOut(chartOf(flow), family).then(
       (drawing) => {
-        drawings.set(flow, drawing);
+        drawings.set(flow, { family, drawing });
         setResult({ flow, value: drawing });
       },
       (error: unknown) => setResult({ flow, value: error instanceof Error ? error : new Error(String(error)) }),
     );
-  }, [flow]);
-  return drawings.get(flow) ?? (result?.flow === flow ? result.value : undefined);
+  }, [flow, element]);
+  return drawings.get(flow)?.drawing ?? (result?.flow === flow ? result.value : undefined);
 }
 
 /** The innermost active state of the screen in front, or else of wherever the flow last went. */
@@ -44,11 +45,12 @@ function subjectOf({ boxes }: Drawing, active: readonly AnyStateNode[], near: An
 }
 
 export function ChartView({ site, snapshot, front, lastStep, lastRequest }: ChartViewProps): ReactNode {
-  const drawing = useDrawing(machineOf(site));
+  const element = useRef<HTMLDivElement>(null);
+  const drawing = useDrawing(machineOf(site), element);
   const active = activeStates(snapshot);
   const leaves = active.filter(({ states }) => !Object.keys(states).length).map(({ path }) => path.join('.'));
   return (
-    <div className="nci-chart">
+    <div ref={element} className="nci-chart">
       {!drawing || drawing instanceof Error ? (
         <p className="nci-frame" aria-live="polite">
           {drawing?.message ?? 'Drawing the chart…'}

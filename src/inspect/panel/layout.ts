@@ -1,6 +1,6 @@
 import type { ELK, ElkExtendedEdge, ElkNode, ElkPoint } from 'elkjs/lib/elk-api.js';
 import { boxesOf, type Arrow, type Box, type Chart } from '../chart/chart.ts';
-import { boxTextSize, labelSize, PADDING } from './text-size.ts';
+import { boxTextSize, DEFAULT_FAMILY, labelSize, PADDING } from './text-size.ts';
 
 export interface Point {
   readonly x: number;
@@ -76,9 +76,14 @@ function ranksOf({ root, arrows }: Chart): Map<Box, number> {
   return ranks;
 }
 
-function nodeOf(box: Box, arrows: readonly Arrow[], edgeOf: (arrow: Arrow) => ElkExtendedEdge): ElkNode {
+function nodeOf(
+  box: Box,
+  arrows: readonly Arrow[],
+  edgeOf: (arrow: Arrow) => ElkExtendedEdge,
+  family: string,
+): ElkNode {
   if (box.kind === 'start') return { id: box.id, width: START_SIZE, height: START_SIZE };
-  const { width, height } = boxTextSize(box);
+  const { width, height } = boxTextSize(box, family);
   const ends = arrows.filter(({ from, to }) => from === box || to === box).length;
   if (!box.children.length) return { id: box.id, width: Math.max(width, ends * ROOM_PER_ARROW), height };
 
@@ -97,7 +102,7 @@ function nodeOf(box: Box, arrows: readonly Arrow[], edgeOf: (arrow: Arrow) => El
       };
   return {
     id: box.id,
-    children: box.children.map((child) => nodeOf(child, arrows, edgeOf)),
+    children: box.children.map((child) => nodeOf(child, arrows, edgeOf, family)),
     edges: own.map(edgeOf),
     layoutOptions: {
       ...SPACING,
@@ -110,18 +115,22 @@ function nodeOf(box: Box, arrows: readonly Arrow[], edgeOf: (arrow: Arrow) => El
   };
 }
 
-/** Lays a chart out with ELK, which is loaded on first use. */
-export async function layOut(chart: Chart): Promise<Drawing> {
+/** Lays a chart out with ELK, which is loaded on first use. Its text is measured in the given font family. */
+export async function layOut(chart: Chart, family = DEFAULT_FAMILY): Promise<Drawing> {
   const ranks = ranksOf(chart);
   const isTurned = ({ from, to }: Arrow): boolean => ranks.get(from)! > ranks.get(to)!;
   const edgeOf = (arrow: Arrow): ElkExtendedEdge => {
     const [source, target] = isTurned(arrow) ? [arrow.to, arrow.from] : [arrow.from, arrow.to];
-    const label = { ...labelSize(arrow.lines), text: arrow.id, layoutOptions: { 'elk.edgeLabels.inline': 'true' } };
+    const label = {
+      ...labelSize(arrow.lines, family),
+      text: arrow.id,
+      layoutOptions: { 'elk.edgeLabels.inline': 'true' },
+    };
     return { id: arrow.id, sources: [source.id], targets: [target.id], labels: arrow.lines.length ? [label] : [] };
   };
   const graph: ElkNode = {
     id: 'chart',
-    children: [nodeOf(chart.root, chart.arrows, edgeOf)],
+    children: [nodeOf(chart.root, chart.arrows, edgeOf, family)],
     layoutOptions: {
       'elk.padding': '[top=8,left=8,bottom=8,right=8]',
       'elk.json.shapeCoords': 'ROOT',

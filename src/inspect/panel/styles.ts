@@ -1,4 +1,6 @@
-import { FONTS } from './text-size.ts';
+import { DEFAULT_FAMILY, FONTS } from './text-size.ts';
+
+const FAMILY = `var(--navchart-font, ${DEFAULT_FAMILY})`;
 
 /** The panel's style sheet. Every rule is nested in the first, so none reaches the app. */
 export const STYLES = `
@@ -29,7 +31,7 @@ export const STYLES = `
   border-left: 1px solid var(--nci-rule);
   background: var(--nci-paper);
   color: var(--nci-ink);
-  font: 13px/1.4 system-ui, sans-serif;
+  font: 13px/1.4 ${FAMILY};
   overflow-wrap: anywhere;
 
   @media (width < 800px) {
@@ -102,8 +104,8 @@ export const STYLES = `
   [data-key='verb']::before { border-top: 2px dashed var(--nci-stroke); }
 
   svg { display: block; width: 100%; height: 100%; text-rendering: geometricPrecision; }
-  text { fill: var(--nci-quiet); stroke: none; font: ${FONTS.line}; }
-  .nci-name { fill: var(--nci-ink); font: ${FONTS.name}; }
+  text { fill: var(--nci-quiet); stroke: none; font: ${FONTS.line} ${FAMILY}; }
+  .nci-name { fill: var(--nci-ink); font: ${FONTS.name} ${FAMILY}; }
   .nci-box > rect { fill: var(--nci-paper); stroke: var(--nci-stroke); }
   .nci-box[data-shape='any'] > rect { stroke-dasharray: 2 3; }
   .nci-box[data-active] > rect { fill: var(--nci-lit); stroke: var(--nci-active); stroke-width: 2; }
