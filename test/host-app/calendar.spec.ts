@@ -80,3 +80,14 @@ test('typing in the middle of the name keeps the caret there', async ({ app, pag
   await page.keyboard.type('My ');
   await expect(app.field('Calendar name')).toHaveValue('My Personal');
 });
+
+test('a long name does not push the month down', async ({ app, page }) => {
+  await page.goto('/calendar');
+  const month = page.getByRole('table');
+  const { y } = (await month.boundingBox())!;
+  await app.press('Edit');
+  await app.field('Calendar name').fill('Everything that we do '.repeat(20));
+  await app.press('Save');
+  await expect(page.getByText('Everything that we do')).toBeVisible();
+  await expect.poll(async () => (await month.boundingBox())?.y).toBe(y);
+});

@@ -131,7 +131,7 @@ export function Month(): ReactNode {
             <div>
               <p>
                 <span className={isLoading ? 'spinner' : 'swatch'} />
-                <span>{isLoading ? 'Loading' : name}</span>
+                <span className="calendar-name">{isLoading ? 'Loading' : name}</span>
               </p>
               <h2 aria-live="polite">{format(selected, { month: 'long', year: 'numeric' })}</h2>
             </div>

@@ -46,7 +46,7 @@ function Contents({ folder, open }: { readonly folder: Folder; readonly open?: E
   );
 }
 
-function OpenFolder(): ReactNode {
+function OpenFolder({ isPutAway }: { readonly isPutAway?: boolean }): ReactNode {
   const nav = useNavigation(libraryFlow);
   const [name, setName] = useState('');
   const [problem, setProblem] = useState<string>();
@@ -63,7 +63,14 @@ function OpenFolder(): ReactNode {
   return (
     <Form onSubmit={open}>
       <div className="open-folder">
-        <Field label="Folder name" autoComplete="off" value={name} problem={problem} onChange={type} />
+        <Field
+          label="Folder name"
+          autoComplete="off"
+          value={name}
+          problem={problem}
+          isPutAway={isPutAway}
+          onChange={type}
+        />
         <button className="button">Open folder</button>
       </div>
     </Form>
@@ -72,11 +79,12 @@ function OpenFolder(): ReactNode {
 
 export function Library(): ReactNode {
   const path = pathIn(useTree(coordinator));
+  const isFolderOpen = path.at(-1)?.name === 'folder';
   return (
     <div className="page">
       <Contents folder={LIBRARY} open={path[0]} />
-      <div className={path.at(-1)?.name === 'folder' ? 'unless-split' : undefined}>
-        <OpenFolder />
+      <div className={isFolderOpen ? 'unless-split' : undefined}>
+        <OpenFolder isPutAway={isFolderOpen} />
       </div>
     </div>
   );

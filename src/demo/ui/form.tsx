@@ -1,5 +1,6 @@
 import { MIN_PASSWORD_LENGTH } from 'navchart/machines';
-import { useEffect, useId, useRef, type ComponentProps, type ReactNode } from 'react';
+import { useIsOnTop } from 'navchart/react';
+import { useEffect, useId, useLayoutEffect, useRef, type ComponentProps, type ReactNode, type Ref } from 'react';
 
 interface FormProps {
   readonly onSubmit: () => void;
@@ -26,11 +27,31 @@ interface FieldProps extends Omit<ComponentProps<'input'>, 'onChange'> {
   readonly label: string;
   readonly hint?: string;
   readonly problem?: string | false;
+  /** For a field that is out of sight although its screen is in front. */
+  readonly isPutAway?: boolean | undefined;
   readonly onChange: (value: string) => void;
 }
 
-export function Field({ label, hint, problem, onChange, ...input }: FieldProps): ReactNode {
+/**
+ * Covered screens stay in the page, each with its own "Email" or "Folder name". Only the field in front is tied to
+ * its label, so that whatever looks a field up by label finds that one. A hidden screen runs its effects' clean-ups
+ * but hears of no change, which is why this is not a prop.
+ */
+function useLabelFor(id: string, isPutAway: boolean | undefined): Ref<HTMLLabelElement> {
+  const label = useRef<HTMLLabelElement>(null);
+  const isInFront = useIsOnTop() && !isPutAway;
+  useLayoutEffect(() => {
+    if (!isInFront) return undefined;
+    const element = label.current!;
+    element.htmlFor = id;
+    return () => element.removeAttribute('for');
+  }, [id, isInFront]);
+  return label;
+}
+
+export function Field({ label, hint, problem, isPutAway, onChange, ...input }: FieldProps): ReactNode {
   const id = useId();
+  const labelRef = useLabelFor(id, isPutAway);
   const element = useRef<HTMLInputElement>(null);
   // Effects run again whenever the screen is shown again, and an old problem must not take the focus then.
   const lastProblem = useRef(problem);
@@ -40,7 +61,7 @@ export function Field({ label, hint, problem, onChange, ...input }: FieldProps):
   }, [problem]);
   return (
     <div className="field">
-      <label htmlFor={id}>{label}</label>
+      <label ref={labelRef}>{label}</label>
       <input
         {...input}
         id={id}
