@@ -26,6 +26,8 @@ type Event =
   | { type: 'chooseColour' }
   | { type: 'setColour'; colour: Calendar['colour'] }
   | { type: 'save' }
+  /** The saved calendar was changed from elsewhere, such as another window. A draft stays on top of it. */
+  | { type: 'calendarChanged'; calendar: Calendar }
   | { type: 'retry' };
 
 const draftSchema = fields<Partial<Calendar>>(
@@ -121,7 +123,10 @@ export const calendarFlow = defineFlow(
           loaded: {
             initial: 'saved',
             states: {
-              saved: { always: { guard: 'needsSaving', target: 'saving' } },
+              saved: {
+                always: { guard: 'needsSaving', target: 'saving' },
+                on: { calendarChanged: { actions: { type: 'takeCalendar', params: ({ event }) => event.calendar } } },
+              },
               saving: {
                 entry: 'beginAttempt',
                 invoke: {

@@ -45,7 +45,6 @@ export const signUpFlow = defineFlow(
       areCredentialsChecked: ({ context }) => context.areCredentialsChecked,
       hasName: ({ context }) => context.name.trim() !== '',
       isCreated: ({ context }) => context.recoveryCode !== null,
-      isNotCreated: ({ context }) => context.recoveryCode === null,
     },
     actions: {
       answer: assign((_, answer: Partial<Answers>) => answer),
@@ -157,7 +156,7 @@ export const signUpFlow = defineFlow(
     output: ({ context }) => accountOf(context),
   }),
   {
-    credentials: { title: 'Create your account', enter: { guard: 'isNotCreated', redirect: 'welcome' } },
+    credentials: { title: 'Create your account' },
     aboutYou: { title: 'About you', enter: 'areCredentialsChecked' },
     review: { title: 'Review', enter: 'hasName' },
     welcome: { title: 'Welcome', enter: 'isCreated', back: false, returnable: false },

@@ -21,6 +21,8 @@ type Event =
   | { type: 'signUp' }
   | { type: 'signIn' }
   | { type: 'signOut' }
+  /** The saved session was changed from elsewhere, such as another window. */
+  | { type: 'sessionChanged'; account: Account | null }
   | { type: 'retry' };
 
 /**
@@ -47,6 +49,7 @@ export const tabsFlow = defineFlow(
       selectCalendar: navigate({ type: 'select', tab: 'calendar' }),
       signIn: assign((_, account: Account) => ({ account, needsSaving: true })),
       signOut: assign({ account: null, needsSaving: true }),
+      takeSession: assign((_, account: Account | null) => ({ account })),
       beginAttempt: assign({ needsSaving: false, error: null }),
       noteError: assign((_, problem: { error: string }) => problem),
     },
@@ -94,7 +97,10 @@ export const tabsFlow = defineFlow(
       },
 
       session: {
-        on: { signOut: { guard: 'isSignedIn', actions: 'signOut' } },
+        on: {
+          signOut: { guard: 'isSignedIn', actions: 'signOut' },
+          sessionChanged: { actions: { type: 'takeSession', params: ({ event }) => event.account } },
+        },
         initial: 'saved',
         states: {
           saved: { always: { guard: 'needsSaving', target: 'saving' } },

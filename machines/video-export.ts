@@ -53,7 +53,6 @@ export const videoExportFlow = defineFlow(
     guards: {
       isNotRunning: not(stateIn({ exportOptions: 'running' })),
       hasResult: ({ context }) => context.result !== null,
-      hasNoResult: ({ context }) => context.result === null,
     },
     actions: {
       setQuality: assign((_, quality: ExportJob['quality']) => ({ quality })),
@@ -113,7 +112,6 @@ export const videoExportFlow = defineFlow(
   {
     exportOptions: {
       title: 'Export this video',
-      enter: { guard: 'hasNoResult', redirect: 'exportCompleted' },
       leave: {
         guard: 'isNotRunning',
         confirm: {

@@ -13,7 +13,7 @@ import { createAccounts } from './services/accounts.ts';
 import { exportVideo } from './services/export-video.ts';
 import { createStore } from './services/store.ts';
 
-const store = createStore(
+export const store = createStore(
   () => localStorage,
   (text) => notices.post({ kind: 'problem', text }),
 );

@@ -102,3 +102,15 @@ test('the recovery code from Welcome sets a new password, typed in any case and 
   await app.enterCredentials({ ...ada, password: 'a new password' });
   await app.expectScreen('Account');
 });
+
+test('a reload on Welcome closes the sheet, and the account can be signed in to', async ({ app, page }) => {
+  await page.goto('/sign-up');
+  await app.fillSignUp();
+  await app.press('Create account');
+  await app.expectScreen('Welcome');
+  await page.reload();
+  await app.expectScreen('Home');
+  await app.press('Account');
+  await app.enterCredentials();
+  await app.expectScreen('Account');
+});

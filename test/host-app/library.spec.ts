@@ -55,3 +55,9 @@ test('from 900 px Library is a column beside the folder, and resizing loses noth
   await app.press('Travel');
   await expect(page).toHaveURL('/library/Travel');
 });
+
+test('a link that is too deep says so', async ({ app, page }) => {
+  await page.goto(`/library${'/a'.repeat(10_001)}`);
+  await expect(app.alert).toContainText('This address could not be opened. The path of "library" would be deeper');
+  await app.expectScreen('Home');
+});

@@ -76,8 +76,9 @@ describe('sign-up', () => {
     const app = runApp({ url: '/sign-up' });
     await reachWelcome(app);
     app.nav.pop();
-    app.nav.go('review');
-    app.nav.replace('credentials');
+    const refused = { status: 'refused', guard: 'returnable' };
+    expect([app.nav.go('review').outcome, app.nav.replace('credentials').outcome]).toEqual([refused, refused]);
+    app.nav.open('/sign-up');
     expect(app.shown()).toBe('Home | Welcome');
   });
 

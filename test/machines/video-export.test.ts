@@ -66,7 +66,8 @@ test('the last screen cannot be reached before the job ends, or left for the for
 
   const second = startExport();
   await second.job.resolve(made);
-  second.nav.replace('exportOptions');
+  expect(second.nav.replace('exportOptions').outcome).toEqual({ status: 'refused', guard: 'returnable' });
+  second.nav.open('/videos/export');
   expect([shown(), second.shown()]).toEqual(['Videos | Export this video', 'Videos | Export completed']);
 });
 

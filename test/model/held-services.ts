@@ -1,6 +1,7 @@
 // Takes the place of the host app's flow.ts in the generated run. Each service waits until the driver ends it.
 import { tabsFlow } from 'navchart/machines';
 import { fromPromise } from 'xstate';
+import { createStore } from '../../src/demo/services/store.ts';
 import { nameVideo } from '../../src/demo/services/video-files.ts';
 
 const running = new Map<string, { input: any; resolve(output: unknown): void; reject(error: unknown): void }>();
@@ -25,4 +26,5 @@ function holdServices(flow) {
 }
 
 export const appFlow = holdServices(tabsFlow);
+export const store = createStore(() => localStorage, console.error);
 export const accounts = { signedIn: () => null };

@@ -76,10 +76,26 @@ export function hostDriver(page: Page, origin: string): Driver<typeof tabsFlow> 
   const addVideo = (name: string) =>
     front.getByLabel('Add a video').setInputFiles({ name, mimeType: 'video/webm', buffer: Buffer.from(name) });
 
+  /** Does what another browser tab would: changes the stored data, of which this one is then told. */
+  const changeElsewhere = (from: object, to: object) =>
+    page.evaluate(
+      (changes) => {
+        const key = 'navchart-demo';
+        const [oldValue, newValue] = changes.map((change) =>
+          JSON.stringify({ format: 1, accounts: [], session: null, calendar: null, ...change }),
+        );
+        localStorage.setItem(key, newValue!);
+        dispatchEvent(new StorageEvent('storage', { key, oldValue: oldValue! }));
+      },
+      [from, to],
+    );
+
   async function send({ type, ...payload }: any) {
     const [value] = Object.values<any>(payload);
     if (type in BUTTONS) return press(BUTTONS[type]);
     if (type in FIELDS) return fill(FIELDS[type], value);
+    if (type === 'sessionChanged') return changeElsewhere({ session: 'ada@example.com' }, {});
+    if (type === 'calendarChanged') return changeElsewhere({}, payload);
     if (type === 'add') return addVideo(value.name);
     if (type !== 'select') return choose(value);
     await addVideo('another.webm');

@@ -14,9 +14,16 @@ export const hostModel = {
   params: { folder: [{ name: 'Recipes' }, { name: 'a/b ?' }], note: [{ note: 'Things to try' }] },
   requests: { folder: [{ type: 'go', screen: 'library' }] },
   flows: {
-    tabsFlow: { services: { saveSession: { results: [undefined], errors, mayHang: true } } },
+    tabsFlow: {
+      events: { sessionChanged: [{ account: null }] },
+      services: { saveSession: { results: [undefined], errors, mayHang: true } },
+    },
     calendarFlow: {
-      events: { setName: [{ name: 'Work' }, { name: '' }], setColour: [{ colour: 'red' }] },
+      events: {
+        setName: [{ name: 'Work' }, { name: '' }],
+        setColour: [{ colour: 'red' }],
+        calendarChanged: [{ calendar: { name: 'Work', colour: 'red' } }],
+      },
       services: {
         loadCalendar: { results: [null], errors, mayHang: true },
         saveCalendar: { results: [undefined], errors, mayHang: true },

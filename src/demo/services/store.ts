@@ -8,6 +8,13 @@ const UNREADABLE = {
 };
 const NOT_KEPT = 'Changes will last only until you leave this page.';
 
+/** Tells of each change that another browser tab makes, with the data as it was before. */
+export function onChangeElsewhere(listener: (before: StoredData) => void): void {
+  addEventListener('storage', ({ key, oldValue }) => {
+    if (key === KEY) listener(oldValue === null ? NO_DATA : readStoredData(oldValue).data);
+  });
+}
+
 type TextStorage = Pick<Storage, 'getItem' | 'setItem'>;
 
 export interface Store {
