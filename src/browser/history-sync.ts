@@ -113,12 +113,22 @@ export function connectHistory(
     if (position === cursor) return;
     const direction = Math.sign(position - cursor);
     if (position === cursor - 1 && !staysInside(stamp)) return ask({ steps: [{ type: 'back' }], animate });
-    if (!finished.bars(stamp))
-      return ask({ place: stamp.place, steps, animate, shortens: direction < 0 }, () => adopt(position, stamp));
-    if (log.has(position + direction)) {
+    const passOver = (): void => {
       move = { animate };
       writer.travel(direction);
-    } else if (direction < 0) log.adopt(position, content, false);
+    };
+    if (finished.bars(stamp)) {
+      if (log.has(position + direction)) passOver();
+      else if (direction < 0) log.adopt(position, content, false);
+      return;
+    }
+    const before = content;
+    ask({ place: stamp.place, steps, animate, shortens: direction < 0 }, () => {
+      adopt(position, stamp);
+      // After a reload several entries can lead to one screen, and a press of Back that changed nothing would seem lost.
+      const isSame = content.signature === before.signature && content.url === before.url;
+      if (isSame && position === cursor + direction && log.has(position + direction)) passOver();
+    });
   };
 
   /** Looks at where the browser is. A move by someone else waits until the writer's own traversal has landed. */

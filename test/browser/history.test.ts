@@ -201,6 +201,20 @@ describe('Back and Forward', () => {
     expect([shown(after), fake.index]).toEqual(['home', 0]);
   });
 
+  test.each([
+    ['on a later step, which falls back to the first', 1, 'library'],
+    ['on the last screen, which closes the flow', 2, 'month'],
+  ])('after a reload %s, the first Back still changes the screen', (_, steps, expected) => {
+    const { nav, fake, next, reload } = start('/calendar');
+    nav.select('library');
+    nav.present('signUp');
+    next(steps);
+    fake.settle();
+    const after = reload().nav;
+    fake.go(-1);
+    expect([shown(after), fake.url]).toEqual([expected, after.getUrl()]);
+  });
+
   test('Back passes over the entries of a flow that finished later', () => {
     const { nav, fake, next } = start();
     nav.push('inline');
