@@ -13,11 +13,11 @@ const resultsWith = ({ push, deep, back, renders, request, heapGrowth, bundleByt
       'react-router': [2],
       'tanstack-router': [2],
     },
-    depth1000: { navchart: [deep] },
     backToList: { navchart: [back], floor: [1], 'react-router': [30], 'tanstack-router': [20] },
   },
   needlessRenders: { navchart: renders },
   withoutView: { request: [request], bareEvent: [1] },
+  byDepth: { shallow: [push], deep: [deep] },
   heapGrowth,
   bundleBytes,
 });

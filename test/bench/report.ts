@@ -7,6 +7,8 @@ export interface Results {
   times: Record<string, Record<string, number[]>>;
   needlessRenders: Record<string, number>;
   withoutView?: { request: number[]; bareEvent: number[] };
+  /** Push plus pop in two navchart pages that take turns. */
+  byDepth?: { shallow: number[]; deep: number[] };
   heapGrowth?: number;
   bundleBytes?: number;
 }
@@ -25,7 +27,7 @@ function table([head, ...body]: string[][]) {
 }
 
 /** Each target as [measure, target, figure, verdict]. One whose figures this run lacks is "not measured". */
-export function judge({ times, needlessRenders, withoutView, heapGrowth, bundleBytes }: Results) {
+export function judge({ times, needlessRenders, withoutView, byDepth, heapGrowth, bundleBytes }: Results) {
   const time = (measure: string, subject = 'navchart') => median(times[measure]?.[subject] ?? [NaN]);
   const against = (measure: string, subjects: string[]) =>
     time(measure) / Math.min(...subjects.map((subject) => time(measure, subject)));
@@ -36,11 +38,12 @@ export function judge({ times, needlessRenders, withoutView, heapGrowth, bundleB
   const atMost = (limit: number) => (value: number) => value <= limit;
   const ahead = (ratio: number) => ratio < 1;
   const request = withoutView && median(withoutView.request) / median(withoutView.bareEvent);
+  const depth = byDepth && median(byDepth.deep) / median(byDepth.shallow);
 
   return [
     row(measures.depth10.title, 'at most 1.3 × the floor', '×', atMost(1.3), against('depth10', ['floor'])),
     row(measures.depth10.title, 'ahead of every peer', '× the best', ahead, against('depth10', PEERS)),
-    row('depth 1,000 against depth 10', 'at most 1.25 ×', '×', atMost(1.25), time('depth1000') / time('depth10')),
+    row('depth 1,000 against depth 10', 'at most 1.25 ×', '×', atMost(1.25), depth),
     row('Back to the long list', 'ahead of both routers', '× the better', ahead, against('backToList', ROUTERS)),
     row('covered screens that re-render', '0', 'screens', atMost(0), needlessRenders.navchart),
     row('one request with no view, 200 screens', 'at most 5 × a bare XState event', '×', atMost(5), request),
@@ -50,7 +53,7 @@ export function judge({ times, needlessRenders, withoutView, heapGrowth, bundleB
 }
 
 export function report(subjects: string[], results: Results) {
-  const { times, needlessRenders, withoutView } = results;
+  const { times, needlessRenders, withoutView, byDepth } = results;
   const microseconds = (rounds: number[]) => `${withSpread(rounds.map((time) => time * 1000))} µs`;
   return [
     table([
@@ -65,6 +68,9 @@ export function report(subjects: string[], results: Results) {
       ? [
           `A request with no view: ${microseconds(withoutView.request)}. A bare XState event: ${microseconds(withoutView.bareEvent)}.`,
         ]
+      : []),
+    ...(byDepth
+      ? [`Taking turns, depth 10: ${withSpread(byDepth.shallow)} ms. Depth 1,000: ${withSpread(byDepth.deep)} ms.`]
       : []),
     table([['measure', 'target', 'navchart', 'verdict'], ...judge(results)]),
   ].join('\n\n');

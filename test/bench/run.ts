@@ -64,6 +64,20 @@ async function withoutView({ call }: Contestant, { rounds, warmUps, requests }: 
   return { request: times.request.slice(warmUps), bareEvent: times.bareEvent.slice(warmUps) };
 }
 
+/** Two rows of the table are a minute apart, in which the machine's speed drifts by more than the target allows. */
+async function byDepth(shallow: Contestant, deep: Contestant, effort: typeof FULL) {
+  await shallow.call('descend', 10);
+  await deep.call('descend', 1000);
+  // Going deep has warmed up one page's code, so the other gets as many navigations.
+  await shallow.call('pushAndPop', 500);
+  const pair = [
+    { ...shallow, subject: 'shallow' },
+    { ...deep, subject: 'deep' },
+  ];
+  const times = await compare(pair, { ...measures.depth1000, times: 30, prepare: undefined }, effort);
+  return { shallow: times.shallow!, deep: times.deep! };
+}
+
 async function heapGrowth({ page, call }: Contestant, { navigations, flows }: typeof FULL) {
   const session = await page.context().newCDPSession(page);
   async function heap() {
@@ -90,8 +104,8 @@ export async function main(args: string[]) {
     values.subjects,
     files.map((file) => file.replace('.tsx', '')),
   );
-  const known = [...Object.keys(measures), 'request', 'heap', 'size'];
-  const usual = known.filter((name) => !(values.quick && name === 'depth1000'));
+  const known = [...Object.keys(measures), 'byDepth', 'request', 'heap', 'size'];
+  const usual = known.filter((name) => !(values.quick && ['depth1000', 'byDepth'].includes(name)));
   const chosen = choose('measures', values.measures, known, usual);
 
   const pages = await servePages(new URL('.', import.meta.url), { config: { preview: { headers } } });
@@ -111,6 +125,12 @@ export async function main(args: string[]) {
       const start = Date.now();
       if (name in measures) results.times[name] = await compare(contestants, measures[name], effort);
       else if (!ours) continue;
+      else if (name === 'byDepth')
+        results.byDepth = await byDepth(
+          await open(browser, pages.url, 'navchart'),
+          await open(browser, pages.url, 'navchart'),
+          effort,
+        );
       else if (name === 'request')
         results.withoutView = await withoutView(await open(browser, pages.url, 'navchart'), effort);
       else if (name === 'heap')
