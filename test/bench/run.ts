@@ -64,7 +64,7 @@ async function withoutView({ call }: Contestant, { rounds, warmUps, requests }: 
   return { request: times.request.slice(warmUps), bareEvent: times.bareEvent.slice(warmUps) };
 }
 
-/** Two rows of the table are a minute apart, in which the machine's speed drifts by more than the target allows. */
+/** The table's two rows do not compare: they are a minute apart, and at depth 1,000 the peers load the machine. */
 async function byDepth(shallow: Contestant, deep: Contestant, effort: typeof FULL) {
   await shallow.call('descend', 10);
   await deep.call('descend', 1000);
