@@ -1,25 +1,13 @@
 // What navchart's other entry points use of the core. None of it is public.
 export { engineOf, listen, type Connection, type Plugin, type PluginParts } from './coordinator.ts';
-export { FlowMachine, MOVE, slotsOf, type Slot } from './flow/flow-machine.ts';
-export {
-  appOf,
-  chainOf,
-  excludes,
-  followersOf,
-  isJob,
-  isWithin,
-  machineOf,
-  pathSite,
-  type App,
-  type Site,
-} from './flow/sites.ts';
-export { basePath, readAddress, type Links } from './links/address.ts';
+export { FlowMachine, MOVE, type Slot } from './flow/flow-machine.ts';
+export { appOf, chainOf, followersOf, isWithin, machineOf, pathSite, type App, type Site } from './flow/sites.ts';
+export { readAddress, type Links } from './links/address.ts';
 export { formatUrl } from './links/format.ts';
 export { toHref } from './navigation.ts';
 export { Invalid, isEqual, isRecord, type Params } from './params.ts';
 export {
   depthOf,
-  entryAt,
   findKey,
   frontStack,
   nestedStacks,
@@ -36,7 +24,7 @@ export {
 export { placeOf, type Place } from './plan/place.ts';
 export { Engine } from './run/engine.ts';
 export { checkpointsOf, passes } from './run/guards.ts';
-export { planWish, positionOf, type Wish } from './run/plan-request.ts';
+export { layoutAfter, planWish, positionOf, type Wish } from './run/plan-request.ts';
 export { sendFrom } from './run/send-from.ts';
 export { savePlace, layoutToReturnTo } from './run/save-place.ts';
 export { contains, statesOf } from './flow/marks.ts';

@@ -1,6 +1,6 @@
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import type { Destination, Step } from '../core/index.ts';
-import { engineOf, planWish, readAddress, toHref, visibleSites, type Engine } from '../core/internal.ts';
+import { engineOf, layoutAfter, readAddress, toHref, visibleSites, type Engine } from '../core/internal.ts';
 import { useNavigation } from './entry-hooks.ts';
 import type { LazyScreen } from './lazy-screen.tsx';
 import { useScope, type AnyScreens } from './scope.ts';
@@ -27,10 +27,8 @@ function isPlainClick(event: MouseEvent<HTMLAnchorElement>): boolean {
 }
 
 function preloadScreens(engine: Engine, screens: AnyScreens, step: Step): void {
-  // Keys of its own, so that a plan that is never carried out uses up none of the coordinator's.
-  let { lastKey } = engine;
   try {
-    const { layout } = planWish(engine, { steps: [step] }, undefined, () => ++lastKey);
+    const layout = layoutAfter(engine, step);
     for (const site of visibleSites(layout)) {
       for (const { name } of [site, layout.get(site)!.path?.at(-1) ?? site])
         void (screens[name] as Partial<LazyScreen<never>> | undefined)?.preload?.();

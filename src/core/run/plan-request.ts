@@ -103,6 +103,12 @@ export function planWish(
   return draft;
 }
 
+/** Where a step would lead. It is never carried out, so it numbers its entries without using up the coordinator's keys. */
+export function layoutAfter(engine: Engine, step: Step, from?: Position, layout?: Layout): Layout {
+  let { lastKey } = engine;
+  return planWish(engine, { steps: [step] }, from, () => ++lastKey, layout).layout;
+}
+
 /**
  * Returns the function that gives the URL of a step, were the entry with this key on top. A screen that is animating
  * out still renders its links, so once the entry is gone they are worked out from the last layout that held it.
@@ -112,11 +118,8 @@ export function urlBuilder(engine: Engine, key: number | undefined): (step: Step
   return (step) => {
     const current = engine.reading.layout;
     if (key !== undefined && findKey(current, key)) held = current;
-    const layout = held ?? current;
     const caller = held && findKey(held, key!);
     const from = caller?.site.kind === 'screen' ? { stack: caller.site.stack, caller } : undefined;
-    // Keys of its own, so that a plan that is never carried out uses up none of the coordinator's.
-    let { lastKey } = engine;
-    return formatUrl(planWish(engine, { steps: [step] }, from, () => ++lastKey, layout).layout, engine.base);
+    return formatUrl(layoutAfter(engine, step, from, held), engine.base);
   };
 }
