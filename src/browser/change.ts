@@ -1,5 +1,5 @@
 import type { NavigationEvent } from '../core/index.ts';
-import { sharedLength, type Layout, type Site } from '../core/internal.ts';
+import { NO_PARAMS, sharedLength, type Layout, type Params, type Site } from '../core/internal.ts';
 
 /** What the user sees of a layout. */
 export interface View {
@@ -20,20 +20,25 @@ export function depthOf({ layout, sites }: View): number {
   return sites.reduce((depth, site) => depth + 1 + (layout.get(site)!.path?.length ?? 0), 0);
 }
 
+const spell = (name: string, params: Params): string => name + (params === NO_PARAMS ? '{}' : JSON.stringify(params));
+
 /** It leaves out the middle of a path, to stay short. A false match costs one history entry, never a wrong screen. */
 export function signatureOf({ layout, sites }: View): string {
-  return JSON.stringify(
-    sites.map((site) => {
-      const { params, path = [] } = layout.get(site)!;
-      return [site.name, params, path.length, path.at(-1)?.params];
-    }),
-  );
+  let signature = '';
+  for (const site of sites) {
+    const { params, path } = layout.get(site)!;
+    const top = path?.at(-1);
+    signature += `${spell(site.name, params)}${top ? `${path!.length}${spell(top.name, top.params)}` : ''};`;
+  }
+  return signature;
 }
 
 function sharedDepth(before: View, after: View): number {
   let depth = 0;
-  for (const [i, site] of before.sites.entries()) {
-    const [old, now] = [before.layout.get(site)!, after.layout.get(site)];
+  for (let i = 0; i < before.sites.length; i++) {
+    const site = before.sites[i]!;
+    const old = before.layout.get(site)!;
+    const now = after.layout.get(site);
     if (after.sites[i] !== site || old.key !== now!.key) break;
     const shared = sharedLength(old.path, now!.path);
     depth += 1 + shared;
@@ -46,7 +51,8 @@ const VISITS = new Set(['push', 'go', 'open', 'present', 'select', 'setPath']);
 
 export function changeBetween(before: View, after: View, cause: NavigationEvent | undefined): Change {
   const keep = sharedDepth(before, after);
-  const [from, to] = [depthOf(before), depthOf(after)];
+  const from = depthOf(before);
+  const to = depthOf(after);
   if (keep === from) return keep < to ? { type: 'push', isPush: true } : { type: 'replace', keep: Infinity };
   if (keep === to) return { type: 'pop', keep };
 

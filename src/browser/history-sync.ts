@@ -91,7 +91,7 @@ export function connectHistory(
     const top = presentationsOf(view.layout).at(-1);
     if (!top) return true;
     const under = signatureOf({ ...view, sites: view.sites.slice(0, view.sites.indexOf(top) + 1) });
-    return !finished.bars(stamp) && String(stamp.signature).startsWith(under.slice(0, -1));
+    return !finished.bars(stamp) && String(stamp.signature).startsWith(under);
   };
 
   const visit = (entry: HistoryEntry, animate: boolean): void => {

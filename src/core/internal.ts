@@ -5,7 +5,7 @@ export { appOf, chainOf, followersOf, isWithin, machineOf, pathSite, type App, t
 export { readAddress, type Links } from './links/address.ts';
 export { formatUrl } from './links/format.ts';
 export { toHref } from './navigation.ts';
-export { Invalid, isEqual, isRecord, type Params } from './params.ts';
+export { Invalid, isEqual, isRecord, NO_PARAMS, type Params } from './params.ts';
 export {
   depthOf,
   findKey,

@@ -52,11 +52,12 @@ export type Held =
   | { readonly type: 'question'; readonly guard: string; readonly question: Question }
   | { readonly type: 'check' | 'divert'; readonly guard: string };
 
+function topOf(stack: Stack | undefined): Entry | undefined {
+  const top = stack?.entries.at(-1);
+  return top?.type === 'tabs' ? topOf(top.tabs.find(({ name }) => name === top.selected)?.stack) : top;
+}
+
 /** The screen in front: the top of the top presentation, or of the selected tab. */
 export function frontEntry(tree: Tree): Entry | undefined {
-  const topOf = (stack: Stack | undefined): Entry | undefined => {
-    const top = stack?.entries.at(-1);
-    return top?.type === 'tabs' ? topOf(top.tabs.find(({ name }) => name === top.selected)?.stack) : top;
-  };
   return topOf(tree.presentations.at(-1)?.stack ?? tree.stack);
 }

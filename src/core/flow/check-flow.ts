@@ -2,25 +2,10 @@ import { readPattern } from '../links/pattern.ts';
 import { keyOf, validate } from '../params.ts';
 import { appOf, chainOf, isWithin, type App, type Site } from './sites.ts';
 import type { FlowMachine } from './flow-machine.ts';
-import { childFlowsOf, nameOf, statesOf } from './marks.ts';
+import { childFlowsOf, nameOf, NO_OPTIONS, statesOf } from './marks.ts';
 import type { AnyOptions } from './options.ts';
 
-const OPTIONS = new Set<string>([
-  'title',
-  'url',
-  'params',
-  'present',
-  'path',
-  'split',
-  'enter',
-  'leave',
-  'back',
-  'returnable',
-  'assign',
-  'onDismiss',
-  'flow',
-  'tabs',
-] satisfies (keyof AnyOptions)[]);
+const OPTIONS = /* @__PURE__ */ Object.keys(NO_OPTIONS);
 
 const GUARD_KEYS = ['guard', 'check', 'name', 'confirm', 'redirect', 'divert'];
 
@@ -32,8 +17,8 @@ function fault(flow: FlowMachine, name: string, problem: string): never {
 }
 
 function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): void {
-  const stray = Object.keys(options).find((key) => !OPTIONS.has(key));
-  if (stray) fault(flow, name, `"${stray}" is not an option. Use one of: ${[...OPTIONS].join(', ')}.`);
+  const stray = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (stray) fault(flow, name, `"${stray}" is not an option. Use one of: ${OPTIONS.join(', ')}.`);
   if (options.params && !options.params['~standard']) fault(flow, name, '`params` must be a Standard Schema.');
   if (options.present && !['sheet', 'cover', 'alert'].includes(options.present)) {
     fault(flow, name, '`present` must be "sheet", "cover" or "alert".');
@@ -43,8 +28,7 @@ function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): voi
     fault(flow, name, `its url "${options.url}" has params. Give it a \`params\` schema.`);
   }
   if (options.params && options.url !== undefined && options.url !== '*') {
-    const { segments, query } = readPattern(options.url);
-    const inUrl = [...segments.filter(({ fixed }) => !fixed).map(({ text }) => text), ...query];
+    const inUrl = readPattern(options.url).keys;
     const missing = validate(options.params, {})
       .issues?.map(keyOf)
       .find((key) => key && !inUrl.includes(key));

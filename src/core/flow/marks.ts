@@ -30,15 +30,24 @@ function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string)
   });
 }
 
+/** Every request reads options, and that is slow when each row has its own set of keys. */
+// oxfmt-ignore
+export const NO_OPTIONS: Readonly<Record<keyof AnyOptions, undefined>> = {
+  title: undefined, url: undefined, params: undefined, present: undefined, path: undefined, split: undefined,
+  enter: undefined, leave: undefined, back: undefined, returnable: undefined, assign: undefined, onDismiss: undefined,
+  flow: undefined, tabs: undefined,
+};
+
 export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode, options: AnyOptions): Mark {
   return {
     kind,
     name,
     id: name,
     state,
-    options,
+    options: { ...NO_OPTIONS, ...options },
     enter: rulesOf(options.enter, `${name}.${kind === 'tab' ? 'shouldSelect' : 'enter'}`),
     leave: rulesOf(options.leave, `${name}.leave`),
+    child: undefined,
   };
 }
 

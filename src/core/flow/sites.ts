@@ -13,6 +13,8 @@ export interface Site extends Mark {
   readonly children: Site[];
   /** Those of its children that are screens of its path. */
   readonly pathScreens: Site[];
+  /** Those of its children that are its tabs, in the order of the bar. */
+  readonly tabs: Site[];
   /** Its position in a depth-first walk; its descendants lie between this and `end`. */
   readonly order: number;
   readonly end: number;
@@ -20,6 +22,10 @@ export interface Site extends Mark {
   readonly rest?: AnyStateNode;
   /** True when entering the parent enters this one too. */
   readonly isInitial: boolean;
+  /** True for the last screen of a pushed or presented flow: from there, the only way is out of the flow. */
+  readonly isEnd: boolean;
+  /** True for a screen that does a job as it is entered and moves on when the job ends. Re-entering would redo it. */
+  readonly isJob: boolean;
   readonly pattern?: Pattern;
   /** For a site that runs a flow: the sites of each of that flow's states. */
   readonly inside: Map<AnyStateNode, Site[]>;
@@ -54,7 +60,7 @@ export function excludes(a: Site, b: Site): boolean {
 /** The path screens that may come after `previous` on the path of `owner`. */
 export function followersOf(owner: Site, previous?: string): readonly Site[] {
   const screens = owner.pathScreens;
-  const allowed = screens.find(({ name }) => name === previous)?.options.path;
+  const allowed = previous === undefined ? undefined : pathSite(owner, previous)?.options.path;
   return allowed ? screens.filter(({ name }) => allowed.includes(name)) : screens;
 }
 
@@ -75,6 +81,18 @@ function restOf(state: AnyStateNode, limit: AnyStateNode | undefined, flow: Flow
   return undefined;
 }
 
+/** True when entering `node`, which is `screen` or a mode of it, invokes something whose end leads to another screen. */
+function startsJob(screen: AnyStateNode, node: AnyStateNode): boolean {
+  const { marks } = screen.machine as FlowMachine;
+  const leadsOn = (target: AnyStateNode): boolean => !contains(screen, target) || marks.has(target);
+  return (
+    node.invoke.some(({ id }) =>
+      node.transitions.get(`xstate.done.actor.${id}`)?.some(({ target }) => target?.some(leadsOn)),
+    ) ||
+    (node.type === 'compound' && node.initial.target.some((mode) => !marks.has(mode) && startsJob(screen, mode)))
+  );
+}
+
 function buildApp(rootFlow: FlowMachine): App {
   const sites: Site[] = [];
   const named = new Map<string, Site[]>();
@@ -88,10 +106,13 @@ function buildApp(rootFlow: FlowMachine): App {
       stack: parent?.stack as Site,
       children: [],
       pathScreens: [],
+      tabs: [],
       order: sites.length,
       end: 0,
       rest: owner && restOf(mark.state, parent === owner ? undefined : parent!.state, machineOf(owner)),
       isInitial,
+      isEnd: mark.options.returnable === false && !!owner?.rest,
+      isJob: mark.kind === 'screen' && startsJob(mark.state, mark.state),
       pattern: mark.options.url === undefined ? undefined : readPattern(mark.options.url),
       inside: new Map(),
     };
@@ -99,6 +120,7 @@ function buildApp(rootFlow: FlowMachine): App {
     sites.push(site);
     parent?.children.push(site);
     if (mark.kind === 'path') parent!.pathScreens.push(site);
+    if (mark.kind === 'tab') parent!.tabs[Object.keys(parent!.options.tabs!).indexOf(mark.name)] = site;
     if (mark.id === mark.name && parent) named.set(mark.name, [...(named.get(mark.name) ?? []), site]);
     if (owner && mark.kind !== 'path') owner.inside.set(mark.state, [...(owner.inside.get(mark.state) ?? []), site]);
     fill?.(site);
@@ -132,20 +154,4 @@ const apps = new WeakMap<FlowMachine, App>();
 export function appOf(flow: FlowMachine): App {
   if (!apps.has(flow)) apps.set(flow, buildApp(flow));
   return apps.get(flow)!;
-}
-
-/** True for the last screen of a pushed or presented flow: from there, the only way is out of the flow. */
-export function isEnd({ options, owner }: Site): boolean {
-  return options.returnable === false && !!owner?.rest;
-}
-
-/** True for a screen that does a job as it is entered and moves on when the job ends. Re-entering would redo it. */
-export function isJob({ kind, state }: Site): boolean {
-  const { marks } = state.machine as FlowMachine;
-  const leadsOn = (target: AnyStateNode): boolean => !contains(state, target) || marks.has(target);
-  const startsJob = (node: AnyStateNode): boolean =>
-    node.invoke.some(({ id }) =>
-      node.transitions.get(`xstate.done.actor.${id}`)?.some(({ target }) => target?.some(leadsOn)),
-    ) || node.initial.target.some((mode) => !marks.has(mode) && startsJob(mode));
-  return kind === 'screen' && startsJob(state);
 }

@@ -4,10 +4,12 @@ import type { AnyActorRef, AnyActorScope, AnyMachineSnapshot, AnyStateNode, AnyT
 
 export type System = AnyActorScope['system'];
 
+const allOf = /* @__PURE__ */ and([]) as unknown as { check(...args: unknown[]): boolean };
+
 /** Evaluates a guard of `setup({ guards })`, `and`, `not` and `stateIn` included. */
 export function evaluateGuard(snapshot: AnyMachineSnapshot, type: string, params: unknown): boolean {
-  const guard = and([{ type, params }] as never) as unknown as { check(...args: unknown[]): boolean };
-  return guard.check(snapshot, { context: snapshot.context, event: { type: 'navchart.guard' } }, guard);
+  const args = { context: snapshot.context, event: { type: 'navchart.guard' } };
+  return allOf.check(snapshot, args, { guards: [{ type, params }] });
 }
 
 /**

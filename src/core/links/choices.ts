@@ -1,4 +1,5 @@
 import { followersOf, type Site } from '../flow/sites.ts';
+import { fold } from './pattern.ts';
 
 const cache = new WeakMap<Site, readonly Site[]>();
 
@@ -28,18 +29,20 @@ export function choicesAfter(site: Site): readonly Site[] {
   return cache.get(site)!;
 }
 
-function fixedAfter(previous: Site): string[] {
-  return choicesAfter(previous).flatMap((site) => {
+/** Adds the fixed segments of the pieces that can follow `previous`, each to the set for its index. */
+function collectFixed(previous: Site, byIndex: Set<string>[]): Set<string>[] {
+  for (const site of choicesAfter(previous)) {
     const { segments } = site.pattern!;
-    if (segments.length) return segments.flatMap(({ fixed }, index) => (fixed ? `${index}/${fixed}` : []));
-    return site.kind === 'path' ? [] : fixedAfter(site);
-  });
+    for (const [index, { fixed }] of segments.entries()) if (fixed) (byIndex[index] ??= new Set()).add(fixed);
+    if (!segments.length && site.kind !== 'path') collectFixed(site, byIndex);
+  }
+  return byIndex;
 }
 
-const fixedSegments = new WeakMap<Site, ReadonlySet<string>>();
+const fixedSegments = new WeakMap<Site, readonly Set<string>[]>();
 
 /** True when a piece that can follow `previous` has this fixed segment at `index`, so a param there would be misread. */
 export function isFixedAfter(previous: Site, index: number, text: string): boolean {
-  if (!fixedSegments.has(previous)) fixedSegments.set(previous, new Set(fixedAfter(previous)));
-  return fixedSegments.get(previous)!.has(`${index}/${text}`);
+  if (!fixedSegments.has(previous)) fixedSegments.set(previous, collectFixed(previous, []));
+  return !!fixedSegments.get(previous)![index]?.has(fold(text));
 }

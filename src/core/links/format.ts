@@ -4,7 +4,7 @@ import type { Params } from '../params.ts';
 import { rootOf, visibleSites, type Layout } from '../plan/layout.ts';
 import { formatQuery } from './address.ts';
 import { isFixedAfter } from './choices.ts';
-import { fold, queryKey } from './pattern.ts';
+import { queryKey } from './pattern.ts';
 import { writeValues } from './values.ts';
 
 /** A URL up to and including one site's piece. */
@@ -21,18 +21,16 @@ function extend(prefix: Prefix, site: Site, params: Params): Prefix {
   const { pattern } = site;
   if (!pattern) return prefix;
   let { path, query, uses } = prefix;
-  const indexOf = (key: string): number => pattern.segments.findIndex(({ text, fixed }) => !fixed && text === key);
-  const keys = [...pattern.segments.filter(({ fixed }) => !fixed).map(({ text }) => text), ...pattern.query];
-  const raw = writeValues(site.options.params, params, keys, (key, text) => {
-    const index = indexOf(key);
-    return index >= 0 && (/^\.{0,2}$/.test(text) || isFixedAfter(prefix.site, index, fold(text)));
+  const raw = writeValues(site.options.params, params, pattern.keys, (key, text) => {
+    const index = pattern.segments.findIndex((segment) => !segment.fixed && segment.text === key);
+    return index >= 0 && (text === '' || text === '.' || text === '..' || isFixedAfter(prefix.site, index, text));
   });
-  for (const { text, fixed } of pattern.segments) path += `/${fixed ? encodeURI(text) : (raw[text] ?? '')}`;
+  for (const { text, fixed } of pattern.segments) path += `/${fixed ? text : (raw.get(text) ?? '')}`;
   for (const key of pattern.query) {
     const count = uses.get(key) ?? 0;
     // Browsers escape an apostrophe in a query; doing the same keeps the address bar equal to this URL.
-    if (Object.hasOwn(raw, key))
-      query = [...query, `${encodeURIComponent(queryKey(key, count))}=${raw[key]!.replaceAll("'", '%27')}`];
+    if (raw.has(key))
+      query = [...query, `${encodeURIComponent(queryKey(key, count))}=${raw.get(key)!.replaceAll("'", '%27')}`];
     uses = new Map(uses).set(key, count + 1);
   }
   return { site, path, query, uses };
@@ -42,9 +40,11 @@ function extend(prefix: Prefix, site: Site, params: Params): Prefix {
 const prefixes = new WeakMap<PathEntry, Prefix>();
 
 function extendByPath(prefix: Prefix, owner: Site, path: readonly PathEntry[]): Prefix {
-  const known = path.findLastIndex((entry) => prefixes.has(entry));
-  if (known >= 0) prefix = prefixes.get(path[known]!)!;
-  for (const entry of path.slice(known + 1)) {
+  let known = path.length;
+  while (known && !prefixes.has(path[known - 1]!)) known--;
+  if (known) prefix = prefixes.get(path[known - 1]!)!;
+  for (; known < path.length; known++) {
+    const entry = path[known]!;
     prefix = extend(prefix, pathSite(owner, entry.name), entry.params);
     prefixes.set(entry, prefix);
   }

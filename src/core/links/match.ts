@@ -47,7 +47,7 @@ export function matchAddress(root: Site, { segments, query }: Address): Matched 
     const isSilent = !pattern.segments.length && !raw.length;
     if (isSilent && (site.kind === 'path' || (pattern.query.length > 0 && previous.site.kind === 'screen')))
       return undefined;
-    const params = readValues(site.options.params, Object.fromEntries(raw));
+    const params = readValues(site.options.params, raw);
     if (!params && !pattern.segments.length && raw.length && offset === segments.length) hasBadQuery = true;
     return params && { site, params, offset, uses };
   };

@@ -22,10 +22,10 @@ function parseJson(text: string): unknown[] {
 }
 
 /** The params that these raw URL parts stand for. Each part's readings are tried in turn until the schema agrees. */
-export function readValues(schema: Schema | undefined, raw: Readonly<Record<string, string>>): Params | undefined {
+export function readValues(schema: Schema | undefined, raw: Iterable<readonly [string, string]>): Params | undefined {
   if (!schema) return {};
   const readings = new Map<string, unknown[]>();
-  for (const [key, part] of Object.entries(raw)) {
+  for (const [key, part] of raw) {
     const text = decode(part);
     readings.set(key, part[0] === '=' ? [...parseJson(text.slice(1)), text] : [text, ...parseJson(text)]);
   }
@@ -44,17 +44,18 @@ export function writeValues(
   params: Params,
   keys: readonly string[],
   isTaken: (key: string, text: string) => boolean,
-): Record<string, string> {
+): Map<string, string> {
   const exact = (key: string): string => `=${encodeURIComponent(JSON.stringify(params[key]))}`;
-  const plain = (key: string): string => {
+  const raw = new Map<string, string>();
+  const others: string[] = [];
+  for (const key of keys) {
     const value = params[key];
+    if (value === undefined) continue;
+    if (typeof value !== 'string') others.push(key);
     const text = typeof value === 'string' ? value : JSON.stringify(value);
-    return /\p{Surrogate}/u.test(text) || isTaken(key, text) ? exact(key) : encodeURIComponent(text);
-  };
-  const present = keys.filter((key) => params[key] !== undefined);
-  const raw = Object.fromEntries(present.map((key) => [key, plain(key)]));
-  const others = present.filter((key) => typeof params[key] !== 'string');
+    raw.set(key, !text.isWellFormed() || isTaken(key, text) ? exact(key) : encodeURIComponent(text));
+  }
   const read = others.length ? readValues(schema, raw) : undefined;
-  for (const key of others) if (read && !isEqual(read[key], params[key])) raw[key] = exact(key);
+  for (const key of others) if (read && !isEqual(read[key], params[key])) raw.set(key, exact(key));
   return raw;
 }

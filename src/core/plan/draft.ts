@@ -1,5 +1,5 @@
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
-import { chainOf, excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
+import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
 import { checkParams, Invalid, isEqual, NO_PARAMS, type Params } from '../params.ts';
 import { screensOf, selectedTab, sitesOf, type Cursor, type Layout } from './layout.ts';
 
@@ -41,9 +41,10 @@ export class Draft {
     this.nextKey = nextKey;
   }
 
-  update(site: Site, changes: Partial<Slot>): void {
+  update(site: Site, changes: Partial<Omit<Slot, 'params'>>): void {
     const slot = this.layout.get(site)!;
-    const next = { ...slot, key: slot.key || this.nextKey(), ...changes };
+    const { key = slot.key || this.nextKey(), path = slot.path, selected = slot.selected } = changes;
+    const next = { key, params: slot.params, path, selected };
     this.layout.set(site, next);
     // Steps that undo each other leave the very same slot, so that the request is seen to change nothing.
     const old = this.base.get(site);
@@ -78,9 +79,10 @@ export class Draft {
 
   /** Enters whichever ancestors of `site` are not active. They must do without params, or find theirs in `params`. */
   enterAncestors(site: Site, params: unknown): void {
-    for (const ancestor of chainOf(site).slice(1, -1)) {
-      if (!this.layout.has(ancestor)) this.enter(ancestor, paramsFor(ancestor, ancestor.options.params && params));
-    }
+    const { parent } = site;
+    if (!parent || this.layout.has(parent)) return;
+    this.enterAncestors(parent, params);
+    if (!this.layout.has(parent)) this.enter(parent, paramsFor(parent, parent.options.params && params));
   }
 
   remove(site: Site): void {

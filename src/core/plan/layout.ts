@@ -1,5 +1,5 @@
 import type { Slot } from '../flow/flow-machine.ts';
-import { isWithin, pathSite, type Site } from '../flow/sites.ts';
+import { pathSite, type Site } from '../flow/sites.ts';
 
 /** Every active site with its slot. It is read from the flows' snapshots, or proposed by a request. */
 export type Layout = ReadonlyMap<Site, Slot>;
@@ -23,9 +23,19 @@ export function sitesOf(layout: Layout, filter: (site: Site) => unknown = () => 
   return sites;
 }
 
+function isScreenOf(stack: Site, site: Site): boolean {
+  return site.stack === stack && (site.kind === 'screen' || site.kind === 'tabs');
+}
+
 /** The screens and tab sets of one stack, without their paths. */
 export function screensOf(layout: Layout, stack: Site): Site[] {
-  return sitesOf(layout, (site) => site.stack === stack && (site.kind === 'screen' || site.kind === 'tabs'));
+  return sitesOf(layout, (site) => isScreenOf(stack, site));
+}
+
+function topScreen(layout: Layout, stack: Site): Site | undefined {
+  let top: Site | undefined;
+  for (const site of layout.keys()) if (isScreenOf(stack, site) && (!top || site.order > top.order)) top = site;
+  return top;
 }
 
 /** In the order that they were opened. */
@@ -35,13 +45,13 @@ export function presentationsOf(layout: Layout): Site[] {
 }
 
 export function selectedTab(layout: Layout, tabs: Site): Site {
-  const name = layout.get(tabs)?.selected ?? Object.keys(tabs.options.tabs!)[0];
-  return tabs.children.find((child) => child.kind === 'tab' && child.name === name)!;
+  const name = layout.get(tabs)?.selected;
+  return tabs.tabs.find((tab) => tab.name === name) ?? tabs.tabs[0]!;
 }
 
 /** A stack and, while its top is a set of tabs, the selected tab's. */
 export function nestedStacks(layout: Layout, stack: Site): Site[] {
-  const top = screensOf(layout, stack).at(-1);
+  const top = topScreen(layout, stack);
   return top?.kind === 'tabs' ? [stack, ...nestedStacks(layout, selectedTab(layout, top))] : [stack];
 }
 
@@ -55,7 +65,7 @@ export function frontStack(layout: Layout, skip = 0): Site {
 }
 
 export function topOf(layout: Layout, stack: Site): Cursor | undefined {
-  const site = screensOf(layout, stack).at(-1);
+  const site = topScreen(layout, stack);
   return site && { site, index: (layout.get(site)!.path?.length ?? 0) - 1 };
 }
 
@@ -73,14 +83,25 @@ export function depthOf(layout: Layout, stack: Site): number {
   return screensOf(layout, stack).reduce((depth, site) => depth + 1 + (layout.get(site)!.path?.length ?? 0), 0);
 }
 
+/** True when one of the site's entries marks the end of its flow. `from` is an index on its path, or -1 for them all. */
+export function holdsEnd(layout: Layout, site: Site, from = -1): boolean {
+  if (from < 0 && site.isEnd) return true;
+  const path = site.pathScreens.some(({ isEnd }) => isEnd) && layout.get(site)!.path;
+  return !!path && path.some(({ name }, index) => index >= from && pathSite(site, name).isEnd);
+}
+
+/** The root or the presentation that shows a stack. Nothing shows one inside a tab that is not selected. */
+function layerOf(layout: Layout, stack: Site): Site | undefined {
+  if (stack.kind !== 'tab') return stack;
+  return selectedTab(layout, stack.parent!) === stack ? layerOf(layout, stack.parent!.stack) : undefined;
+}
+
 /** The sites on show or covered by others on show, bottom first: all but those of tabs that are not selected. */
 export function visibleSites(layout: Layout): Site[] {
-  const isShown = (stack: Site, layer: Site): boolean =>
-    stack === layer ||
-    (stack.kind === 'tab' && selectedTab(layout, stack.parent!) === stack && isShown(stack.parent!.stack, layer));
-  return [rootOf(layout), ...presentationsOf(layout)].flatMap((layer) =>
-    sitesOf(layout, (site) => isWithin(site, layer) && isShown(site.stack, layer)),
-  );
+  const shownBy = (layer: Site): Site[] => sitesOf(layout, (site) => layerOf(layout, site.stack) === layer);
+  const sites = shownBy(rootOf(layout));
+  for (const layer of presentationsOf(layout)) sites.push(...shownBy(layer));
+  return sites;
 }
 
 /** The site and index of the entry with this key. It looks from the top, where callers nearly always are. */

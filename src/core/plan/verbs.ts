@@ -1,4 +1,4 @@
-import { chainOf, isEnd, isWithin, type App, type Site } from '../flow/sites.ts';
+import { chainOf, isWithin, type App, type Site } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
 import { paramsFor, type Draft } from './draft.ts';
@@ -199,7 +199,7 @@ function dismiss(draft: Draft): void {
 function back(draft: Draft, position: Position): void {
   const { stack, caller } = position;
   const top = caller && siteAt(draft.layout, caller);
-  const isClosed = !!top && (top.options.back === false || isEnd(top));
+  const isClosed = !!top && (top.options.back === false || top.isEnd);
   if (isClosed && top.owner!.stack === stack && top.owner!.rest) return draft.remove(top.owner!);
   if (!isClosed && depthOf(draft.layout, stack) > 1) return pop(draft, 1, position);
   const outer = stack.kind === 'tab' && stack.parent!.stack;

@@ -10,7 +10,7 @@ import { Draft } from '../plan/draft.ts';
 import { isSameLayout, sitesOf } from '../plan/layout.ts';
 import type { NavigationEvent, Outcome, Result, Source, Step } from '../request.ts';
 import { frontEntry, type Tree } from '../tree.ts';
-import { treeBuilder } from './build-tree.ts';
+import { buildTree } from './build-tree.ts';
 import { ChildFlows, resultOf } from './child-flows.ts';
 import { commit } from './commit.ts';
 import { createRequest, Gate, type Request } from './gate.ts';
@@ -57,7 +57,6 @@ export class Engine implements Host {
   isStopped = false;
 
   readonly #onError: EngineOptions['onError'];
-  readonly #buildTree = treeBuilder(this);
   readonly #queue: (() => unknown)[] = [];
   /** Effects wait here until `startEffects`. */
   #effects: (() => void)[] | undefined = [];
@@ -70,8 +69,8 @@ export class Engine implements Host {
   // What has happened since the last tree was published.
   #news: { readonly wish: Wish; readonly outcome: Outcome; readonly receipt?: OpenReceipt }[] = [];
   #cause: Source = 'flow';
-  readonly #admitted = new Set<Site>();
-  readonly #senders = new Set<AnyActorRef>();
+  #admitted: Site[] = [];
+  #senders: AnyActorRef[] = [];
 
   constructor(flow: FlowMachine, { links, actor, onError, lastKey = 0 }: EngineOptions) {
     this.app = appOf(flow);
@@ -82,7 +81,7 @@ export class Engine implements Host {
     this.actor = createHostedActor(flow, this, actor);
     aroundEvents(this.actor.system, (deliver, source) => {
       const run = (): void => {
-        if (source) this.#senders.add(source);
+        if (source) this.#senders.push(source);
         deliver();
         this.#isRead = false;
         this.#isDirty = true;
@@ -90,7 +89,7 @@ export class Engine implements Host {
       if (this.#isBusy) run();
       else this.schedule(run);
     });
-    if (actor.snapshot) for (const site of this.app.sites) this.#admitted.add(site);
+    if (actor.snapshot) this.#admitted = [...this.app.sites];
     this.#isBusy = false;
     this.schedule(() => this.actor.start());
   }
@@ -158,7 +157,7 @@ export class Engine implements Host {
 
   /** Moves the flows to a draft that has passed the gate. */
   commit(draft: Draft): void {
-    for (const site of draft.layout.keys()) if (!draft.isKept(site)) this.#admitted.add(site);
+    for (const site of draft.layout.keys()) if (!draft.isKept(site)) this.#admitted.push(site);
     this.move(draft);
     if (draft.leftovers !== undefined) this.#leftovers = { url: formatUrl(draft.layout), text: draft.leftovers };
   }
@@ -166,7 +165,7 @@ export class Engine implements Host {
   end({ origin, receipt }: Request, outcome: Outcome, target?: Site): void {
     const results = target?.child && this.children.watch(this.reading, target);
     // A flow that finishes as it starts is gone by now, but it was heard telling its parent.
-    const gone = target?.child && [...this.#senders].find((actor) => (actor as AnyActor).logic === target.child!.flow);
+    const gone = target?.child && this.#senders.find((actor) => (actor as AnyActor).logic === target.child!.flow);
     if (results) results.push(receipt.flowEnding);
     else receipt.flowEnding.set(resultOf(gone));
     this.#news.push({ wish: origin, outcome, receipt });
@@ -212,7 +211,7 @@ export class Engine implements Host {
           (site) => site.child && site.rest && flows.get(site)?.snapshot.status !== 'active',
         );
         const lapse =
-          !ended && findLapse(this.reading, this.#shown, ({ cursor }) => this.#admitted.has(cursor.site), this);
+          !ended && findLapse(this.reading, this.#shown, ({ cursor }) => this.#admitted.includes(cursor.site), this);
         const site = ended ?? (lapse ? lapse.point.cursor.site : undefined);
         if (site && evicted.push(site.name) > MAX_EVICTIONS) throw loopError(evicted);
         if (ended) {
@@ -236,12 +235,12 @@ export class Engine implements Host {
     if (hasMoved && !news.some(({ outcome }) => isSuccess(outcome)))
       news.push({ wish: { source: this.#cause }, outcome: { status: 'done' } });
     if (hasMoved && this.#leftovers && this.#leftovers.url !== formatUrl(reading.layout)) this.#leftovers = undefined;
+    const tree = (this.tree = buildTree(reading, this.gate.held, this.#shown, before, this));
     this.#shown = reading;
     this.#news = [];
     this.#cause = 'flow';
-    this.#admitted.clear();
-    this.#senders.clear();
-    const tree = (this.tree = this.#buildTree(reading, this.gate.held));
+    this.#admitted = [];
+    this.#senders = [];
 
     const events = news.map(
       ({ wish: { source = 'code', steps = [], animate = true, transition }, outcome, receipt }) => {

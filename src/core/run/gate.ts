@@ -1,14 +1,14 @@
 import { createActor, type AnyActorLogic, type AnyMachineSnapshot } from 'xstate';
-import { isEnd, isWithin, machineOf, type Site } from '../flow/sites.ts';
+import { isWithin, machineOf, type Site } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
-import { entryAt, findKey, isSameLayout, selectedTab, siteAt, sitesOf, type Layout } from '../plan/layout.ts';
+import { entryAt, findKey, isSameLayout, selectedTab, siteAt, type Layout } from '../plan/layout.ts';
 import { changesOf } from '../plan/place.ts';
 import type { Outcome, Target } from '../request.ts';
 import type { Held } from '../tree.ts';
 import { preview } from './commit.ts';
 import type { Engine } from './engine.ts';
-import { checkpointsFor, loopError, passes, redirectOf, type Checkpoint } from './guards.ts';
+import { checkpointsFor, loopError, passes, redirectOf, returnsFromEnd, type Checkpoint } from './guards.ts';
 import { planWish, positionOf, type Wish } from './plan-request.ts';
 import { OpenReceipt } from './receipt.ts';
 
@@ -131,12 +131,7 @@ export class Gate {
     let shortenedBy: string | undefined;
     let previewed: { upTo: Site; snapshot: AnyMachineSnapshot } | undefined;
 
-    if (
-      !wish.isCold &&
-      sitesOf(draft.base, (site) => isEnd(site) && !draft.isKept(site) && draft.isKept(site.owner!)).length
-    ) {
-      return engine.end(request, { status: 'refused', guard: 'returnable' });
-    }
+    if (!wish.isCold && returnsFromEnd(draft)) return engine.end(request, { status: 'refused', guard: 'returnable' });
 
     const pending = checkpointsFor(draft);
     for (const point of pending) {

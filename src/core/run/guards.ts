@@ -6,7 +6,7 @@ import { evaluateGuard } from '../flow/xstate-internals.ts';
 import type { Params } from '../params.ts';
 import type { Target } from '../request.ts';
 import type { Draft } from '../plan/draft.ts';
-import { selectedTab, sharedLength, sitesOf, type Cursor, type Layout } from '../plan/layout.ts';
+import { holdsEnd, selectedTab, sharedLength, sitesOf, type Cursor, type Layout } from '../plan/layout.ts';
 
 /** One guard, on one entry. */
 export interface Checkpoint {
@@ -36,6 +36,16 @@ export function firstChange(layout: Layout, other: Layout, site: Site): number {
   const slot = layout.get(site)!;
   const twin = other.get(site);
   return slot.key === twin?.key ? sharedLength(slot.path, twin.path) : -1;
+}
+
+/** True when a draft takes away the end of a flow and leaves that flow running. */
+export function returnsFromEnd(draft: Draft): boolean {
+  const { base, layout } = draft;
+  for (const [site, slot] of base) {
+    if (slot === layout.get(site) || !site.owner?.rest || !draft.isKept(site.owner)) continue;
+    if (holdsEnd(base, site, firstChange(base, layout, site))) return true;
+  }
+  return false;
 }
 
 /** Every guard that a draft must pass: leave guards, innermost first, then enter guards, outermost first. */

@@ -1,15 +1,15 @@
 import { slotsOf } from '../flow/flow-machine.ts';
-import { excludes, isEnd, isJob, machineOf, type Site } from '../flow/sites.ts';
+import { excludes, machineOf, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
-import { sitesOf, type Layout } from '../plan/layout.ts';
+import { holdsEnd, sitesOf, type Layout } from '../plan/layout.ts';
 import { placeOf, type Place } from '../plan/place.ts';
 import type { Engine } from './engine.ts';
 
 /** The layout to return to: a running job is put back to the step before it, and a flow at its end is closed. */
 export function layoutToReturnTo({ reading: { layout, flows } }: Engine): Layout {
-  const jobs = sitesOf(layout, isJob);
-  const ends = sitesOf(layout, isEnd);
+  const jobs = sitesOf(layout, (site) => site.isJob);
+  const ends = sitesOf(layout, (site) => holdsEnd(layout, site));
   if (!jobs.length && !ends.length) return layout;
   const draft = new Draft(layout, () => Infinity);
   for (const { owner } of ends) draft.remove(owner!);
@@ -19,7 +19,7 @@ export function layoutToReturnTo({ reading: { layout, flows } }: Engine): Layout
     const slots = slotsOf(flows.get(site.owner!)!.snapshot);
     const keyOf = ({ id }: Site): number => slots[id]?.key ?? -Infinity;
     const [before] = site
-      .parent!.children.filter((other) => other.kind === 'screen' && excludes(site, other) && !isJob(other))
+      .parent!.children.filter((other) => other.kind === 'screen' && excludes(site, other) && !other.isJob)
       .filter((other) => !site.rest && keyOf(other) > layout.get(site.parent!)!.key)
       .sort((a, b) => keyOf(b) - keyOf(a));
     if (before) draft.enter(before, slots[before.id]!.params);
