@@ -1,16 +1,14 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
-import { frontEntry, type AnyFlow, type Coordinator, type TabName } from '../core/index.ts';
+import { useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
+import type { AnyFlow, Coordinator, TabName } from '../core/index.ts';
 import { engineOf } from '../core/internal.ts';
 import { defaultComponents, defaultLabels, type Components, type Labels } from './chrome.tsx';
-import { PresentationView, QuestionView } from './dialog.tsx';
 import { confineDoubleClicks } from './double-click.ts';
 import { followFront } from './follow-front.ts';
-import { useTreeBefore, type Transition } from './motion.ts';
+import { Layers } from './layers.tsx';
+import type { Transition } from './motion.ts';
 import { createScope, ScopeContext } from './scope.ts';
 import type { Screens } from './screen-view.tsx';
 import { SettingsContext, type Settings } from './settings.ts';
-import { StackView } from './stack-view.tsx';
-import { useTree } from './use-coordinator.ts';
 
 export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   readonly coordinator: Coordinator<F>;
@@ -34,19 +32,6 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
   readonly documentTitle?: boolean | ((title: string) => string);
   /** Stays usable above whichever dialog is open, and keeps its state. Give it `position: fixed`. */
   readonly overlay?: ReactNode;
-}
-
-function useDocumentTitle(title: string | false | undefined): void {
-  useEffect(() => {
-    if (!title) return undefined;
-    const original = document.title;
-    document.title = title;
-    const own = document.title;
-    return () => {
-      // The page that takes the view's place may have set its own by now.
-      if (document.title === own) document.title = original;
-    };
-  }, [title]);
 }
 
 function View({
@@ -86,55 +71,25 @@ function View({
     [coordinator, screens, components, labels, tabIcons, maxMounted, splitWidth, headingLevel, scope],
   );
 
-  const tree = useTree(coordinator);
-  const { stack, presentations, held } = tree;
-  const { latest } = engineOf(coordinator);
-  const transition = transitions?.[latest?.transition ?? 'default'] ?? transitions?.default;
-  const before = useTreeBefore(root, tree, latest, animate, transition);
   useLayoutEffect(() => followFront(coordinator, root.current!), [coordinator]);
   useLayoutEffect(() => confineDoubleClicks(root.current!), []);
-  const title = documentTitle && frontEntry(tree)?.title;
-  useDocumentTitle(title && typeof documentTitle === 'function' ? documentTitle(title) : title);
-
-  const question = held?.type === 'question' && held.question;
-  const top = presentations.at(-1);
-  const closing = before?.presentations.filter(({ key }) => !presentations.some((each) => each.key === key)) ?? [];
-  // Keys rise in the order of opening. Keeping to it means that React never moves an open dialog.
-  const dialogs = [...presentations, ...closing].sort((a, b) => a.key - b.key);
 
   return (
     <SettingsContext value={settings}>
       <ScopeContext value={scope}>
-        <div
-          {...attributes}
-          ref={root}
-          className={`navchart ${className}`}
-          data-held={held?.type}
-          data-own-transition={before && transition && ''}
+        <Layers
+          root={root}
+          attributes={{ ...attributes, className: `navchart ${className}` }}
+          transitions={transitions}
+          animate={animate}
+          documentTitle={documentTitle}
         >
           <div>
             <div ref={overlayRef} className="navchart-overlay">
               {overlay}
             </div>
           </div>
-          <div className="navchart-layer" aria-hidden={top || question ? true : undefined}>
-            <StackView stack={stack} before={before?.stack} />
-          </div>
-          {dialogs.map((presentation) => {
-            const old = before?.presentations.find(({ key }) => key === presentation.key);
-            return (
-              <PresentationView
-                key={presentation.key}
-                presentation={presentation}
-                before={old?.stack}
-                isTop={presentation === top && !question}
-                motion={closing.includes(presentation) ? 'dismiss' : before && !old ? 'present' : undefined}
-              />
-            );
-          })}
-          {/* The key opens it anew, and so on top, if a flow presents something while it is being asked. */}
-          {question && <QuestionView key={top?.key} question={question} />}
-        </div>
+        </Layers>
       </ScopeContext>
     </SettingsContext>
   );

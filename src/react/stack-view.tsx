@@ -60,11 +60,12 @@ const Level = memo(function Level({ ref, entry, before, motion, column, hasBack,
 });
 
 /** Covering or uncovering a level stops here, and renders nothing inside it. */
-const KeptLevel = memo(function KeptLevel({ isShown, ...props }: LevelProps & { readonly isShown: boolean }) {
+const KeptLevel = memo(function KeptLevel(props: LevelProps & { readonly isShown: boolean }) {
+  const { isShown, entry, before, motion, column, hasBack, hasClose } = props;
   const ref = useKeptLayout(isShown);
   return (
     <Kept isShown={isShown}>
-      <Level ref={ref} {...props} />
+      <Level ref={ref} entry={entry} before={before} motion={motion} column={column} hasBack={hasBack} hasClose={hasClose} />
     </Kept>
   );
 });

@@ -1,0 +1,79 @@
+import { useContext, useEffect, type HTMLAttributes, type ReactNode, type RefObject } from 'react';
+import { frontEntry, type Tree } from '../core/index.ts';
+import { engineOf } from '../core/internal.ts';
+import { PresentationView, QuestionView } from './dialog.tsx';
+import { useTreeBefore, type Transition } from './motion.ts';
+import { SettingsContext } from './settings.ts';
+import { StackView } from './stack-view.tsx';
+import { useTree } from './use-coordinator.ts';
+
+interface LayersProps {
+  readonly root: RefObject<HTMLDivElement | null>;
+  readonly attributes: HTMLAttributes<HTMLDivElement>;
+  readonly transitions: Readonly<Record<string, Transition>> | undefined;
+  readonly animate: boolean;
+  readonly documentTitle: boolean | ((title: string) => string);
+  /** The root's first child, which holds the overlay while no dialog is open. */
+  readonly children: ReactNode;
+}
+
+function useDocumentTitle(title: string | false | undefined): void {
+  useEffect(() => {
+    if (!title) return undefined;
+    const original = document.title;
+    document.title = title;
+    const own = document.title;
+    return () => {
+      // The page that takes the view's place may have set its own by now.
+      if (document.title === own) document.title = original;
+    };
+  }, [title]);
+}
+
+/** A dialog for each presentation, those that are closing included. */
+function dialogsOf({ presentations, held }: Tree, before: Tree | undefined): ReactNode {
+  if (!presentations.length && !before) return undefined;
+  const top = held?.type === 'question' ? undefined : presentations.at(-1);
+  const closing = before?.presentations.filter(({ key }) => !presentations.some((each) => each.key === key)) ?? [];
+  // Keys rise in the order of opening. Keeping to it means that React never moves an open dialog.
+  return [...presentations, ...closing]
+    .sort((a, b) => a.key - b.key)
+    .map((presentation) => {
+      const old = before?.presentations.find(({ key }) => key === presentation.key);
+      return (
+        <PresentationView
+          key={presentation.key}
+          presentation={presentation}
+          before={old?.stack}
+          isTop={presentation === top}
+          motion={closing.includes(presentation) ? 'dismiss' : before && !old ? 'present' : undefined}
+        />
+      );
+    });
+}
+
+/** The root stack and the dialogs over it. It is the outermost part of the view that a navigation renders. */
+export function Layers({ root, attributes, transitions, animate, documentTitle, children }: LayersProps): ReactNode {
+  const { coordinator } = useContext(SettingsContext);
+  const tree = useTree(coordinator);
+  const { latest } = engineOf(coordinator);
+  const transition = transitions?.[latest?.transition ?? 'default'] ?? transitions?.default;
+  const before = useTreeBefore(root, tree, latest, animate, transition);
+  const title = documentTitle && frontEntry(tree)?.title;
+  useDocumentTitle(title && typeof documentTitle === 'function' ? documentTitle(title) : title);
+
+  const { stack, presentations, held } = tree;
+  const question = held?.type === 'question' && held.question;
+  const top = presentations.at(-1);
+  return (
+    <div {...attributes} ref={root} data-held={held?.type} data-own-transition={before && transition && ''}>
+      {children}
+      <div className="navchart-layer" aria-hidden={top || question ? true : undefined}>
+        <StackView stack={stack} before={before?.stack} />
+      </div>
+      {dialogsOf(tree, before)}
+      {/* The key opens it anew, and so on top, if a flow presents something while it is being asked. */}
+      {question && <QuestionView key={top?.key} question={question} />}
+    </div>
+  );
+}
