@@ -6,6 +6,7 @@ export interface View {
   readonly layout: Layout;
   /** Bottom first. */
   readonly sites: readonly Site[];
+  readonly depth: number;
 }
 
 /**
@@ -16,14 +17,14 @@ export type Change =
   | { readonly type: 'push'; readonly isPush: boolean }
   | { readonly type: 'pop' | 'replace'; readonly keep: number };
 
-export function depthOf({ layout, sites }: View): number {
+export function depthOf(layout: Layout, sites: readonly Site[]): number {
   return sites.reduce((depth, site) => depth + 1 + (layout.get(site)!.path?.length ?? 0), 0);
 }
 
 const spell = (name: string, params: Params): string => name + (params === NO_PARAMS ? '{}' : JSON.stringify(params));
 
 /** It leaves out the middle of a path, to stay short. A false match costs one history entry, never a wrong screen. */
-export function signatureOf({ layout, sites }: View): string {
+export function signatureOf(layout: Layout, sites: readonly Site[]): string {
   let signature = '';
   for (const site of sites) {
     const { params, path } = layout.get(site)!;
@@ -51,14 +52,13 @@ const VISITS = new Set(['push', 'go', 'open', 'present', 'select', 'setPath']);
 
 export function changeBetween(before: View, after: View, cause: NavigationEvent | undefined): Change {
   const keep = sharedDepth(before, after);
-  const from = depthOf(before);
-  const to = depthOf(after);
-  if (keep === from) return keep < to ? { type: 'push', isPush: true } : { type: 'replace', keep: Infinity };
-  if (keep === to) return { type: 'pop', keep };
+  if (keep === before.depth)
+    return keep < after.depth ? { type: 'push', isPush: true } : { type: 'replace', keep: Infinity };
+  if (keep === after.depth) return { type: 'pop', keep };
 
   const isGone = (site: Site): boolean => after.layout.get(site)?.key !== before.layout.get(site)!.key;
   const closed = before.sites.findIndex((site) => site.options.present && isGone(site));
-  if (closed >= 0) return { type: 'replace', keep: depthOf({ ...before, sites: before.sites.slice(0, closed) }) };
+  if (closed >= 0) return { type: 'replace', keep: depthOf(before.layout, before.sites.slice(0, closed)) };
   // Only what lies under a presentation has changed.
   if (
     before.sites.some((site) => site.options.present) &&

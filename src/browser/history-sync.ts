@@ -53,12 +53,12 @@ export function connectHistory(
     const sites = visibleSites(layout);
     const stable = layoutToReturnTo(engine);
     const isPassing = stable !== layout && sites.some((site) => !stable.has(site));
-    view = { layout, sites };
+    view = { layout, sites, depth: depthOf(layout, sites) };
     latest = engine.latest;
     content = {
       url: engine.url(sites),
-      signature: signatureOf(view),
-      depth: depthOf(view),
+      signature: signatureOf(layout, sites),
+      depth: view.depth,
       place: placeOf(stable),
       flows: finished.identify(layout, sites),
       isFinal: isPassing || sites.some((site) => isPastReturn(layout, site)),
@@ -90,7 +90,7 @@ export function connectHistory(
   const staysInside = (stamp: Stamp): boolean => {
     const top = presentationsOf(view.layout).at(-1);
     if (!top) return true;
-    const under = signatureOf({ ...view, sites: view.sites.slice(0, view.sites.indexOf(top) + 1) });
+    const under = signatureOf(view.layout, view.sites.slice(0, view.sites.indexOf(top) + 1));
     return !finished.bars(stamp) && String(stamp.signature).startsWith(under);
   };
 

@@ -3,7 +3,7 @@ import { checkRoot } from './flow/check-flow.ts';
 import type { FlowMachine } from './flow/flow-machine.ts';
 import type { ErrorInfo } from './flow/host.ts';
 import type { AnyFlow } from './flow/inference.ts';
-import { chainOf, machineOf, type Site } from './flow/sites.ts';
+import { machineOf, type Site } from './flow/sites.ts';
 import type { Links, LinkSettings } from './links/address.ts';
 import { createNavigation, type Navigation } from './navigation.ts';
 import { findKey, frontStack, topOf } from './plan/layout.ts';
@@ -101,7 +101,7 @@ function findActor({ reading: { layout, flows } }: Engine, flow: AnyFlow, key: n
   const near = key === undefined ? topOf(layout, frontStack(layout)) : findKey(layout, key);
   // `provide` makes a new machine from the same config, so the config is what identifies a flow.
   const runs = (site: Site): boolean => flows.has(site) && machineOf(site).config === flow.config;
-  const site = (near && chainOf(near.site).findLast(runs)) ?? [...flows.keys()].find(runs);
+  const site = (near && near.site.chain.findLast(runs)) ?? [...flows.keys()].find(runs);
   return site && flows.get(site)!.actor;
 }
 

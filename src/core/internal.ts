@@ -1,7 +1,7 @@
 // What navchart's other entry points use of the core. None of it is public.
 export { engineOf, listen, type Connection, type Plugin, type PluginParts } from './coordinator.ts';
 export { FlowMachine, MOVE, type Slot } from './flow/flow-machine.ts';
-export { appOf, chainOf, followersOf, isWithin, machineOf, pathSite, type App, type Site } from './flow/sites.ts';
+export { appOf, followersOf, isWithin, machineOf, pathSite, type App, type Site } from './flow/sites.ts';
 export { readAddress, type Links } from './links/address.ts';
 export { formatUrl } from './links/format.ts';
 export { toHref } from './navigation.ts';

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 import type { NavigationEvent, Tree } from '../core/index.ts';
+import { useDerived } from './use-derived.ts';
 
 /** What a screen or a presentation is doing. `push-out` is being covered, and `pop-in` is being uncovered. */
 export type Motion = 'push-in' | 'push-out' | 'pop-in' | 'pop-out' | 'present' | 'dismiss';
@@ -27,7 +28,7 @@ export function afterMotion(root: Element, onEnd: () => void): () => void {
 interface Shown {
   readonly tree: Tree;
   readonly navigation: NavigationEvent | undefined;
-  readonly before?: Tree | undefined;
+  readonly before: Tree | undefined;
 }
 
 /** The tree that the latest navigation left, for as long as it is animated. A newer navigation takes over. */
@@ -38,17 +39,20 @@ export function useTreeBefore(
   isAnimated: boolean,
   transition: Transition | undefined,
 ): Tree | undefined {
-  const [shown, setShown] = useState<Shown>({ tree, navigation });
-  if (shown.tree !== tree) {
-    const left = isAnimated && navigation?.animate && allowsMotion() ? shown.tree : undefined;
-    setShown({ tree, navigation, before: navigation === shown.navigation ? shown.before : left });
-  }
+  /** The latest navigation whose animation has ended. */
+  const [ended, setEnded] = useState<NavigationEvent>();
+  const shown = useDerived<Shown>((last = { tree, navigation, before: undefined }) => {
+    const isSame = last.tree === tree || last.navigation === navigation;
+    if (isSame)
+      return { tree, navigation: last.navigation, before: last.navigation === ended ? undefined : last.before };
+    return { tree, navigation, before: isAnimated && navigation?.animate && allowsMotion() ? last.tree : undefined };
+  });
   const { before } = shown;
 
   useLayoutEffect(() => {
     if (!before) return undefined;
     const own = movingParts(root.current!).map((part) => transition?.(part, part.dataset.motion as Motion));
-    const stopWaiting = afterMotion(root.current!, () => setShown((last) => ({ ...last, before: undefined })));
+    const stopWaiting = afterMotion(root.current!, () => setEnded(shown.navigation));
     return () => {
       stopWaiting();
       for (const animation of own) animation?.cancel();

@@ -1,12 +1,12 @@
-import { memo, useContext, useRef, type PointerEvent, type ReactNode, type Ref } from 'react';
-import type { Entry, Stack, Tabs } from '../core/index.ts';
+import { Activity, memo, useContext, useRef, type PointerEvent, type ReactNode, type Ref } from 'react';
+import type { Stack } from '../core/index.ts';
 import { useDrag, type Track } from './drag.ts';
-import { Kept } from './kept.tsx';
-import type { Motion } from './motion.ts';
+import { levelsOf, type Level } from './levels.ts';
 import { ScreenView } from './screen-view.tsx';
 import { SettingsContext } from './settings.ts';
 import { TabsView } from './tabs-view.tsx';
 import { useColumns } from './use-columns.ts';
+import { useDerived } from './use-derived.ts';
 import { useKeptLayout } from './use-kept-layout.ts';
 
 /** The ways out that the stacks and presentation around a screen give it. */
@@ -15,17 +15,12 @@ export interface Exits {
   readonly hasClose?: boolean | undefined;
 }
 
-interface LevelProps extends Exits {
+interface LevelProps extends Exits, Pick<Level, 'entry' | 'before' | 'motion' | 'column'> {
   readonly ref?: Ref<HTMLDivElement>;
-  readonly entry: Entry | Tabs;
-  /** For a set of tabs: what it was before the navigation that is being animated. */
-  readonly before: Tabs | undefined;
-  readonly motion: Motion | undefined;
-  readonly column: number | undefined;
 }
 
 /** One level of a stack: a screen under its bar, or a set of tabs. */
-const Level = memo(function Level({ ref, entry, before, motion, column, hasBack, hasClose }: LevelProps) {
+const LevelView = memo(function LevelView({ ref, entry, before, motion, column, hasBack, hasClose }: LevelProps) {
   const { coordinator, screens, components, labels } = useContext(SettingsContext);
   const isLeaving = motion?.endsWith('out');
   return (
@@ -64,9 +59,17 @@ const KeptLevel = memo(function KeptLevel(props: LevelProps & { readonly isShown
   const { isShown, entry, before, motion, column, hasBack, hasClose } = props;
   const ref = useKeptLayout(isShown);
   return (
-    <Kept isShown={isShown}>
-      <Level ref={ref} entry={entry} before={before} motion={motion} column={column} hasBack={hasBack} hasClose={hasClose} />
-    </Kept>
+    <Activity mode={isShown ? 'visible' : 'hidden'}>
+      <LevelView
+        ref={ref}
+        entry={entry}
+        before={before}
+        motion={motion}
+        column={column}
+        hasBack={hasBack}
+        hasClose={hasClose}
+      />
+    </Activity>
   );
 });
 
@@ -94,7 +97,6 @@ interface StackViewProps extends Exits {
   readonly before: Stack | undefined;
 }
 
-/** The top few entries of a stack, a split's columns, and whatever is on its way out. Nothing else costs anything. */
 export const StackView = memo(function StackView({ stack, before, hasBack, hasClose }: StackViewProps): ReactNode {
   const settings = useContext(SettingsContext);
   const { coordinator, components, labels, maxMounted } = settings;
@@ -114,49 +116,25 @@ export const StackView = memo(function StackView({ stack, before, hasBack, hasCl
       edgeSwipe(event, () => coordinator.handle(top.key).with({ source: 'gesture' }).back()),
   );
 
-  // A swipe shows the two top screens as a push does, and only takes over where they are.
-  const from = drag['data-drag'] ? entries : before?.key === stack.key ? before.entries : undefined;
-  const outIndex = from ? from.length - (drag['data-drag'] ? 2 : 1) : -1;
-  const out = from?.[outIndex]?.key === top?.key ? undefined : from?.[outIndex];
-  const direction = outIndex > last && (!top || from![last]!.key === top.key) ? 'pop' : 'push';
-
-  const level = (entry: Entry | Tabs, index: number): ReactNode => {
-    const column = split && index >= split.start ? Math.min(index - split.start, split.columns - 1) : undefined;
-    const hasOwnColumn = column !== undefined && column < split!.columns - 1 && entries[index] === entry;
-    const isBeside = hasOwnColumn && entry !== top;
-    const old = from?.[index]?.key === entry.key ? from[index] : undefined;
-    const side = entry === top ? 'in' : entry.key === out?.key && 'out';
-    const motion = out && side && !(hasOwnColumn && old) ? (`${direction}-${side}` as const) : undefined;
-    return (
-      <KeptLevel
-        key={entry.key}
-        entry={entry}
-        before={old?.type === 'tabs' ? old : undefined}
-        isShown={entry === top || isBeside || !!motion}
-        motion={motion}
-        column={column}
-        hasBack={!isBeside && (index > 0 || hasBack)}
-        hasClose={!isBeside && hasClose}
-      />
-    );
-  };
-
-  const levels: ReactNode[] = [];
-  const first = Math.max(0, entries.length - maxMounted);
-  // The first columns stay mounted however deep the last one goes, also while collapsed, so resizing loses nothing.
-  const { start = 0, columns = 1 } = stack.split ?? {};
-  const columnsEnd = Math.min(start + columns - 1, first);
-  for (let index = start; index < columnsEnd; index++) levels.push(level(entries[index]!, index));
-  for (let index = first; index <= last; index++) levels.push(level(entries[index]!, index));
-  const isOutListed =
-    entries[outIndex]?.key === out?.key && (outIndex >= first || (outIndex >= start && outIndex < columnsEnd));
-  if (out && !isOutListed) levels.push(level(out, outIndex));
+  const scene = { stack, before, split, isSwiping: !!drag['data-drag'], maxMounted };
+  const levels = useDerived<Level[]>((mounted) => levelsOf(scene, mounted));
 
   return (
     <div ref={element} className="navchart-stack" data-columns={split?.columns} {...drag}>
-      {levels}
-      {split && last < start + columns - 1 && (
-        <div className="navchart-empty" data-column={last - start + 1}>
+      {levels.map((level) => (
+        <KeptLevel
+          key={level.entry.key}
+          entry={level.entry}
+          before={level.before}
+          isShown={level.isShown}
+          motion={level.motion}
+          column={level.column}
+          hasBack={!level.isBeside && (!level.isRoot || hasBack)}
+          hasClose={!level.isBeside && hasClose}
+        />
+      ))}
+      {split && last < split.start + split.columns - 1 && (
+        <div className="navchart-empty" data-column={last - split.start + 1}>
           <components.EmptyColumn labels={labels} />
         </div>
       )}

@@ -1,6 +1,6 @@
 import { readPattern } from '../links/pattern.ts';
 import { keyOf, validate } from '../params.ts';
-import { appOf, chainOf, isWithin, type App, type Site } from './sites.ts';
+import { appOf, isWithin, type App, type Site } from './sites.ts';
 import type { FlowMachine } from './flow-machine.ts';
 import { childFlowsOf, nameOf, NO_OPTIONS, statesOf } from './marks.ts';
 import type { AnyOptions } from './options.ts';
@@ -158,7 +158,7 @@ function checkNames(flow: FlowMachine, app: App): void {
 
 /** What a site's URL looks like with its params blanked. */
 function claimOf(site: Site): string {
-  const pieces = chainOf(site).flatMap(({ pattern }) => pattern?.segments ?? []);
+  const pieces = site.chain.flatMap(({ pattern }) => pattern?.segments ?? []);
   const query = site.pattern?.segments.length ? [] : (site.pattern?.query ?? []);
   if (site.pattern?.isFallback) return '*';
   return `/${pieces.map(({ fixed }) => fixed ?? ':').join('/')}${query.map((key) => `?${key}`).join('')}`;
@@ -170,7 +170,7 @@ function checkUrls(flow: FlowMachine, app: App): void {
     const claim = claimOf(site);
     const rival = claims.get(claim);
     // A tab or a child flow shares its URL with its own first screen.
-    if (rival && (rival.kind === 'screen' || !chainOf(site).includes(rival))) {
+    if (rival && (rival.kind === 'screen' || !site.chain.includes(rival))) {
       fault(flow, site.name, `it claims the URL ${claim}, and so does "${rival.name}". Change one \`url\`.`);
     }
     claims.set(claim, site);
@@ -190,7 +190,7 @@ export function checkFlow(flow: FlowMachine): void {
 export function checkRoot(flow: FlowMachine): void {
   if (!flow.marks) throw new Error('createCoordinator() needs a flow. Pass the machine to defineFlow() first.');
   for (const site of appOf(flow).sites) {
-    const isFixed = chainOf(site).every((each) => each.order < site.stack.order || each.isInitial);
+    const isFixed = site.chain.every((each) => each.order < site.stack.order || each.isInitial);
     if (site.kind !== 'tab' && isFixed && site.enter.some((rule) => !rule.redirect)) {
       fault(
         flow,

@@ -47,7 +47,9 @@ type Context = Params & { readonly navchart?: Slots };
 type Args = { context: Context; event: AnyEventObject; self: AnyActorRef };
 
 function withChanges(context: Context, { kept, changed }: Move): Context {
-  return { ...context, ...kept, navchart: { ...context.navchart, ...changed } };
+  const navchart = { ...context.navchart };
+  for (const id in changed) navchart[id] = changed[id]!;
+  return kept ? { ...context, ...kept, navchart } : { ...context, navchart };
 }
 
 const writeChanges = assign(({ context, event }: Args) => withChanges(context, event as Move));

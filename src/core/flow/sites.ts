@@ -6,6 +6,8 @@ import { contains, createMark, type Mark } from './marks.ts';
 /** One mark at its position in the composed app. A flow that is invoked in two places has two sets of sites. */
 export interface Site extends Mark {
   readonly parent?: Site;
+  /** Its ancestors, outermost first, then itself. */
+  readonly chain: readonly Site[];
   /** The site that runs the flow which declares this one. The root has none. */
   readonly owner?: Site;
   /** The site that begins the stack this one is on: the root, a tab or a presentation. */
@@ -39,11 +41,6 @@ export interface App {
 
 export function isWithin(site: Site, ancestor: Site): boolean {
   return site.order >= ancestor.order && site.order < ancestor.end;
-}
-
-/** The site's ancestors, outermost first, then the site. */
-export function chainOf(site: Site): Site[] {
-  return site.parent ? [...chainOf(site.parent), site] : [site];
 }
 
 export function machineOf(site: Site): FlowMachine {
@@ -102,6 +99,7 @@ function buildApp(rootFlow: FlowMachine): App {
     const site = {
       ...mark,
       parent,
+      chain: [...(parent?.chain ?? [])],
       owner,
       stack: parent?.stack as Site,
       children: [],
@@ -117,6 +115,7 @@ function buildApp(rootFlow: FlowMachine): App {
       inside: new Map(),
     };
     if (!parent || mark.kind === 'tab' || mark.options.present) site.stack = site;
+    site.chain.push(site);
     sites.push(site);
     parent?.children.push(site);
     if (mark.kind === 'path') parent!.pathScreens.push(site);

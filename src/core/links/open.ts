@@ -1,4 +1,4 @@
-import { chainOf, isWithin, type App, type Site } from '../flow/sites.ts';
+import { isWithin, type App, type Site } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
 import { paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
 import { screensOf } from '../plan/layout.ts';
@@ -15,7 +15,7 @@ function build(draft: Draft, pieces: readonly Pick<Match, 'site' | 'params'>[]):
     if (!paths.has(site.parent!)) paths.set(site.parent!, []);
     paths.get(site.parent!)!.push({ name: site.name, params });
   }
-  for (const site of chainOf(target).slice(1)) {
+  for (const site of target.chain.slice(1)) {
     // An ancestor whose params the URL does not hold keeps those that it has.
     const params =
       site.pattern?.segments.length || site.pattern?.query.length || site === last

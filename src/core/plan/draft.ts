@@ -162,7 +162,10 @@ export class Draft {
 
   /** The sites that the draft adds, removes or alters. */
   changed(): Site[] {
-    return [...this.base.keys(), ...this.layout.keys()].filter((site) => this.base.get(site) !== this.layout.get(site));
+    const sites: Site[] = [];
+    for (const site of this.base.keys()) if (this.base.get(site) !== this.layout.get(site)) sites.push(site);
+    for (const site of this.layout.keys()) if (!this.base.has(site)) sites.push(site);
+    return sites;
   }
 
   /** True when the site is active both before and after, as the same entry. */

@@ -1,4 +1,4 @@
-import { chainOf, isWithin, type App, type Site } from '../flow/sites.ts';
+import { isWithin, type App, type Site } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
 import { paramsFor, type Draft } from './draft.ts';
@@ -24,8 +24,8 @@ export interface Position {
 /** Of the sites with one name, the one that shares the most ancestors with `from`, and then the shallowest. */
 function nearest(candidates: readonly Site[], from: Site): Site | undefined {
   if (candidates.length < 2) return candidates[0];
-  const scope = chainOf(from).findLast((ancestor) => candidates.some((site) => isWithin(site, ancestor)))!;
-  return candidates.filter((site) => isWithin(site, scope)).sort((a, b) => chainOf(a).length - chainOf(b).length)[0];
+  const scope = from.chain.findLast((ancestor) => candidates.some((site) => isWithin(site, ancestor)))!;
+  return candidates.filter((site) => isWithin(site, scope)).sort((a, b) => a.chain.length - b.chain.length)[0];
 }
 
 export function findSite(app: App, name: string, from: Site): Site {
@@ -122,7 +122,7 @@ function popTo(draft: Draft, name: string, stack: Site): void {
   }
   // The name of a child flow stands for its first screen.
   const first = screensOf(draft.layout, stack).find((site) =>
-    chainOf(site).some((each) => each.child && each.stack === stack && each.id === name),
+    site.chain.some((each) => each.child && each.stack === stack && each.id === name),
   );
   if (!first) throw new Invalid(`Cannot pop to "${name}": it is not on the stack.`);
   draft.popTo({ site: first, index: -1 });
@@ -173,7 +173,7 @@ function setPath(draft: Draft, app: App, path: readonly Target[], stack: Site): 
 
 /** Brings an active site into view: selects its tabs, and takes away what covers it. */
 export function reveal(draft: Draft, site: Site, keepPresentations = false): void {
-  const chain = chainOf(site);
+  const { chain } = site;
   for (const tab of chain.filter(({ kind }) => kind === 'tab')) {
     draft.select(tab);
     draft.clearAbove(tab.parent!);

@@ -61,7 +61,7 @@ function unchangedLength({ now, last }: Build, site: Site): number {
 function stackOf(build: Build, stack: Site, old: Stack | undefined): Stack {
   const { layout } = build.now;
   const before = old?.entries ?? [];
-  let entries: (Entry | Tabs)[] = [];
+  const entries: (Entry | Tabs)[] = [];
   let split: Stack['split'];
   for (const site of screensOf(layout, stack)) {
     const slot = layout.get(site)!;
@@ -73,9 +73,9 @@ function stackOf(build: Build, stack: Site, old: Stack | undefined): Stack {
       share(previous, site.kind === 'tabs' ? tabsOf(build, site, previous as Tabs) : entryOf(build, site, slot)),
     );
     if (!slot.path) continue;
-    let index = previous ? unchangedLength(build, site) : 0;
-    entries = entries.concat(before.slice(at + 1, at + 1 + index));
-    for (; index < slot.path.length; index++) {
+    const unchanged = previous ? unchangedLength(build, site) : 0;
+    for (let index = 0; index < unchanged; index++) entries.push(before[at + 1 + index]!);
+    for (let index = unchanged; index < slot.path.length; index++) {
       const entry = slot.path[index]!;
       entries.push(share(before[at + 1 + index], entryOf(build, pathSite(site, entry.name), entry)));
     }

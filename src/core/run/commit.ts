@@ -58,12 +58,17 @@ function moveFor(draft: Draft, flow: Site, snapshot: AnyMachineSnapshot, upTo?: 
 /** Moves the flows to match a draft, parents first. False when one of them threw and stayed where it was. */
 export function commit(draft: Draft, reading: Reading): boolean {
   const actors = new Map<Site, AnyActorRef | undefined>();
+  const changed = draft.changed();
   for (const flow of sitesOf(draft.layout, (site) => site.child)) {
     const parent = flow.owner && actors.get(flow.owner)?.getSnapshot();
     const actor = flow.owner ? parent && childOf(parent, flow) : reading.flows.get(flow)!.actor;
     const snapshot = actor?.getSnapshot() as AnyMachineSnapshot | undefined;
     actors.set(flow, actor);
-    const move = snapshot?.status === 'active' && moveFor(draft, flow, snapshot);
+    const isConcerned =
+      snapshot !== reading.flows.get(flow)?.snapshot ||
+      draft.kept.has(flow) ||
+      changed.some((site) => site.owner === flow);
+    const move = isConcerned && snapshot?.status === 'active' && moveFor(draft, flow, snapshot);
     if (!move) continue;
     actor!.send(move);
     if (actor!.getSnapshot() === snapshot) return false;

@@ -1,5 +1,5 @@
 import type { AnyStateNode, AnyTransitionDefinition } from 'xstate';
-import { appOf, chainOf, contains, FlowMachine, statesOf, type Site } from '../../core/internal.ts';
+import { appOf, contains, FlowMachine, statesOf, type Site } from '../../core/internal.ts';
 import { roleOf, rulesOf, servicesOf, titleOf } from './describe-marks.ts';
 import { machineName, transitionName } from './names.ts';
 
@@ -125,7 +125,7 @@ class ChartBuilder implements Chart {
     if (!rest || kind === 'path' || kind === 'tab') return;
     const isBelow = (other: Site): boolean =>
       other !== site && other.stack === stack && (other.kind === 'screen' || other.kind === 'tabs');
-    const isPushed = chainOf(site).some(isBelow);
+    const isPushed = site.chain.some(isBelow);
     if (!isPushed && !options.present) return;
     const [box, below] = [this.#boxes.get(state)!, this.#boxes.get(rest)!];
     const isReached = this.arrows.some(

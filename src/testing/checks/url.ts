@@ -1,5 +1,4 @@
 import {
-  chainOf,
   formatUrl,
   isEqual,
   pathSite,
@@ -14,7 +13,7 @@ import { messageOf } from './faults.ts';
 
 /** The entries that a URL speaks of: those with a piece of it, up to the last. */
 function claimOf(layout: Layout, last: Site): unknown[] {
-  return chainOf(last).flatMap((site): unknown[] => {
+  return last.chain.flatMap((site): unknown[] => {
     const slot = layout.get(site);
     const path = (slot?.path ?? []).filter(({ name }) => pathSite(site, name).pattern);
     return [site.pattern ? slot?.params : !!slot, ...path.map(({ name, params }) => [name, params])];

@@ -1,4 +1,4 @@
-import { chainOf, frontStack, siteAt, topOf, type Layout, type Site } from '../../core/internal.ts';
+import { frontStack, siteAt, topOf, type Layout, type Site } from '../../core/internal.ts';
 
 /** The screen in front, if anything is shown. */
 export function frontSite(layout: Layout): Site | undefined {
@@ -9,7 +9,7 @@ export function frontSite(layout: Layout): Site | undefined {
 /** The screen in front, and the screens under it that always start with it on top. */
 export function screensSeen(layout: Layout): string[] {
   const front = frontSite(layout);
-  const chain = front ? chainOf(front) : [];
+  const chain = front ? front.chain : [];
   const from = Math.max(
     0,
     chain.findLastIndex(({ isInitial }) => !isInitial),

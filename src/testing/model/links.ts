@@ -1,4 +1,4 @@
-import { chainOf, formatUrl, planWish, type Engine, type Site, type Slot } from '../../core/internal.ts';
+import { formatUrl, planWish, type Engine, type Site, type Slot } from '../../core/internal.ts';
 import type { Samples } from './samples.ts';
 
 export interface Link {
@@ -9,7 +9,7 @@ export interface Link {
 /** A layout that holds just `site` and its ancestors, for each combination of their sample params. */
 function layoutsFor(samples: Samples, site: Site): Map<Site, Slot>[] {
   let layouts = [new Map<Site, Slot>()];
-  for (const each of chainOf(site)) {
+  for (const each of site.chain) {
     layouts = layouts.flatMap((under) =>
       (each.parent ? samples.paramsOf(each) : [{}]).map((params) => {
         const layout = new Map(under);

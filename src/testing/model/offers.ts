@@ -1,7 +1,6 @@
 import type { AnyStateNode } from 'xstate';
 import {
   activeStates,
-  chainOf,
   depthOf,
   followersOf,
   machineOf,
@@ -138,7 +137,7 @@ export function offersOf(samples: Samples, run: Run): Offer[] {
     ...(held?.type === 'check' ? [true, false] : []).map((passes): Offer => ({
       move: { type: 'check', guard: held!.guard, passes },
     })),
-    ...eventOffers(samples, run, chainOf(front ?? app.root)),
+    ...eventOffers(samples, run, (front ?? app.root).chain),
     ...work,
     ...(front ? requestOffers(samples, run, front) : []),
     ...viewOffers(run, front),

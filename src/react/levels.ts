@@ -1,0 +1,68 @@
+import type { Entry, Stack, Tabs } from '../core/index.ts';
+import type { Motion } from './motion.ts';
+
+/** One mounted level of a stack: a screen, or a set of tabs. */
+export interface Level {
+  readonly entry: Entry | Tabs;
+  /** For a set of tabs: what it was before the navigation that is being animated. */
+  readonly before: Tabs | undefined;
+  readonly motion: Motion | undefined;
+  readonly column: number | undefined;
+  readonly isShown: boolean;
+  /** It has a column of its own, beside the top entry. */
+  readonly isBeside: boolean;
+  readonly isRoot: boolean;
+}
+
+interface Scene {
+  readonly stack: Stack;
+  /** The same stack before the navigation that is being animated. */
+  readonly before: Stack | undefined;
+  /** The stack's split, while there is room to show it. */
+  readonly split: Stack['split'];
+  readonly isSwiping: boolean;
+  readonly maxMounted: number;
+}
+
+/**
+ * The top few entries of a stack, a split's columns, and whatever is on its way out. A level is not built before it is
+ * shown, so a covered one is here only if it is among those that are `mounted`.
+ */
+export function levelsOf(
+  { stack, before, split, isSwiping, maxMounted }: Scene,
+  mounted: readonly Level[] = [],
+): Level[] {
+  const { entries } = stack;
+  const last = entries.length - 1;
+  const top = entries[last];
+
+  // A swipe shows the two top screens as a push does, and only takes over where they are.
+  const from = isSwiping ? entries : before?.key === stack.key ? before.entries : undefined;
+  const outIndex = from ? from.length - (isSwiping ? 2 : 1) : -1;
+  const out = from?.[outIndex]?.key === top?.key ? undefined : from?.[outIndex];
+  const direction = outIndex > last && (!top || from![last]!.key === top.key) ? 'pop' : 'push';
+
+  const levels: Level[] = [];
+  const add = (entry: Entry | Tabs, index: number): void => {
+    const column = split && index >= split.start ? Math.min(index - split.start, split.columns - 1) : undefined;
+    const hasOwnColumn = column !== undefined && column < split!.columns - 1 && entries[index] === entry;
+    const isBeside = hasOwnColumn && entry !== top;
+    const old = from?.[index]?.key === entry.key ? from[index] : undefined;
+    const side = entry === top ? 'in' : entry.key === out?.key && 'out';
+    const motion = out && side && !(hasOwnColumn && old) ? (`${direction}-${side}` as const) : undefined;
+    const isShown = entry === top || isBeside || !!motion;
+    if (!isShown && !mounted.some((level) => level.entry.key === entry.key)) return;
+    const before = old?.type === 'tabs' ? old : undefined;
+    levels.push({ entry, before, motion, column, isShown, isBeside, isRoot: index === 0 });
+  };
+
+  const first = Math.max(0, entries.length - maxMounted);
+  // The first columns stay mounted however deep the last one goes, also while collapsed, so resizing loses nothing.
+  const start = stack.split?.start ?? 0;
+  const columnsEnd = Math.min(start + (stack.split?.columns ?? 1) - 1, first);
+  for (let index = start; index < columnsEnd; index++) add(entries[index]!, index);
+  for (let index = first; index <= last; index++) add(entries[index]!, index);
+  const isInRange = outIndex >= first || (outIndex >= start && outIndex < columnsEnd);
+  if (out && !(isInRange && entries[outIndex]?.key === out.key)) add(out, outIndex);
+  return levels;
+}
