@@ -1,6 +1,6 @@
 import { readPattern } from '../links/pattern.ts';
 import { keyOf, validate } from '../params.ts';
-import { appOf, isWithin, type App, type Site } from './sites.ts';
+import { appOf, isWithin, machineOf, type App, type Site } from './sites.ts';
 import type { FlowMachine } from './flow-machine.ts';
 import { childFlowsOf, nameOf, NO_OPTIONS, statesOf } from './marks.ts';
 import type { AnyOptions } from './options.ts';
@@ -150,7 +150,8 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
 
 function checkNames(flow: FlowMachine, app: App): void {
   for (const [name, sites] of app.named) {
-    const other = sites.find(({ options }) => options !== sites[0]!.options);
+    const rowOf = ({ owner }: Site): unknown => machineOf(owner!).table[name];
+    const other = sites.find((site) => rowOf(site) !== rowOf(sites[0]!));
     const flows = [sites[0], other].map((site) => `"${site?.state.machine.id}"`).join(' and ');
     if (other) fault(flow, name, `the flows ${flows} both use this name. Give one of the states another \`id\`.`);
   }
