@@ -1,11 +1,9 @@
-import { useSelector } from '@xstate/react';
 import { useMemo, useSyncExternalStore } from 'react';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, SnapshotFrom } from 'xstate';
 import type { AnyFlow, Coordinator } from '../core/index.ts';
 import { engineOf, findKey, listen, sendFrom, type Engine } from '../core/internal.ts';
 import { useScope } from './scope.ts';
-
-const neverChanges = () => () => {};
+import { useSelect } from './use-select.ts';
 
 /** A flow as one entry sees it: only at rest, and no further once the entry is gone and merely animating out. */
 function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefined) {
@@ -13,16 +11,20 @@ function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefi
   let actor: AnyActorRef | undefined;
   let snapshot: AnyMachineSnapshot | undefined;
   return {
-    subscribe: ({ next }: { next: () => void }) => ({ unsubscribe: listen(engine.onRest, next) }),
+    subscribe: (onChange: () => void) => listen(engine.onRest, onChange),
     getSnapshot(): AnyMachineSnapshot {
       if (!snapshot || key === undefined || findKey(engine.reading.layout, key)) {
         actor = coordinator.actorOf(flow, key) ?? actor;
         if (!actor) throw new Error(`The flow "${flow.id}" is not running. Call useFlow in one of its screens.`);
         snapshot = actor.getSnapshot();
       }
+      if (snapshot!.status === 'error') throw snapshot!.error;
       return snapshot!;
     },
-    snapshotIn: ({ flows }: Engine['reading']) => [...flows.values()].find((each) => each.actor === actor)?.snapshot,
+    snapshotIn({ flows }: Engine['reading']): AnyMachineSnapshot {
+      const latest = this.getSnapshot();
+      return [...flows.values()].find((each) => each.actor === actor)?.snapshot ?? latest;
+    },
     send: (event: AnyEventObject): void => sendFrom(engine, key, actor!, event),
   };
 }
@@ -40,16 +42,13 @@ export function useFlow<F extends AnyFlow, Selected = SnapshotFrom<F>>(
   isEqual?: (a: Selected, b: Selected) => boolean,
 ): [Selected, (event: EventFromLogic<F>) => void] {
   const { coordinator, key, first } = useScope();
-  const isHydrating = useSyncExternalStore(
-    neverChanges,
-    () => false,
-    () => true,
-  );
   const watched = useMemo(() => watchFlow(coordinator, flow, key), [coordinator, flow, key]);
+  const select = useSelect(selector, isEqual);
   // A new function on each render makes React look at the flow again when <Activity> reveals the screen.
-  const select = (latest: AnyMachineSnapshot): Selected => {
-    const snapshot = (isHydrating && watched.snapshotIn(first.reading)) || latest;
-    return selector ? selector(snapshot as SnapshotFrom<F>) : (snapshot as Selected);
-  };
-  return [useSelector(watched as unknown as AnyActorRef, select, isEqual), watched.send];
+  const selected = useSyncExternalStore(
+    watched.subscribe,
+    () => select(watched.getSnapshot() as SnapshotFrom<F>),
+    () => select(watched.snapshotIn(first.reading) as SnapshotFrom<F>),
+  );
+  return [selected, watched.send];
 }

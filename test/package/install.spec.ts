@@ -82,7 +82,7 @@ for (const [source, provide] of Object.entries(sources)) {
     test('the quick start and every entry point type-check with TypeScript 5.9 and 7', () => {
       const quickStart = codeBlocks(read(checkout, 'README.md')).find(({ language }) => language === 'tsx')!.code;
       install(
-        ...locked('react', 'react-dom', '@xstate/react', '@types/react', '@types/react-dom', 'typescript', 'vite'),
+        ...locked('react', 'react-dom', '@types/react', '@types/react-dom', 'typescript', 'vite'),
         ...(quickStart.includes('valibot') ? locked('valibot') : []),
         'typescript-5@npm:typescript@5.9',
       );

@@ -10,7 +10,7 @@ import {
   useNavigation,
   useParams,
 } from 'navchart/react';
-import { Activity, useEffect } from 'react';
+import { Activity, useEffect, useState } from 'react';
 import { expect, test, vi } from 'vitest';
 import { fromCallback, setup } from 'xstate';
 import { button, headings, inBothModes, mount } from './mount.tsx';
@@ -65,6 +65,40 @@ inBothModes(() => {
     expect(home).not.toHaveBeenCalled();
     act(() => nav.actor.send({ type: 'count' }));
     expect(screen.getByText('many: true')).toBeDefined();
+  });
+
+  test('a selection that is equal keeps its identity, through events and through other renders', () => {
+    const seen = new Set();
+    function Home() {
+      const [limit, setLimit] = useState(1);
+      const [selected] = useFlow(
+        app,
+        ({ context }) => ({ isOver: context.count > Math.abs(limit) }),
+        (a, b) => a.isOver === b.isOver,
+      );
+      seen.add(selected);
+      return <button onClick={() => setLimit(limit === 1 ? -1 : 5)}>Change</button>;
+    }
+    const { nav } = mount({ screens: { home: Home } });
+    seen.clear();
+    fireEvent.click(button('Change'));
+    act(() => nav.actor.send({ type: 'count' }));
+    expect([...seen]).toEqual([{ isOver: false }]);
+    act(() => nav.actor.send({ type: 'count' }));
+    fireEvent.click(button('Change'));
+    expect([...seen].map(({ isOver }) => isOver).filter((isOver, i, all) => isOver !== all[i - 1])).toEqual([
+      false,
+      true,
+      false,
+    ]);
+  });
+
+  test('a selector may make a new object each time', () => {
+    const Home = () => `count ${useFlow(app, ({ context }) => [context.count])[0][0]}`;
+    const { nav, errors } = mount({ screens: { home: Home } });
+    act(() => nav.actor.send({ type: 'count' }));
+    expect(screen.getByText('count 1')).toBeDefined();
+    expect(errors).toEqual([]);
   });
 
   test('a screen that is uncovered shows what its flow did meanwhile', () => {

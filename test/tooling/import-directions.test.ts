@@ -24,7 +24,7 @@ const right = [
   ['src/core', `import 'xstate';`],
   ['src/core/deep', `import '../gate.ts';`],
   ['src/browser', `import '../core/internal.ts';`],
-  ['src/react', `import '@xstate/react';`],
+  ['src/react', `import 'react-dom';`],
   ['src/testing', `import 'xstate/graph';`],
   ['src/inspect', `await import('elkjs/lib/elk.bundled.js');`],
   ['machines', `import 'navchart';`],
