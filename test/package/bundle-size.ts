@@ -1,5 +1,6 @@
+import { readdirSync } from 'node:fs';
 import { SourceMap } from 'node:module';
-import { join, relative, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type Rolldown } from 'vite';
 import { withNodeEnv } from '../tooling/node-env.ts';
@@ -10,12 +11,13 @@ export const TARGET = 28_000;
 /** Where the size stands, rounded up. CI fails above it, so lower it whenever the bundle shrinks. */
 export const CEILING = 41_000;
 
-const entry = join(checkout, 'test/package/everything.ts');
+/** Each file there holds the imports of one kind of app. */
+const bundles = join(checkout, 'test/package/bundles');
 const outDir = join(checkout, '.cache/size');
 const gzipped = (code: string) => gzipSync(code, { level: 9 }).length;
 
-/** What an app ships if it uses every export of the three entry points: minified, with React left out. */
-export async function measureBundle() {
+/** What an app ships, minified and with React left out. The target is about one that uses every export. */
+export async function measureBundle(app = 'everything') {
   const { output } = (await withNodeEnv('production', () =>
     build({
       configFile: join(checkout, 'vite.config.ts'),
@@ -26,7 +28,7 @@ export async function measureBundle() {
         write: false,
         sourcemap: 'hidden',
         rolldownOptions: {
-          input: entry,
+          input: join(bundles, `${app}.ts`),
           external: /^react(-dom)?($|\/)/,
           preserveEntrySignatures: 'strict',
           output: { entryFileNames: 'bundle.js', codeSplitting: false },
@@ -35,7 +37,8 @@ export async function measureBundle() {
     }),
   )) as Rolldown.RolldownOutput;
   const [chunk] = output;
-  return { chunk, bytes: gzipped(chunk.code), modules: chunk.moduleIds.map((id) => relative(checkout, id)) };
+  const modules = chunk.moduleIds.filter((id) => chunk.modules[id]!.renderedLength).map((id) => relative(checkout, id));
+  return { chunk, bytes: gzipped(chunk.code), modules };
 }
 
 function codeByModule({ code, map }: Rolldown.OutputChunk) {
@@ -63,6 +66,12 @@ export async function main() {
     const code = modules.flatMap(([name, text]) => (name.startsWith(folder) ? text : [])).join('');
     print(Buffer.byteLength(code), gzipped(code), `all of ${folder}`);
   }
+  console.log();
+  for (const app of readdirSync(bundles).map((file) => basename(file, '.ts'))) {
+    const bundle = await measureBundle(app);
+    print(Buffer.byteLength(bundle.chunk.code), bundle.bytes, `the imports of bundles/${app}.ts`);
+  }
+  console.log();
   print(
     Buffer.byteLength(chunk.code),
     bytes,

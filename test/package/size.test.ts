@@ -20,3 +20,13 @@ test('an app ships nothing of the inspector, the testing tools or the example fl
   const optional = /^(src\/(inspect|testing|demo)|machines)\/|node_modules\/(@statelyai|elkjs|xstate\/.*graph)/;
   expect(bundle.modules.filter((name) => optional.test(name))).toEqual([]);
 });
+
+test.each([
+  ['core', ['src/core/run/send-from.ts', 'src/core/run/save-place.ts', 'src/core/flow/navigate.ts']],
+  ['own-view', ['src/react/stack-view.tsx', 'src/react/tabs-view.tsx', 'src/react/dialog.tsx', 'src/react/drag.ts']],
+  ['quick-start', ['src/browser/saved-state.ts', 'src/browser/memory-history.ts', 'src/react/use-flow.ts']],
+])('the app in bundles/%s.ts ships none of the features that it does not import', async (app, unused) => {
+  const { modules } = await measureBundle(app);
+  expect(bundle.modules).toEqual(expect.arrayContaining(unused));
+  expect(modules.filter((name) => unused.includes(name))).toEqual([]);
+});

@@ -1,0 +1,95 @@
+// The public API, with memory history, URLs, validated params, and an enter and a leave guard on every pushed screen.
+import { createCoordinator, defineFlow, type Coordinator, type Receipt } from 'navchart';
+import { memoryHistory } from 'navchart/browser';
+import type { ReactElement } from 'react';
+import * as v from 'valibot';
+import { setup } from 'xstate';
+import { Item, List } from './screens.tsx';
+import type { Subject } from './subject.ts';
+
+const guards = { enter: 'isSignedIn', leave: 'isSaved' } as const;
+
+function defineStack(otherScreens: string[]) {
+  const child = defineFlow(
+    setup({}).createMachine({
+      initial: 'presented',
+      states: { presented: { on: { finish: 'done' } }, done: { type: 'final' } },
+    }),
+    { presented: {} },
+  );
+  const others = Object.fromEntries(otherScreens.map((name) => [name, {}]));
+  const flow = defineFlow(
+    setup({
+      types: { context: {} as { isSignedIn: boolean; isSaved: boolean } },
+      actors: { child },
+      guards: { isSignedIn: ({ context }) => context.isSignedIn, isSaved: ({ context }) => context.isSaved },
+    }).createMachine({
+      id: 'first',
+      context: { isSignedIn: true, isSaved: true },
+      initial: 'idle',
+      states: { idle: {}, sheet: { invoke: { src: 'child', onDone: 'idle' } }, ...others },
+    }),
+    {
+      ...(Object.fromEntries(otherScreens.map((name) => [name, { url: name, ...guards }])) as {}),
+      first: { url: '/', path: ['item', 'list'] },
+      item: { url: 'item/:id', params: v.object({ id: v.string() }), ...guards },
+      list: { url: 'list', ...guards },
+      sheet: { flow: 'child', present: 'sheet' },
+    },
+  );
+  return { flow, child };
+}
+
+function expectDone({ outcome }: Receipt<unknown>) {
+  if (outcome?.status !== 'done') throw new Error(`A request ended as ${JSON.stringify(outcome)}.`);
+}
+
+function startStack(otherScreens: string[]) {
+  const { flow, child } = defineStack(otherScreens);
+  const coordinator = createCoordinator(flow, { history: memoryHistory() });
+  const nav = coordinator.with({ animate: false });
+  return {
+    coordinator,
+    push: (id: string) => expectDone(nav.push('item', { id })),
+    pushList: () => expectDone(nav.push('list')),
+    pop: () => expectDone(nav.pop()),
+    flow: {
+      present: () => expectDone(nav.present('sheet')),
+      finish: () => coordinator.actorOf(child)!.send({ type: 'finish' }),
+    },
+    stop: coordinator.stop,
+  };
+}
+
+/** navchart under the given view. */
+export const subjectWith = (view: (coordinator: Coordinator<any>, screens: any) => ReactElement): Subject => ({
+  stack(otherScreens) {
+    const app = startStack(otherScreens);
+    const screens = {
+      ...Object.fromEntries(otherScreens.map((name) => [name, () => <Item id={name} />])),
+      first: () => <Item id="0" />,
+      item: ({ params }: { params: { id: string } }) => <Item id={params.id} />,
+      list: List,
+      presented: () => <Item id="presented" />,
+    };
+    return { ...app, element: view(app.coordinator, screens) };
+  },
+
+  tabs() {
+    const flow = defineFlow(setup({}).createMachine({ id: 'tabs', type: 'parallel', states: { a: {}, b: {} } }), {
+      tabs: { tabs: { a: { title: 'A', shouldSelect: () => true }, b: { title: 'B', shouldSelect: () => true } } },
+      a: { url: '/' },
+      b: { url: 'b' },
+    });
+    const coordinator = createCoordinator(flow, { history: memoryHistory() });
+    const nav = coordinator.with({ animate: false });
+    const screens = { a: () => <Item id="a" />, b: () => <Item id="b" /> };
+    return {
+      element: view(coordinator, screens),
+      select: (tab) => expectDone(nav.select(tab)),
+      stop: coordinator.stop,
+    };
+  },
+
+  withoutView: startStack,
+});

@@ -1,0 +1,2 @@
+export { createCoordinator, defineFlow } from 'navchart';
+export { setup } from 'xstate';

@@ -1,0 +1,2 @@
+export { createBrowserRouter, Link, Outlet, useNavigate, useParams } from 'react-router';
+export { RouterProvider } from 'react-router/dom';

@@ -1,0 +1,10 @@
+export {
+  createRootRoute,
+  createRoute,
+  createRouter,
+  Link,
+  Outlet,
+  RouterProvider,
+  useNavigate,
+  useParams,
+} from '@tanstack/react-router';

@@ -1,0 +1,1 @@
+export { createActor, setup } from 'xstate';
