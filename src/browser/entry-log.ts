@@ -10,6 +10,8 @@ interface Logged {
   readonly visit: Visit;
   /** Missing for an entry that is known only from a stamp. */
   readonly content?: Content;
+  /** An earlier entry has taken its place. Only a push removes entries, so it stays, and Forward passes over it. */
+  isReplaced?: boolean;
 }
 
 /** What the history's entries should hold, by position. It runs ahead of the browser, and never touches it. */
@@ -60,7 +62,10 @@ export class EntryLog {
       return this.#put(content, change.isPush);
     }
     const visit = (back: number): Visit | undefined => this.at(this.cursor - back)?.visit;
+    const from = this.cursor;
     while (visit(0)?.isPush && (visit(1)?.depth ?? 0) > change.keep) this.cursor--;
+    if (change.type === 'replace' && this.cursor < from)
+      for (const [position, entry] of this.#entries) if (position > this.cursor) entry.isReplaced = true;
     const previous = visit(1);
     const landsOnPrevious = change.type === 'pop' && previous?.signature === content.signature;
     if (landsOnPrevious) this.cursor--;

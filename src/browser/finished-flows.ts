@@ -35,17 +35,20 @@ export class FinishedFlows {
   /** A flow that Forward or a reload starts again goes on under the id that its entries know it by. */
   adopt(layout: Layout, { flows }: Content): void {
     for (const site of visibleSites(layout)) {
-      const id = site.child && flows[site.name];
+      const id = flows[site.name];
       if (typeof id === 'string' && !this.#ids.has(layout.get(site)!.key)) this.#ids.set(layout.get(site)!.key, id);
     }
   }
 
-  /** The ids of the flows on show. One that has reached a screen past return counts as finished from now on. */
-  identify(layout: Layout, visible: readonly Site[]): Content['flows'] {
+  /**
+   * The ids of the flows on show, and of the screens that are diverts. A flow that has reached a screen past return
+   * counts as finished from now on.
+   */
+  identify(layout: Layout, visible: readonly Site[], diverts: readonly { readonly site: Site }[]): Content['flows'] {
     const flows: Record<string, string> = {};
     for (const site of visible) {
       const { key } = layout.get(site)!;
-      if (site.child && site.parent) {
+      if ((site.child && site.parent) || diverts.some((divert) => divert.site === site)) {
         if (!this.#ids.has(key)) this.#ids.set(key, randomId());
         flows[site.name] = this.#ids.get(key)!;
       }

@@ -60,7 +60,7 @@ export function connectHistory(
       signature: signatureOf(layout, sites),
       depth: view.depth,
       place: placeOf(stable),
-      flows: finished.identify(layout, sites),
+      flows: finished.identify(layout, sites, engine.gate.diverts),
       isFinal: isPassing || sites.some((site) => isPastReturn(layout, site)),
       before: isPassing ? formatUrl(stable, engine.base) : undefined,
     };
@@ -117,7 +117,7 @@ export function connectHistory(
       move = { animate };
       writer.travel(direction);
     };
-    if (finished.bars(stamp)) {
+    if (finished.bars(stamp) || log.at(position)?.isReplaced) {
       if (log.has(position + direction)) passOver();
       else if (direction < 0) log.adopt(position, content, false);
       return;

@@ -1,4 +1,11 @@
-import { savePlace, type Connection, type Engine, type Plugin, type PluginParts } from '../core/internal.ts';
+import {
+  savePlace,
+  type Connection,
+  type Engine,
+  type Place,
+  type Plugin,
+  type PluginParts,
+} from '../core/internal.ts';
 import { on } from './listen.ts';
 import { readSaved, SAVED_FORMAT, type Migrate, type Saved } from './saved-format.ts';
 
@@ -21,7 +28,7 @@ export interface SavedStateOptions {
 
 const BATCH_MS = 250;
 
-function connect(engine: Engine, options: SavedStateOptions): Connection {
+function connect(engine: Engine, firstUrl: string | undefined, options: SavedStateOptions): Connection {
   const { key = `navchart:${engine.app.root.name}${engine.base}`, version = 1 } = options;
   const report = (error: unknown): void => engine.report(error, { kind: 'storage' });
   /** Unset when writing could destroy something that has not been read. */
@@ -83,13 +90,19 @@ function connect(engine: Engine, options: SavedStateOptions): Connection {
     setAside(error);
   }
 
+  /** Where the user was going, or already was, when a divert came between. */
+  let resume = saved?.resume;
+  const onWithheld = (place: Place): void => void (resume ??= place);
+
   return {
-    arrival: saved ? [{ place: saved.place, isRestoring: true, onProblem: setAside }] : [],
+    arrival: saved ? [{ place: saved.place, isRestoring: true, onProblem: setAside, onWithheld }] : [],
     ready() {
       if (engine.isStopped) return;
-      // Asking again for the place that was diverted finds its flow already on show, and waits for it as before.
-      if (saved?.resume && saved.url === engine.url())
-        engine.request({ place: saved.resume, source: 'start', isCold: true, animate: false });
+      // While the first link is itself diverted, what is on show does not say where it leads.
+      const url = engine.gate.held ? firstUrl : firstUrl && engine.url();
+      // Asking again for that place meets its guard, and waits for the divert, which may already be on show.
+      if (resume && (url === undefined || url === saved!.url))
+        engine.request({ place: resume, source: 'start', isCold: true, animate: false });
       engine.onRest.add(saveSoon);
       stops = [
         () => engine.onRest.delete(saveSoon),
@@ -111,6 +124,6 @@ function connect(engine: Engine, options: SavedStateOptions): Connection {
  * createCoordinator(app, { history: browserHistory(), restore: savedState() });
  */
 export function savedState(options: SavedStateOptions = {}): Plugin<'restore'> {
-  const parts: PluginParts = { connect: (engine) => connect(engine, options) };
+  const parts: PluginParts = { connect: (engine, firstUrl) => connect(engine, firstUrl, options) };
   return { '~kind': 'restore', ...parts };
 }

@@ -11,7 +11,7 @@ import type { NavigationEvent, Result } from './request.ts';
 import { Engine } from './run/engine.ts';
 import type { Wish } from './run/plan-request.ts';
 import { OpenReceipt } from './run/receipt.ts';
-import type { Tree } from './tree.ts';
+import type { EntryOf, Tree } from './tree.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
@@ -28,7 +28,7 @@ export interface PluginParts {
   readonly links?: Links;
   /** The URL to start at. */
   firstUrl?(engine: Engine): string | undefined;
-  connect(engine: Engine): Connection;
+  connect(engine: Engine, firstUrl: string | undefined): Connection;
 }
 
 /** What `navchart/browser` makes for the `history` and `restore` options. Its inside is not public. */
@@ -56,13 +56,13 @@ export interface Coordinator<F extends AnyFlow = AnyFlow> extends Navigation<F> 
   readonly actor: ActorRefFrom<F>;
   /** How the root flow ended. Stopping it counts as a dismissal. */
   readonly result: Promise<Result<OutputFrom<F>>>;
-  readonly getTree: () => Tree;
+  readonly getTree: () => Tree<EntryOf<F>>;
   /** The URL of what is shown, with the base path. */
   readonly getUrl: () => string;
   /** Calls the listener with each new tree. Returns the function that unsubscribes. */
-  readonly subscribe: (listener: (tree: Tree) => void) => () => void;
+  readonly subscribe: (listener: (tree: Tree<EntryOf<F>>) => void) => () => void;
   /** Calls the listener when a request ends, whatever its outcome, and when a flow navigates by itself. */
-  readonly onNavigate: (listener: (event: NavigationEvent) => void) => () => void;
+  readonly onNavigate: (listener: (event: NavigationEvent<EntryOf<F>>) => void) => () => void;
   /** Answers the held question: true leaves, false stays. */
   readonly answer: (leave: boolean) => void;
   /** The verbs, acting as the entry, set of tabs or presentation with this key. */
@@ -124,10 +124,9 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   const links = { base, schemes, ...history?.links, ...(origin && { origin }) };
   const engine = new Engine(machine, { links, onError, actor: { input, ...(clock && { clock }) } });
 
-  const firstLink = (): Wish[] => {
-    const url = history?.firstUrl?.(engine) ?? options.url;
-    return url === undefined ? [] : [{ steps: [{ type: 'open', url }], isLenient: true }];
-  };
+  const firstUrl = (): string | undefined => history?.firstUrl?.(engine) ?? options.url;
+  const firstLink = (url: string | undefined): Wish[] =>
+    url === undefined ? [] : [{ steps: [{ type: 'open', url }], isLenient: true }];
   const arrive = ([wish, ...rest]: readonly Wish[], ready: () => void): void => {
     if (!wish) return ready();
     let hasEnded = false;
@@ -156,8 +155,9 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   };
   const start = (): void => {
     if (!early) return;
-    connections = [restore, history].flatMap((plugin) => plugin?.connect(engine) ?? []);
-    const arrival = [...connections.flatMap((each) => each.arrival), ...firstLink()];
+    const url = firstUrl();
+    connections = [restore, history].flatMap((plugin) => plugin?.connect(engine, url) ?? []);
+    const arrival = [...connections.flatMap((each) => each.arrival), ...firstLink(url)];
     arrive(arrival, () => connections.forEach((each) => each.ready()));
     engine.startEffects();
     runEarly();
@@ -184,7 +184,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     },
   };
   engines.set(coordinator, engine);
-  if (options.paused) arrive(firstLink(), () => {});
+  if (options.paused) arrive(firstLink(firstUrl()), () => {});
   else start();
   return coordinator;
 }

@@ -9,6 +9,7 @@ export type { NavigationEvent, Outcome, Receipt, RequestOptions, Result, Source,
 export {
   frontEntry,
   type Entry,
+  type EntryOf,
   type Held,
   type Presentation,
   type Stack,

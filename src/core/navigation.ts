@@ -1,4 +1,4 @@
-import type { AnyFlow, InputOf, OutputOf, TabName, TargetName } from './flow/inference.ts';
+import type { AnyFlow, InputOf, OutputOf, PresentedName, PushedName, TabName, TargetName } from './flow/inference.ts';
 import type { Receipt, RequestOptions, Step, Target } from './request.ts';
 import type { Engine } from './run/engine.ts';
 import { urlBuilder, type Wish } from './run/plan-request.ts';
@@ -6,7 +6,7 @@ import { urlBuilder, type Wish } from './run/plan-request.ts';
 type ParamsArgument<F extends AnyFlow, Name> =
   Record<never, never> extends InputOf<F, Name> ? [params?: InputOf<F, Name>] : [params: InputOf<F, Name>];
 
-type ToScreen<F extends AnyFlow> = <Name extends TargetName<F>>(
+type ToScreen<F extends AnyFlow, Names = TargetName<F>> = <Name extends Names>(
   screen: Name,
   ...params: ParamsArgument<F, Name>
 ) => Receipt<OutputOf<F, Name>>;
@@ -21,11 +21,11 @@ export interface Destination {
 /** The verbs. A screen's handle acts as that screen's entry; the coordinator acts as whatever is in front. */
 export interface Navigation<F extends AnyFlow = AnyFlow> {
   /** Adds a screen or child flow on top of the caller. */
-  readonly push: ToScreen<F>;
+  readonly push: ToScreen<F, PushedName<F>>;
   /** Takes the caller away and pushes another screen in its place. */
   readonly replace: ToScreen<F>;
   /** Shows a sheet, cover or alert. */
-  readonly present: ToScreen<F>;
+  readonly present: ToScreen<F, PresentedName<F>>;
   /** Goes to a screen wherever it is: selects its tab, builds the stack under it and closes what would cover it. */
   readonly go: ToScreen<F>;
   readonly pop: (count?: number) => Receipt;

@@ -1,12 +1,14 @@
-import type { AnyFlow, InputOf, TabName, TargetName } from './flow/inference.ts';
+import type { AnyFlow, InputOf, PresentedName, PushedName, TabName, TargetName } from './flow/inference.ts';
 import type { Entry } from './tree.ts';
 
 type WithParams<Input> = Record<never, never> extends Input ? { readonly params?: Input } : { readonly params: Input };
 
 /** A screen or child flow, with its params. */
-export type Target<F extends AnyFlow = AnyFlow> = {
-  [Name in TargetName<F>]: { readonly screen: Name } & WithParams<InputOf<F, Name>>;
-}[TargetName<F>];
+export type Target<F extends AnyFlow = AnyFlow> = TargetAmong<F, TargetName<F>>;
+
+type TargetAmong<F extends AnyFlow, Names extends string> = {
+  [Name in Names]: { readonly screen: Name } & WithParams<InputOf<F, Name>>;
+}[Names];
 
 /** The stack that a verb acts on, when it is not the caller's. */
 export interface StackChoice<F extends AnyFlow = AnyFlow> {
@@ -19,7 +21,9 @@ export interface StackChoice<F extends AnyFlow = AnyFlow> {
 /** One verb as data. A request is a list of these, and happens whole or not at all. */
 export type Step<F extends AnyFlow = AnyFlow> = StackChoice<F> &
   (
-    | ({ readonly type: 'push' | 'replace' | 'present' | 'go' } & Target<F>)
+    | ({ readonly type: 'replace' | 'go' } & Target<F>)
+    | ({ readonly type: 'push' } & TargetAmong<F, PushedName<F>>)
+    | ({ readonly type: 'present' } & TargetAmong<F, PresentedName<F>>)
     | { readonly type: 'pop'; readonly count?: number }
     | { readonly type: 'popTo'; readonly screen: TargetName<F> }
     | { readonly type: 'setPath'; readonly path: readonly Target<F>[] }
@@ -63,10 +67,10 @@ export interface Receipt<Output = never> {
 }
 
 /** One request that ended, or one transition by which a flow changed the tree. */
-export interface NavigationEvent {
+export interface NavigationEvent<E extends Entry = Entry> {
   /** The screen in front, before and after. */
-  readonly from: Entry | undefined;
-  readonly to: Entry | undefined;
+  readonly from: E | undefined;
+  readonly to: E | undefined;
   readonly source: Source;
   readonly outcome: Outcome;
   /** Empty unless verbs or a link asked for it. */

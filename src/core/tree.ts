@@ -1,50 +1,56 @@
+import type { AnyFlow, Named, ParamsOf, ScreenName } from './flow/inference.ts';
 import type { PresentationKind, Question } from './flow/options.ts';
 import type { Params } from './params.ts';
 
 /** What is shown, as plain data. A part that has not changed keeps its identity from one tree to the next. */
-export interface Tree {
-  readonly stack: Stack;
+export interface Tree<E extends Entry = Entry> {
+  readonly stack: Stack<E>;
   /** Bottom first. */
-  readonly presentations: readonly Presentation[];
+  readonly presentations: readonly Presentation<E>[];
   readonly held?: Held | undefined;
 }
 
-export interface Stack {
+export interface Stack<E extends Entry = Entry> {
   readonly key: number;
   /** Outermost first. */
-  readonly entries: readonly (Entry | Tabs)[];
+  readonly entries: readonly (E | Tabs<E>)[];
   /** Columns begin with `entries[start]`: one entry each, and the last column holds the rest. */
   readonly split?: { readonly start: number; readonly columns: 2 | 3 } | undefined;
 }
 
-export interface Entry {
+export interface Entry<Name extends string = string, P = Params> {
   readonly type: 'screen';
   readonly key: number;
-  readonly name: string;
-  readonly params: Params;
+  readonly name: Name;
+  readonly params: P;
   readonly title: string;
   /** False when the screen hides Back. */
   readonly back: boolean;
 }
 
-export interface Tabs {
+/** Any entry of a flow and its children. Comparing its `name` tells the compiler its `params`. */
+export type EntryOf<F extends AnyFlow> = Named extends F['~names']
+  ? Entry
+  : { [Name in ScreenName<F>]: Entry<Name, ParamsOf<F, Name> & Params> }[ScreenName<F>];
+
+export interface Tabs<E extends Entry = Entry> {
   readonly type: 'tabs';
   readonly key: number;
   readonly name: string;
   readonly selected: string;
-  readonly tabs: readonly Tab[];
+  readonly tabs: readonly Tab<E>[];
 }
 
-export interface Tab {
+export interface Tab<E extends Entry = Entry> {
   readonly name: string;
   readonly title: string;
-  readonly stack: Stack;
+  readonly stack: Stack<E>;
 }
 
-export interface Presentation {
+export interface Presentation<E extends Entry = Entry> {
   readonly key: number;
   readonly kind: PresentationKind;
-  readonly stack: Stack;
+  readonly stack: Stack<E>;
 }
 
 /** A request that is waiting: for an answer, for an async guard, or for the flow that it was diverted through. */
@@ -58,6 +64,7 @@ function topOf(stack: Stack | undefined): Entry | undefined {
 }
 
 /** The screen in front: the top of the top presentation, or of the selected tab. */
+export function frontEntry<E extends Entry>(tree: Tree<E>): E | undefined;
 export function frontEntry(tree: Tree): Entry | undefined {
   return topOf(tree.presentations.at(-1)?.stack ?? tree.stack);
 }

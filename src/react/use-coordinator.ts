@@ -5,6 +5,7 @@ import {
   type AnyFlow,
   type Coordinator,
   type CoordinatorOptions,
+  type EntryOf,
   type Tree,
 } from '../core/index.ts';
 
@@ -37,7 +38,7 @@ export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFl
 }
 
 /** A coordinator's current tree, for a view of your own. */
-export function useTree({ subscribe, getTree }: Pick<Coordinator, 'subscribe' | 'getTree'>): Tree {
+export function useTree<F extends AnyFlow>({ subscribe, getTree }: Coordinator<F>): Tree<EntryOf<F>> {
   // A new function on each render makes React look at the tree again when <Activity> reveals the component.
   return useSyncExternalStore(subscribe, () => getTree(), getTree);
 }

@@ -238,6 +238,29 @@ describe('Back and Forward', () => {
     expect([shown(nav), fake.list]).toEqual(['home | first', '/ [/sign-up] /sign-up/second']);
   });
 
+  test('Forward passes over the entries of screens that a transition replaced', () => {
+    const welcome = { initial: 'idle', states: { idle: {}, terms: { on: { accept: '#app.home' } } } };
+    const flow = defineFlow(
+      setup({}).createMachine({
+        id: 'app',
+        initial: 'welcome',
+        states: { welcome, home: { initial: 'idle', states: { idle: {}, help: {} } } },
+      }),
+      { welcome: { url: 'welcome' }, terms: { url: 'terms' }, home: { url: 'home' }, help: { url: 'help' } },
+    );
+    const fake = lateHistory('/welcome');
+    const nav = createCoordinator(flow, { history: fake.plugin() });
+    nav.push('terms');
+    nav.actor.send({ type: 'accept' });
+    fake.settle();
+    fake.go(1);
+    expect([shown(nav), fake.list]).toEqual(['home', '[/home] /welcome/terms']);
+    nav.push('help');
+    fake.go(-1);
+    fake.go(1);
+    expect([shown(nav), fake.list]).toEqual(['home > help', '/home [/home/help]']);
+  });
+
   test('who is signed in does not time-travel', () => {
     const { nav, fake } = start();
     nav.actor.send({ type: 'signIn' });

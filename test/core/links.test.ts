@@ -212,3 +212,18 @@ describe('any param value survives the round trip', () => {
     expect([frontEntry(nav.getTree())?.params, nav.getUrl()]).toEqual([{ q: '42', page: 42 }, '/search?q=42&page=42']);
   });
 });
+
+test.each([
+  ['9007199254740993', 'missing'],
+  ['-9007199254740993', 'missing'],
+  ['1e999', 'missing'],
+  ['=1e999', 'missing'],
+  ['9007199254740992', 'search'],
+  ['1152921504606847000', 'search'],
+  ['-1.5e-7', 'search'],
+  ['0.30000000000000004', 'search'],
+])('the number %s in a link leads to "%s": one that JavaScript would change is refused', (page, screen) => {
+  const { nav } = run({ url: `/search?page=${page}` });
+  expect(frontEntry(nav.getTree())!.name).toBe(screen);
+  expect(nav.getUrl()).toBe(`/search?page=${page}`);
+});

@@ -1,4 +1,13 @@
-import { createCoordinator, defineFlow, type ParamsOf, type Result, type ScreenName, type TabName } from 'navchart';
+import {
+  createCoordinator,
+  defineFlow,
+  frontEntry,
+  type Coordinator,
+  type ParamsOf,
+  type Result,
+  type ScreenName,
+  type TabName,
+} from 'navchart';
 import * as v from 'valibot';
 import { expectTypeOf, test } from 'vitest';
 import { setup } from 'xstate';
@@ -29,6 +38,26 @@ test('params are inferred from the schema', () => {
   nav.push('edit', { a: 1 });
 });
 
+test('only a presentation can be presented, and it cannot be pushed', () => {
+  nav.present('menu');
+  nav.push('about');
+  // @ts-expect-error its row has no `present`
+  nav.present('search');
+  // @ts-expect-error it is a sheet
+  nav.push('signUp');
+  // @ts-expect-error nor as a step
+  nav.request([{ type: 'push', screen: 'signUp' }]);
+});
+
+test('the tree and the navigation events know the names, and the params of each', () => {
+  const front = frontEntry(nav.getTree());
+  if (front?.name === 'folder') expectTypeOf(front.params.name).toEqualTypeOf<string>();
+  // @ts-expect-error no such screen
+  void (front?.name === 'foldr');
+  nav.onNavigate(({ to }) => to?.name === 'note' && expectTypeOf(to.params.note).toEqualTypeOf<number>());
+  expectTypeOf(nav).toExtend<Pick<Coordinator, 'getTree' | 'subscribe' | 'onNavigate'>>();
+});
+
 test('results and events are inferred', () => {
   expectTypeOf(nav.present('signUp').result).toEqualTypeOf<Promise<Result<{ name: string }>>>();
   // @ts-expect-error no such event
@@ -46,6 +75,11 @@ test('a table can only name what the machine has', () => {
     b: { title: ({ context }) => context.count.toFixed() },
     item: { params: v.object({ id: v.number() }), title: ({ params }) => params.id.toFixed() },
   });
+  defineFlow(machine, { a: { enter: { redirect: () => ({ screen: 'b' }) } }, b: {} });
+  // @ts-expect-error not a screen
+  defineFlow(machine, { a: { enter: { redirect: () => ({ screen: 'c' }) } }, b: {} });
+  // @ts-expect-error not a kind of presentation
+  defineFlow(machine, { a: {}, b: { present: 'popup' } });
   // @ts-expect-error not a state
   defineFlow(machine, { a: {}, c: {} });
   // @ts-expect-error not a guard

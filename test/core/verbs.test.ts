@@ -384,3 +384,50 @@ describe('outcomes', () => {
     ]);
   });
 });
+
+test("a screen's params are never given to an ancestor that needs its own", () => {
+  const params = v.object({ id: v.string() });
+  const nav = createCoordinator(
+    defineFlow(setup({}).createMachine({ id: 'accounts', initial: 'idle', states: { idle: {}, account: {} } }), {
+      accounts: { url: '/' },
+      account: { url: 'account/:id', params, path: ['payment'] },
+      payment: { url: 'payment/:id', params },
+    }),
+  );
+  const reason = '"payment" lies on "account", which needs params. Name both in one request.';
+  expect(nav.go('payment', { id: 'P9' }).outcome).toEqual({ status: 'invalid', reason });
+  expect(() => nav.url('payment', { id: 'P9' })).toThrow(reason);
+  nav.request([
+    { type: 'go', screen: 'account', params: { id: 'A1' } },
+    { type: 'push', screen: 'payment', params: { id: 'P9' } },
+  ]);
+  expect(nav.getUrl()).toBe('/account/A1/payment/P9');
+});
+
+test('a receipt shows its outcome and none of its inside', () => {
+  expect(JSON.parse(JSON.stringify(run().nav.push('search')))).toEqual({ outcome: done });
+});
+
+test("a tab's title and a question can come from context", () => {
+  const machine = setup({ types: { context: {} as { unread: number } } }).createMachine({
+    id: 'tabs',
+    type: 'parallel',
+    context: { unread: 1 },
+    on: { receive: { actions: assign({ unread: 2 }) } },
+    states: { inbox: { initial: 'idle', states: { idle: {}, sort: {} } } },
+  });
+  const nav = createCoordinator(
+    defineFlow(machine, {
+      tabs: { tabs: { inbox: { title: ({ context }) => `Inbox (${context.unread})` } } },
+      inbox: {},
+      sort: { leave: { confirm: ({ context }) => ({ title: `Skip ${context.unread}?`, stay: 'No', leave: 'Yes' }) } },
+    }),
+  );
+  nav.push('sort');
+  nav.actor.send({ type: 'receive' });
+  nav.pop();
+  expect(nav.getTree()).toMatchObject({
+    stack: { entries: [{ tabs: [{ title: 'Inbox (2)' }] }] },
+    held: { question: { title: 'Skip 2?' } },
+  });
+});

@@ -20,11 +20,11 @@ declare const process: { readonly env: { readonly NODE_ENV?: string } };
  *   { month: { title: 'Calendar', url: '/' }, edit: { title: 'Edit', url: 'edit' } },
  * );
  */
-export function defineFlow<M extends AnyStateMachine, Schemas, const Children, Tabs, const Paths>(
+export function defineFlow<M extends AnyStateMachine, Schemas, const Children, Tabs, const Paths, Kinds>(
   machine: M,
-  screens: TableOf<M, Schemas, Children, Tabs, Paths>,
+  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds>,
   options: FlowOptions<NoInfer<ContextFrom<M>>> = {},
-): Flow<M, NamesOf<M, Schemas, Children, Tabs>> {
+): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds>> {
   const flow = new FlowMachine(
     machine.config,
     machine.implementations,

@@ -58,9 +58,12 @@ function writeSlots(marks: readonly Mark[]): unknown {
   return assign(({ context, event, self }: Args) => {
     const navchart = { ...context.navchart };
     let assigned: Params | undefined;
-    for (const { id, name, options } of marks) {
-      const slot = (event.type === MOVE && Object.hasOwn(event.entered, id) && (event as Move).entered[id]) || {
-        key: hosts.get(self.system)?.nextKey() ?? 0,
+    const host = hosts.get(self.system);
+    for (const { id, name, options, enter } of marks) {
+      const requested = event.type === MOVE && Object.hasOwn(event.entered, id) && (event as Move).entered[id];
+      if (!requested && enter.length) host?.effects.holdServices();
+      const slot = requested || {
+        key: host?.nextKey() ?? 0,
         params: options.params ? checkParams(name, options.params, event.params) : NO_PARAMS,
       };
       navchart[id] = slot;

@@ -1,5 +1,6 @@
 import type { AnyActorRef, AnyActorScope } from 'xstate';
 import type { Step } from '../request.ts';
+import type { Effects } from './effects.ts';
 import type { System } from './xstate-internals.ts';
 
 /** Where an error that the coordinator survived came from. */
@@ -11,10 +12,9 @@ export interface ErrorInfo {
 
 /** What a running flow needs from its coordinator. */
 export interface Host {
+  readonly effects: Effects;
   nextKey(): number;
   report(error: unknown, info: ErrorInfo): void;
-  /** Takes work that touches the world outside the flows. A paused coordinator keeps it until it starts. */
-  effect(run: () => void): void;
   navigate(from: AnyActorRef, steps: readonly Step[]): void;
 }
 
@@ -24,11 +24,15 @@ export const NAVIGATE = 'navchart.navigate';
 
 type Action = Parameters<AnyActorScope['actionExecutor']>[0];
 
-/** Starting a service, a timer, or the app's own action; as opposed to flows talking to each other. */
+function startsService({ type, params }: Action): boolean {
+  const actor = type === 'xstate.spawnChild' && (params as { actorRef?: { logic: object } }).actorRef;
+  return !!actor && !('marks' in actor.logic);
+}
+
+/** A timer or the app's own action, as opposed to flows talking to each other. */
 function isEffect({ type, params, exec }: Action): boolean {
   if (exec?.name === NAVIGATE) return false;
-  const { actorRef, delay } = (params ?? {}) as { actorRef?: { logic: object }; delay?: number };
-  if (type === 'xstate.spawnChild') return !!actorRef && !('marks' in actorRef.logic);
+  const { delay } = (params ?? {}) as { delay?: number };
   return type === 'xstate.cancel' || delay !== undefined || !type.startsWith('xstate.');
 }
 
@@ -56,8 +60,12 @@ export function transact<T>(host: Host, scope: AnyActorScope, step: (scope: AnyA
   const result = step({
     ...scope,
     actionExecutor: (action) =>
-      work.push(() => (isEffect(action) ? host.effect(() => execute(action)) : execute(action))),
-    defer: (run) => (phase === 'resolving' ? work.push(() => host.effect(() => defer(run))) : defer(run)),
+      work.push(() => {
+        if (startsService(action)) host.effects.startService(() => execute(action));
+        else if (isEffect(action)) host.effects.run(() => execute(action));
+        else execute(action);
+      }),
+    defer: (run) => (phase === 'resolving' ? work.push(() => host.effects.run(() => defer(run))) : defer(run)),
   });
   phase = 'running';
   for (const run of work) run();

@@ -9,6 +9,7 @@ export interface Named {
   readonly input: unknown;
   readonly params: unknown;
   readonly output: unknown;
+  readonly isPresented: boolean;
 }
 
 interface FlowMembers<M extends AnyStateMachine, Names> {
@@ -34,6 +35,11 @@ type NameOf<F extends AnyFlow, Kind> = Extract<F['~names'], { readonly kind: Kin
 export type ScreenName<F extends AnyFlow> = Named extends F['~names'] ? string : NameOf<F, 'screen'>;
 /** The names that a verb can go to: screens, and the states that run a child flow. */
 export type TargetName<F extends AnyFlow> = Named extends F['~names'] ? string : NameOf<F, 'screen' | 'flow'>;
+type TargetsBut<F extends AnyFlow, IsPresented> = TargetName<F> &
+  (Named extends F['~names'] ? string : Exclude<F['~names'], { readonly isPresented: IsPresented }>['name']);
+/** The targets whose row has `present`. */
+export type PresentedName<F extends AnyFlow> = TargetsBut<F, false>;
+export type PushedName<F extends AnyFlow> = TargetsBut<F, true>;
 export type TabName<F extends AnyFlow> = Named extends F['~names'] ? string : NameOf<F, 'tab'>;
 /** The params that a screen receives. */
 export type ParamsOf<F extends AnyFlow, Name> = Named extends F['~names'] ? unknown : Find<F, Name>['params'];
@@ -84,7 +90,7 @@ type StrayNames<M extends AnyStateMachine, Schemas, Paths> = {
  * The table of screens. Each part is inferred through a mapped type of its own, because a table that holds
  * callbacks cannot be inferred whole.
  */
-export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths> = {
+export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, Kinds> = {
   readonly [Name in keyof Schemas]: NoInfer<
     ScreenOptions<VocabularyOf<M, keyof Schemas>, SchemaOutput<Schemas[Name]>>
   > & {
@@ -105,25 +111,31 @@ export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths> =
   };
 } & {
   readonly [Name in keyof Paths]: { readonly path?: Paths[Name] };
+} & {
+  readonly [Name in keyof Kinds]: { readonly present?: Kinds[Name] };
 } & NoInfer<StrayNames<M, Schemas, Paths>>;
 
 type At<T, Key> = Key extends keyof T ? T[Key] : unknown;
 
 /** One name of a flow, as `Flow` carries it. */
-export interface Name<N, Kind, S, Output> {
+export interface Name<N, Kind, S, Output, IsPresented> {
   readonly name: N;
   readonly kind: Kind;
   readonly input: SchemaInput<S>;
   readonly params: SchemaOutput<S>;
   readonly output: Output;
+  readonly isPresented: IsPresented;
 }
 
-export type NamesOf<M, Schemas, Children, Tabs> =
+type HasKind<Kind> = Kind extends string ? true : false;
+
+export type NamesOf<M, Schemas, Children, Tabs, Kinds> =
   | ChildNames<M>
   | {
       [N in keyof Schemas & string]: At<Children, N> extends string
-        ? Name<N, 'flow', Schemas[N], OutputFrom<LogicOf<M, At<Children, N>>>>
+        ? Name<N, 'flow', Schemas[N], OutputFrom<LogicOf<M, At<Children, N>>>, HasKind<At<Kinds, N>>>
         : [keyof At<Tabs, N>] extends [never]
-          ? Name<N, 'screen', Schemas[N], never>
-          : { [Tab in keyof At<Tabs, N> & string]: Name<Tab, 'tab', unknown, never> }[keyof At<Tabs, N> & string];
+          ? Name<N, 'screen', Schemas[N], never, HasKind<At<Kinds, N>>>
+          : { [Tab in keyof At<Tabs, N> & string]: Name<Tab, 'tab', unknown, never, false> }[keyof At<Tabs, N> &
+              string];
     }[keyof Schemas & string];

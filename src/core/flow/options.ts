@@ -39,14 +39,17 @@ interface Guard<V extends Vocabulary, P> {
 
 export interface LeaveGuard<V extends Vocabulary, P> extends Guard<V, P> {
   /** Ask this, in place of refusing. */
-  readonly confirm?: Question;
+  readonly confirm?: Question | ((args: ScreenArgs<V['context'], P>) => Question);
 }
+
+/** A literal, which keeps the compiler from widening a returned name to `string` while it still infers the names. */
+type NeverAName = '';
 
 export interface EnterGuard<V extends Vocabulary, P> extends Guard<V, P> {
   /** Go here, in place of refusing. */
   readonly redirect?:
     | V['screen']
-    | ((args: ScreenArgs<V['context'], P>) => { readonly screen: V['screen']; readonly params?: Params });
+    | ((args: ScreenArgs<V['context'], P>) => { readonly screen: V['screen'] | NeverAName; readonly params?: Params });
   /** Show this flow or screen, and try the request once more when it ends. */
   readonly divert?: V['screen'];
 }
@@ -54,7 +57,7 @@ export interface EnterGuard<V extends Vocabulary, P> extends Guard<V, P> {
 type Guards<V extends Vocabulary, P, G> = Condition<V, P> | G | readonly (Condition<V, P> | G)[];
 
 export interface TabOptions<V extends Vocabulary> {
-  readonly title: string;
+  readonly title: string | ((args: { readonly context: V['context'] }) => string);
   /** A piece of the URL shared by every screen of the tab. */
   readonly url?: string;
   readonly shouldSelect?: Guards<V, Params, EnterGuard<V, Params>>;

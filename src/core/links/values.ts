@@ -13,9 +13,15 @@ export function decode(text: string): string {
   });
 }
 
+/** False for a number that JavaScript would change, such as a 64-bit id, which would then name something else. */
+function isExact(token: string): boolean {
+  return token[0] === '"' || (/^\d+$/.test(token) ? String(+token) === token : Number.isFinite(+token));
+}
+
 function parseJson(text: string): unknown[] {
   try {
-    return [JSON.parse(text)];
+    const value: unknown = JSON.parse(text);
+    return (text.match(/"(?:\\.|[^"\\])*"|\d[\d.eE+-]*/g) ?? []).every(isExact) ? [value] : [];
   } catch {
     return [];
   }

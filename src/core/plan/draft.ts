@@ -1,6 +1,6 @@
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
 import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
-import { checkParams, Invalid, isEqual, NO_PARAMS, type Params } from '../params.ts';
+import { checkParams, Invalid, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
 import { screensOf, selectedTab, sitesOf, type Cursor, type Layout } from './layout.ts';
 
 export const MAX_DEPTH = 10_000;
@@ -77,12 +77,15 @@ export class Draft {
     }
   }
 
-  /** Enters whichever ancestors of `site` are not active. They must do without params, or find theirs in `params`. */
-  enterAncestors(site: Site, params: unknown): void {
-    const { parent } = site;
-    if (!parent || this.layout.has(parent)) return;
-    this.enterAncestors(parent, params);
-    if (!this.layout.has(parent)) this.enter(parent, paramsFor(parent, parent.options.params && params));
+  /** Enters whichever ancestors of `site` are not active. They must be able to do without params. */
+  enterAncestors(site: Site): void {
+    for (const ancestor of site.chain) {
+      if (ancestor === site || this.layout.has(ancestor)) continue;
+      const schema = ancestor.options.params;
+      if (schema && validate(schema, NO_PARAMS).issues)
+        throw new Invalid(`"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`);
+      this.enter(ancestor, paramsFor(ancestor, undefined));
+    }
   }
 
   remove(site: Site): void {

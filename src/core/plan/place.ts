@@ -58,7 +58,8 @@ export function placeOf(layout: Layout, { includes, isAsIs, keptBy }: PlaceOptio
 export function changesOf(draft: Draft): Place {
   const changed = draft.changed();
   const isAsIs = (site: Site): boolean => !!site.parent && !changed.some((each) => isWithin(each, site));
-  return placeOf(draft.layout, { includes: () => true, isAsIs });
+  const keptBy = (flow: Site): Params | undefined => (draft.isKept(flow) ? undefined : draft.kept.get(flow));
+  return placeOf(draft.layout, { includes: () => true, isAsIs, keptBy });
 }
 
 /**

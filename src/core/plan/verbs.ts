@@ -59,7 +59,7 @@ export function positionFor(draft: Draft, { tab, below }: StackChoice, own: Posi
 /** Adds a screen to its parent: on the parent's path after the caller, or as a state. */
 export function add(draft: Draft, site: Site, params: unknown, caller: Cursor | undefined): void {
   const parent = site.parent!;
-  draft.enterAncestors(site, params);
+  draft.enterAncestors(site);
   if (site.kind === 'path') {
     draft.clearAbove(parent);
     const from = caller?.site === parent ? caller.index + 1 : 0;

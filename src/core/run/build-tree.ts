@@ -1,6 +1,7 @@
 import type { Slot } from '../flow/flow-machine.ts';
 import type { Host } from '../flow/host.ts';
 import { pathSite, type Site } from '../flow/sites.ts';
+import { NO_PARAMS, type Params } from '../params.ts';
 import { presentationsOf, rootOf, screensOf, selectedTab, sharedLength } from '../plan/layout.ts';
 import type { Entry, Held, Stack, Tabs, Tree } from '../tree.ts';
 import { isSameData, type Reading } from './read.ts';
@@ -23,14 +24,20 @@ interface Build {
   readonly host: Host;
 }
 
-function entryOf({ now, host }: Build, site: Site, { key, params }: Slot): Entry {
-  let { title = '' } = site.options;
+function titleOf({ now, host }: Build, site: Site, params: Params): string {
+  const { title = '' } = site.options;
   try {
-    if (typeof title === 'function') title = title({ context: now.flows.get(site.owner!)!.snapshot.context, params });
+    return typeof title === 'function'
+      ? title({ context: now.flows.get(site.owner!)!.snapshot.context, params })
+      : title;
   } catch (error) {
     host.report(error, { kind: 'screen' });
-    title = '';
+    return '';
   }
+}
+
+function entryOf(build: Build, site: Site, { key, params }: Slot): Entry {
+  const title = titleOf(build, site, params);
   return { type: 'screen', key, name: site.name, params, title, back: site.options.back !== false };
 }
 
@@ -39,7 +46,7 @@ function tabsOf(build: Build, site: Site, old: Tabs | undefined): Tabs {
   const tabs = site.tabs.map((tab, i) =>
     share(old?.tabs[i], {
       name: tab.name,
-      title: tab.options.title as string,
+      title: titleOf(build, tab, NO_PARAMS),
       stack: stackOf(build, tab, old?.tabs[i]!.stack),
     }),
   );

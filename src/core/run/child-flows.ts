@@ -18,7 +18,7 @@ export function resultOf(actor: AnyActorRef | undefined): Result<unknown> {
 
 /** Watches child flows from their start to their end, and delivers each ending once. */
 export class ChildFlows {
-  /** Called with the key of a child flow that reached its final state. */
+  /** Called with the key of a child flow that reached its final state, or of a divert that was closed. */
   readonly onFinish: Set<(key: number) => void> = new Set();
   readonly #running = new Map<AnyActorRef, Child>();
 
@@ -45,13 +45,17 @@ export class ChildFlows {
       this.#running.delete(actor);
       const result = resultOf(actor);
       for (const each of results) each.set(result);
-      if (result !== DISMISSED) for (const listener of this.onFinish) listener(key);
+      if (result !== DISMISSED) this.finish(key);
       else if (site.options.onDismiss && parent.getSnapshot().status === 'active') {
         parent.send(site.options.onDismiss);
         return true;
       }
     }
     return false;
+  }
+
+  finish(key: number): void {
+    for (const listener of this.onFinish) listener(key);
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import type { FlowMachine } from '../flow/flow-machine.ts';
+import { Effects } from '../flow/effects.ts';
 import type { ErrorInfo, Host } from '../flow/host.ts';
 import { appOf, type App, type Site } from '../flow/sites.ts';
 import { aroundEvents } from '../flow/xstate-internals.ts';
@@ -40,6 +41,7 @@ export class Engine implements Host {
   readonly links: Links;
   /** The base path, with a leading slash and no trailing one, or empty. */
   readonly base: string;
+  readonly effects: Effects = new Effects();
   readonly gate: Gate = new Gate(this);
   readonly children: ChildFlows = new ChildFlows();
   readonly result: Once<Result<unknown>> = new Once();
@@ -58,8 +60,6 @@ export class Engine implements Host {
 
   readonly #onError: EngineOptions['onError'];
   readonly #queue: (() => unknown)[] = [];
-  /** Effects wait here until `startEffects`. */
-  #effects: (() => void)[] | undefined = [];
   #isBusy = true;
   #isDirty = false;
   #isRead = false;
@@ -104,19 +104,9 @@ export class Engine implements Host {
     }
   }
 
-  effect(run: () => void): void {
-    if (this.#effects) this.#effects.push(run);
-    else run();
-  }
-
   /** Lets services, timers and actions run, beginning with those that were kept back. */
   startEffects(): void {
-    this.schedule(() => {
-      if (this.isStopped) return;
-      const kept = this.#effects ?? [];
-      this.#effects = undefined;
-      for (const run of kept) run();
-    });
+    this.schedule(() => this.isStopped || this.effects.resume());
   }
 
   navigate(from: AnyActorRef, steps: readonly Step[]): void {
@@ -162,7 +152,8 @@ export class Engine implements Host {
     if (draft.leftovers !== undefined) this.#leftovers = { url: formatUrl(draft.layout), text: draft.leftovers };
   }
 
-  end({ origin, receipt }: Request, outcome: Outcome, target?: Site): void {
+  end({ origin, receipt, target: wanted }: Request, outcome: Outcome): void {
+    const target = isSuccess(outcome) ? wanted : undefined;
     const results = target?.child && this.children.watch(this.reading, target);
     // A flow that finishes as it starts is gone by now, but it was heard telling its parent.
     const gone = target?.child && this.#senders.find((actor) => (actor as AnyActor).logic === target.child!.flow);
@@ -184,7 +175,7 @@ export class Engine implements Host {
   stop(): void {
     this.schedule(() => {
       this.isStopped = true;
-      this.#effects = [];
+      this.effects.pause();
       this.gate.close();
       this.actor.stop();
       this.children.close();
@@ -220,10 +211,11 @@ export class Engine implements Host {
           this.move(draft);
         } else if (lapse && evict(this, lapse, this.#shown?.layout)) {
           if (!lapse.isUnadmitted) this.#cause = 'guard';
-        } else if (!this.gate.review(layout)) return;
+        } else if (!this.gate.review(layout) && !this.effects.startHeldServices()) return;
       }
     } catch (error) {
       this.report(error, { kind: 'guard' });
+      this.effects.startHeldServices();
       this.#read();
     }
   }
@@ -255,7 +247,7 @@ export class Engine implements Host {
           transition,
         };
         if (hasMoved && isSuccess(outcome)) this.latest = event;
-        receipt?.ending.set(outcome);
+        receipt?.end(outcome);
         return event;
       },
     );

@@ -2,8 +2,8 @@ import { createActor, type AnyActorLogic, type AnyMachineSnapshot } from 'xstate
 import { isWithin, machineOf, type Site } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
-import { entryAt, findKey, isSameLayout, selectedTab, siteAt, type Layout } from '../plan/layout.ts';
-import { changesOf } from '../plan/place.ts';
+import { entryAt, findKey, isSameLayout, selectedTab, siteAt, visibleSites, type Layout } from '../plan/layout.ts';
+import { changesOf, placeOf } from '../plan/place.ts';
 import type { Outcome, Target } from '../request.ts';
 import type { Held } from '../tree.ts';
 import { preview } from './commit.ts';
@@ -19,6 +19,8 @@ export interface Request {
   /** What it is after now, which a redirect changes. */
   wish: Wish;
   readonly receipt: OpenReceipt;
+  /** What it was made for. The receipt's result is that of this flow, whatever was shown on the way. */
+  target?: Site | undefined;
   /** What checks and questions answered, and which guards have diverted it. */
   readonly answers: Map<string, boolean>;
   /** The guards that sent it elsewhere, in order. */
@@ -81,6 +83,7 @@ export class Gate {
       const from = key === undefined ? undefined : positionOf(engine, key);
       if (key !== undefined && !from) return engine.end(request, { status: 'refused', guard: 'stale' });
       const draft = planWish(engine, request.wish, from);
+      if (request.wish === request.origin) request.target = draft.target;
       this.#supersede();
       this.#judge(request, draft);
     } catch (error) {
@@ -103,6 +106,7 @@ export class Gate {
     const divert = this.diverts.at(-1);
     if (!divert || layout.get(divert.site)?.key === divert.key) return false;
     this.diverts.pop();
+    this.#engine.children.finish(divert.key);
     this.run(divert.request);
     return true;
   }
@@ -164,7 +168,9 @@ export class Gate {
       if (rule.confirm) {
         if (answers.get(`${id}?`)) continue;
         if (!answers.has(`${id}?`)) {
-          const held: Held = { type: 'question', guard: rule.name, question: rule.confirm };
+          const { confirm } = rule;
+          const question = typeof confirm === 'function' ? confirm({ context: snapshotOf().context, params }) : confirm;
+          const held: Held = { type: 'question', guard: rule.name, question };
           this.wait = { request, held, id: `${id}?`, key: entryAt(draft.base, cursor).key };
           return;
         }
@@ -208,9 +214,13 @@ export class Gate {
   }
 
   /** A link to a later step lands on the last one that its guards allow, and a restored stack keeps its valid prefix. */
-  #shorten(wish: Wish, draft: Draft, { cursor }: Checkpoint): boolean {
+  #shorten(wish: Wish, draft: Draft, { rule, cursor }: Checkpoint): boolean {
     const { site, index } = cursor;
     const isForced = !!(wish.isCold ?? wish.shortens);
+    // Someone who has closed a divert expects to find the page that was under it.
+    if (rule.divert && !isForced) return false;
+    if (rule.divert && visibleSites(draft.layout).includes(site))
+      wish.onWithheld?.(placeOf(draft.layout, { keptBy: (flow) => draft.kept.get(flow) }));
     if (site.kind === 'tab') {
       if (isForced) draft.update(site.parent!, { selected: selectedTab(draft.base, site.parent!).name });
       return isForced;
@@ -224,7 +234,7 @@ export class Gate {
     const wait: Wait = { request, held: { type: 'check', guard: rule.name }, id };
     const finish = (isAllowed: boolean): void => engine.schedule(() => this.wait === wait && this.answer(isAllowed));
     this.wait = wait;
-    engine.effect(() => {
+    engine.effects.run(() => {
       if (this.wait !== wait) return;
       const logic = machineOf(cursor.site.owner!).implementations.actors[rule.check!] as AnyActorLogic;
       const actor = createActor(logic, { input: { context, params } });
@@ -253,18 +263,15 @@ export class Gate {
     const { divert } = request;
     engine.commit(draft);
 
-    this.diverts = this.diverts.filter(({ request: held, site }) => {
+    this.diverts = this.diverts.filter(({ request: held, site, key }) => {
       const isOvertaken = draft.changed().some((each) => !isWithin(each, site)) || (divert && site === draft.target);
       if (isOvertaken) engine.end(held, SUPERSEDED);
+      if (isOvertaken && draft.layout.get(site)?.key !== key) engine.children.finish(key);
       return !isOvertaken;
     });
 
     if (!divert)
-      return engine.end(
-        request,
-        redirectedBy ? { status: 'redirected', guard: redirectedBy } : { status: 'done' },
-        draft.target,
-      );
+      return engine.end(request, redirectedBy ? { status: 'redirected', guard: redirectedBy } : { status: 'done' });
     const site = draft.target!;
     this.diverts.push({ request, guard: divert.guard, site, key: engine.reading.layout.get(site)?.key ?? NaN });
     Object.assign(request, { wish: divert.resume, divert: undefined });

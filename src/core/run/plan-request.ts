@@ -40,6 +40,8 @@ export interface Wish extends RequestOptions {
   /** A link that only confirms where the app is must not close screens that have no URL. */
   readonly isLenient?: boolean;
   readonly onProblem?: (error: unknown) => void;
+  /** With `isRestoring`: given what would have been on show, when a guard that can divert takes some of it away. */
+  readonly onWithheld?: (place: Place) => void;
   /** Called when it ends, and when it is diverted. */
   readonly onEnd?: (outcome: Outcome) => void;
 }

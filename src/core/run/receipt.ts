@@ -19,18 +19,23 @@ export class Once<T> {
 export const DISMISSED: Result<never> = { status: 'dismissed' };
 
 export class OpenReceipt implements Receipt<unknown> {
-  readonly ending = new Once<Outcome>();
-  readonly flowEnding = new Once<Result<unknown>>();
-
-  get outcome(): Outcome | undefined {
-    return this.ending.value;
-  }
+  outcome: Outcome | undefined;
+  readonly #ending = new Once<Outcome>();
+  readonly #flowEnding = new Once<Result<unknown>>();
 
   get settled(): Promise<Outcome> {
-    return this.ending.promise;
+    return this.#ending.promise;
   }
 
   get result(): Promise<Result<unknown>> {
-    return this.flowEnding.promise;
+    return this.#flowEnding.promise;
+  }
+
+  get flowEnding(): Once<Result<unknown>> {
+    return this.#flowEnding;
+  }
+
+  end(outcome: Outcome): void {
+    this.#ending.set((this.outcome ??= outcome));
   }
 }

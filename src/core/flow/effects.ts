@@ -1,0 +1,42 @@
+type Work = () => void;
+
+/** Decides when work that touches the world outside the flows may run: services, timers and the app's actions. */
+export class Effects {
+  #paused: Work[] | undefined = [];
+  #heldServices: Work[] | undefined;
+
+  run(work: Work): void {
+    if (this.#paused) this.#paused.push(work);
+    else work();
+  }
+
+  pause(): void {
+    this.#paused = [];
+  }
+
+  /** Lets effects run, beginning with those that were kept back. */
+  resume(): void {
+    const kept = this.#paused ?? [];
+    this.#paused = undefined;
+    for (const work of kept) work();
+  }
+
+  startService(start: Work): void {
+    if (this.#heldServices) this.#heldServices.push(start);
+    else this.run(start);
+  }
+
+  /** For when a flow enters a guarded state by itself: if the guard then takes it away, its services never start. */
+  holdServices(): void {
+    this.#heldServices ??= [];
+  }
+
+  /** True when there were any, since a service may send an event as it starts. */
+  startHeldServices(): boolean {
+    const held = this.#heldServices;
+    if (!held) return false;
+    this.#heldServices = undefined;
+    for (const start of held) this.run(start);
+    return held.length > 0;
+  }
+}
