@@ -53,7 +53,7 @@ export function hashHistory(): HistoryPlugin {
   const adapter = windowAdapter(
     // A fragment that is not a path comes from an in-page anchor, and stays a fragment of the current screen's URL.
     () => (/^#[^/]/.test(location.hash) ? location.hash : rooted(location.hash.slice(1))),
-    (url) => `${location.href.split('#')[0]}#${url}`,
+    (url) => `${location.href.split('#')[0]}#${url.replace(/^#/, '')}`,
   );
   return historyPlugin(adapter, { origin: globalThis.location?.origin, isInFragment: true });
 }

@@ -16,6 +16,8 @@ export interface Destination {
   readonly screen: string;
   readonly params?: unknown;
   readonly href: string;
+  /** The motion that the handle was given by `with`. */
+  readonly options: Pick<RequestOptions, 'animate' | 'transition'>;
 }
 
 /** The verbs. A screen's handle acts as that screen's entry; the coordinator acts as whatever is in front. */
@@ -83,6 +85,11 @@ export function createNavigation(engine: Engine, submit: (wish: Wish) => Receipt
     request,
     with: (more) => createNavigation(engine, submit, { ...options, ...more }),
     url,
-    link: (screen: string, params?: unknown) => ({ screen, params, href: toHref(engine, url(screen, params)) }),
+    link: (screen: string, params?: unknown) => ({
+      screen,
+      params,
+      href: toHref(engine, url(screen, params)),
+      options: { animate: options.animate, transition: options.transition },
+    }),
   };
 }

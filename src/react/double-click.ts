@@ -5,7 +5,7 @@
  */
 export function confineDoubleClicks(root: HTMLElement): () => void {
   let first: Element | null;
-  const onClick = (event: MouseEvent): void => {
+  const onPress = (event: MouseEvent): void => {
     const place = (event.target as Element).closest('.navchart-screen, dialog');
     if (event.detail === 1) first = place;
     else if (event.detail === 2 && place !== first) {
@@ -13,6 +13,8 @@ export function confineDoubleClicks(root: HTMLElement): () => void {
       event.stopPropagation();
     }
   };
-  root.addEventListener('click', onClick, true);
-  return () => root.removeEventListener('click', onClick, true);
+  // It is the press that would move focus.
+  const types = ['mousedown', 'click'] as const;
+  for (const type of types) root.addEventListener(type, onPress, true);
+  return () => types.forEach((type) => root.removeEventListener(type, onPress, true));
 }

@@ -2,7 +2,7 @@ import { useContext, useEffect, type HTMLAttributes, type ReactNode, type RefObj
 import { frontEntry, type Tree } from '../core/index.ts';
 import { engineOf } from '../core/internal.ts';
 import { PresentationView, QuestionView } from './dialog.tsx';
-import { useTreeBefore, type Transition } from './motion.ts';
+import { chooseTransition, useTreeBefore, type Transition } from './motion.ts';
 import { SettingsContext } from './settings.ts';
 import { StackView } from './stack-view.tsx';
 import { useTree } from './use-coordinator.ts';
@@ -56,9 +56,9 @@ function dialogsOf({ presentations, held }: Tree, before: Tree | undefined): Rea
 export function Layers({ root, attributes, transitions, animate, documentTitle, children }: LayersProps): ReactNode {
   const { coordinator } = useContext(SettingsContext);
   const tree = useTree(coordinator);
-  const { latest } = engineOf(coordinator);
-  const transition = transitions?.[latest?.transition ?? 'default'] ?? transitions?.default;
-  const before = useTreeBefore(root, tree, latest, animate, transition);
+  const engine = engineOf(coordinator);
+  const transition = chooseTransition(engine, transitions);
+  const before = useTreeBefore(root, tree, engine.latest, animate, transition);
   const title = documentTitle && frontEntry(tree)?.title;
   useDocumentTitle(title && typeof documentTitle === 'function' ? documentTitle(title) : title);
 

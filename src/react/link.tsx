@@ -58,7 +58,7 @@ export function Link({ to, children, ...props }: LinkProps): ReactNode {
         props.onClick?.(event);
         if (event.defaultPrevented || !isPlainClick(event) || (isUrl && !isInApp(engine, to))) return;
         event.preventDefault();
-        nav.with({ source: 'link' }).request([step]);
+        nav.with({ ...(!isUrl && to.options), source: 'link' }).request([step]);
       }}
       onPointerEnter={(event) => {
         props.onPointerEnter?.(event);

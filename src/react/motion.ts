@@ -1,5 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 import type { NavigationEvent, Tree } from '../core/index.ts';
+import type { Engine } from '../core/internal.ts';
 import { useDerived } from './use-derived.ts';
 
 /** What a screen or a presentation is doing. `push-out` is being covered, and `pop-in` is being uncovered. */
@@ -10,6 +11,23 @@ export type Transition = (element: HTMLElement, motion: Motion) => Animation | u
 
 export function allowsMotion(): boolean {
   return !!globalThis.matchMedia?.('(prefers-reduced-motion: no-preference)').matches;
+}
+
+/** The app's transition for the latest navigation. If it throws, that is reported and the element does not move. */
+export function chooseTransition(
+  engine: Engine,
+  transitions: Readonly<Record<string, Transition>> | undefined,
+): Transition | undefined {
+  const chosen = transitions?.[engine.latest?.transition ?? 'default'] ?? transitions?.default;
+  if (!chosen) return undefined;
+  return (element, motion) => {
+    try {
+      return chosen(element, motion);
+    } catch (error) {
+      engine.report(error, { kind: 'screen' });
+      return undefined;
+    }
+  };
 }
 
 function movingParts(root: Element): HTMLElement[] {

@@ -34,6 +34,16 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
   readonly overlay?: ReactNode;
 }
 
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
+
+/** The compiler cannot check the name of a transition, and a mistyped one would quietly give the built-in motion. */
+function warnOfUnknown(coordinator: Coordinator, transitions: object = {}): () => void {
+  return coordinator.onNavigate(({ transition }) => {
+    if (transition && transition !== 'default' && !Object.hasOwn(transitions, transition))
+      console.warn(`navchart: the view has no transition named "${transition}". Add it to \`transitions\`.`);
+  });
+}
+
 function View({
   coordinator,
   screens,
@@ -72,6 +82,9 @@ function View({
   );
 
   useLayoutEffect(() => followFront(coordinator, root.current!), [coordinator]);
+  useLayoutEffect(() => {
+    return process.env.NODE_ENV === 'production' ? undefined : warnOfUnknown(coordinator, transitions);
+  }, [coordinator, transitions]);
   useLayoutEffect(() => confineDoubleClicks(root.current!), []);
 
   return (

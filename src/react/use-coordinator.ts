@@ -1,4 +1,4 @@
-import { useInsertionEffect, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { useContext, useInsertionEffect, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react';
 import type { InputFrom } from 'xstate';
 import {
   createCoordinator,
@@ -8,6 +8,7 @@ import {
   type EntryOf,
   type Tree,
 } from '../core/index.ts';
+import { ScopeContext } from './scope.ts';
 
 /**
  * A coordinator that belongs to a component: started when it mounts, and stopped when it unmounts.
@@ -37,8 +38,13 @@ export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFl
   return coordinator;
 }
 
-/** A coordinator's current tree, for a view of your own. */
-export function useTree<F extends AnyFlow>({ subscribe, getTree }: Coordinator<F>): Tree<EntryOf<F>> {
+/** A coordinator's current tree, for a view of your own. Inside a view, leave the coordinator out to get the view's. */
+export function useTree<F extends AnyFlow = AnyFlow>(coordinator?: Coordinator<F>): Tree<EntryOf<F>>;
+export function useTree(coordinator?: Coordinator): Tree {
+  const scope = useContext(ScopeContext);
+  if (!coordinator && !scope) throw new Error('Outside a NavigationView, useTree needs the coordinator.');
+  const { subscribe, getTree } = coordinator ?? scope!.coordinator;
+  const getFirst = coordinator ? getTree : (): Tree => scope!.first.tree;
   // A new function on each render makes React look at the tree again when <Activity> reveals the component.
-  return useSyncExternalStore(subscribe, () => getTree(), getTree);
+  return useSyncExternalStore(subscribe, () => getTree(), getFirst);
 }

@@ -3,28 +3,25 @@ import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, S
 import type { AnyFlow, Coordinator } from '../core/index.ts';
 import { engineOf, findKey, listen, sendFrom, type Engine } from '../core/internal.ts';
 import { useScope } from './scope.ts';
+import { useDerived } from './use-derived.ts';
 import { useSelect } from './use-select.ts';
 
-/** A flow as one entry sees it: only at rest, and no further once the entry is gone and merely animating out. */
+/** A flow as one entry sees it, which is only at rest. */
 function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefined) {
   const engine = engineOf(coordinator);
   let actor: AnyActorRef | undefined;
-  let snapshot: AnyMachineSnapshot | undefined;
   return {
     subscribe: (onChange: () => void) => listen(engine.onRest, onChange),
-    getSnapshot(): AnyMachineSnapshot {
-      if (!snapshot || key === undefined || findKey(engine.reading.layout, key)) {
-        actor = coordinator.actorOf(flow, key) ?? actor;
-        if (!actor) throw new Error(`The flow "${flow.id}" is not running. Call useFlow in one of its screens.`);
-        snapshot = actor.getSnapshot();
-      }
-      if (snapshot!.status === 'error') throw snapshot!.error;
-      return snapshot!;
+    /** Once the entry is gone and merely animating out, it stays with the snapshot that it has `shown`. */
+    getSnapshot(shown: AnyMachineSnapshot | undefined): AnyMachineSnapshot {
+      if (shown && key !== undefined && !findKey(engine.reading.layout, key)) return shown;
+      actor = coordinator.actorOf(flow, key) ?? actor;
+      if (!actor) throw new Error(`The flow "${flow.id}" is not running. Call useFlow in one of its screens.`);
+      const snapshot = actor.getSnapshot() as AnyMachineSnapshot;
+      if (snapshot.status === 'error') throw snapshot.error;
+      return snapshot;
     },
-    snapshotIn({ flows }: Engine['reading']): AnyMachineSnapshot {
-      const latest = this.getSnapshot();
-      return [...flows.values()].find((each) => each.actor === actor)?.snapshot ?? latest;
-    },
+    snapshotIn: ({ flows }: Engine['reading']) => [...flows.values()].find((each) => each.actor === actor)?.snapshot,
     send: (event: AnyEventObject): void => sendFrom(engine, key, actor!, event),
   };
 }
@@ -43,12 +40,13 @@ export function useFlow<F extends AnyFlow, Selected = SnapshotFrom<F>>(
 ): [Selected, (event: EventFromLogic<F>) => void] {
   const { coordinator, key, first } = useScope();
   const watched = useMemo(() => watchFlow(coordinator, flow, key), [coordinator, flow, key]);
+  const shown = useDerived(watched.getSnapshot);
   const select = useSelect(selector, isEqual);
   // A new function on each render makes React look at the flow again when <Activity> reveals the screen.
   const selected = useSyncExternalStore(
     watched.subscribe,
-    () => select(watched.getSnapshot() as SnapshotFrom<F>),
-    () => select(watched.snapshotIn(first.reading) as SnapshotFrom<F>),
+    () => select(watched.getSnapshot(shown) as SnapshotFrom<F>),
+    () => select((watched.snapshotIn(first.reading) ?? shown) as SnapshotFrom<F>),
   );
   return [selected, watched.send];
 }

@@ -73,6 +73,7 @@ for (const kind of ['browser', 'hash']) {
     await page.getByRole('link', { name: 'Questions' }).click();
     await expectAfter('0', 'library > folder(a) @ /library/a#faq');
     await expectAfter('go(-1)', 'library > folder(a) @ /library/a');
+    expect(await page.evaluate('errors.map(({ error }) => error.message)')).toEqual([]);
   });
 }
 

@@ -1,6 +1,17 @@
 import { expect } from '@playwright/test';
 import axe from 'axe-core';
-import { button, DESKTOP, expectHeadings, expectRest, inBothModes, PHONE, run, tab, test } from './fixture.ts';
+import {
+  button,
+  DESKTOP,
+  expectHeadings,
+  expectRest,
+  inBothModes,
+  PHONE,
+  run,
+  screenOf,
+  tab,
+  test,
+} from './fixture.ts';
 
 inBothModes(() => {
   test('focus moves to the new screen on a push, and back to the control on a pop', async ({ page, open }) => {
@@ -123,6 +134,31 @@ inBothModes(() => {
     await button(page, 'Compose').dblclick({ delay: 20, position: { x: 20, y: 10 } });
     await expectRest(page);
     await expectHeadings(page, 'Write');
+  });
+
+  test('the second half of a double click leaves focus where the first half put it', async ({ page, open }) => {
+    await open('/', { animate: false });
+    await page.getByRole('link', { name: 'First item' }).click();
+    await expect(page.getByRole('heading')).toBeFocused();
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+    await expect(page.getByRole('heading')).toBeFocused();
+  });
+
+  test('the keyboard in the navigation bar does not scroll the screen', async ({ page, open }) => {
+    await open();
+    const screen = screenOf(page, 'home');
+    await screen.evaluate((element) => {
+      element.querySelector('.navchart-toolbar')!.append(document.createElement('input'));
+      element.querySelector('h1')!.focus();
+      element.scrollTop = 600;
+    });
+    await page.keyboard.press('Tab');
+    await expect(button(page, 'Compose')).toBeFocused();
+    await page.keyboard.press('Tab');
+    await page.keyboard.type('abc');
+    await expect(page.locator('.navchart-toolbar input')).toHaveValue('abc');
+    expect(await screen.evaluate(({ scrollTop }) => scrollTop)).toBe(600);
   });
 
   test('the backdrop closes a sheet, but a selection that ends on it does not', async ({ page, open }) => {

@@ -9,6 +9,7 @@ import {
   useIsOnTop,
   useNavigation,
   useParams,
+  useTree,
 } from 'navchart/react';
 import { Activity, useEffect, useState } from 'react';
 import { expect, test, vi } from 'vitest';
@@ -91,6 +92,14 @@ inBothModes(() => {
       true,
       false,
     ]);
+  });
+
+  test("useTree in a screen follows the view's tree, and outside a view asks for the coordinator", () => {
+    const Home = () => `${useTree().presentations.length} open`;
+    const { nav } = mount({ screens: { home: Home } });
+    act(() => void nav.present('menu'));
+    expect(screen.getByText('1 open')).toBeDefined();
+    expect(() => renderHook(() => useTree())).toThrow('useTree needs the coordinator');
   });
 
   test('a selector may make a new object each time', () => {

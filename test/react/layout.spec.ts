@@ -109,6 +109,15 @@ inBothModes(() => {
     await expect(button(page, 'Back')).toHaveCSS('color', 'rgb(1, 2, 3)');
   });
 
+  test("the host's colour scheme wins, even from a style sheet that comes first", async ({ page, open }) => {
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await open('/', { className: 'light' });
+    const view = page.locator('.navchart');
+    await expect(view).toHaveCSS('background-color', 'rgb(16, 17, 20)');
+    await run(page, `document.head.insertAdjacentHTML('afterbegin', '<style>.light { color-scheme: light }</style>')`);
+    await expect(view).toHaveCSS('color-scheme', 'light');
+  });
+
   test('a split has columns from 900 px, the first can act, and the last holds a stack', async ({ page, open }) => {
     await page.setViewportSize({ width: 900, height: 800 });
     await open('/files');

@@ -33,6 +33,18 @@ function isLeftToBrowser(init = {}) {
 }
 
 inBothModes(() => {
+  test('a link keeps the motion that its handle was given, and a name that the view lacks is warned of', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const { nav } = mountLink({
+      to: (own) => own.with({ animate: false, transition: 'fade' }).link('item', { id: 1 }),
+    });
+    const events: unknown[] = [];
+    nav.onNavigate((event) => events.push(event));
+    fireEvent.click(link());
+    expect(events).toMatchObject([{ source: 'link', animate: false, transition: 'fade' }]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('no transition named "fade"')]]);
+  });
+
   test.each([
     ['a destination', (nav) => nav.link('folder', { name: 'a/b' })],
     ['a URL', '/app/files/a%2Fb'],

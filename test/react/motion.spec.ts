@@ -151,6 +151,24 @@ inBothModes(() => {
     expect(await page.evaluate('document.getAnimations().length')).toBe(0);
   });
 
+  test('a transition that throws is reported, and the navigation shows without it', async ({ page, open }) => {
+    await open('/item/1', { expectsErrors: true });
+    await run(page, `nav.with({ transition: 'broken' }).pop()`);
+    await expect(screenOf(page, 'item 1')).toHaveCount(0);
+    await expectHeadings(page, 'Home');
+    expect(await page.evaluate('[...new Set(errors)]')).toEqual(['screen: Broken transition']);
+  });
+
+  test('a screen slides out as it last looked, although its data was deleted just before the pop', async ({
+    page,
+    open,
+  }) => {
+    await open('/write');
+    await page.getByLabel('Text').fill('Hello');
+    await freeze(page, `nav.actorOf(compose).send({ type: 'clear' }), nav.dismiss()`);
+    await expect(page.getByLabel('Text')).toHaveValue('Hello');
+  });
+
   test('nothing moves when the request, the browser, the user or the view says so', async ({ page, open }) => {
     await open();
     expect(await freeze(page, `nav.with({ animate: false }).push('item', { id: 1 })`)).toEqual([]);

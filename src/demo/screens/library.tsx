@@ -3,7 +3,6 @@ import { libraryFlow } from 'navchart/machines';
 import { Link, useNavigation, useParams, useTree } from 'navchart/react';
 import { useState, type ReactNode } from 'react';
 import { folderNamed, LIBRARY, noteTitled, type Folder } from '../content/library.ts';
-import { coordinator } from '../coordinator.ts';
 import { Field, Form } from '../ui/form.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { Splash } from '../ui/messages.tsx';
@@ -78,7 +77,7 @@ function OpenFolder({ isPutAway }: { readonly isPutAway?: boolean }): ReactNode 
 }
 
 export function Library(): ReactNode {
-  const path = pathIn(useTree(coordinator));
+  const path = pathIn(useTree());
   const isFolderOpen = path.at(-1)?.name === 'folder';
   return (
     <div className="page">

@@ -7,7 +7,7 @@ export const compose = defineFlow(
   setup({
     types: {
       context: {} as { draft: { text: string } | null; isLocked: boolean },
-      events: {} as { type: 'type'; text: string } | { type: 'lock' | 'next' | 'send' },
+      events: {} as { type: 'type'; text: string } | { type: 'lock' | 'clear' | 'next' | 'send' },
     },
     guards: { isEmpty: ({ context }) => !context.draft?.text, isUnlocked: ({ context }) => !context.isLocked },
   }).createMachine({
@@ -19,6 +19,7 @@ export const compose = defineFlow(
         on: {
           type: { actions: assign({ draft: ({ event }) => ({ text: event.text }) }) },
           lock: { actions: assign({ isLocked: true }) },
+          clear: { actions: assign({ draft: null }) },
           send: { target: 'sent', actions: assign({ draft: null }) },
         },
         initial: 'idle',

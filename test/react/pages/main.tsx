@@ -5,19 +5,25 @@ import { NavigationView, type Transition } from 'navchart/react';
 import 'navchart/style.css';
 import { Fragment, StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
-import { app } from './flow.ts';
+import { app, compose } from './flow.ts';
 import { screens } from './screens.tsx';
 
-const { isStrict, hasOverlay, dir = 'ltr', ...props } = (window as any).fixture ?? {};
+const { isStrict, hasOverlay, expectsErrors, dir = 'ltr', ...props } = (window as any).fixture ?? {};
 document.dir = dir;
 
-const nav = createCoordinator(app, { history: browserHistory() });
+const errors: string[] = [];
+const onError = expectsErrors && ((error, { kind }) => errors.push(`${kind}: ${error.message}`));
+const nav = createCoordinator(app, { history: browserHistory(), onError });
 const events: unknown[] = [];
 nav.onNavigate(({ source, outcome }) => events.push({ source, ...outcome }));
-Object.assign(window, { nav, events });
+Object.assign(window, { nav, events, errors, compose });
 
 const fade: Transition = (element, motion) =>
   element.animate({ opacity: /in|present/.test(motion) ? [0, 1] : [1, 0] }, { duration: 300, id: `fade ${motion}` });
+
+const broken: Transition = () => {
+  throw new Error('Broken transition');
+};
 
 const icon = (
   <svg viewBox="0 0 24 24" fill="none" stroke="currentColor" strokeWidth="2">
@@ -41,7 +47,7 @@ createRoot(document.getElementById('root')!).render(
       coordinator={nav}
       screens={screens}
       tabIcons={{ home: icon, files: icon, mail: icon, more: icon }}
-      transitions={{ fade }}
+      transitions={{ fade, broken }}
       overlay={hasOverlay && <Overlay />}
       {...props}
     />
