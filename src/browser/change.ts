@@ -1,5 +1,5 @@
 import type { NavigationEvent } from '../core/index.ts';
-import { NO_PARAMS, sharedLength, type Layout, type Params, type Site } from '../core/internal.ts';
+import { countEntries, NO_PARAMS, sharedLength, type Layout, type Params, type Site } from '../core/internal.ts';
 
 /** What the user sees of a layout. */
 export interface View {
@@ -16,10 +16,6 @@ export interface View {
 export type Change =
   | { readonly type: 'push'; readonly isPush: boolean }
   | { readonly type: 'pop' | 'replace'; readonly keep: number };
-
-export function depthOf(layout: Layout, sites: readonly Site[]): number {
-  return sites.reduce((depth, site) => depth + 1 + (layout.get(site)!.path?.length ?? 0), 0);
-}
 
 const spell = (name: string, params: Params): string => name + (params === NO_PARAMS ? '{}' : JSON.stringify(params));
 
@@ -58,7 +54,7 @@ export function changeBetween(before: View, after: View, cause: NavigationEvent 
 
   const isGone = (site: Site): boolean => after.layout.get(site)?.key !== before.layout.get(site)!.key;
   const closed = before.sites.findIndex((site) => site.options.present && isGone(site));
-  if (closed >= 0) return { type: 'replace', keep: depthOf(before.layout, before.sites.slice(0, closed)) };
+  if (closed >= 0) return { type: 'replace', keep: countEntries(before.layout, before.sites.slice(0, closed)) };
   // Only what lies under a presentation has changed.
   if (
     before.sites.some((site) => site.options.present) &&

@@ -1,4 +1,4 @@
-import { findKey, pathSite, visibleSites, type Layout, type Site } from '../core/internal.ts';
+import { findKey, lastOf, siteAt, visibleSites, type Layout, type Site } from '../core/internal.ts';
 import type { Content } from './stamp.ts';
 
 const REMEMBERED = 50;
@@ -7,8 +7,7 @@ export const randomId = (): string => Math.random().toString(36).slice(2, 10);
 
 /** True when the site's screen, or the top of its path, is marked as not returnable. */
 export function isPastReturn(layout: Layout, site: Site): boolean {
-  const top = layout.get(site)!.path?.at(-1);
-  return (top ? pathSite(site, top.name) : site).options.returnable === false;
+  return siteAt(layout, lastOf(layout, site)).options.returnable === false;
 }
 
 /** Gives each run of a child flow an id that outlives the page, and remembers which runs have finished. */

@@ -1,6 +1,9 @@
 import {
   checkpointsOf,
+  countEntries,
   formatUrl,
+  isSuccess,
+  listen,
   passes,
   placeOf,
   presentationsOf,
@@ -12,7 +15,7 @@ import {
   type Wish,
 } from '../core/internal.ts';
 import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
-import { changeBetween, depthOf, signatureOf, type View } from './change.ts';
+import { changeBetween, signatureOf, type View } from './change.ts';
 import { FinishedFlows, isPastReturn } from './finished-flows.ts';
 import { stampOf, type Content, type Stamp } from './stamp.ts';
 import { Writer } from './writer.ts';
@@ -53,7 +56,7 @@ export function connectHistory(
     const sites = visibleSites(layout);
     const stable = layoutToReturnTo(engine);
     const isPassing = stable !== layout && sites.some((site) => !stable.has(site));
-    view = { layout, sites, depth: depthOf(layout, sites) };
+    view = { layout, sites, depth: countEntries(layout, sites) };
     latest = engine.latest;
     content = {
       url: engine.url(sites),
@@ -75,11 +78,7 @@ export function connectHistory(
   const claim = ({ url }: HistoryEntry): void => writer.claim({ ...content, url, place: undefined });
 
   const ask = (wish: Wish, onArrival?: () => void): void => {
-    let hasEnded = false;
-    const onEnd: Wish['onEnd'] = ({ status }) => {
-      if (!hasEnded && (status === 'done' || status === 'redirected')) onArrival?.();
-      hasEnded = true;
-    };
+    const onEnd: Wish['onEnd'] = (outcome) => isSuccess(outcome) && onArrival?.();
     isAnswering = true;
     engine.request({ ...wish, source: 'history', isLenient: true, onEnd }, undefined, true);
     // What the flows do in reply belongs to the same answer, and nothing is ever pushed in answer to the browser.
@@ -175,12 +174,10 @@ export function connectHistory(
     arrival: firstStamp?.place && !finished.bars(firstStamp) ? [{ place: firstStamp.place, isRestoring: true }] : [],
     ready() {
       if (engine.isStopped) return;
-      const onFinish = (key: number): void => finished.finish(key);
       adopt(writer.position, firstStamp);
-      engine.onRest.add(onRest);
-      engine.children.onFinish.add(onFinish);
       stops.push(
-        () => engine.onRest.delete(onRest),
+        listen(engine.onRest, onRest),
+        listen(engine.children.onFinish, (key) => finished.finish(key)),
         () => stopConfirming?.(),
         adapter.listen(notice),
       );

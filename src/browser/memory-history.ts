@@ -1,3 +1,4 @@
+import { listen } from '../core/internal.ts';
 import type { HistoryAdapter } from './adapter.ts';
 import { historyPlugin, type HistoryPlugin } from './history-plugin.ts';
 
@@ -15,7 +16,7 @@ const CAPACITY = 50;
 /** History with no browser. Its traversals arrive at once. */
 export function memoryHistory(url = '/'): MemoryHistory {
   const entries = [{ url, state: null as unknown }];
-  const listeners = new Set<() => void>();
+  const listeners = new Set<(value: void) => void>();
   let index = 0;
   const go = (delta: number): void => {
     if (!delta || !entries[index + delta]) return;
@@ -31,7 +32,7 @@ export function memoryHistory(url = '/'): MemoryHistory {
     },
     replace: (url, state) => void (entries[index] = { url, state }),
     go,
-    listen: (listener) => (listeners.add(listener), () => void listeners.delete(listener)),
+    listen: (listener) => listen(listeners, () => listener()),
   };
   return {
     ...historyPlugin(adapter),

@@ -1,4 +1,5 @@
 import {
+  listen,
   savePlace,
   type Connection,
   type Engine,
@@ -103,9 +104,8 @@ function connect(engine: Engine, firstUrl: string | undefined, options: SavedSta
       // Asking again for that place meets its guard, and waits for the divert, which may already be on show.
       if (resume && (url === undefined || url === saved!.url))
         engine.request({ place: resume, source: 'start', isCold: true, animate: false });
-      engine.onRest.add(saveSoon);
       stops = [
-        () => engine.onRest.delete(saveSoon),
+        listen(engine.onRest, saveSoon),
         on(globalThis.window, 'pagehide', flush),
         on(globalThis.document, 'visibilitychange', flush),
       ];

@@ -129,11 +129,9 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     url === undefined ? [] : [{ steps: [{ type: 'open', url }], isLenient: true }];
   const arrive = ([wish, ...rest]: readonly Wish[], ready: () => void): void => {
     if (!wish) return ready();
-    let hasEnded = false;
     const onEnd: Wish['onEnd'] = (outcome) => {
       if (outcome.status === 'invalid') engine.report(new Error(outcome.reason), { kind: 'request' });
-      if (!hasEnded) arrive(outcome.status === 'superseded' ? [] : rest, ready);
-      hasEnded = true;
+      arrive(outcome.status === 'superseded' ? [] : rest, ready);
     };
     engine.request({ ...wish, source: 'start', isCold: true, animate: false, onEnd }, undefined, true);
   };

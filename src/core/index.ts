@@ -1,5 +1,5 @@
-export { createCoordinator, type Coordinator, type CoordinatorOptions } from './coordinator.ts';
 export { defineFlow } from './flow/define-flow.ts';
+export { createCoordinator, type Coordinator, type CoordinatorOptions } from './coordinator.ts';
 export type { ErrorInfo } from './flow/host.ts';
 export type { AnyFlow, Flow, Name, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
 export { navigate } from './flow/navigate.ts';

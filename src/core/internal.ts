@@ -7,9 +7,11 @@ export { formatUrl } from './links/format.ts';
 export { toHref } from './navigation.ts';
 export { Invalid, isEqual, isRecord, NO_PARAMS, type Params } from './params.ts';
 export {
+  countEntries,
   depthOf,
   findKey,
   frontStack,
+  lastOf,
   nestedStacks,
   presentationsOf,
   screensOf,
@@ -22,9 +24,10 @@ export {
   type Layout,
 } from './plan/layout.ts';
 export { placeOf, type Place } from './plan/place.ts';
-export { Engine } from './run/engine.ts';
+export { Engine, isSuccess } from './run/engine.ts';
 export { checkpointsOf, passes } from './run/guards.ts';
 export { layoutAfter, planWish, positionOf, type Wish } from './run/plan-request.ts';
+export { findFlow } from './run/read.ts';
 export { sendFrom } from './run/send-from.ts';
 export { savePlace, layoutToReturnTo } from './run/save-place.ts';
 export { contains, statesOf } from './flow/marks.ts';

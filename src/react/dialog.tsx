@@ -101,7 +101,8 @@ function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: 
       aria-describedby={describedBy}
       aria-hidden={!isTop || undefined}
       inert={isLeaving}
-      {...drag}
+      data-drag={drag.phase}
+      onPointerDown={drag.onPointerDown}
     >
       <div
         ref={isLeaving ? undefined : showModal}
@@ -110,7 +111,7 @@ function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: 
         // The rest of a burst of clicks on whatever opened the dialog lands here.
         onClick={({ detail }) => detail < 2 && onClose('gesture')}
       />
-      <div className="navchart-layer" data-motion={motion ?? (drag['data-drag'] && 'present')}>
+      <div className="navchart-layer" data-motion={motion ?? (drag.phase && 'present')}>
         <Frame onClose={() => onClose('control')}>{children}</Frame>
       </div>
     </dialog>

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState, type HTMLAttributes, type PointerEvent } from 'react';
+import { useLayoutEffect, useRef, useState, type PointerEvent as ReactPointerEvent } from 'react';
 import { afterMotion } from './motion.ts';
 
 /** The line that a drag runs along: the whole way, in pixels and with its direction, and what ends it. */
@@ -8,23 +8,12 @@ export interface Track {
   readonly onComplete: () => void;
 }
 
-interface Drag {
-  readonly track: Track;
-  readonly start: PointerEvent;
-  isActive?: boolean;
-  distance: number;
-  time: number;
-  speed: number;
-}
+type Press = ReactPointerEvent<HTMLElement>;
 
 interface Phase {
   readonly name: 'active' | 'settling';
   readonly element: HTMLElement;
   readonly subject: unknown;
-}
-
-export interface DragProps extends HTMLAttributes<HTMLElement> {
-  readonly 'data-drag': Phase['name'] | undefined;
 }
 
 /** How far a pointer moves, in pixels, before it is a drag and no longer a tap. */
@@ -33,58 +22,74 @@ const SLOP = 8;
 const MOMENTUM = 200;
 const COMPLETE_AT = 0.4;
 
+const EVENTS = ['pointermove', 'pointerup', 'pointercancel'] as const;
+
+/** Follows one press along a track until it is released. Returns the function that gives it up. */
+function follow(start: Press, track: Track, onPhase: (name: Phase['name']) => void): () => void {
+  const { currentTarget: element, pointerId } = start;
+  const length = Math.hypot(track.x, track.y);
+  let isActive = false;
+  let distance = 0;
+  let speed = 0;
+  let time = start.timeStamp;
+
+  function move({ clientX, clientY, timeStamp }: PointerEvent): void {
+    const x = clientX - start.clientX;
+    const y = clientY - start.clientY;
+    const along = (x * track.x + y * track.y) / length;
+    if (!isActive) {
+      if (along < SLOP || along < Math.hypot(x, y) * Math.SQRT1_2) return;
+      isActive = true;
+      element.setPointerCapture(pointerId);
+      onPhase('active');
+    }
+    speed = (along - distance) / Math.max(1, timeStamp - time);
+    distance = along;
+    time = timeStamp;
+    element.style.setProperty('--navchart-drag', `${distance / length}`);
+  }
+
+  function onPointer(event: PointerEvent): void {
+    if (event.pointerId !== pointerId) return;
+    if (event.type === 'pointermove') return event.buttons ? move(event) : undefined;
+    const coast = speed * Math.max(0, MOMENTUM - 2 * (event.timeStamp - time));
+    if (event.type === 'pointerup' && distance + coast > COMPLETE_AT * length) track.onComplete();
+    stop();
+  }
+
+  function stop(): void {
+    for (const type of EVENTS) element.removeEventListener(type, onPointer);
+    if (isActive) onPhase('settling');
+    isActive = false;
+  }
+
+  for (const type of EVENTS) element.addEventListener(type, onPointer);
+  return stop;
+}
+
 /**
- * Props for an element whose `subject` follows a pointer. The style sheet does the moving, from `data-drag` and
- * `--navchart-drag`. Completing only makes a request: if the subject is still there afterwards, it springs back.
+ * The `data-drag` and `onPointerDown` of an element whose `subject` follows a pointer. The style sheet does the moving.
+ * Completing only makes a request: if the subject is still there afterwards, it springs back.
  */
-export function useDrag(subject: unknown, findTrack: (event: PointerEvent<HTMLElement>) => Track | false): DragProps {
-  const current = useRef<Drag>(undefined);
+export function useDrag(
+  subject: unknown,
+  findTrack: (press: Press) => Track | false,
+): { readonly phase: Phase['name'] | undefined; readonly onPointerDown: (press: Press) => void } {
+  const giveUp = useRef<() => void>(undefined);
   const [phase, setPhase] = useState<Phase>();
   useLayoutEffect(
     () => (phase?.name === 'settling' ? afterMotion(phase.element, () => setPhase(undefined)) : undefined),
     [phase],
   );
-
-  const settle = (): void => setPhase((last) => last && { ...last, name: 'settling' });
-  const release = (event: PointerEvent<HTMLElement>): void => {
-    const drag = current.current;
-    if (drag?.start.pointerId !== event.pointerId) return;
-    current.current = undefined;
-    if (!drag.isActive) return;
-    const { track, distance, speed, time } = drag;
-    const coast = speed * Math.max(0, MOMENTUM - 2 * (event.timeStamp - time));
-    if (event.type === 'pointerup' && distance + coast > COMPLETE_AT * Math.hypot(track.x, track.y)) track.onComplete();
-    settle();
-  };
-
   return {
-    'data-drag': phase?.subject === subject ? phase?.name : undefined,
-    onPointerDown(start) {
-      if (!start.isPrimary || start.button) return;
+    phase: phase?.subject === subject ? phase?.name : undefined,
+    onPointerDown(press) {
+      if (!press.isPrimary || press.button) return;
       // The last drag may never have been released, as when a mouse is pressed during a touch.
-      if (current.current?.isActive) settle();
-      const track = findTrack(start);
-      current.current = track ? { track, start, distance: 0, time: start.timeStamp, speed: 0 } : undefined;
+      giveUp.current?.();
+      const element = press.currentTarget;
+      const track = findTrack(press);
+      if (track) giveUp.current = follow(press, track, (name) => setPhase({ name, element, subject }));
     },
-    onPointerMove({ pointerId, buttons, clientX, clientY, timeStamp, currentTarget: element }) {
-      const drag = current.current;
-      if (drag?.start.pointerId !== pointerId || !buttons) return;
-      const { track, start } = drag;
-      const [x, y] = [clientX - start.clientX, clientY - start.clientY];
-      const length = Math.hypot(track.x, track.y);
-      const distance = (x * track.x + y * track.y) / length;
-      if (!drag.isActive) {
-        if (distance < SLOP || distance < Math.hypot(x, y) * Math.SQRT1_2) return;
-        drag.isActive = true;
-        element.setPointerCapture(pointerId);
-        setPhase({ name: 'active', element, subject });
-      }
-      drag.speed = (distance - drag.distance) / Math.max(1, timeStamp - drag.time);
-      drag.distance = distance;
-      drag.time = timeStamp;
-      element.style.setProperty('--navchart-drag', `${distance / length}`);
-    },
-    onPointerUp: release,
-    onPointerCancel: release,
   };
 }

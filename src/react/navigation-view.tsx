@@ -9,6 +9,7 @@ import type { Transition } from './motion.ts';
 import { createScope, ScopeContext } from './scope.ts';
 import type { Screens } from './screen-view.tsx';
 import { SettingsContext, type Settings } from './settings.ts';
+import { useDerived } from './use-derived.ts';
 
 export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   readonly coordinator: Coordinator<F>;
@@ -37,11 +38,13 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 /** The compiler cannot check the name of a transition, and a mistyped one would quietly give the built-in motion. */
-function warnOfUnknown(coordinator: Coordinator, transitions: object = {}): () => void {
-  return coordinator.onNavigate(({ transition }) => {
-    if (transition && transition !== 'default' && !Object.hasOwn(transitions, transition))
-      console.warn(`navchart: the view has no transition named "${transition}". Add it to \`transitions\`.`);
-  });
+function useTransitionWarning(coordinator: Coordinator, transitions: object | undefined): void {
+  useLayoutEffect(() => {
+    return coordinator.onNavigate(({ transition = 'default' }) => {
+      if (transition !== 'default' && !Object.hasOwn(transitions ?? {}, transition))
+        console.warn(`navchart: the view has no transition named "${transition}". Add it to \`transitions\`.`);
+    });
+  }, [coordinator, transitions]);
 }
 
 function View({
@@ -82,9 +85,9 @@ function View({
   );
 
   useLayoutEffect(() => followFront(coordinator, root.current!), [coordinator]);
-  useLayoutEffect(() => {
-    return process.env.NODE_ENV === 'production' ? undefined : warnOfUnknown(coordinator, transitions);
-  }, [coordinator, transitions]);
+  // The condition is the same for the life of the page.
+  // oxlint-disable-next-line react/rules-of-hooks
+  if (process.env.NODE_ENV !== 'production') useTransitionWarning(coordinator, transitions);
   useLayoutEffect(() => confineDoubleClicks(root.current!), []);
 
   return (
@@ -118,7 +121,8 @@ export function NavigationView<F extends AnyFlow>(props: NavigationViewProps<F>)
 export function NavigationView(props: NavigationViewProps<AnyFlow>): ReactNode {
   const { coordinator } = props;
   // Another coordinator numbers its entries from 1 again, and must not inherit the screens of this one.
-  const [shown, setShown] = useState({ coordinator, key: 0 });
-  if (shown.coordinator !== coordinator) setShown({ coordinator, key: shown.key + 1 });
-  return <View key={shown.key} {...props} />;
+  const { key } = useDerived<{ coordinator: Coordinator; key: number }>((last = { coordinator, key: 0 }) =>
+    last.coordinator === coordinator ? last : { coordinator, key: last.key + 1 },
+  );
+  return <View key={key} {...props} />;
 }

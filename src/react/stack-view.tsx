@@ -116,11 +116,17 @@ export const StackView = memo(function StackView({ stack, before, hasBack, hasCl
       edgeSwipe(event, () => coordinator.handle(top.key).with({ source: 'gesture' }).back()),
   );
 
-  const scene = { stack, before, split, isSwiping: !!drag['data-drag'], maxMounted };
+  const scene = { stack, before, split, isSwiping: !!drag.phase, maxMounted };
   const levels = useDerived<Level[]>((mounted) => levelsOf(scene, mounted));
 
   return (
-    <div ref={element} className="navchart-stack" data-columns={split?.columns} {...drag}>
+    <div
+      ref={element}
+      className="navchart-stack"
+      data-columns={split?.columns}
+      data-drag={drag.phase}
+      onPointerDown={drag.onPointerDown}
+    >
       {levels.map((level) => (
         <KeptLevel
           key={level.entry.key}

@@ -1,7 +1,7 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, SnapshotFrom } from 'xstate';
 import type { AnyFlow, Coordinator } from '../core/index.ts';
-import { engineOf, findKey, listen, sendFrom, type Engine } from '../core/internal.ts';
+import { engineOf, findFlow, findKey, listen, sendFrom, type Engine } from '../core/internal.ts';
 import { useScope } from './scope.ts';
 import { useDerived } from './use-derived.ts';
 import { useSelect } from './use-select.ts';
@@ -13,7 +13,7 @@ function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefi
   return {
     subscribe: (onChange: () => void) => listen(engine.onRest, onChange),
     /** Once the entry is gone and merely animating out, it stays with the snapshot that it has `shown`. */
-    getSnapshot(shown: AnyMachineSnapshot | undefined): AnyMachineSnapshot {
+    snapshotAfter: (shown: AnyMachineSnapshot | undefined): AnyMachineSnapshot => {
       if (shown && key !== undefined && !findKey(engine.reading.layout, key)) return shown;
       actor = coordinator.actorOf(flow, key) ?? actor;
       if (!actor) throw new Error(`The flow "${flow.id}" is not running. Call useFlow in one of its screens.`);
@@ -21,7 +21,7 @@ function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefi
       if (snapshot.status === 'error') throw snapshot.error;
       return snapshot;
     },
-    snapshotIn: ({ flows }: Engine['reading']) => [...flows.values()].find((each) => each.actor === actor)?.snapshot,
+    snapshotIn: (reading: Engine['reading']) => reading.flows.get(findFlow(reading, actor)!)?.snapshot,
     send: (event: AnyEventObject): void => sendFrom(engine, key, actor!, event),
   };
 }
@@ -40,12 +40,12 @@ export function useFlow<F extends AnyFlow, Selected = SnapshotFrom<F>>(
 ): [Selected, (event: EventFromLogic<F>) => void] {
   const { coordinator, key, first } = useScope();
   const watched = useMemo(() => watchFlow(coordinator, flow, key), [coordinator, flow, key]);
-  const shown = useDerived(watched.getSnapshot);
+  const shown = useDerived(watched.snapshotAfter);
   const select = useSelect(selector, isEqual);
   // A new function on each render makes React look at the flow again when <Activity> reveals the screen.
   const selected = useSyncExternalStore(
     watched.subscribe,
-    () => select(watched.getSnapshot(shown) as SnapshotFrom<F>),
+    () => select(watched.snapshotAfter(shown) as SnapshotFrom<F>),
     () => select((watched.snapshotIn(first.reading) ?? shown) as SnapshotFrom<F>),
   );
   return [selected, watched.send];

@@ -53,7 +53,7 @@ test('the tree and the navigation events know the names, and the params of each'
   const front = frontEntry(nav.getTree());
   if (front?.name === 'folder') expectTypeOf(front.params.name).toEqualTypeOf<string>();
   // @ts-expect-error no such screen
-  void (front?.name === 'foldr');
+  expectTypeOf(front?.name === 'foldr').toBeBoolean();
   nav.onNavigate(({ to }) => to?.name === 'note' && expectTypeOf(to.params.note).toEqualTypeOf<number>());
   expectTypeOf(nav).toExtend<Pick<Coordinator, 'getTree' | 'subscribe' | 'onNavigate'>>();
 });

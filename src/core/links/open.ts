@@ -1,6 +1,6 @@
-import { isWithin, type App, type Site } from '../flow/sites.ts';
+import { isWithin, type App } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
-import { paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
+import { paramsFor, type Draft } from '../plan/draft.ts';
 import { screensOf } from '../plan/layout.ts';
 import { reveal } from '../plan/verbs.ts';
 import { formatQuery, type Address } from './address.ts';
@@ -9,12 +9,6 @@ import { matchAddress, type Match } from './match.ts';
 function build(draft: Draft, pieces: readonly Pick<Match, 'site' | 'params'>[]): void {
   const last = pieces.at(-1)!.site;
   const target = last.kind === 'path' ? last.parent! : last;
-  const paths = new Map<Site, PathStop[]>();
-  for (const { site, params } of pieces) {
-    if (site.kind !== 'path') continue;
-    if (!paths.has(site.parent!)) paths.set(site.parent!, []);
-    paths.get(site.parent!)!.push({ name: site.name, params });
-  }
   for (const site of target.chain.slice(1)) {
     // An ancestor whose params the URL does not hold keeps those that it has.
     const params =
@@ -22,7 +16,12 @@ function build(draft: Draft, pieces: readonly Pick<Match, 'site' | 'params'>[]):
         ? pieces.find((piece) => piece.site === site)?.params
         : undefined;
     draft.enter(site, params ?? draft.layout.get(site)?.params ?? paramsFor(site, undefined));
-    draft.setPath(site, 0, paths.get(site) ?? []);
+    const onPath = pieces.filter((piece) => site.pathScreens.includes(piece.site));
+    draft.setPath(
+      site,
+      0,
+      onPath.map((piece) => ({ name: piece.site.name, params: piece.params })),
+    );
   }
   const first = screensOf(draft.layout, target.stack).find((site) => isWithin(site, target));
   if (first && first !== target) draft.popTo({ site: first, index: -1 });

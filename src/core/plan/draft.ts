@@ -165,8 +165,7 @@ export class Draft {
 
   /** The sites that the draft adds, removes or alters. */
   changed(): Site[] {
-    const sites: Site[] = [];
-    for (const site of this.base.keys()) if (this.base.get(site) !== this.layout.get(site)) sites.push(site);
+    const sites = sitesOf(this.base, (site) => this.base.get(site) !== this.layout.get(site));
     for (const site of this.layout.keys()) if (!this.base.has(site)) sites.push(site);
     return sites;
   }

@@ -64,9 +64,14 @@ export function frontStack(layout: Layout, skip = 0): Site {
   return nestedStacks(layout, presentationsOf(layout).at(-1 - skip) ?? rootOf(layout)).at(-1)!;
 }
 
+/** The top of the site's path, or else its own entry. */
+export function lastOf(layout: Layout, site: Site): Cursor {
+  return { site, index: (layout.get(site)!.path?.length ?? 0) - 1 };
+}
+
 export function topOf(layout: Layout, stack: Site): Cursor | undefined {
   const site = topScreen(layout, stack);
-  return site && { site, index: (layout.get(site)!.path?.length ?? 0) - 1 };
+  return site && lastOf(layout, site);
 }
 
 export function entryAt(layout: Layout, { site, index }: Cursor): Pick<Slot, 'key' | 'params'> {
@@ -79,8 +84,13 @@ export function siteAt(layout: Layout, { site, index }: Cursor): Site {
   return index < 0 ? site : pathSite(site, layout.get(site)!.path![index]!.name);
 }
 
+/** One for each site, and one for each entry of its path. */
+export function countEntries(layout: Layout, sites: readonly Site[]): number {
+  return sites.reduce((count, site) => count + 1 + (layout.get(site)!.path?.length ?? 0), 0);
+}
+
 export function depthOf(layout: Layout, stack: Site): number {
-  return screensOf(layout, stack).reduce((depth, site) => depth + 1 + (layout.get(site)!.path?.length ?? 0), 0);
+  return countEntries(layout, screensOf(layout, stack));
 }
 
 /** True when one of the site's entries marks the end of its flow. `from` is an index on its path, or -1 for them all. */

@@ -96,7 +96,7 @@ function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Posi
 
 /** Takes away the caller and all above it, and leaves the tidying up to the verb. */
 function drop(draft: Draft, { site, index }: Cursor): void {
-  draft.popTo({ site, index: index - (index < 0 ? 0 : 1) });
+  draft.popTo({ site, index: Math.max(index - 1, -1) });
   if (index < 0) draft.remove(site);
 }
 

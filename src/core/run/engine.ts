@@ -19,7 +19,7 @@ import { loopError } from './guards.ts';
 import { createHostedActor } from './hosted-actor.ts';
 import { evict, findLapse } from './lapses.ts';
 import type { Wish } from './plan-request.ts';
-import { read, type Reading } from './read.ts';
+import { findFlow, read, type Reading } from './read.ts';
 import { DISMISSED, Once, OpenReceipt } from './receipt.ts';
 
 export interface EngineOptions {
@@ -32,7 +32,7 @@ export interface EngineOptions {
 
 const MAX_EVICTIONS = 100;
 
-const isSuccess = ({ status }: Outcome): boolean => status === 'done' || status === 'redirected';
+export const isSuccess = ({ status }: Outcome): boolean => status === 'done' || status === 'redirected';
 
 /** Runs the root flow. It does one thing at a time, and publishes a tree only when the flows are at rest. */
 export class Engine implements Host {
@@ -110,7 +110,7 @@ export class Engine implements Host {
   }
 
   navigate(from: AnyActorRef, steps: readonly Step[]): void {
-    const flow = [...(this.reading?.flows ?? [])].find(([, { actor }]) => actor === from)?.[0];
+    const flow = this.reading && findFlow(this.reading, from);
     this.request({ steps, flow, source: 'flow' });
   }
 

@@ -274,7 +274,7 @@ export class Gate {
       return engine.end(request, redirectedBy ? { status: 'redirected', guard: redirectedBy } : { status: 'done' });
     const site = draft.target!;
     this.diverts.push({ request, guard: divert.guard, site, key: engine.reading.layout.get(site)?.key ?? NaN });
-    Object.assign(request, { wish: divert.resume, divert: undefined });
     engine.announce(request.origin, { status: 'redirected', guard: divert.guard });
+    Object.assign(request, { origin: { ...request.origin, onEnd: undefined }, wish: divert.resume, divert: undefined });
   }
 }

@@ -41,11 +41,9 @@ export function firstChange(layout: Layout, other: Layout, site: Site): number {
 /** True when a draft takes away the end of a flow and leaves that flow running. */
 export function returnsFromEnd(draft: Draft): boolean {
   const { base, layout } = draft;
-  for (const [site, slot] of base) {
-    if (slot === layout.get(site) || !site.owner?.rest || !draft.isKept(site.owner)) continue;
-    if (holdsEnd(base, site, firstChange(base, layout, site))) return true;
-  }
-  return false;
+  const isReturnedFrom = (site: Site): unknown =>
+    site.owner?.rest && draft.isKept(site.owner) && holdsEnd(base, site, firstChange(base, layout, site));
+  return sitesOf(base, isReturnedFrom).length > 0;
 }
 
 /** Every guard that a draft must pass: leave guards, innermost first, then enter guards, outermost first. */

@@ -5,6 +5,7 @@ import { openAddress } from '../links/open.ts';
 import { Invalid } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
 import {
+  countEntries,
   findKey,
   frontStack,
   nestedStacks,
@@ -42,7 +43,7 @@ export interface Wish extends RequestOptions {
   readonly onProblem?: (error: unknown) => void;
   /** With `isRestoring`: given what would have been on show, when a guard that can divert takes some of it away. */
   readonly onWithheld?: (place: Place) => void;
-  /** Called when it ends, and when it is diverted. */
+  /** Called once: when it is diverted, or else when it ends. */
   readonly onEnd?: (outcome: Outcome) => void;
 }
 
@@ -52,10 +53,7 @@ function isColumn(engine: Engine, layout: Layout, { site, index }: Cursor): bool
   const first = screens.find(({ options }) => options.split);
   if (!first || first.order > site.order || engine.collapsed.has(layout.get(site.stack)!.key)) return false;
   const between = screens.filter(({ order }) => order >= first.order && order < site.order);
-  return (
-    between.reduce((depth, each) => depth + 1 + (layout.get(each)!.path?.length ?? 0), index + 1) <
-    first.options.split! - 1
-  );
+  return countEntries(layout, between) + index + 1 < first.options.split! - 1;
 }
 
 /** Where the entry with this key acts from, or nothing if it is covered or gone. */

@@ -47,6 +47,11 @@ export function read(root: Site, rootActor: AnyActorRef): Reading {
   return { layout, flows };
 }
 
+/** The site whose flow this actor is. */
+export function findFlow({ flows }: Reading, actor: AnyActorRef | undefined): Site | undefined {
+  return [...flows.keys()].find((site) => flows.get(site)!.actor === actor);
+}
+
 /** True when two snapshots of a flow differ in navchart's own record at most, so guards and titles still hold. */
 export function isSameData(a: AnyMachineSnapshot | undefined, b: AnyMachineSnapshot): boolean {
   if (a === b) return true;

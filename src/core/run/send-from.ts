@@ -4,7 +4,7 @@ import type { Site } from '../flow/sites.ts';
 import { isSameLayout } from '../plan/layout.ts';
 import type { Engine } from './engine.ts';
 import { positionOf } from './plan-request.ts';
-import { readOwn } from './read.ts';
+import { findFlow, readOwn } from './read.ts';
 
 function wouldNavigate(flow: Site, snapshot: AnyMachineSnapshot, event: AnyEventObject): boolean {
   try {
@@ -24,7 +24,8 @@ function wouldNavigate(flow: Site, snapshot: AnyMachineSnapshot, event: AnyEvent
  */
 export function sendFrom(engine: Engine, key: number | undefined, actor: AnyActorRef, event: AnyEventObject): void {
   engine.schedule(() => {
-    const [flow, running] = [...engine.reading.flows].find(([, each]) => each.actor === actor) ?? [];
+    const flow = findFlow(engine.reading, actor);
+    const running = flow && engine.reading.flows.get(flow);
     const isStale = key !== undefined && !positionOf(engine, key);
     if (
       engine.isStopped ||
