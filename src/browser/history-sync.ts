@@ -159,7 +159,8 @@ export function connectHistory(
       const before = view;
       describe();
       const change = changeBetween(before, view, latest);
-      log.record(change.type === 'push' && isAnswering ? { type: 'replace', keep: Infinity } : change, content);
+      const mayPush = !isAnswering && latest?.source !== 'start';
+      log.record(change.type === 'push' && !mayPush ? { type: 'replace', keep: Infinity } : change, content);
     }
     if (adapter.confirmUnload && hasUnsavedWork(engine) !== !!stopConfirming) {
       stopConfirming?.();

@@ -2,6 +2,7 @@ import { createCoordinator, defineFlow } from 'navchart';
 import { memoryHistory, savedState } from 'navchart/browser';
 import { describe, expect, test } from 'vitest';
 import { fromCallback, setup } from 'xstate';
+import { lateHistory } from '../browser/late-history.ts';
 import { lockedApp, pin, transfer } from './locked-app.ts';
 import { shown } from './sample-app.ts';
 
@@ -150,6 +151,13 @@ describe.each([
     enterPin();
     expect(shown(nav)).toBe('home | amount > review');
     expect(nav.actorOf(transfer)!.getSnapshot().context.sum).toBe(500);
+    nav.stop();
+  });
+
+  test('pushes no history entry as the page loads', () => {
+    const fake = lateHistory(transferUrl ? '/transfer' : '/');
+    const { nav } = draftAndLeave().load(fake.plugin());
+    expect([shown(nav), fake.pushes]).toEqual(['home | digits', 0]);
     nav.stop();
   });
 
