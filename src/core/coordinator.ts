@@ -101,7 +101,7 @@ function findActor({ reading: { layout, flows } }: Engine, flow: AnyFlow, key: n
   const near = key === undefined ? topOf(layout, frontStack(layout)) : findKey(layout, key);
   // `provide` makes a new machine from the same config, so the config is what identifies a flow.
   const runs = (site: Site): boolean => flows.has(site) && machineOf(site).config === flow.config;
-  const site = (near && near.site.chain.findLast(runs)) ?? [...flows.keys()].find(runs);
+  const site = near?.site.chain.findLast(runs) ?? [...flows.keys()].find(runs);
   return site && flows.get(site)!.actor;
 }
 

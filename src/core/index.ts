@@ -1,3 +1,4 @@
+// First, so that a bundle has XState ahead of most of the core and not in the middle of it, which gzips smaller.
 export { defineFlow } from './flow/define-flow.ts';
 export { createCoordinator, type Coordinator, type CoordinatorOptions } from './coordinator.ts';
 export type { ErrorInfo } from './flow/host.ts';

@@ -1,5 +1,5 @@
 import { useContext, useEffect, type HTMLAttributes, type ReactNode, type RefObject } from 'react';
-import { frontEntry, type Tree } from '../core/index.ts';
+import { frontEntry, type Presentation, type Tree } from '../core/index.ts';
 import { engineOf } from '../core/internal.ts';
 import { PresentationView, QuestionView } from './dialog.tsx';
 import { chooseTransition, useTreeBefore, type Transition } from './motion.ts';
@@ -31,9 +31,8 @@ function useDocumentTitle(title: string | false | undefined): void {
 }
 
 /** A dialog for each presentation, those that are closing included. */
-function dialogsOf({ presentations, held }: Tree, before: Tree | undefined): ReactNode {
+function dialogsOf({ presentations }: Tree, before: Tree | undefined, top: Presentation | undefined): ReactNode {
   if (!presentations.length && !before) return undefined;
-  const top = held?.type === 'question' ? undefined : presentations.at(-1);
   const closing = before?.presentations.filter(({ key }) => !presentations.some((each) => each.key === key)) ?? [];
   // Keys rise in the order of opening. Keeping to it means that React never moves an open dialog.
   return [...presentations, ...closing]
@@ -71,7 +70,7 @@ export function Layers({ root, attributes, transitions, animate, documentTitle, 
       <div className="navchart-layer" aria-hidden={top || question ? true : undefined}>
         <StackView stack={stack} before={before?.stack} />
       </div>
-      {dialogsOf(tree, before)}
+      {dialogsOf(tree, before, question ? undefined : top)}
       {/* The key opens it anew, and so on top, if a flow presents something while it is being asked. */}
       {question && <QuestionView key={top?.key} question={question} />}
     </div>

@@ -1,6 +1,15 @@
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import type { Destination, Step } from '../core/index.ts';
-import { engineOf, layoutAfter, readAddress, toHref, visibleSites, type Engine } from '../core/internal.ts';
+import {
+  engineOf,
+  lastOf,
+  layoutAfter,
+  readAddress,
+  siteAt,
+  toHref,
+  visibleSites,
+  type Engine,
+} from '../core/internal.ts';
 import { useNavigation } from './entry-hooks.ts';
 import type { LazyScreen } from './lazy-screen.tsx';
 import { useScope, type AnyScreens } from './scope.ts';
@@ -30,7 +39,7 @@ function preloadScreens(engine: Engine, screens: AnyScreens, step: Step): void {
   try {
     const layout = layoutAfter(engine, step);
     for (const site of visibleSites(layout)) {
-      for (const { name } of [site, layout.get(site)!.path?.at(-1) ?? site])
+      for (const { name } of [site, siteAt(layout, lastOf(layout, site))])
         void (screens[name] as Partial<LazyScreen<never>> | undefined)?.preload?.();
     }
   } catch {

@@ -3,6 +3,7 @@ import { memoryHistory, savedState } from 'navchart/browser';
 import { describe, expect, test } from 'vitest';
 import { fromCallback, setup } from 'xstate';
 import { lateHistory } from '../browser/late-history.ts';
+import { fakeStorage } from '../machines/fake-app.ts';
 import { lockedApp, pin, transfer } from './locked-app.ts';
 import { shown } from './sample-app.ts';
 
@@ -130,8 +131,7 @@ describe.each([
   ['with no URL', null],
 ])('a reload that finds a flow %s locked', (_, transferUrl) => {
   function draftAndLeave() {
-    const items = new Map();
-    const storage = { getItem: (key) => items.get(key) ?? null, setItem: (key, text) => void items.set(key, text) };
+    const storage = fakeStorage();
     const load = (history, isOpen = false) =>
       lockedApp({ isOpen, transferUrl, history, restore: savedState({ storage }) });
     const history = memoryHistory();

@@ -2,6 +2,7 @@ import { createCoordinator, defineFlow } from 'navchart';
 import { memoryHistory, savedState } from 'navchart/browser';
 import { expect, test } from 'vitest';
 import { setup } from 'xstate';
+import { fakeStorage } from '../machines/fake-app.ts';
 import { done, shown } from './sample-app.ts';
 
 const order = defineFlow(setup({}).createMachine({ id: 'basket' }), {
@@ -45,12 +46,11 @@ test('Back from an end on a path closes the flow', () => {
 });
 
 test.each([[[]], [['receipt']]] as const)('a reload closes a flow whose path holds its end, under %j', (above) => {
-  const items = new Map();
-  const storage = { getItem: (key) => items.get(key) ?? null, setItem: (key, text) => void items.set(key, text) };
+  const storage = fakeStorage();
   const page = () => ({ history: memoryHistory(), restore: savedState({ storage }) });
   const nav = placeOrder(page());
   for (const screen of above) nav.push(screen);
   nav.stop();
-  expect(items.size).toBe(1);
+  expect(Object.keys(storage.items)).toHaveLength(1);
   expect(shown(createCoordinator(shop, page()))).toBe('shop');
 });

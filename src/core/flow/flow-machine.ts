@@ -47,6 +47,7 @@ type Context = Params & { readonly navchart?: Slots };
 type Args = { context: Context; event: AnyEventObject; self: AnyActorRef };
 
 function withChanges(context: Context, { kept, changed }: Move): Context {
+  // Every request passes here, and a second spread in one literal takes V8's slow path.
   const navchart = { ...context.navchart };
   for (const id in changed) navchart[id] = changed[id]!;
   return kept ? { ...context, ...kept, navchart } : { ...context, navchart };

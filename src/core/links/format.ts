@@ -56,7 +56,7 @@ export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = 
   const last = visible.findLast((site) => site.pattern ?? layout.get(site)!.path?.length);
   let prefix: Prefix = { site: rootOf(layout), path: '', query: [], uses: NO_USES };
   if (last?.pattern?.isFallback) return base + (layout.get(last)!.params.url as string);
-  for (const site of last ? last.chain : []) {
+  for (const site of last?.chain ?? []) {
     const { params, path = [] } = layout.get(site)!;
     prefix = extendByPath(extend(prefix, site, params), site, path);
   }

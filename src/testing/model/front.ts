@@ -9,7 +9,7 @@ export function frontSite(layout: Layout): Site | undefined {
 /** The screen in front, and the screens under it that always start with it on top. */
 export function screensSeen(layout: Layout): string[] {
   const front = frontSite(layout);
-  const chain = front ? front.chain : [];
+  const chain = front?.chain ?? [];
   const from = Math.max(
     0,
     chain.findLastIndex(({ isInitial }) => !isInitial),
