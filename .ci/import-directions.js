@@ -3,7 +3,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 
 const CORE_FILES = ['src/core/index.ts', 'src/core/internal.ts'];
 const CORE = ['navchart', ...CORE_FILES, 'xstate'];
-const REACT = ['react', 'react-dom', 'react-dom/client'];
+const REACT = ['react', 'react-dom', 'react-dom/client', '@xstate/react'];
 
 /** What each folder may import besides its own files. A final `*` stands for any ending. */
 const ALLOWED = {

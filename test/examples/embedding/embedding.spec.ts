@@ -6,7 +6,10 @@ import { servePages } from '../../tooling/serve-pages.ts';
 
 let pages;
 let problems: string[];
-test.beforeAll(async () => (pages = await servePages(new URL('.', import.meta.url), { development: true })));
+test.beforeAll(
+  async () =>
+    (pages = await servePages(new URL('../../../docs/examples/embedding', import.meta.url), { development: true })),
+);
 test.afterAll(() => pages.close());
 
 // It is a development build, so a hydration mismatch or any other warning from React ends up here.
@@ -131,8 +134,10 @@ test('two sign-ups on one page each return their own result, and leave the URL a
 test.describe('rendered on a server', () => {
   /** Visits a page that the example's server rendered. Its scripts are held back until `hydrate` is called. */
   async function visit(page: Page, path: string) {
-    const server = fileURLToPath(new URL('./server.tsx', import.meta.url));
-    const { module } = await runnerImport<typeof import('./server.tsx')>(server, { resolve: projectConfig.resolve });
+    const server = fileURLToPath(new URL('../../../docs/examples/embedding/server.tsx', import.meta.url));
+    const { module } = await runnerImport<typeof import('../../../docs/examples/embedding/server.tsx')>(server, {
+      resolve: projectConfig.resolve,
+    });
     const template = await (await page.request.get(`${pages.url}/server.html`)).text();
     const body = template.replace('<div id="root">', (tag) => tag + module.render(path));
     let hydrate!: () => void;

@@ -4,7 +4,7 @@ import { NavigationView, useCoordinator } from 'navchart/react';
 import { renderToString } from 'react-dom/server';
 import { expect, test, vi } from 'vitest';
 import { fromCallback, setup } from 'xstate';
-import { render } from './server.tsx';
+import { render } from '../../../docs/examples/embedding/server.tsx';
 
 const read = (path: string) => readFileSync(new URL(path, import.meta.url), 'utf8');
 
@@ -34,5 +34,5 @@ test('rendering on a server starts no service and no timer', ({ onTestFinished }
 
 test.each(['shop', 'router-host', 'sign-up-screens', 'sign-up', 'shop-page', 'server', 'client'])(
   'the manual shows %s.tsx as it is tested',
-  (name) => expect(read('../../../docs/embedding.md')).toContain(read(`./${name}.tsx`)),
+  (name) => expect(read('../../../docs/embedding.md')).toContain(read(`../../../docs/examples/embedding/${name}.tsx`)),
 );

@@ -1,7 +1,7 @@
 import { explore, type Model } from 'navchart/testing';
 import { expect, test } from 'vitest';
-import { checkout } from './checkout.ts';
-import { shop } from './shop.ts';
+import { checkout } from '../../../docs/examples/shop/checkout.ts';
+import { shop } from '../../../docs/examples/shop/shop.ts';
 
 const model = {
   params: { product: [{ id: 'mug' }] },

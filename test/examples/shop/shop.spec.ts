@@ -2,7 +2,10 @@ import { expect, test, type Page } from '@playwright/test';
 import { servePages } from '../../tooling/serve-pages.ts';
 
 let pages: Awaited<ReturnType<typeof servePages>>;
-test.beforeAll(async () => (pages = await servePages(new URL('.', import.meta.url), { development: true })));
+test.beforeAll(
+  async () =>
+    (pages = await servePages(new URL('../../../docs/examples/shop', import.meta.url), { development: true })),
+);
 test.afterAll(() => pages.close());
 
 const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();

@@ -1,8 +1,8 @@
 import { createCoordinator, type ParamsOf } from 'navchart';
 import { expectTypeOf, test } from 'vitest';
-import './main.tsx';
-import type { ProductId } from './products.ts';
-import { shop } from './shop.ts';
+import '../../../docs/examples/shop/main.tsx';
+import type { ProductId } from '../../../docs/examples/shop/products.ts';
+import { shop } from '../../../docs/examples/shop/shop.ts';
 
 const nav = createCoordinator(shop);
 

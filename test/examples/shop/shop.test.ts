@@ -2,9 +2,9 @@ import { createCoordinator, frontEntry, type Coordinator } from 'navchart';
 import { savedState } from 'navchart/browser';
 import { expect, test, vi } from 'vitest';
 import { fromPromise } from 'xstate';
-import { addressPicker } from './address-picker.ts';
-import { checkout, type Order } from './checkout.ts';
-import { shop } from './shop.ts';
+import { addressPicker } from '../../../docs/examples/shop/address-picker.ts';
+import { checkout, type Order } from '../../../docs/examples/shop/checkout.ts';
+import { shop } from '../../../docs/examples/shop/shop.ts';
 
 const front = (nav: Coordinator<typeof shop>) => frontEntry(nav.getTree())?.name;
 const basketOf = (nav: Coordinator<typeof shop>) => nav.actor.getSnapshot().context.items;
