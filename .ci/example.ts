@@ -1,5 +1,5 @@
 // `npm run example NAME [-- --port N]` serves one folder of docs/examples.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createServer, runnerImport } from 'vite';
@@ -8,7 +8,7 @@ const examples = resolve('docs/examples');
 
 /** An example that needs more than Vite's own server has a `serve.ts`, whose `main` takes the other arguments. */
 export async function main([name = '', ...options]: string[]): Promise<void> {
-  const names = readdirSync(examples);
+  const names = readdirSync(examples).filter((each) => statSync(join(examples, each)).isDirectory());
   if (!names.includes(name)) {
     console.error(`${name ? `There is no example named "${name}". ` : ''}Give one of: ${names.join(', ')}.`);
     process.exitCode = 2;

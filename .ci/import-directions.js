@@ -1,7 +1,7 @@
 // An oxlint plugin that keeps each folder to the imports that the architecture allows it.
 import { dirname, relative, resolve, sep } from 'node:path';
 
-const CORE_FILES = ['src/core/index.ts', 'src/core/internal.ts'];
+const CORE_FILES = ['src/core/index.ts', 'src/core/internal.ts', 'src/core/ports/*'];
 const CORE = ['navchart', ...CORE_FILES, 'xstate'];
 const REACT = ['react', 'react-dom', 'react-dom/client', '@xstate/react'];
 
@@ -10,8 +10,10 @@ const ALLOWED = {
   'src/core': ['xstate'],
   'src/browser': CORE,
   'src/react': [...CORE, ...REACT],
-  'src/testing': [...CORE, 'xstate/graph'],
-  'src/inspect': [...CORE, ...REACT, '@statelyai/inspect', 'elkjs', 'elkjs/*'],
+  'src/testing/drivers': [...CORE, 'src/testing/*', 'src/browser/*', '@testing-library/*', '@playwright/test'],
+  'src/testing': [...CORE, 'src/browser/*', 'xstate/graph'],
+  'src/cli': [...CORE, 'src/testing/*', 'src/inspect/*', 'vite', 'node:*', 'elkjs', 'elkjs/*'],
+  'src/inspect': [...CORE, ...REACT, 'src/testing/move.ts', '@statelyai/inspect', 'elkjs', 'elkjs/*'],
   machines: ['navchart', 'xstate'],
   'src/demo': ['navchart', 'navchart/*', 'xstate', ...REACT, 'valibot', 'mediabunny'],
 };
