@@ -126,6 +126,7 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
     );
   }
   if (options.onDismiss && kind !== 'flow') fail('only a child flow has `onDismiss`.');
+  if (options.finish && kind !== 'screen' && kind !== 'path') fail('only a screen has `finish`.');
   const { guards, actors } = flow.implementations;
   for (const rule of [...site.enter, ...site.leave]) {
     const stray = Object.keys(rule).find((key) => !GUARD_KEYS.includes(key));

@@ -88,6 +88,8 @@ export interface ScreenOptions<V extends Vocabulary, P> {
   readonly assign?: (args: ScreenArgs<V['context'], P>) => Partial<V['context']>;
   /** For a child flow: the event that this flow gets when the child closes without a result. */
   readonly onDismiss?: V['event'];
+  /** The event that this screen's flow is sent when a request closes the flow from here, so that it ends with its result. */
+  readonly finish?: V['event'];
 }
 
 /** One row of a flow's table, as the runtime sees it. */
