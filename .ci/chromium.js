@@ -4,7 +4,8 @@ import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 
 const require = createRequire(import.meta.url);
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell comes first. A whole browser builds a window for each context, which costs three times as much.
+const COMMANDS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
 function isProgram(path) {
   try {
@@ -35,7 +36,7 @@ export function installChromium() {
   const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
   if (isRootOnDebian()) {
     execFileSync('apt-get', ['update'], options);
-    execFileSync('apt-get', ['install', '--yes', 'chromium'], options);
+    execFileSync('apt-get', ['install', '--yes', 'chromium-headless-shell'], options);
   } else {
     const playwright = require.resolve('@playwright/test/cli');
     execFileSync(process.execPath, [playwright, 'install', '--no-shell', 'chromium'], options);
@@ -47,6 +48,7 @@ export const launchOptions = () => ({
   executablePath: findChromium(),
   args: [
     '--disable-gpu',
+    '--disable-software-rasterizer',
     '--disable-quic',
     '--no-first-run',
     '--disable-background-networking',

@@ -10,10 +10,16 @@ process.env.RESULTS_FOLDER ??= `../test-results/run-${process.pid}`;
 
 export default defineConfig({
   testMatch: '**/*.spec.ts',
+  // These have commands of their own.
+  testIgnore: ['next', 'engines'].map((folder) => `**/test/${folder}/**`),
   tsconfig: './tsconfig.json',
   globalSetup: './tooling/serve-host-app.ts',
   outputDir: process.env.RESULTS_FOLDER,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
+  workers: '100%',
+  // Only there to end a hang: speed is the benchmark's to judge, and a busy machine must not fail a test.
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
   use: { baseURL: process.env.BASE_URL, launchOptions: launchOptions(), screenshot: 'only-on-failure' },
 });

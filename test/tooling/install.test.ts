@@ -40,6 +40,12 @@ test('Chromium is found on PATH, and CHROMIUM_PATH comes before that', () => {
   expect(findChromium({ PATH, CHROMIUM_PATH: chosen })).toBe(chosen);
 });
 
+test('the headless shell is preferred to a whole browser, wherever on PATH it is', () => {
+  const [, shell] = [program('first/chromium'), program('second/chromium-headless-shell')];
+  const PATH = ['first', 'second'].map((name) => join(folder.path, name)).join(delimiter);
+  expect(findChromium({ PATH })).toBe(shell);
+});
+
 test('a CHROMIUM_PATH that names no program is an error, not a reason to use another browser', () => {
   expect(() => findChromium({ CHROMIUM_PATH: folder.path })).toThrow(`CHROMIUM_PATH is "${folder.path}"`);
 });
