@@ -1,6 +1,7 @@
 import type { AnyStateMachine, ContextFrom, EventFromLogic, InputFrom, OutputFrom, StateSchemaFrom } from 'xstate';
 import type { AnyFlow, ParamsOf, ScreenName, Step, Tree } from '../core/index.ts';
 import type { InputOf, Parts, TargetName } from '../core/internal.ts';
+import type { Progress } from './search/budget.ts';
 
 /** How one service can end. It can always be still pending. */
 export interface ServiceSamples<Output = unknown, Event = { readonly type: string }> {
@@ -72,6 +73,10 @@ export type Model<F extends AnyFlow = AnyFlow> = {
   readonly depth?: number;
   /** Where the search gives up, which is never a pass. By default, 50,000. */
   readonly maxStates?: number;
+  /** How long the search may take, after which it is not a pass either. By default, there is no limit. */
+  readonly maxSeconds?: number;
+  /** Called a few times a second while a long search runs. */
+  readonly onProgress?: (progress: Progress) => void;
   /** False explores every combination of tabs and presentations, even of independent ones. */
   readonly reduce?: boolean;
 } & (undefined extends InputFrom<F> ? { readonly input?: InputFrom<F> } : { readonly input: InputFrom<F> });

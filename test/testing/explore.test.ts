@@ -175,8 +175,15 @@ describe('a model that cannot work', () => {
   );
   const loose: any = app;
 
+  test('a service with no samples is a gap, and no pass', () => {
+    expect(explore(busy)).toMatchObject({
+      ok: false,
+      faults: [],
+      gaps: [{ kind: 'service', flow: 'home', name: 'load' }],
+    });
+  });
+
   test.each([
-    [busy, {}, 'The flow "home" runs the service "load". Say how it can end'],
     [loose, {}, 'Give valid samples in `params: { folder: [...] }`'],
     [loose, { ...sampleModel, params: { fodler: [] } }, '`params` names "fodler", which is not a screen'],
     [loose, { ...sampleModel, flows: { edtior: {} } }, '`flows` names "edtior", which is not the id of a flow'],

@@ -2,6 +2,7 @@ import { machineOf, savePlace, type Engine, type Site } from '../../core/interna
 import { Goals } from '../model/coverage.ts';
 import { frontSite } from '../model/front.ts';
 import { Run, type Trace } from '../model/run.ts';
+import { ScreenEdges } from '../model/screen-edges.ts';
 import type { Move } from '../move.ts';
 import type { ExploreOptions } from '../options.ts';
 import type { Region } from '../search/regions.ts';
@@ -23,6 +24,7 @@ function isMeantToFinish(flow: Site): boolean {
 /** Watches a search, and applies every check. */
 export class Checker implements Watcher {
   readonly faults: Faults = new Faults();
+  readonly edges: ScreenEdges = new ScreenEdges();
   readonly goals: Goals;
   readonly met: Set<string> = new Set();
   readonly #stepper: Stepper;
@@ -43,6 +45,7 @@ export class Checker implements Watcher {
   onMove({ run, traces, before }: Landing, trail: Trail): readonly string[] {
     for (const goal of this.goals.metBy(run, traces)) this.met.add(goal);
     for (const [flow, { actor }] of before.flows) if (actor.getSnapshot().status === 'done') this.#finished.add(flow);
+    this.edges.add(frontSite(before.layout), frontSite(run.engine.reading.layout), trail.moves.at(-1));
     this.#checkErrors(traces.at(-1)!, trail);
     return [];
   }

@@ -11,7 +11,9 @@ import {
   type Site,
 } from '../../core/internal.ts';
 import type { AnyFlowSamples, Model, ServiceSamples } from '../options.ts';
+import { Budget } from '../search/budget.ts';
 import { flowSitesOf, handles } from './charts.ts';
+import { Gaps } from './gaps.ts';
 
 function checkNames(option: string, given: object | undefined, known: Iterable<string>, what: string): void {
   const names = [...new Set(known)];
@@ -32,6 +34,8 @@ export class Samples {
   readonly input: unknown;
   readonly depth: number;
   readonly maxStates: number;
+  readonly budget: Budget;
+  readonly gaps: Gaps = new Gaps();
   readonly #model: Model;
 
   constructor(flow: AnyFlow, model: Model) {
@@ -42,6 +46,9 @@ export class Samples {
     this.input = model.input;
     this.depth = wholeNumber('depth', model.depth ?? 2);
     this.maxStates = wholeNumber('maxStates', model.maxStates ?? 50_000);
+    const { maxSeconds = Infinity, onProgress } = model;
+    if (!(maxSeconds > 0)) throw new Error(`\`maxSeconds\` is ${maxSeconds}. Give a number above 0.`);
+    this.budget = new Budget({ maxStates: this.maxStates, maxSeconds, onProgress });
     this.#model = model;
 
     const machines = flowSitesOf(this.app).map(machineOf);
@@ -93,6 +100,8 @@ export class Samples {
     if (samples) return samples;
     const { id, config } = machineOf(flow);
     const fix = `flows: { ${config.id ?? 'itsId'}: { services: { ${name}: { results: [...], errors: [...] } } } }`;
-    throw new Error(`The flow "${id}" runs the service "${name}". Say how it can end: ${fix}.`);
+    const message = `The flow "${id}" runs the service "${name}". Say how it can end: ${fix}.`;
+    this.gaps.add({ kind: 'service', flow: id, name, message });
+    return {};
   }
 }

@@ -118,7 +118,7 @@ export class Search<W extends Watcher> {
     // A region that is covered can do nothing that it could not do uncovered.
     const due = vertices.filter((each) => each.trail === trail && !(each.isCovered && this.uncovered.has(each.local)));
     if (!due.length) return;
-    this.isCut = this.states >= this.stepper.samples.maxStates;
+    this.isCut = !this.stepper.samples.budget.takeState();
     if (this.isCut) return;
     this.states++;
     this.watcher.onState?.(state, trail);
@@ -177,6 +177,7 @@ export class Search<W extends Watcher> {
       offers.map(({ move }) => move),
     );
     this.moves += offers.length;
+    this.stepper.samples.budget.moves = this.moves;
     if (landing.isTooDeep) return [];
     const covers = this.watcher.onMove(landing, trail);
     const view = landing.views.get(region);
@@ -195,6 +196,7 @@ export function search<W extends Watcher>(
 ): Search<W> {
   const regions = new Regions(samples.app, reduce);
   for (;;) {
+    samples.budget.restart();
     const stepper = new Stepper(samples, regions, can);
     const attempt = new Search(stepper, watch(stepper));
     try {
