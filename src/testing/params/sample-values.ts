@@ -1,0 +1,50 @@
+import { textMatching, textsInFormat } from './sample-text.ts';
+import { branchesOf, type Shape } from './shape.ts';
+
+function numbersFor({ minimum, exclusiveMinimum, maximum, exclusiveMaximum, multipleOf = 1 }: Shape): number[] {
+  const [least, most] = [minimum ?? exclusiveMinimum ?? -Infinity, maximum ?? exclusiveMaximum ?? Infinity];
+  const nearest = Math.ceil(Math.max(least, Math.min(1, most)) / multipleOf) * multipleOf;
+  return [nearest, nearest + multipleOf, nearest - multipleOf, (least + most) / 2].filter(
+    (value) => value >= least && value <= most && value !== exclusiveMinimum && value !== exclusiveMaximum,
+  );
+}
+
+function textsFor({ format, pattern, minLength = 1, maxLength }: Shape, key: string): string[] {
+  const lengths = [Math.max(minLength, 1), 3, 8];
+  return [
+    ...textsInFormat(format ?? ''),
+    ...(pattern ? lengths.map((length) => textMatching(pattern, length)) : []),
+    `${key}1`.padEnd(minLength, '1').slice(0, maxLength),
+  ];
+}
+
+function listFor({ prefixItems, items = {}, minItems = 1 }: Shape, key: string): unknown[] {
+  const shapes = prefixItems ?? Array.from({ length: Math.max(minItems, 1) }, () => items);
+  return shapes.map((shape) => valuesFor(shape, key)[0]);
+}
+
+function plainValues(shape: Shape, key: string): unknown[] {
+  if ('const' in shape) return [shape.const];
+  if (shape.enum) return [...shape.enum];
+  const { type = 'string', properties = {}, required = [] } = shape;
+  return [type].flat().flatMap((each): unknown[] => {
+    if (each === 'number' || each === 'integer') return numbersFor(shape);
+    if (each === 'boolean') return [true, false];
+    if (each === 'null') return [null];
+    if (each === 'array') return [listFor(shape, key), []];
+    if (each !== 'object') return textsFor(shape, key);
+    return [Object.fromEntries(required.map((name) => [name, valuesFor(properties[name] ?? {}, name)[0]]))];
+  });
+}
+
+/** Values that the param `key` of this shape is likely to accept, the most likely first. */
+export function valuesFor(shape: Shape, key: string): unknown[] {
+  return branchesOf(shape).flatMap((branch) => [...(branch.examples ?? []), ...plainValues(branch, key)]);
+}
+
+/** For a param whose shape is unknown, or that a refinement narrows. */
+export const COMMON_VALUES: readonly unknown[] = [
+  ...[1, '1', true, 'a', 2, 0, 10, 100, 2024, '2024', 'abcdefgh', 'ABC'],
+  ...textsInFormat(undefined),
+  ...[['a'], [1], [], {}, false, null],
+];
