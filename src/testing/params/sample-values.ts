@@ -42,9 +42,7 @@ export function valuesFor(shape: Shape, key: string): unknown[] {
   return branchesOf(shape).flatMap((branch) => [...(branch.examples ?? []), ...plainValues(branch, key)]);
 }
 
+const SCALARS = [1, '1', true, 'a', 2, 0, 10, 100, 2024, '2024', 'abcdefgh', 'ABC', false];
+
 /** For a param whose shape is unknown, or that a refinement narrows. */
-export const COMMON_VALUES: readonly unknown[] = [
-  ...[1, '1', true, 'a', 2, 0, 10, 100, 2024, '2024', 'abcdefgh', 'ABC'],
-  ...textsInFormat(undefined),
-  ...[['a'], [1], [], {}, false, null],
-];
+export const COMMON_VALUES: readonly unknown[] = [...SCALARS, ...textsInFormat(undefined), ['a'], [1], [], {}, null];
