@@ -2,11 +2,12 @@
 export interface Schema<Input = unknown, Output = Input> {
   readonly '~standard': {
     readonly validate: (value: unknown) => Validation<Output> | Promise<Validation<Output>>;
+    readonly vendor?: string;
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
   };
 }
 
-interface Issue {
+export interface Issue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
@@ -27,11 +28,18 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Never throws: anyone can send a link with a value that a refinement does not expect. */
 export function validate(schema: Schema, value: unknown): Validation<unknown> {
-  const result = schema['~standard'].validate(value);
-  return 'then' in result
-    ? { issues: [{ message: 'the schema is async; use a `check` guard for async work' }] }
-    : result;
+  let message = 'the schema threw, or is async; use a `check` guard for async work';
+  try {
+    const result = schema['~standard'].validate(value);
+    if (!('then' in result)) return result;
+    // Zod turns what a refinement throws into a rejected promise.
+    result.then(undefined, () => {});
+  } catch (error) {
+    message = String(error);
+  }
+  return { issues: [{ message }] };
 }
 
 /** The name of the param that an issue is about. */

@@ -1,5 +1,5 @@
-import { readPattern } from '../links/pattern.ts';
-import { keyOf, validate } from '../params.ts';
+import { checkRowUrl, checkUrls } from '../links/check-urls.ts';
+import { validate } from '../params.ts';
 import { appOf, isWithin, machineOf, type App, type Site } from './sites.ts';
 import type { FlowMachine } from './flow-machine.ts';
 import { childFlowsOf, nameOf, NO_OPTIONS, statesOf } from './marks.ts';
@@ -24,21 +24,7 @@ function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): voi
     fault(flow, name, '`present` must be "sheet", "cover" or "alert".');
   }
   if (options.split !== undefined && ![2, 3].includes(options.split)) fault(flow, name, '`split` must be 2 or 3.');
-  if (/[:?]/.test(options.url ?? '') && !options.params) {
-    fault(flow, name, `its url "${options.url}" has params. Give it a \`params\` schema.`);
-  }
-  if (options.params && options.url !== undefined && options.url !== '*') {
-    const inUrl = readPattern(options.url).keys;
-    const missing = validate(options.params, {})
-      .issues?.map(keyOf)
-      .find((key) => key && !inUrl.includes(key));
-    if (missing)
-      fault(
-        flow,
-        name,
-        `its url "${options.url}" lacks the required param "${missing}". Add \`:${missing}\` or \`?${missing}\`.`,
-      );
-  }
+  checkRowUrl(options, (problem) => fault(flow, name, problem));
   for (const screen of options.path ?? []) {
     if (!Object.hasOwn(flow.table, screen)) fault(flow, name, `its path lists "${screen}". Add a row for that screen.`);
   }
@@ -109,8 +95,13 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
     fail('there is no resting state to return to when it is closed. Put an `idle` state beside it.');
   }
   if (options.present && site.isInitial) fail('a presentation cannot be an initial state. Start in `idle`.');
-  if (options.params && kind !== 'path' && site.state.parent?.type !== 'compound') {
-    fail('it is active whenever its parent is, so it cannot have params. Nest a screen inside it.');
+  if (
+    options.params &&
+    kind !== 'path' &&
+    site.state.parent?.type !== 'compound' &&
+    validate(options.params, {}).issues
+  ) {
+    fail('it is active whenever its parent is, so it cannot have params that are required. Nest a screen inside it.');
   }
   if (
     kind === 'tab' &&
@@ -158,34 +149,13 @@ function checkNames(flow: FlowMachine, app: App): void {
   }
 }
 
-/** What a site's URL looks like with its params blanked. */
-function claimOf(site: Site): string {
-  const pieces = site.chain.flatMap(({ pattern }) => pattern?.segments ?? []);
-  const query = site.pattern?.segments.length ? [] : (site.pattern?.query ?? []);
-  if (site.pattern?.isFallback) return '*';
-  return `/${pieces.map(({ fixed }) => fixed ?? ':').join('/')}${query.map((key) => `?${key}`).join('')}`;
-}
-
-function checkUrls(flow: FlowMachine, app: App): void {
-  const claims = new Map<string, Site>();
-  for (const site of app.sites.filter(({ pattern }) => pattern)) {
-    const claim = claimOf(site);
-    const rival = claims.get(claim);
-    // A tab or a child flow shares its URL with its own first screen.
-    if (rival && (rival.kind === 'screen' || !site.chain.includes(rival))) {
-      fault(flow, site.name, `it claims the URL ${claim}, and so does "${rival.name}". Change one \`url\`.`);
-    }
-    claims.set(claim, site);
-  }
-}
-
 /** Throws on a definition that could not work, naming the state and the fix. */
 export function checkFlow(flow: FlowMachine): void {
   checkTable(flow);
   const app = appOf(flow);
   for (const site of app.sites) if (site.owner === app.root) checkSite(flow, app, site);
   checkNames(flow, app);
-  checkUrls(flow, app);
+  checkUrls(app, (name, problem) => fault(flow, name, problem));
 }
 
 /** What can only be judged once it is known which flow is the root. */

@@ -20,11 +20,19 @@ declare const process: { readonly env: { readonly NODE_ENV?: string } };
  *   { month: { title: 'Calendar', url: '/' }, edit: { title: 'Edit', url: 'edit' } },
  * );
  */
-export function defineFlow<M extends AnyStateMachine, Schemas, const Children, Tabs, const Paths, Kinds>(
+export function defineFlow<
+  M extends AnyStateMachine,
+  Schemas,
+  const Children,
+  Tabs,
+  const Paths,
+  Kinds,
+  const Routes = unknown,
+>(
   machine: M,
-  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds>,
+  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds, Routes>,
   options: FlowOptions<NoInfer<ContextFrom<M>>> = {},
-): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds>> {
+): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds, Routes>> {
   const flow = new FlowMachine(
     machine.config,
     machine.implementations,

@@ -1,4 +1,5 @@
 import type { AnyStateMachine, ContextFrom, EventFromLogic, OutputFrom, StateMachine, StateSchemaFrom } from 'xstate';
+import type { RouteParams } from '../links/route-params.ts';
 import type { Schema } from '../params.ts';
 import type { ScreenOptions, TabOptions } from './options.ts';
 
@@ -50,6 +51,13 @@ type NoParams = Record<string, never>;
 type SchemaInput<S> = S extends Schema<infer Input, infer _> ? Input : NoParams;
 type SchemaOutput<S> = S extends Schema<infer _, infer Output> ? Output : NoParams;
 
+/** A row's schema, or the one that its route stands for. */
+type SchemaOf<S, Route> = S extends Schema
+  ? S
+  : Route extends string | readonly string[]
+    ? Schema<RouteParams<Route>>
+    : S;
+
 // oxfmt-ignore
 export type Parts<M> = M extends StateMachine<infer _1, infer _2, infer _3, infer Actor, infer _4, infer Guard, infer _5, infer _6, infer _7, infer _8, infer _9, infer _10, infer _11, infer _12, infer _13>
   ? { actor: Actor; guard: Guard['type'] }
@@ -80,6 +88,9 @@ type PathNames<Paths> = {
   [Name in keyof Paths]: Paths[Name] extends readonly (infer Item)[] ? Item : never;
 }[keyof Paths];
 
+/** The compiler checks the names of a list that it knows. Those of any other list are checked by `defineFlow`. */
+type PathList<List, Screen> = string[] extends List ? readonly string[] : readonly Screen[];
+
 type StrayNames<M extends AnyStateMachine, Schemas, Paths> = {
   readonly [
     Name in Exclude<keyof Schemas, StateNames<StateSchemaFrom<M>> | PathNames<Paths>> & string
@@ -90,9 +101,9 @@ type StrayNames<M extends AnyStateMachine, Schemas, Paths> = {
  * The table of screens. Each part is inferred through a mapped type of its own, because a table that holds
  * callbacks cannot be inferred whole.
  */
-export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, Kinds> = {
+export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, Kinds, Routes> = {
   readonly [Name in keyof Schemas]: NoInfer<
-    ScreenOptions<VocabularyOf<M, keyof Schemas>, SchemaOutput<Schemas[Name]>>
+    Omit<ScreenOptions<VocabularyOf<M, keyof Schemas>, SchemaOutput<SchemaOf<Schemas[Name], At<Routes, Name>>>>, 'path'>
   > & {
     /** A Standard Schema for the screen's params. */
     readonly params?: Schemas[Name] & Schema;
@@ -110,7 +121,12 @@ export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, K
     };
   };
 } & {
-  readonly [Name in keyof Paths]: { readonly path?: Paths[Name] };
+  readonly [Name in keyof Paths]: {
+    /** The screens that can be pushed on this one any number of times. On one of those: which may follow it. */
+    readonly path?: Paths[Name] & NoInfer<PathList<Paths[Name], VocabularyOf<M, keyof Schemas>['screen']>>;
+  };
+} & {
+  readonly [Name in keyof Routes]: { readonly route?: Routes[Name] };
 } & {
   readonly [Name in keyof Kinds]: { readonly present?: Kinds[Name] };
 } & NoInfer<StrayNames<M, Schemas, Paths>>;
@@ -129,13 +145,19 @@ export interface Name<N, Kind, S, Output, IsPresented> {
 
 type HasKind<Kind> = Kind extends string ? true : false;
 
-export type NamesOf<M, Schemas, Children, Tabs, Kinds> =
+export type NamesOf<M, Schemas, Children, Tabs, Kinds, Routes> =
   | ChildNames<M>
   | {
       [N in keyof Schemas & string]: At<Children, N> extends string
-        ? Name<N, 'flow', Schemas[N], OutputFrom<LogicOf<M, At<Children, N>>>, HasKind<At<Kinds, N>>>
+        ? Name<
+            N,
+            'flow',
+            SchemaOf<Schemas[N], At<Routes, N>>,
+            OutputFrom<LogicOf<M, At<Children, N>>>,
+            HasKind<At<Kinds, N>>
+          >
         : [keyof At<Tabs, N>] extends [never]
-          ? Name<N, 'screen', Schemas[N], never, HasKind<At<Kinds, N>>>
+          ? Name<N, 'screen', SchemaOf<Schemas[N], At<Routes, N>>, never, HasKind<At<Kinds, N>>>
           : { [Tab in keyof At<Tabs, N> & string]: Name<Tab, 'tab', unknown, never, false> }[keyof At<Tabs, N> &
               string];
     }[keyof Schemas & string];

@@ -1,4 +1,5 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { readPattern, stringsOf, type Pattern } from '../links/pattern.ts';
 import type { Params } from '../params.ts';
 import type { AnyOptions, AnyVocabulary, Condition, EnterGuard, LeaveGuard, Table } from './options.ts';
 
@@ -15,6 +16,7 @@ export interface Mark {
   readonly id: string;
   readonly state: AnyStateNode;
   readonly options: AnyOptions;
+  readonly pattern: Pattern | undefined;
   readonly enter: readonly Rule[];
   readonly leave: readonly Rule[];
   /** For a child flow: its machine, and its key in the parent's `children`. */
@@ -35,16 +37,20 @@ function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string)
 export const NO_OPTIONS: Readonly<Record<keyof AnyOptions, undefined>> = {
   title: undefined, url: undefined, params: undefined, present: undefined, path: undefined, split: undefined,
   enter: undefined, leave: undefined, back: undefined, returnable: undefined, assign: undefined, onDismiss: undefined,
-  finish: undefined, flow: undefined, tabs: undefined,
+  finish: undefined, route: undefined, under: undefined, flow: undefined, tabs: undefined,
 };
 
 export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode, options: AnyOptions): Mark {
+  const source = options.route ?? options.url;
+  const pattern = source === undefined ? undefined : readPattern(source, !!options.route);
+  const params = options.params ?? (options.route && pattern!.keys.length ? stringsOf(pattern!) : undefined);
   return {
     kind,
     name,
     id: name,
     state,
-    options: { ...NO_OPTIONS, ...options },
+    options: { ...NO_OPTIONS, ...options, params },
+    pattern,
     enter: rulesOf(options.enter, `${name}.${kind === 'tab' ? 'shouldSelect' : 'enter'}`),
     leave: rulesOf(options.leave, `${name}.leave`),
     child: undefined,

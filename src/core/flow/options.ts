@@ -70,6 +70,18 @@ export interface ScreenOptions<V extends Vocabulary, P> {
   readonly title?: string | ((args: ScreenArgs<V['context'], P>) => string);
   /** This screen's piece of the URL, after its ancestors' pieces: `edit`, `post/:id`, `search?q&page`, or `*`. */
   readonly url?: string;
+  /**
+   * This screen's whole URL, whatever lies under it: `/profile/:name`, `/terms/:date?`, `/files/:path*`, `/@:user`. Its
+   * other params go in the query. Of a list, the first is written and all are read. A presentation's can be a query
+   * alone, `?photo`, which is added to the URL of what it covers.
+   */
+  readonly route?: string | readonly string[];
+  /** For a path screen with a `route`: the screen that lies under it when a link to it starts the app. */
+  readonly under?:
+    | V['screen']
+    | ((args: {
+        readonly params: P;
+      }) => { readonly screen: V['screen'] | NeverAName; readonly params?: Params } | undefined);
   /** Show it over the other screens, with a stack of its own. */
   readonly present?: PresentationKind;
   /** The screens that can be pushed on this one any number of times. On one of those: which may follow it. */

@@ -1,5 +1,4 @@
 import type { AnyStateNode } from 'xstate';
-import { readPattern, type Pattern } from '../links/pattern.ts';
 import type { FlowMachine } from './flow-machine.ts';
 import { contains, createMark, type Mark } from './marks.ts';
 
@@ -28,7 +27,6 @@ export interface Site extends Mark {
   readonly isEnd: boolean;
   /** True for a screen that does a job as it is entered and moves on when the job ends. Re-entering would redo it. */
   readonly isJob: boolean;
-  readonly pattern?: Pattern;
   /** For a site that runs a flow: the sites of each of that flow's states. */
   readonly inside: Map<AnyStateNode, Site[]>;
 }
@@ -93,11 +91,23 @@ function startsJob(screen: AnyStateNode, node: AnyStateNode): boolean {
 function buildApp(rootFlow: FlowMachine): App {
   const sites: Site[] = [];
   const named = new Map<string, Site[]>();
+  /** A row is read once, however many paths list it. */
+  const pathMarks = new Map<object, Mark>();
 
   const add = (mark: Mark, parent: Site | undefined, isInitial: boolean, fill?: (site: Site) => void): void => {
     const owner = parent?.child ? parent : parent?.owner;
+    const state = mark.kind === 'path' ? parent!.state : mark.state;
+    // Spelled out, because spreading the mark is many times slower, and an app can have hundreds of sites.
     const site = {
-      ...mark,
+      kind: mark.kind,
+      name: mark.name,
+      id: mark.id,
+      state,
+      options: mark.options,
+      pattern: mark.pattern,
+      enter: mark.enter,
+      leave: mark.leave,
+      child: mark.child,
       parent,
       chain: [...(parent?.chain ?? [])],
       owner,
@@ -107,11 +117,10 @@ function buildApp(rootFlow: FlowMachine): App {
       tabs: [],
       order: sites.length,
       end: 0,
-      rest: owner && restOf(mark.state, parent === owner ? undefined : parent!.state, machineOf(owner)),
+      rest: owner && restOf(state, parent === owner ? undefined : parent!.state, machineOf(owner)),
       isInitial,
       isEnd: mark.options.returnable === false && !!owner?.rest,
       isJob: mark.kind === 'screen' && startsJob(mark.state, mark.state),
-      pattern: mark.options.url === undefined ? undefined : readPattern(mark.options.url),
       inside: new Map(),
     };
     if (!parent || mark.kind === 'tab' || mark.options.present) site.stack = site;
@@ -136,7 +145,12 @@ function buildApp(rootFlow: FlowMachine): App {
       return;
     }
     add(mark, parent, isInitial, (site) => {
-      for (const name of mark.options.path ?? []) add(createMark('path', name, state, flow.table[name]!), site, false);
+      for (const name of mark.options.path ?? []) {
+        const row = flow.table[name]!;
+        const shared = pathMarks.get(row);
+        pathMarks.set(row, shared?.name === name ? shared : createMark('path', name, state, row));
+        add(pathMarks.get(row)!, site, false);
+      }
       if (mark.child) visit(mark.child.flow.root, 0, site, true);
       else visit(state, depth + 1, site, true);
     });

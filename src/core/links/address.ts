@@ -1,6 +1,6 @@
 import { Invalid } from '../params.ts';
 import { fold, splitPath } from './pattern.ts';
-import { decode } from './values.ts';
+import { decode } from './spelling.ts';
 
 export const MAX_URL_BYTES = 64 * 1024;
 
@@ -32,6 +32,13 @@ export function basePath({ base = '' }: LinkSettings): string {
     .join('');
 }
 
+/** The segments of a path that follow the base, or nothing if it is outside the base. */
+export function afterBase(path: string, { base = '' }: LinkSettings): string[] | undefined {
+  const segments = splitPath(path);
+  const isInside = splitPath(base).every((segment) => fold(decode(segment)) === fold(decode(segments.shift() ?? '')));
+  return isInside ? segments : undefined;
+}
+
 function parseUrl(text: string): URL {
   try {
     return new URL(text);
@@ -40,10 +47,13 @@ function parseUrl(text: string): URL {
   }
 }
 
-/** Reads a link as a person would paste it. `current` is what a bare `?query` or `#fragment` is relative to. */
-export function readAddress(link: string, settings: Links, current: () => string): Address {
+/**
+ * Reads a link as a person would paste it. `current` is what a bare `?query` or `#fragment` is relative to. A URL that
+ * the app wrote itself (`isOwn`) can be of any length.
+ */
+export function readAddress(link: string, settings: Links, current: () => string, isOwn?: boolean): Address {
   if (typeof link !== 'string') throw new Invalid('A link must be a string.');
-  if (link.length > MAX_URL_BYTES || new TextEncoder().encode(link).length > MAX_URL_BYTES) {
+  if (!isOwn && new TextEncoder().encode(link.slice(0, MAX_URL_BYTES + 1)).length > MAX_URL_BYTES) {
     throw new Invalid('The link is longer than 64 kB.');
   }
   // Browsers drop these characters too, so `java\nscript:` must not pass for a path.
@@ -68,12 +78,10 @@ export function readAddress(link: string, settings: Links, current: () => string
   if (settings.isInFragment && scheme && !isAppScheme)
     return readAddress(`/${url.hash.replace(/^#\/*/, '')}`, settings, current);
 
-  const segments = splitPath(url.pathname);
-  const base = splitPath(settings.base ?? '');
-  const hasBase = base.every((segment, i) => fold(decode(segment)) === fold(decode(segments[i] ?? '')));
-  if (!hasBase && !isAppScheme) throw new Invalid(`The link is outside the app's base path, ${basePath(settings)}.`);
+  const segments = afterBase(url.pathname, settings);
+  if (!segments && !isAppScheme) throw new Invalid(`The link is outside the app's base path, ${basePath(settings)}.`);
   return {
-    segments: hasBase ? segments.slice(base.length) : segments,
+    segments: segments ?? splitPath(url.pathname),
     query: url.search.slice(1).split('&').filter(Boolean),
     fragment: url.hash,
   };

@@ -1,13 +1,18 @@
-import { followersOf, type Site } from '../flow/sites.ts';
-import { fold } from './pattern.ts';
+import { followersOf, type App, type Site } from '../flow/sites.ts';
 
-const cache = new WeakMap<Site, readonly Site[]>();
+/** Works a value out the first time that it is asked for. */
+function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => values.get(key) ?? values.set(key, compute(key)).get(key)!;
+}
 
-/** The sites under `site` whose piece can come next in a URL. Sites with no piece are looked through. */
+const isPiece = ({ pattern }: Site): boolean => pattern?.kind === 'piece';
+
+/** The sites under `site` whose piece can come next in a URL. Sites with no pattern are looked through. */
 function descendants(site: Site): Site[] {
   return site.children.flatMap((child) => {
-    if (child.pattern) return child.pattern.isFallback || child.kind === 'path' ? [] : [child];
-    return descendants(child).concat(followersOf(child).filter(({ pattern }) => pattern));
+    if (child.pattern) return isPiece(child) && child.kind !== 'path' ? child : [];
+    return descendants(child).concat(followersOf(child).filter(isPiece));
   });
 }
 
@@ -16,33 +21,24 @@ function rankOf({ pattern }: Site): string {
   return pattern!.segments.map(({ fixed }) => (fixed ? 'a' : 'b')).join('') + (pattern!.query.length ? 'c' : 'd');
 }
 
-/** The sites whose piece can follow that of `site`, best match first. */
-export function choicesAfter(site: Site): readonly Site[] {
-  if (!cache.has(site)) {
-    const owner = site.kind === 'path' ? site.parent! : site;
-    const followers = followersOf(owner, site === owner ? undefined : site.name).filter(({ pattern }) => pattern);
-    cache.set(
-      site,
-      [...descendants(owner), ...followers].sort((a, b) => rankOf(a).localeCompare(rankOf(b))),
-    );
-  }
-  return cache.get(site)!;
-}
+/** The sites whose piece can follow the URL of `site`, best match first. */
+export const choicesAfter = /* @__PURE__ */ cached((site: Site): readonly Site[] => {
+  const owner = site.kind === 'path' ? site.parent! : site;
+  const followers = followersOf(owner, site === owner ? undefined : site.name).filter(isPiece);
+  return [...descendants(owner), ...followers].sort((a, b) => (rankOf(a) < rankOf(b) ? -1 : +(rankOf(a) > rankOf(b))));
+});
 
-/** Adds the fixed segments of the pieces that can follow `previous`, each to the set for its index. */
-function collectFixed(previous: Site, byIndex: Set<string>[]): Set<string>[] {
-  for (const site of choicesAfter(previous)) {
-    const { segments } = site.pattern!;
-    for (const [index, { fixed }] of segments.entries()) if (fixed) (byIndex[index] ??= new Set()).add(fixed);
-    if (!segments.length && site.kind !== 'path') collectFixed(site, byIndex);
-  }
-  return byIndex;
-}
+/** The sites that a URL can begin with. A screen that several paths share is there once, unless pieces can follow it. */
+export const routesOf = /* @__PURE__ */ cached((app: App): readonly Site[] =>
+  app.sites
+    .filter(({ pattern }) => pattern?.kind === 'route' || pattern?.kind === 'overlay')
+    .filter((site) => app.named.get(site.name)![0] === site || choicesAfter(site.parent!).length)
+    .sort((a, b) => +a.pattern!.isLoose - +b.pattern!.isLoose),
+);
 
-const fixedSegments = new WeakMap<Site, readonly Set<string>[]>();
-
-/** True when a piece that can follow `previous` has this fixed segment at `index`, so a param there would be misread. */
-export function isFixedAfter(previous: Site, index: number, text: string): boolean {
-  if (!fixedSegments.has(previous)) fixedSegments.set(previous, collectFixed(previous, []));
-  return !!fixedSegments.get(previous)![index]?.has(fold(text));
-}
+/** The app's fixed segments: a param that is none of them cannot be misread. With a loose pattern, any param can. */
+export const wordsOf = /* @__PURE__ */ cached((app: App): ReadonlySet<string | undefined> | 'any' => {
+  const patterns = [...new Set(app.sites.flatMap(({ pattern }) => pattern ?? []))];
+  if (patterns.some(({ isLoose }) => isLoose)) return 'any';
+  return new Set(patterns.flatMap(({ forms }) => forms.flat().map(({ fixed }) => fixed)));
+});

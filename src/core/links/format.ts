@@ -1,64 +1,109 @@
 import type { PathEntry } from '../flow/flow-machine.ts';
-import { pathSite, type Site } from '../flow/sites.ts';
+import { appOf, machineOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { rootOf, visibleSites, type Layout } from '../plan/layout.ts';
-import { formatQuery } from './address.ts';
-import { isFixedAfter } from './choices.ts';
-import { queryKey } from './pattern.ts';
-import { writeValues } from './values.ts';
+import { withLeftovers } from './address.ts';
+import { wordsOf } from './choices.ts';
+import { matchAddress, type Piece } from './match.ts';
+import { fold, queryKey, splitPath } from './pattern.ts';
+import { readBack, writeValues } from './values.ts';
 
 /** A URL up to and including one site's piece. */
 interface Prefix {
-  readonly site: Site;
   readonly path: string;
-  readonly query: readonly string[];
+  readonly end: string;
+  /** Each part with an `&` before it. */
+  readonly query: string;
   readonly uses: ReadonlyMap<string, number>;
+  /** True when a param in its path might be read as something else. */
+  readonly isRisky: boolean;
+  /** For a risky one that has been read back: what to write. */
+  safe?: Prefix;
 }
 
-const NO_USES: Prefix['uses'] = new Map();
+const EMPTY: Prefix = { path: '', end: '', query: '', uses: new Map(), isRisky: false };
 
-function extend(prefix: Prefix, site: Site, params: Params): Prefix {
+/** With `isCautious`, each param that might be misread is quoted. */
+function extend(app: App, prefix: Prefix, { site, params }: Piece, isCautious?: boolean): Prefix {
   const { pattern } = site;
   if (!pattern) return prefix;
-  let { path, query, uses } = prefix;
-  const raw = writeValues(site.options.params, params, pattern.keys, (key, text) => {
-    const index = pattern.segments.findIndex((segment) => !segment.fixed && segment.text === key);
-    return index >= 0 && (text === '' || text === '.' || text === '..' || isFixedAfter(prefix.site, index, text));
+  const { kind, segments, keys, end } = pattern;
+  let { path, query, uses, isRisky } = kind === 'route' ? EMPTY : prefix;
+  const raw = writeValues(site.options.params, params, pattern, (text) => {
+    const words = wordsOf(app);
+    const isWord = words === 'any' || words.has(fold(text));
+    isRisky ||= isWord;
+    return isWord && !!isCautious;
   });
-  for (const { text, fixed } of pattern.segments) path += `/${fixed ? text : (raw.get(text) ?? '')}`;
-  for (const key of pattern.query) {
+  for (const { texts, keys, isOptional } of segments) {
+    if (isOptional && !raw.has(keys[0]!) && !isCautious) continue;
+    path += '/';
+    // An absent param is a bare `=`. Nothing at all could make a path begin with `//`, which names another site.
+    for (const [i, text] of texts.entries()) path += encodeURI(text) + (keys[i] ? (raw.get(keys[i])?.[0] ?? '=') : '');
+  }
+  if (kind === 'overlay' && !raw.has(keys[0]!)) query += `&${encodeURIComponent(keys[0]!)}`;
+  for (const key of [...pattern.query, ...[...raw.keys()].filter((each) => !keys.includes(each))]) {
     const count = uses.get(key) ?? 0;
     // Browsers escape an apostrophe in a query; doing the same keeps the address bar equal to this URL.
-    if (raw.has(key))
-      query = [...query, `${encodeURIComponent(queryKey(key, count))}=${raw.get(key)!.replaceAll("'", '%27')}`];
+    for (const part of raw.get(key) ?? [])
+      query += `&${encodeURIComponent(queryKey(key, count))}=${part}`.replaceAll("'", '%27');
     uses = new Map(uses).set(key, count + 1);
   }
-  return { site, path, query, uses };
+  return { path, end, query, uses, isRisky };
 }
 
 // What lies under a path entry never changes, so a push on a deep path formats one piece and not all of them.
 const prefixes = new WeakMap<PathEntry, Prefix>();
 
-function extendByPath(prefix: Prefix, owner: Site, path: readonly PathEntry[]): Prefix {
+const pieceOf = (owner: Site, { name, params }: PathEntry): Piece => ({ site: pathSite(owner, name), params });
+
+function extendByPath(app: App, prefix: Prefix, owner: Site, path: readonly PathEntry[]): Prefix {
   let known = path.length;
   while (known && !prefixes.has(path[known - 1]!)) known--;
   if (known) prefix = prefixes.get(path[known - 1]!)!;
-  for (; known < path.length; known++) {
-    const entry = path[known]!;
-    prefix = extend(prefix, pathSite(owner, entry.name), entry.params);
+  for (const entry of path.slice(known)) {
+    prefix = extend(app, prefix, pieceOf(owner, entry));
     prefixes.set(entry, prefix);
   }
   return prefix;
 }
 
+/** The plain spelling if it reads back as these pieces, and otherwise the cautious one. */
+function safest(app: App, plain: Prefix, pieces: readonly Piece[]): Prefix {
+  const cautious = (list: readonly Piece[] = []): Prefix =>
+    list.reduce((prefix, piece) => extend(app, prefix, piece, true), EMPTY);
+  const read = readBack(() => matchAddress(app, { segments: splitPath(plain.path), query: plain.query.split('&') }));
+  const own = cautious(pieces);
+  return own.path === cautious(read?.pieces).path ? plain : own;
+}
+
 /** The URL of a layout. A screen with no piece of its own shows the URL of what is under it. */
 export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = visibleSites(layout)): string {
-  const last = visible.findLast((site) => site.pattern ?? layout.get(site)!.path?.length);
-  let prefix: Prefix = { site: rootOf(layout), path: '', query: [], uses: NO_USES };
-  if (last?.pattern?.isFallback) return base + (layout.get(last)!.params.url as string);
-  for (const site of last?.chain ?? []) {
-    const { params, path = [] } = layout.get(site)!;
-    prefix = extendByPath(extend(prefix, site, params), site, path);
+  const app = appOf(machineOf(rootOf(layout)));
+  const paramsOf = (site: Site): Params => layout.get(site)!.params;
+  const pathOf = (site: Site): readonly PathEntry[] => layout.get(site)!.path ?? [];
+  const index = visible.findLastIndex(
+    (site) =>
+      (site.pattern && site.pattern.kind !== 'overlay') ||
+      (site.pathScreens.some(({ pattern }) => pattern) &&
+        pathOf(site).findLast(({ name }) => pathSite(site, name).pattern)),
+  );
+  const last = visible[index];
+  let prefix = EMPTY;
+  if (last?.pattern?.kind === 'fallback') prefix = { ...EMPTY, path: paramsOf(last).url as string };
+  else {
+    for (const site of last?.chain ?? [])
+      prefix = extendByPath(app, extend(app, prefix, { site, params: paramsOf(site) }), site, pathOf(site));
   }
-  return (base + prefix.path || '/') + formatQuery(prefix.query);
+  if (prefix.isRisky) {
+    const piecesOf = (site: Site): Piece[] => [
+      { site, params: paramsOf(site) },
+      ...pathOf(site).map((entry) => pieceOf(site, entry)),
+    ];
+    prefix = prefix.safe ??= safest(app, prefix, last!.chain.flatMap(piecesOf));
+  }
+  const url = prefix.path ? base.replace(/\/$/, '') + prefix.path + prefix.end : base || '/';
+  let { query } = prefix;
+  for (const site of visible.slice(index + 1)) query += extend(app, EMPTY, { site, params: paramsOf(site) }).query;
+  return withLeftovers(url, query.replace('&', '?'));
 }

@@ -1,48 +1,91 @@
-import { isWithin, type App } from '../flow/sites.ts';
-import { Invalid } from '../params.ts';
-import { paramsFor, type Draft } from '../plan/draft.ts';
-import { screensOf } from '../plan/layout.ts';
-import { reveal } from '../plan/verbs.ts';
+import { followersOf, isWithin, pathSite, type App, type Site } from '../flow/sites.ts';
+import { Invalid, isEqual, type Params } from '../params.ts';
+import { paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
+import { frontStack, presentationsOf, screensOf, visibleSites } from '../plan/layout.ts';
+import { add, findSite, reveal } from '../plan/verbs.ts';
 import { formatQuery, type Address } from './address.ts';
-import { matchAddress, type Match } from './match.ts';
+import { matchAddress, type Piece } from './match.ts';
 
-function build(draft: Draft, pieces: readonly Pick<Match, 'site' | 'params'>[]): void {
+const ownerOf = (site: Site): Site => (site.kind === 'path' ? site.parent! : site);
+
+const stopOf = ({ site, params }: Piece): PathStop => ({ name: site.name, params });
+
+/** A route spells no ancestors, so each takes those of the route's params that its own pattern names. */
+function inherited({ pattern }: Site, params: Params): Params {
+  return Object.fromEntries(Object.entries(params).filter(([key]) => pattern?.keys.includes(key)));
+}
+
+/** Puts the screens that `under` names before the first piece. */
+function withAncestors(app: App, pieces: readonly Piece[]): readonly Piece[] {
+  const { site, params } = pieces[0]!;
+  const { under } = site.options;
+  const target = typeof under === 'function' ? under({ params }) : under && { screen: under, params: undefined };
+  if (!target) return pieces;
+  const below = findSite(app, target.screen, site);
+  const ancestors = withAncestors(app, [
+    { site: below, params: paramsFor(below, target.params ?? inherited(below, params)) },
+  ]);
+  const owner = ownerOf(ancestors.at(-1)!.site);
+  return [...ancestors, ...pieces.map((piece) => ({ ...piece, site: findSite(app, piece.site.name, owner) }))];
+}
+
+/** Makes the stack just what the pieces say. Returns the site that is then on top, or whose path is. */
+function build(draft: Draft, pieces: readonly Piece[]): Site {
   const last = pieces.at(-1)!.site;
-  const target = last.kind === 'path' ? last.parent! : last;
+  const target = ownerOf(last);
   for (const site of target.chain.slice(1)) {
+    const { pattern } = site;
+    const isSpelled = pattern?.keys.length || pattern?.segments.length || pattern?.kind === 'route' || site === last;
+    const spelled = isSpelled ? pieces.find((piece) => piece.site === site)?.params : undefined;
     // An ancestor whose params the URL does not hold keeps those that it has.
-    const params =
-      site.pattern?.segments.length || site.pattern?.query.length || site === last
-        ? pieces.find((piece) => piece.site === site)?.params
-        : undefined;
-    draft.enter(site, params ?? draft.layout.get(site)?.params ?? paramsFor(site, undefined));
-    const onPath = pieces.filter((piece) => site.pathScreens.includes(piece.site));
-    draft.setPath(
-      site,
-      0,
-      onPath.map((piece) => ({ name: piece.site.name, params: piece.params })),
-    );
+    const held = draft.layout.get(site)?.params;
+    const given = inherited(site, pieces[0]!.params);
+    draft.enter(site, spelled ?? (held && isEqual(held, { ...held, ...given }) ? held : paramsFor(site, given)));
+    draft.setPath(site, 0, pieces.filter((piece) => site.pathScreens.includes(piece.site)).map(stopOf));
   }
   const first = screensOf(draft.layout, target.stack).find((site) => isWithin(site, target));
   if (first && first !== target) draft.popTo({ site: first, index: -1 });
   else draft.clearAbove(target);
-  reveal(draft, target);
-  draft.target = target;
+  return target;
 }
 
-/** Turns a URL into a whole place: its tab, its stack with every ancestor, and its presentation. */
+/** Pushes a path screen that has a route on the frontmost path that takes it, unless it is there. Returns the owner. */
+function pushInFront(draft: Draft, stops: readonly PathStop[]): Site | undefined {
+  const { name, params } = stops[0]!;
+  const owner = visibleSites(draft.layout).findLast((site) => stops.every((stop) => pathSite(site, stop.name)));
+  if (!owner) return undefined;
+  const { path = [] } = draft.layout.get(owner)!;
+  const index = path.findLastIndex((entry) => pathSite(owner, entry.name).pattern?.kind === 'route');
+  const isThere = path[index]?.name === name && isEqual(path[index].params, params);
+  const mayFollow = followersOf(owner, path.at(-1)?.name).includes(pathSite(owner, name));
+  if (!isThere && ((draft as { isCold?: boolean }).isCold || !mayFollow)) return undefined;
+  draft.clearAbove(owner);
+  draft.setPath(owner, isThere ? index : path.length, stops);
+  return owner;
+}
+
+/** Turns a URL into a whole place: its tab, its stack with every ancestor, and its presentations. */
 export function openAddress(draft: Draft, app: App, address: Address): void {
-  const matched = matchAddress(app.root, address);
-  if (matched) {
-    // In an app where no screen claims `/`, that URL asks for nothing.
-    if (matched.pieces.length) build(draft, matched.pieces);
-    draft.leftovers = formatQuery(matched.unclaimed) + address.fragment;
-    return;
+  const { overlays, ...matched } = matchAddress(app, address);
+  let { pieces, unclaimed } = matched;
+  if (!pieces) {
+    const url = `/${address.segments.join('/')}${formatQuery(unclaimed)}`;
+    const site = app.sites.find(({ pattern }) => pattern?.kind === 'fallback');
+    if (!site) throw new Invalid(`No screen has the URL ${url}. Give a screen \`url: '*'\` to show for such links.`);
+    pieces = [{ site, params: { url } }];
+    unclaimed = [];
+    draft.isNotFound = true;
   }
-  const url = `/${address.segments.join('/')}${formatQuery(address.query)}`;
-  const site = app.sites.find(({ pattern }) => pattern?.isFallback);
-  if (!site) throw new Invalid(`No screen has the URL ${url}. Give a screen \`url: '*'\` to show for such links.`);
-  build(draft, [{ site, params: { url } }]);
-  draft.leftovers = address.fragment;
-  draft.isNotFound = true;
+  draft.leftovers = formatQuery(unclaimed) + address.fragment;
+  // In an app where no screen claims `/`, that URL asks for nothing.
+  if (pieces.length) {
+    const isShared = pieces[0]!.site.pattern!.kind === 'route' && pieces[0]!.site.kind === 'path';
+    const target = (isShared && pushInFront(draft, pieces.map(stopOf))) || build(draft, withAncestors(app, pieces));
+    reveal(draft, target, true);
+    for (const site of presentationsOf(draft.layout))
+      if (!target.chain.includes(site) && !overlays.some((each) => each.site.name === site.name)) draft.remove(site);
+    draft.target = target;
+  }
+  for (const { site, params } of overlays)
+    add(draft, findSite(app, site.name, frontStack(draft.layout)), params, undefined);
 }

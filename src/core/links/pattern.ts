@@ -1,18 +1,36 @@
-/** One screen's piece of the URL. */
+import type { Params, Schema } from '../params.ts';
+
+/** One row's `url` or `route`. */
 export interface Pattern {
-  readonly segments: readonly Segment[];
-  readonly query: readonly string[];
-  /** The params that it spells out: those in its segments, then those in its query. */
-  readonly keys: readonly string[];
-  /** True for `*`, the not-found screen. */
+  /**
+   * A `piece` follows the URL of what is under it, and a `route` is a whole URL. An `overlay` adds a query to whatever
+   * is on show. The `fallback` is `*`, the not-found screen.
+   */
+  readonly kind: 'piece' | 'route' | 'overlay' | 'fallback';
   readonly isFallback: boolean;
+  /** What is written. */
+  readonly segments: readonly Segment[];
+  /** What is read: each alias, with and without each of its optional segments. */
+  readonly forms: readonly (readonly Segment[])[];
+  readonly query: readonly string[];
+  /** The params that it names: those in its segments, then those in its query. */
+  readonly keys: readonly string[];
+  /** The slash that a route ends with, if it has one. */
+  readonly end: string;
+  /** True when it has more than fixed segments and plain params, so that a URL can fit it in more ways than one. */
+  readonly isLoose: boolean;
 }
 
 export interface Segment {
-  /** A param's key, or the segment as it is written in a URL. */
-  readonly text: string;
-  /** The form that it is matched in, unless it is a param. */
-  readonly fixed?: string;
+  /** The params in it. */
+  readonly keys: readonly string[];
+  /** The text before, between and after them. */
+  readonly texts: readonly string[];
+  /** The form that it is matched in, if it has no params. */
+  readonly fixed: string | undefined;
+  readonly isOptional: boolean;
+  /** True when it takes any number of segments. */
+  readonly isRest: boolean;
 }
 
 /** Fixed segments match whatever their letter case or Unicode composition. */
@@ -24,14 +42,60 @@ export function splitPath(path: string): string[] {
   return path.split('/').filter(Boolean);
 }
 
-export function readPattern(url: string): Pattern {
-  const [path = '', search = ''] = url === '*' ? [] : url.split('?');
-  const segments = splitPath(path).map((text): Segment =>
-    text[0] === ':' ? { text: text.slice(1), fixed: undefined } : { text: encodeURI(text), fixed: fold(text) },
-  );
+function readSegment(text: string, isRoute: boolean): Segment {
+  const modifier = (isRoute && /:\w+([?*+])$/.exec(text)?.[1]) || '';
+  const parts = text.slice(0, text.length - modifier.length).split(isRoute ? /:(\w+)/ : /^:(.*)/);
+  return {
+    keys: parts.filter((_, index) => index % 2),
+    texts: parts.filter((_, index) => !(index % 2)),
+    fixed: parts.length > 1 ? undefined : fold(text),
+    isOptional: /[?*]/.test(modifier),
+    isRest: /[*+]/.test(modifier),
+  };
+}
+
+function formsOf([first, ...others]: readonly Segment[]): Segment[][] {
+  if (!first) return [[]];
+  const tails = formsOf(others);
+  return [...tails.map((tail) => [first, ...tail]), ...(first.isOptional ? tails : [])];
+}
+
+export function readPattern(source: string | readonly string[], isRoute: boolean): Pattern {
+  // In a route, a `?` that no key follows makes a param optional.
+  const aliases = [source].flat().map((text) => (text === '*' ? [''] : text.split(isRoute ? /\?(?=[^/?])/ : '?')));
+  const paths = aliases.map(([path]) => splitPath(path!).map((text) => readSegment(text, isRoute)));
+  const [path, search = ''] = aliases[0]!;
+  const segments = paths[0]!;
   const query = search.split('&').filter(Boolean);
-  const keys = [...segments.filter(({ fixed }) => !fixed).map(({ text }) => text), ...query];
-  return { segments, query, keys, isFallback: url === '*' };
+  return {
+    kind: source === '*' ? 'fallback' : !isRoute ? 'piece' : path ? 'route' : 'overlay',
+    isFallback: source === '*',
+    segments,
+    forms: paths.flatMap(formsOf),
+    query,
+    keys: [...segments.flatMap(({ keys }) => keys), ...query],
+    end: isRoute && /.\/$/.test(path!) ? '/' : '',
+    isLoose: paths
+      .flat()
+      .some(({ keys, texts, isOptional, isRest }) => isOptional || isRest || (keys[0] && texts.join(''))),
+  };
+}
+
+/** The schema of a route that is given none: the params that it names, as strings. */
+export function stringsOf({ keys, segments }: Pattern): Schema {
+  const required = segments.flatMap((segment) => (segment.isOptional ? [] : segment.keys));
+  const validate: Schema['~standard']['validate'] = (value) => {
+    const issues = Object.keys({ ...Object.fromEntries(required.map((key) => [key])), ...(value as Params) }).flatMap(
+      (key) => {
+        const param = (value as Params)[key];
+        const expected = keys.includes(key) ? 'string' : 'never';
+        const isValid = typeof param === expected || (param === undefined && !required.includes(key));
+        return isValid ? [] : { message: `Expected ${expected}`, path: [key], expected };
+      },
+    );
+    return issues.length ? { issues } : { value: { ...(value as Params) } };
+  };
+  return { '~standard': { validate } };
 }
 
 /** When several screens of a stack use one query key, the second is written `key~2`, and so on. */

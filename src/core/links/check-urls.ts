@@ -1,0 +1,156 @@
+// The checks on `url`, `route` and `under`. They run in development only.
+import type { AnyOptions } from '../flow/options.ts';
+import { followersOf, pathSite, type App, type Site } from '../flow/sites.ts';
+import { keyOf, validate, type Schema } from '../params.ts';
+import { readPattern, type Pattern, type Segment } from './pattern.ts';
+
+type Fail = (problem: string) => never;
+
+/** A param that the schema requires and that is not among `keys`. */
+function missingFrom(keys: readonly string[], schema: Schema | undefined): string | undefined {
+  const issues = schema && validate(schema, {}).issues;
+  return issues?.map(keyOf).find((key) => key && !keys.includes(key));
+}
+
+function checkUrl(url: string, { params }: AnyOptions, fail: Fail): void {
+  if (url === '*') return;
+  const needsRoute = (): never =>
+    fail(
+      `its url "${url}" has more than fixed segments and plain params. For \`:optional?\`, \`:rest*\` or text beside a param, use \`route\`.`,
+    );
+  if (/:\w+(\?($|[/?])|[+(])|\*/.test(url)) needsRoute();
+  if (/[:?]/.test(url) && !params) fail(`its url "${url}" has params. Give it a \`params\` schema, or use \`route\`.`);
+  const missing = missingFrom(readPattern(url, false).keys, params);
+  if (missing && url.includes(`:${missing}`)) needsRoute();
+  if (missing) fail(`its url "${url}" lacks the required param "${missing}". Add \`:${missing}\` or \`?${missing}\`.`);
+}
+
+function checkAlias(alias: string, fail: Fail): void {
+  const problem = (text: string): never => fail(`its route "${alias}" ${text}`);
+  if (alias === '*') problem("is not a pattern. For the not-found screen, write `url: '*'`.");
+  if (typeof alias !== 'string' || !/^(\/|\?\w)/.test(alias))
+    problem('must begin with a slash. For a piece that follows its parent, use `url`.');
+  const { segments, keys, query } = readPattern(alias, true);
+  const texts = segments.flatMap((segment) => segment.texts);
+  if (texts.some((text) => text.includes('*'))) problem('has a wildcard with no name. Write `:rest*`.');
+  if ([...texts, ...query].some((text) => /[(){}\\?#]/.test(text)) || query.some((key) => /[=/]/.test(key)))
+    problem(
+      'can hold `:name`, `:optional?`, `:rest*`, `:rest+` and `?key&key`. For more, use aliases or a `params` schema.',
+    );
+  if (texts.some((text) => text.includes(':'))) problem('has a colon with no name after it.');
+  if (segments.some(({ texts }) => texts.slice(1, -1).includes('')))
+    problem('has two params with no text between them.');
+  if (segments.some(({ texts, isOptional, isRest }) => (isOptional || isRest) && texts.join('')))
+    problem('has an optional or rest param that is not a whole segment. Use a list of aliases.');
+  if (segments.filter(({ isRest }) => isRest).length > 1) problem('has two rest params.');
+  const twice = keys.find((key, index) => keys.indexOf(key) !== index);
+  if (twice) problem(`names "${twice}" twice.`);
+}
+
+function checkRoute(aliases: readonly string[], { url, params, present }: AnyOptions, fail: Fail): void {
+  if (url !== undefined) fail('it has both a `url` and a `route`. Keep one.');
+  if (!aliases.length) fail('its list of routes is empty.');
+  for (const alias of aliases) checkAlias(alias, fail);
+  const [first, ...others] = aliases.map((alias) => readPattern(alias, true)) as [Pattern, ...Pattern[]];
+  if ([first, ...others].some(({ kind }) => kind === 'overlay')) {
+    if (!present) fail('only a presentation can have a query alone as its route.');
+    if (others.length) fail('a route that is a query alone cannot have aliases.');
+    const missing = missingFrom(first.keys, params);
+    if (missing) fail(`its route "${aliases[0]}" lacks the required param "${missing}". Add \`&${missing}\`.`);
+  }
+  const needed = first.segments.flatMap(({ keys, isOptional }) => (isOptional || params ? [] : keys));
+  for (const [index, { keys }] of others.entries()) {
+    const missing = needed.find((key) => !keys.includes(key));
+    if (missing) fail(`its alias "${aliases[index + 1]}" lacks the param "${missing}".`);
+  }
+}
+
+/** What can be judged from one row. */
+export function checkRowUrl(options: AnyOptions, fail: Fail): void {
+  if (options.route !== undefined) checkRoute([options.route].flat(), options, fail);
+  else if (options.url !== undefined) checkUrl(options.url, options, fail);
+}
+
+/** Follows `under` down by name, and returns the site that is then on top: this screen, on that path. */
+function checkUnder(app: App, site: Site, fail: Fail, above: readonly string[] = []): Site {
+  const { name, options, pattern } = site;
+  if (typeof options.under !== 'string') return site;
+  if (above.includes(name)) fail(`\`under\` goes round in a circle: ${[...above, name].join(' → ')}.`);
+  const [named] = app.named.get(options.under) ?? fail(`\`under\` names "${options.under}", which is not a screen.`);
+  const below = checkUnder(app, named!, fail, [...above, name]);
+  const owner = below.kind === 'path' ? below.parent! : below;
+  const own = pathSite(owner, name);
+  if (!followersOf(owner, below === owner ? undefined : below.name).includes(own))
+    fail(`"${name}" cannot follow "${below.name}", which \`under\` names: its \`path\` does not list it.`);
+  const keys = below.pattern?.keys.filter((key) => pattern?.keys.includes(key)) ?? [];
+  const missing = missingFrom(keys, below.options.params);
+  if (missing) fail(`"${below.name}" needs the param "${missing}". Make \`under\` a function that gives it.`);
+  return own;
+}
+
+function checkPosition(app: App, site: Site, fail: Fail): void {
+  const { kind, options, pattern, chain } = site;
+  if (options.under && (kind !== 'path' || !options.route))
+    fail('`under` is for a screen on a path that has a `route`. What lies under a state is its ancestors.');
+  checkUnder(app, site, fail);
+  if (pattern?.kind === 'piece') {
+    const before = chain.findLast((each) => each.pattern && each.pattern.kind !== 'piece');
+    if (before?.pattern!.kind === 'overlay')
+      fail(`it is inside "${before.name}", whose route is a query alone, so it cannot have a \`url\`.`);
+    if (pattern.segments.length && before?.pattern!.segments.some(({ isRest }) => isRest))
+      fail(`its url cannot follow the rest param of "${before.name}". Give it a \`route\`.`);
+  }
+  if (pattern?.kind !== 'route') return;
+  for (const ancestor of chain.slice(1, -1)) {
+    const keys = ancestor.pattern?.keys.filter((key) => pattern.keys.includes(key)) ?? [];
+    const missing = missingFrom(keys, ancestor.options.params);
+    if (missing && app.named.get(site.name)![0] === site && !options.under)
+      fail(
+        `a link to it cannot build "${ancestor.name}", which needs the param "${missing}". Name that in both patterns.`,
+      );
+  }
+}
+
+function blanked({ fixed, texts, isOptional, isRest }: Segment): string {
+  return fixed ?? texts.join(':') + (isRest ? '*' : isOptional ? '?' : '');
+}
+
+/** What a site's URLs look like with their params blanked. */
+function claimsOf({ pattern, options, chain }: Site): string[] {
+  const { kind, segments, query } = pattern!;
+  const pathOf = (list: readonly Segment[]): string => `/${list.map(blanked).join('/')}`;
+  if (kind === 'fallback') return ['*'];
+  if (kind === 'overlay') return query.map((key) => `?${key}`);
+  if (kind === 'route') return [options.route!].flat().map((alias) => pathOf(readPattern(alias, true).segments));
+  const start = chain.findLastIndex((each) => each.pattern?.kind === 'route');
+  const pieces = chain.slice(Math.max(start, 0)).flatMap((each) => each.pattern?.segments ?? []);
+  return [pathOf(pieces) + (segments.length ? '' : query.map((key) => `?${key}`).join(''))];
+}
+
+/** What can be judged only from the whole app. */
+export function checkUrls(app: App, fault: (name: string, problem: string) => never): void {
+  const claims = new Map<string, Site>();
+  const overlays = app.sites.filter(({ pattern }) => pattern?.kind === 'overlay');
+  for (const site of app.sites) {
+    const { name, options, pattern } = site;
+    // A route is the same wherever its screen is.
+    if (options.route && app.named.get(name)![0] !== site) continue;
+    const fail: Fail = (problem) => fault(name, problem);
+    checkPosition(app, site, fail);
+    if (!pattern) continue;
+    for (const claim of new Set(claimsOf(site))) {
+      const rival = claims.get(claim);
+      // A tab or a child flow shares its URL with its own first screen.
+      if (rival && (rival.kind === 'screen' || !site.chain.includes(rival)))
+        fail(
+          `it claims the URL ${claim}, and so does "${rival.name}". Change one \`${options.route ? 'route' : 'url'}\`.`,
+        );
+      claims.set(claim, site);
+    }
+    for (const overlay of pattern.kind === 'overlay' ? [] : overlays) {
+      const key = pattern.query.find((each) => overlay.pattern!.query.includes(each));
+      if (key)
+        fail(`its query key "${key}" is taken by "${overlay.name}", which can be shown over any URL. Rename one.`);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import type { Segment } from './pattern.ts';
+import { decode, type Parts } from './spelling.ts';
+
+/** A URL's segments as they are written, and in the form that fixed segments are matched in. */
+export interface Path {
+  readonly segments: readonly string[];
+  readonly folded: readonly string[];
+}
+
+export interface Fit {
+  readonly raw: Map<string, Parts>;
+  /** One character for each segment that is used up. The more of the segment is fixed, the higher it is. */
+  readonly rank: string;
+}
+
+/** The params in a segment that has text beside them. Each ends where the text after it first appears. */
+function split(written: string, texts: readonly string[]): string[] | undefined {
+  const [first, ...others] = texts.map((text) => text.replace(/\W/g, '\\$&'));
+  // A lookahead never backtracks, which keeps a long segment from taking quadratic time.
+  const params = others.map(
+    (text, i) => `(?=(=".*?"|.+?)${text}${i + 1 < others.length ? '' : '$'})\\${i + 1}(?:${text})`,
+  );
+  // `%` and `=` stay encoded, because the params are still to be read.
+  const text = decode(written.replace(/%(?=25|3d)/gi, '%25'));
+  return new RegExp(`^${first}${params.join('')}`, 'is').exec(text)?.slice(1);
+}
+
+/** Fits one form of a pattern to the segments from `offset` on. */
+export function matchSegments(form: readonly Segment[], { segments, folded }: Path, offset: number): Fit | undefined {
+  const spare = segments.length - offset - form.length;
+  if (spare < 0 || (form[0]?.fixed && form[0].fixed !== folded[offset])) return undefined;
+  const raw = new Map<string, Parts>();
+  let rank = '';
+  for (const { fixed, keys, texts, isRest } of form) {
+    const start = offset + rank.length;
+    if (fixed && fixed !== folded[start]) return undefined;
+    const { length } = texts.join('');
+    rank += fixed ? '\uffff' : isRest ? '0'.repeat(spare + 1) : String.fromCharCode(49 + length);
+    const written = segments.slice(start, offset + rank.length).join('/');
+    const parts = length && !fixed ? split(written, texts) : [written];
+    if (!parts) return undefined;
+    for (const [index, key] of keys.entries()) raw.set(key, [parts[index]]);
+  }
+  return { raw, rank };
+}
