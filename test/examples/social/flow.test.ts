@@ -1,0 +1,27 @@
+import { createCoordinator, frontEntry } from 'navchart';
+import { expect, test } from 'vitest';
+import { social } from '../../../docs/examples/social/flow.ts';
+import { shared } from '../../../docs/examples/social/routes.ts';
+
+const session = { token: 't', handle: 'guest', choices: {} };
+
+const urls = Object.entries(shared).map(([name, { route }]) => ({
+  name,
+  url: [route]
+    .flat()[0]
+    .replace(/\?\w+$/, '')
+    .replace(/:\w+[?+]?/g, '7'),
+}));
+
+test('each of the 80 shared screens opens at its own URL', () => {
+  const opened = urls.map(({ url }) => {
+    const nav = createCoordinator(social, { url, input: { session } });
+    return { name: frontEntry(nav.getTree())!.name, url: nav.getUrl() };
+  });
+  expect([opened.length, opened]).toEqual([80, urls]);
+});
+
+test('half of them ask for sign-in', () => {
+  const asked = urls.filter(({ url }) => frontEntry(createCoordinator(social, { url }).getTree())!.name === 'signIn');
+  expect(asked).toHaveLength(41);
+});
