@@ -10,10 +10,10 @@ const ALLOWED = {
   'src/core': ['xstate'],
   'src/browser': CORE,
   'src/react': [...CORE, ...REACT],
-  'src/testing/drivers': [...CORE, 'src/testing/*', 'src/browser/*', '@testing-library/*', '@playwright/test'],
+  'src/testing/drivers': [...CORE, 'src/testing/*', 'src/browser/*', 'react', '@testing-library/*', '@playwright/test'],
   'src/testing': [...CORE, 'src/browser/*', 'xstate/graph'],
-  'src/cli': [...CORE, 'src/testing/*', 'src/inspect/*', 'vite', 'node:*', 'elkjs', 'elkjs/*'],
-  'src/inspect': [...CORE, ...REACT, 'src/testing/move.ts', '@statelyai/inspect', 'elkjs', 'elkjs/*'],
+  'src/cli': [...CORE, 'src/testing/*', 'src/inspect/*', 'vite', 'jiti', 'node:*', 'elkjs', 'elkjs/*'],
+  'src/inspect': [...CORE, ...REACT, 'src/testing/*', '@statelyai/inspect', 'elkjs', 'elkjs/*'],
   machines: ['navchart', 'xstate'],
   'src/demo': ['navchart', 'navchart/*', 'xstate', ...REACT, 'valibot', 'mediabunny'],
 };

@@ -43,11 +43,11 @@ export class FinishedFlows {
    * The ids of the flows on show, and of the screens that are diverts. A flow that has reached a screen past return
    * counts as finished from now on.
    */
-  identify(layout: Layout, visible: readonly Site[], diverts: readonly { readonly site: Site }[]): Content['flows'] {
+  identify(layout: Layout, visible: readonly Site[], diverts: readonly Site[]): Content['flows'] {
     const flows: Record<string, string> = {};
     for (const site of visible) {
       const { key } = layout.get(site)!;
-      if ((site.child && site.parent) || diverts.some((divert) => divert.site === site)) {
+      if ((site.child && site.parent) || diverts.includes(site)) {
         if (!this.#ids.has(key)) this.#ids.set(key, randomId());
         flows[site.name] = this.#ids.get(key)!;
       }

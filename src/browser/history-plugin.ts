@@ -1,4 +1,5 @@
-import { type Engine, type Links, type Plugin, type PluginParts } from '../core/internal.ts';
+import type { Links } from '../core/internal.ts';
+import type { HistoryPort, Plugin, PluginParts } from '../core/ports/history.ts';
 import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
 import { connectHistory } from './history-sync.ts';
 import { stampOf } from './stamp.ts';
@@ -7,9 +8,9 @@ import { stampOf } from './stamp.ts';
 export type HistoryPlugin = Plugin<'history'>;
 
 /** The current entry, unless its URL is outside the base path and so belongs to the host. */
-function ownEntry(adapter: HistoryAdapter, engine: Engine): HistoryEntry | undefined {
+function ownEntry(adapter: HistoryAdapter, port: HistoryPort): HistoryEntry | undefined {
   const entry = adapter.read();
-  const base = engine.base.toLowerCase();
+  const base = port.base.toLowerCase();
   const path = base && entry?.url.split(/[?#]/)[0]!.replace(/\/+/g, '/').toLowerCase();
   return !path || `${path}/`.startsWith(`${base}/`) ? entry : undefined;
 }
@@ -17,11 +18,11 @@ function ownEntry(adapter: HistoryAdapter, engine: Engine): HistoryEntry | undef
 export function historyPlugin(adapter: HistoryAdapter, links: Links = {}): HistoryPlugin {
   const parts: PluginParts = {
     links,
-    firstUrl(engine) {
-      const entry = ownEntry(adapter, engine);
+    firstUrl(port) {
+      const entry = ownEntry(adapter, port);
       return entry && (stampOf(entry)?.before ?? entry.url);
     },
-    connect: (engine) => connectHistory(engine, adapter, () => ownEntry(adapter, engine)),
+    connect: (port) => connectHistory(port, adapter, () => ownEntry(adapter, port)),
   };
   return { '~kind': 'history', ...parts };
 }

@@ -1,50 +1,35 @@
+import { countEntries, formatUrl, placeOf, presentationsOf, visibleSites } from '../core/internal.ts';
 import {
-  checkpointsOf,
-  countEntries,
-  formatUrl,
+  divertSites,
+  hasUnsavedWork,
   isSuccess,
-  listen,
-  passes,
-  placeOf,
-  presentationsOf,
-  sitesOf,
-  visibleSites,
-  layoutToReturnTo,
+  stableLayout,
   type Connection,
-  type Engine,
-  type Wish,
-} from '../core/internal.ts';
+  type HistoryPort,
+  type Intent,
+} from '../core/ports/history.ts';
 import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
 import { changeBetween, signatureOf, type View } from './change.ts';
 import { FinishedFlows, isPastReturn } from './finished-flows.ts';
 import { stampOf, type Content, type Stamp } from './stamp.ts';
 import { Writer } from './writer.ts';
 
-function hasUnsavedWork(engine: Engine): boolean {
-  const { layout, flows } = engine.reading;
-  return sitesOf(layout, (site) => site.owner).some((site) =>
-    checkpointsOf(layout, site, -1, true).some(
-      (point) => !passes(point, () => flows.get(site.owner!)!.snapshot, engine),
-    ),
-  );
-}
-
 /** Turns the browser's moves into requests, and each navigation into a job for the writer. */
 export function connectHistory(
-  engine: Engine,
+  port: HistoryPort,
   adapter: HistoryAdapter,
   ownEntry: () => HistoryEntry | undefined,
 ): Connection {
   const finished = new FinishedFlows();
   const writer = new Writer(adapter, finished, {
-    onError: (error) => engine.report(error, { kind: 'history' }),
+    onError: (error) => port.report(error, { kind: 'history' }),
     onTimeout: () => notice(),
   });
   const { log } = writer;
   const stops: (() => void)[] = [() => writer.close()];
   let view: View;
   let content: Content;
-  let latest = engine.latest;
+  let latest = port.latest;
   /** Someone else moved the browser, and that has yet to become a request. */
   let move: { readonly animate: boolean } | undefined;
   let isAnswering = false;
@@ -52,37 +37,36 @@ export function connectHistory(
 
   /** Brings `view` and `content` up to date. */
   const describe = (): void => {
-    const { layout } = engine.reading;
+    const { layout } = port;
     const sites = visibleSites(layout);
-    const stable = layoutToReturnTo(engine);
+    const stable = stableLayout(port);
     const isPassing = stable !== layout && sites.some((site) => !stable.has(site));
     view = { layout, sites, depth: countEntries(layout, sites) };
-    latest = engine.latest;
+    latest = port.latest;
     content = {
-      url: engine.url(sites),
+      url: port.url(sites),
       signature: signatureOf(layout, sites),
       depth: view.depth,
       place: placeOf(stable),
-      flows: finished.identify(layout, sites, engine.gate.diverts),
+      flows: finished.identify(layout, sites, divertSites(port)),
       isFinal: isPassing || sites.some((site) => isPastReturn(layout, site)),
-      before: isPassing ? formatUrl(stable, engine.base) : undefined,
+      before: isPassing ? formatUrl(stable, port.base) : undefined,
     };
   };
 
   const adopt = (position: number, stamp: Stamp | undefined): void => {
-    if (stamp && !finished.bars(stamp)) finished.adopt(engine.reading.layout, stamp);
+    if (stamp && !finished.bars(stamp)) finished.adopt(port.layout, stamp);
     describe();
     log.adopt(position, content);
   };
 
   const claim = ({ url }: HistoryEntry): void => writer.claim({ ...content, url, place: undefined });
 
-  const ask = (wish: Wish, onArrival?: () => void): void => {
-    const onEnd: Wish['onEnd'] = (outcome) => isSuccess(outcome) && onArrival?.();
+  const ask = (intent: Intent, onArrival?: () => void): void => {
     isAnswering = true;
-    engine.request({ ...wish, source: 'history', isLenient: true, onEnd }, undefined, true);
+    port.request({ ...intent, source: 'history' }, (outcome) => isSuccess(outcome) && onArrival?.());
     // What the flows do in reply belongs to the same answer, and nothing is ever pushed in answer to the browser.
-    engine.schedule(() => engine.schedule(() => (isAnswering = false)));
+    port.schedule(() => port.schedule(() => (isAnswering = false)));
   };
 
   /** True when Back to this entry keeps the top presentation open, or when there is none. */
@@ -103,7 +87,7 @@ export function connectHistory(
       claim(entry);
       // It stands for what is shown from now on, whatever the guards say about its URL.
       log.adopt(position, content);
-      return ask({ steps, animate }, () => {
+      return ask({ kind: 'forward', steps, animate }, () => {
         describe();
         // An in-page anchor shows the same screens, so a pop travels back over it.
         log.adopt(position, content, position > cursor && content.signature === signature);
@@ -111,7 +95,8 @@ export function connectHistory(
     }
     if (position === cursor) return;
     const direction = Math.sign(position - cursor);
-    if (position === cursor - 1 && !staysInside(stamp)) return ask({ steps: [{ type: 'back' }], animate });
+    if (position === cursor - 1 && !staysInside(stamp))
+      return ask({ kind: 'call', steps: [{ type: 'back' }], animate });
     const passOver = (): void => {
       move = { animate };
       writer.travel(direction);
@@ -122,7 +107,7 @@ export function connectHistory(
       return;
     }
     const before = content;
-    ask({ place: stamp.place, steps, animate, shortens: direction < 0 }, () => {
+    ask({ kind: direction < 0 ? 'back' : 'forward', place: stamp.place, steps, animate }, () => {
       adopt(position, stamp);
       // After a reload several entries can lead to one screen, and a press of Back that changed nothing would seem lost.
       const isSame = content.signature === before.signature && content.url === before.url;
@@ -133,9 +118,9 @@ export function connectHistory(
   /** Looks at where the browser is. A move by someone else waits until the writer's own traversal has landed. */
   function notice(isAnimated?: boolean): void {
     const entry = ownEntry();
-    if (!entry || engine.isStopped) return;
+    if (!entry || port.isStopped) return;
     if (writer.locate(entry) === 'other') move = { animate: !isAnimated };
-    if (move) engine.schedule(answerMove);
+    if (move) port.schedule(answerMove);
     else sync();
   }
 
@@ -152,7 +137,7 @@ export function connectHistory(
   }
 
   const onRest = (): void => {
-    if (engine.latest !== latest || engine.url() !== content.url) {
+    if (port.latest !== latest || port.url() !== content.url) {
       // Without the Navigation API, this is the first chance to learn that other code has pushed an entry.
       const entry = !writer.isTravelling && ownEntry();
       if (entry && !stampOf(entry) && writer.locate(entry) === 'other') claim(entry);
@@ -162,7 +147,7 @@ export function connectHistory(
       const mayPush = !isAnswering && latest?.source !== 'start';
       log.record(change.type === 'push' && !mayPush ? { type: 'replace', keep: Infinity } : change, content);
     }
-    if (adapter.confirmUnload && hasUnsavedWork(engine) !== !!stopConfirming) {
+    if (adapter.confirmUnload && hasUnsavedWork(port) !== !!stopConfirming) {
       stopConfirming?.();
       stopConfirming = stopConfirming ? undefined : adapter.confirmUnload();
     }
@@ -172,13 +157,13 @@ export function connectHistory(
   const first = ownEntry();
   const firstStamp = first && stampOf(first);
   return {
-    arrival: firstStamp?.place && !finished.bars(firstStamp) ? [{ place: firstStamp.place, isRestoring: true }] : [],
+    arrival: firstStamp?.place && !finished.bars(firstStamp) ? [{ kind: 'restore', place: firstStamp.place }] : [],
     ready() {
-      if (engine.isStopped) return;
+      if (port.isStopped) return;
       adopt(writer.position, firstStamp);
       stops.push(
-        listen(engine.onRest, onRest),
-        listen(engine.children.onFinish, (key) => finished.finish(key)),
+        port.on('rest', onRest),
+        port.on('finish', (key) => finished.finish(key)),
         () => stopConfirming?.(),
         adapter.listen(notice),
       );

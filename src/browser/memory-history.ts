@@ -1,4 +1,3 @@
-import { listen } from '../core/internal.ts';
 import type { HistoryAdapter } from './adapter.ts';
 import { historyPlugin, type HistoryPlugin } from './history-plugin.ts';
 
@@ -16,7 +15,7 @@ const CAPACITY = 50;
 /** History with no browser. Its traversals arrive at once. */
 export function memoryHistory(url = '/'): MemoryHistory {
   const entries = [{ url, state: null as unknown }];
-  const listeners = new Set<(value: void) => void>();
+  const listeners = new Set<() => void>();
   let index = 0;
   const go = (delta: number): void => {
     if (!delta || !entries[index + delta]) return;
@@ -32,7 +31,10 @@ export function memoryHistory(url = '/'): MemoryHistory {
     },
     replace: (url, state) => void (entries[index] = { url, state }),
     go,
-    listen: (listener) => listen(listeners, () => listener()),
+    listen(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
   };
   return {
     ...historyPlugin(adapter),

@@ -1,12 +1,12 @@
+import type { Place } from '../core/internal.ts';
 import {
-  listen,
-  savePlace,
+  placesToSave,
+  restoring,
   type Connection,
-  type Engine,
-  type Place,
+  type HistoryPort,
   type Plugin,
   type PluginParts,
-} from '../core/internal.ts';
+} from '../core/ports/history.ts';
 import { on } from './listen.ts';
 import { readSaved, SAVED_FORMAT, type Migrate, type Saved } from './saved-format.ts';
 
@@ -29,9 +29,9 @@ export interface SavedStateOptions {
 
 const BATCH_MS = 250;
 
-function connect(engine: Engine, firstUrl: string | undefined, options: SavedStateOptions): Connection {
-  const { key = `navchart:${engine.app.root.name}${engine.base}`, version = 1 } = options;
-  const report = (error: unknown): void => engine.report(error, { kind: 'storage' });
+function connect(port: HistoryPort, firstUrl: string | undefined, options: SavedStateOptions): Connection {
+  const { key = `navchart:${port.app.root.name}${port.base}`, version = 1 } = options;
+  const report = (error: unknown): void => port.report(error, { kind: 'storage' });
   /** Unset when writing could destroy something that has not been read. */
   let storage: StorageAdapter | undefined;
   let stored: string | null = null;
@@ -60,13 +60,11 @@ function connect(engine: Engine, firstUrl: string | undefined, options: SavedSta
     clearTimeout(timer);
     timer = undefined;
     try {
-      const resume = engine.gate.waiting.find(({ wish, origin }) => wish !== origin && wish.place)?.wish.place;
       const text = JSON.stringify({
         format: SAVED_FORMAT,
         version,
-        url: engine.url(),
-        place: savePlace(engine),
-        resume,
+        url: port.url(),
+        ...placesToSave(port),
       } satisfies Saved);
       if (text !== stored) storage?.setItem(key, text);
       stored = text;
@@ -96,16 +94,16 @@ function connect(engine: Engine, firstUrl: string | undefined, options: SavedSta
   const onWithheld = (place: Place): void => void (resume ??= place);
 
   return {
-    arrival: saved ? [{ place: saved.place, isRestoring: true, onProblem: setAside, onWithheld }] : [],
+    arrival: saved ? [restoring(saved.place, setAside, onWithheld)] : [],
     ready() {
-      if (engine.isStopped) return;
+      if (port.isStopped) return;
       // While the first link is itself diverted, what is on show does not say where it leads.
-      const url = engine.gate.held ? firstUrl : firstUrl && engine.url();
+      const url = port.held ? firstUrl : firstUrl && port.url();
       // Asking again for that place meets its guard, and waits for the divert, which may already be on show.
       if (resume && (url === undefined || url === saved!.url))
-        engine.request({ place: resume, source: 'start', isCold: true, animate: false });
+        port.request({ kind: 'start', place: resume, source: 'start', animate: false });
       stops = [
-        listen(engine.onRest, saveSoon),
+        port.on('rest', saveSoon),
         on(globalThis.window, 'pagehide', flush),
         on(globalThis.document, 'visibilitychange', flush),
       ];
@@ -124,6 +122,6 @@ function connect(engine: Engine, firstUrl: string | undefined, options: SavedSta
  * createCoordinator(app, { history: browserHistory(), restore: savedState() });
  */
 export function savedState(options: SavedStateOptions = {}): Plugin<'restore'> {
-  const parts: PluginParts = { connect: (engine, firstUrl) => connect(engine, firstUrl, options) };
+  const parts: PluginParts = { connect: (port, firstUrl) => connect(port, firstUrl, options) };
   return { '~kind': 'restore', ...parts };
 }

@@ -1,40 +1,21 @@
 import type { ActorOptions, ActorRefFrom, InputFrom, OutputFrom } from 'xstate';
+import type { Call, Intent } from './decide/intent.ts';
 import { checkRoot } from './flow/check-flow.ts';
 import type { FlowMachine } from './flow/flow-machine.ts';
-import type { ErrorInfo } from './flow/host.ts';
 import type { AnyFlow } from './flow/inference.ts';
 import { machineOf, type Site } from './flow/sites.ts';
-import type { Links, LinkSettings } from './links/address.ts';
+import type { LinkSettings } from './links/address.ts';
 import { createNavigation, type Navigation } from './navigation.ts';
 import { findKey, frontStack, topOf } from './plan/layout.ts';
-import type { NavigationEvent, Result } from './request.ts';
+import type { Connection, Plugin, PluginParts } from './ports/plugin.ts';
+import type { NavigationEvent, Receipt, Result } from './request.ts';
 import { Engine } from './run/engine.ts';
-import type { Wish } from './run/plan-request.ts';
+import type { Reading } from './run/read.ts';
 import { OpenReceipt } from './run/receipt.ts';
 import type { EntryOf, Tree } from './tree.ts';
+import type { ErrorInfo } from './xstate/host.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
-
-/** A plugin that is at work on one coordinator. */
-export interface Connection {
-  /** The requests that bring the app to where it starts, in order. */
-  readonly arrival: readonly Wish[];
-  /** Called once they have run. */
-  ready(): void;
-  disconnect(): void;
-}
-
-export interface PluginParts {
-  readonly links?: Links;
-  /** The URL to start at. */
-  firstUrl?(engine: Engine): string | undefined;
-  connect(engine: Engine, firstUrl: string | undefined): Connection;
-}
-
-/** What `navchart/browser` makes for the `history` and `restore` options. Its inside is not public. */
-export interface Plugin<Kind extends string> {
-  readonly '~kind': Kind;
-}
 
 interface Settings<F extends AnyFlow> extends LinkSettings, Pick<ActorOptions<F>, 'clock'> {
   /** The link to start at, when there is no `history` to take it from. */
@@ -65,6 +46,11 @@ export interface Coordinator<F extends AnyFlow = AnyFlow> extends Navigation<F> 
   readonly onNavigate: (listener: (event: NavigationEvent<EntryOf<F>>) => void) => () => void;
   /** Answers the held question: true leaves, false stays. */
   readonly answer: (leave: boolean) => void;
+  /**
+   * For a host that is about to take the app away. Meets the leave guard of every screen, and asks their questions, but
+   * changes nothing. The outcome is `done` when the host may go on.
+   */
+  readonly askToLeave: () => Receipt;
   /** The verbs, acting as the entry, set of tabs or presentation with this key. */
   readonly handle: (key: number) => Navigation<F>;
   /** The actor of a running flow. Of several, the one nearest to the entry with this key, or to the front. */
@@ -91,13 +77,7 @@ function logError(error: unknown, { kind, handled }: ErrorInfo): void {
   if (!handled) console.error(`navchart (${kind}):`, error);
 }
 
-export function listen<T>(listeners: Set<(value: T) => void>, listener: (value: T) => void): () => void {
-  const own = (value: T): void => listener(value);
-  listeners.add(own);
-  return () => void listeners.delete(own);
-}
-
-function findActor({ reading: { layout, flows } }: Engine, flow: AnyFlow, key: number | undefined): unknown {
+function findActor({ layout, flows }: Reading, flow: AnyFlow, key: number | undefined): unknown {
   const near = key === undefined ? topOf(layout, frontStack(layout)) : findKey(layout, key);
   // `provide` makes a new machine from the same config, so the config is what identifies a flow.
   const runs = (site: Site): boolean => flows.has(site) && machineOf(site).config === flow.config;
@@ -124,28 +104,31 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   const links = { base, schemes, ...history?.links, ...(origin && { origin }) };
   const engine = new Engine(machine, { links, onError, actor: { input, ...(clock && { clock }) } });
 
+  engine.begin();
+
   const firstUrl = (): string | undefined => history?.firstUrl?.(engine) ?? options.url;
-  const firstLink = (url: string | undefined): Wish[] =>
-    url === undefined ? [] : [{ steps: [{ type: 'open', url }], isLenient: true }];
-  const arrive = ([wish, ...rest]: readonly Wish[], ready: () => void): void => {
-    if (!wish) return ready();
-    const onEnd: Wish['onEnd'] = (outcome) => {
+  const firstLink = (url: string | undefined): Intent[] =>
+    url === undefined ? [] : [{ kind: 'start', steps: [{ type: 'open', url }] }];
+  const arrive = ([intent, ...rest]: readonly Intent[], ready: () => void): void => {
+    if (!intent) return ready();
+    engine.request({ ...intent, source: 'start', animate: false }, (outcome) => {
       if (outcome.status === 'invalid') engine.report(new Error(outcome.reason), { kind: 'request' });
       arrive(outcome.status === 'superseded' ? [] : rest, ready);
-    };
-    engine.request({ ...wish, source: 'start', isCold: true, animate: false, onEnd }, undefined, true);
+    });
   };
 
-  if (process.env.NODE_ENV !== 'production') engine.onNavigate.add(warnOfInvalid);
+  if (process.env.NODE_ENV !== 'production') engine.on('navigate', warnOfInvalid);
 
   let connections: Connection[] = [];
   let early: (() => void)[] | undefined = [];
-  const submit = (wish: Wish): OpenReceipt => {
+  const submit = (intent: Intent): Receipt<never> => {
     const receipt = new OpenReceipt();
-    if (early) early.push(() => engine.request(wish, receipt));
-    else engine.request(wish, receipt);
-    return receipt;
+    const run = (): unknown => engine.request(intent, undefined, receipt);
+    if (early) early.push(run);
+    else run();
+    return receipt as Receipt<never>;
   };
+  const navigation = (options: Omit<Call, 'steps'>): Navigation => createNavigation(engine, submit, options);
   const runEarly = (): void => {
     const waiting = early ?? [];
     early = undefined;
@@ -162,18 +145,19 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   };
 
   const coordinator: Coordinator = {
-    ...createNavigation(engine, submit, {}),
+    ...navigation({}),
     actor: engine.actor,
     get result() {
-      return engine.result.promise;
+      return engine.result;
     },
     getTree: () => engine.tree,
     getUrl: () => engine.url(),
-    subscribe: (listener) => listen(engine.onTree, listener),
-    onNavigate: (listener) => listen(engine.onNavigate, listener),
-    answer: (leave) => engine.schedule(() => engine.gate.held?.type === 'question' && engine.gate.answer(leave)),
-    handle: (key) => createNavigation(engine, submit, { key, source: 'control' }),
-    actorOf: (child, key) => findActor(engine, child, key) as never,
+    subscribe: (listener) => engine.on('tree', listener),
+    onNavigate: (listener) => engine.on('navigate', listener),
+    answer: (leave) => engine.answer('question', leave),
+    askToLeave: () => submit({ kind: 'leave' }),
+    handle: (key) => navigation({ key, source: 'control' }),
+    actorOf: (child, key) => findActor(engine.reading, child, key) as never,
     start,
     stop: () => {
       for (const connection of connections.splice(0)) connection.disconnect();

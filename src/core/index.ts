@@ -1,12 +1,20 @@
-// First, so that a bundle has XState ahead of most of the core and not in the middle of it, which gzips smaller.
-export { defineFlow } from './flow/define-flow.ts';
 export { createCoordinator, type Coordinator, type CoordinatorOptions } from './coordinator.ts';
-export type { ErrorInfo } from './flow/host.ts';
+export { defineFlow } from './flow/define-flow.ts';
 export type { AnyFlow, Flow, Name, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
 export { navigate } from './flow/navigate.ts';
 export type { Question } from './flow/options.ts';
 export type { Destination, Navigation } from './navigation.ts';
-export type { NavigationEvent, Outcome, Receipt, RequestOptions, Result, Source, Step, Target } from './request.ts';
+export type {
+  NavigationEvent,
+  Outcome,
+  ParamsEvent,
+  Receipt,
+  RequestOptions,
+  Result,
+  Source,
+  Step,
+  Target,
+} from './request.ts';
 export {
   frontEntry,
   type Entry,
@@ -18,3 +26,4 @@ export {
   type Tabs,
   type Tree,
 } from './tree.ts';
+export type { ErrorInfo } from './xstate/host.ts';

@@ -1,7 +1,17 @@
-import type { AnyFlow, InputOf, OutputOf, PresentedName, PushedName, TabName, TargetName } from './flow/inference.ts';
-import type { Receipt, RequestOptions, Step, Target } from './request.ts';
-import type { Engine } from './run/engine.ts';
-import { urlBuilder, type Wish } from './run/plan-request.ts';
+import type { Call, Intent } from './decide/intent.ts';
+import { urlBuilder, type Scene } from './decide/plan.ts';
+import type {
+  AnyFlow,
+  InputOf,
+  OutputOf,
+  PresentedName,
+  PushedName,
+  ScreenName,
+  TabName,
+  TargetName,
+} from './flow/inference.ts';
+import type { Links } from './links/address.ts';
+import type { ParamChanges, Receipt, RequestOptions, SetParamsOptions, Step, Target } from './request.ts';
 
 type ParamsArgument<F extends AnyFlow, Name> =
   Record<never, never> extends InputOf<F, Name> ? [params?: InputOf<F, Name>] : [params: InputOf<F, Name>];
@@ -16,6 +26,8 @@ export interface Destination {
   readonly screen: string;
   readonly params?: unknown;
   readonly href: string;
+  /** What following it asks for, when that is not to `go` to the screen. */
+  readonly step?: Step;
   /** The motion that the handle was given by `with`. */
   readonly options: Pick<RequestOptions, 'animate' | 'transition'>;
 }
@@ -38,6 +50,11 @@ export interface Navigation<F extends AnyFlow = AnyFlow> {
   readonly back: () => Receipt;
   /** Makes the stack its root plus these screens. Entries that are already in place are kept. */
   readonly setPath: (path: readonly Target<F>[]) => Receipt;
+  /** Changes some of the caller's params. It stays the same entry, with its component state, focus and scroll. */
+  readonly setParams: <Name extends ScreenName<F>>(
+    params: ParamChanges<F, Name>,
+    options?: SetParamsOptions,
+  ) => Receipt;
   /** Selects a tab. Selecting the selected tab pops it to its root. */
   readonly select: (tab: TabName<F>) => Receipt;
   readonly dismiss: () => Receipt;
@@ -52,22 +69,37 @@ export interface Navigation<F extends AnyFlow = AnyFlow> {
   readonly url: <Name extends TargetName<F>>(screen: Name, ...params: ParamsArgument<F, Name>) => string;
   /** A typed destination for `Link`. */
   readonly link: <Name extends TargetName<F>>(screen: Name, ...params: ParamsArgument<F, Name>) => Destination;
+  /** A destination for a `Link` that does what `setParams` does. */
+  readonly linkParams: <Name extends ScreenName<F>>(
+    params: ParamChanges<F, Name>,
+    options?: SetParamsOptions,
+  ) => Destination;
 }
 
 /** What goes in an anchor's `href` for one of the app's URLs. */
-export function toHref(engine: Engine, url: string): string {
-  return engine.links.isInFragment && url.startsWith('/') ? `#${url}` : url;
+export function toHref(links: Links, url: string): string {
+  return links.isInFragment && url.startsWith('/') ? `#${url}` : url;
 }
 
-export function createNavigation(engine: Engine, submit: (wish: Wish) => Receipt<unknown>, options: Wish): Navigation {
-  const request = (steps: readonly Step[]): Receipt<never> => submit({ ...options, steps }) as Receipt<never>;
+export function createNavigation(
+  scene: Scene,
+  submit: (intent: Intent) => Receipt,
+  options: Omit<Call, 'steps'>,
+): Navigation {
+  const request = (steps: readonly Step[]): Receipt => submit({ ...options, kind: 'call', steps });
   const bare = (type: 'popToRoot' | 'back' | 'dismiss' | 'dismissAll') => (): Receipt => request([{ type }]);
   const toScreen =
     (type: 'push' | 'replace' | 'present' | 'go') =>
     (screen: string, params?: unknown): Receipt =>
       request([{ type, screen, params }]);
-  const urlOf = urlBuilder(engine, options.key);
-  const url = (screen: string, params?: unknown): string => urlOf({ type: 'go', screen, params });
+  const urlOf = urlBuilder(scene, options.key);
+  const destination = (step: Step & Partial<Target>): Destination => ({
+    screen: step.screen ?? '',
+    params: step.params,
+    href: toHref(scene.links, urlOf(step)),
+    options: { animate: options.animate, transition: options.transition },
+    ...(step.type !== 'go' && { step }),
+  });
   return {
     push: toScreen('push'),
     replace: toScreen('replace'),
@@ -78,18 +110,15 @@ export function createNavigation(engine: Engine, submit: (wish: Wish) => Receipt
     popToRoot: bare('popToRoot'),
     back: bare('back'),
     setPath: (path) => request([{ type: 'setPath', path }]),
+    setParams: (params, more) => request([{ ...more, type: 'setParams', params }]),
     select: (tab) => request([{ type: 'select', tab }]),
     dismiss: bare('dismiss'),
     dismissAll: bare('dismissAll'),
     open: (link) => request([{ type: 'open', url: link }]),
     request,
-    with: (more) => createNavigation(engine, submit, { ...options, ...more }),
-    url,
-    link: (screen: string, params?: unknown) => ({
-      screen,
-      params,
-      href: toHref(engine, url(screen, params)),
-      options: { animate: options.animate, transition: options.transition },
-    }),
+    with: (more) => createNavigation(scene, submit, { ...options, ...more }),
+    url: (screen: string, params?: unknown) => urlOf({ type: 'go', screen, params }),
+    link: (screen: string, params?: unknown) => destination({ type: 'go', screen, params }),
+    linkParams: (params, more) => destination({ ...more, type: 'setParams', params }),
   };
 }

@@ -1,4 +1,5 @@
-import type { AnyFlow, InputOf, PresentedName, PushedName, TabName, TargetName } from './flow/inference.ts';
+import type { AnyFlow, InputOf, PresentedName, PushedName, ScreenName, TabName, TargetName } from './flow/inference.ts';
+import type { Params } from './params.ts';
 import type { Entry } from './tree.ts';
 
 type WithParams<Input> = Record<never, never> extends Input ? { readonly params?: Input } : { readonly params: Input };
@@ -9,6 +10,28 @@ export type Target<F extends AnyFlow = AnyFlow> = TargetAmong<F, TargetName<F>>;
 type TargetAmong<F extends AnyFlow, Names extends string> = {
   [Name in Names]: { readonly screen: Name } & WithParams<InputOf<F, Name>>;
 }[Names];
+
+/** Some of a screen's params. `undefined` takes one away. */
+export type ParamChanges<F extends AnyFlow, Name = ScreenName<F>> = Name extends unknown
+  ? unknown extends InputOf<F, Name>
+    ? object
+    : Changes<InputOf<F, Name>>
+  : never;
+
+type Changes<Input> =
+  Input extends Record<string, never> ? never : { readonly [Key in keyof Input]?: Input[Key] | undefined };
+
+export interface SetParamsOptions {
+  /** `push` adds a history entry, as a next page should. By default the current one is replaced. */
+  readonly history?: 'push' | 'replace';
+}
+
+/** What a flow is sent when `setParams` has changed one of its screens. Add it to the flow's events to handle it. */
+export interface ParamsEvent<P = Params> {
+  readonly type: 'navchart.params';
+  readonly screen: string;
+  readonly params: P;
+}
 
 /** The stack that a verb acts on, when it is not the caller's. */
 export interface StackChoice<F extends AnyFlow = AnyFlow> {
@@ -24,6 +47,7 @@ export type Step<F extends AnyFlow = AnyFlow> = StackChoice<F> &
     | ({ readonly type: 'replace' | 'go' } & Target<F>)
     | ({ readonly type: 'push' } & TargetAmong<F, PushedName<F>>)
     | ({ readonly type: 'present' } & TargetAmong<F, PresentedName<F>>)
+    | ({ readonly type: 'setParams'; readonly params: ParamChanges<F> } & SetParamsOptions)
     | { readonly type: 'pop'; readonly count?: number }
     | { readonly type: 'popTo'; readonly screen: TargetName<F> }
     | { readonly type: 'setPath'; readonly path: readonly Target<F>[] }

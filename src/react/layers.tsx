@@ -1,6 +1,6 @@
 import { useContext, useEffect, type HTMLAttributes, type ReactNode, type RefObject } from 'react';
 import { frontEntry, type Presentation, type Tree } from '../core/index.ts';
-import { engineOf } from '../core/internal.ts';
+import { latestNavigation } from '../core/ports/view.ts';
 import { PresentationView, QuestionView } from './dialog.tsx';
 import { chooseTransition, useTreeBefore, type Transition } from './motion.ts';
 import { SettingsContext } from './settings.ts';
@@ -55,9 +55,8 @@ function dialogsOf({ presentations }: Tree, before: Tree | undefined, top: Prese
 export function Layers({ root, attributes, transitions, animate, documentTitle, children }: LayersProps): ReactNode {
   const { coordinator } = useContext(SettingsContext);
   const tree = useTree(coordinator);
-  const engine = engineOf(coordinator);
-  const transition = chooseTransition(engine, transitions);
-  const before = useTreeBefore(root, tree, engine.latest, animate, transition);
+  const transition = chooseTransition(coordinator, transitions);
+  const before = useTreeBefore(root, tree, latestNavigation(coordinator), animate, transition);
   const title = documentTitle && frontEntry(tree)?.title;
   useDocumentTitle(title && typeof documentTitle === 'function' ? documentTitle(title) : title);
 

@@ -1,15 +1,6 @@
 import type { ComponentProps, MouseEvent, ReactNode } from 'react';
-import type { Destination, Step } from '../core/index.ts';
-import {
-  engineOf,
-  lastOf,
-  layoutAfter,
-  readAddress,
-  siteAt,
-  toHref,
-  visibleSites,
-  type Engine,
-} from '../core/internal.ts';
+import type { Coordinator, Destination, Step } from '../core/index.ts';
+import { hrefOf, isOwnLink, screensAfter } from '../core/ports/view.ts';
 import { useNavigation } from './entry-hooks.ts';
 import type { LazyScreen } from './lazy-screen.tsx';
 import { useScope, type AnyScreens } from './scope.ts';
@@ -20,13 +11,8 @@ export interface LinkProps extends Omit<ComponentProps<'a'>, 'href'> {
 }
 
 /** False for what the browser must follow: another origin or scheme, a path outside the base, an in-page anchor. */
-function isInApp(engine: Engine, url: string): boolean {
-  try {
-    readAddress(url, engine.links, () => engine.url());
-    return !url.startsWith('#');
-  } catch {
-    return false;
-  }
+function isInApp(coordinator: Coordinator, url: string): boolean {
+  return !url.startsWith('#') && isOwnLink(coordinator, url);
 }
 
 function isPlainClick(event: MouseEvent<HTMLAnchorElement>): boolean {
@@ -35,16 +21,9 @@ function isPlainClick(event: MouseEvent<HTMLAnchorElement>): boolean {
   return !isModified && !anchor.hasAttribute('download') && (anchor.target || '_self') === '_self';
 }
 
-function preloadScreens(engine: Engine, screens: AnyScreens, step: Step): void {
-  try {
-    const layout = layoutAfter(engine, step);
-    for (const site of visibleSites(layout)) {
-      for (const { name } of [site, siteAt(layout, lastOf(layout, site))])
-        void (screens[name] as Partial<LazyScreen<never>> | undefined)?.preload?.();
-    }
-  } catch {
-    // The link leads nowhere in the app. A click will say so in its outcome.
-  }
+function preloadScreens(coordinator: Coordinator, screens: AnyScreens, step: Step): void {
+  for (const name of screensAfter(coordinator, step))
+    void (screens[name] as Partial<LazyScreen<never>> | undefined)?.preload?.();
 }
 
 /**
@@ -56,26 +35,27 @@ function preloadScreens(engine: Engine, screens: AnyScreens, step: Step): void {
 export function Link({ to, children, ...props }: LinkProps): ReactNode {
   const { coordinator, screens } = useScope();
   const nav = useNavigation();
-  const engine = engineOf(coordinator);
   const isUrl = typeof to === 'string';
-  const step: Step = isUrl ? { type: 'open', url: to } : { type: 'go', screen: to.screen, params: to.params };
+  const step: Step = isUrl
+    ? { type: 'open', url: to }
+    : (to.step ?? { type: 'go', screen: to.screen, params: to.params });
   return (
     <a
       {...props}
-      href={isUrl ? toHref(engine, to) : to.href}
+      href={isUrl ? hrefOf(coordinator, to) : to.href}
       onClick={(event) => {
         props.onClick?.(event);
-        if (event.defaultPrevented || !isPlainClick(event) || (isUrl && !isInApp(engine, to))) return;
+        if (event.defaultPrevented || !isPlainClick(event) || (isUrl && !isInApp(coordinator, to))) return;
         event.preventDefault();
         nav.with({ ...(!isUrl && to.options), source: 'link' }).request([step]);
       }}
       onPointerEnter={(event) => {
         props.onPointerEnter?.(event);
-        preloadScreens(engine, screens, step);
+        preloadScreens(coordinator, screens, step);
       }}
       onFocus={(event) => {
         props.onFocus?.(event);
-        preloadScreens(engine, screens, step);
+        preloadScreens(coordinator, screens, step);
       }}
     >
       {children}

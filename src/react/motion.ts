@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
-import type { NavigationEvent, Tree } from '../core/index.ts';
-import type { Engine } from '../core/internal.ts';
+import type { Coordinator, NavigationEvent, Tree } from '../core/index.ts';
+import { latestNavigation, reportScreenError } from '../core/ports/view.ts';
 import { useDerived } from './use-derived.ts';
 
 /** What a screen or a presentation is doing. `push-out` is being covered, and `pop-in` is being uncovered. */
@@ -15,16 +15,16 @@ export function allowsMotion(): boolean {
 
 /** The app's transition for the latest navigation. If it throws, that is reported and the element does not move. */
 export function chooseTransition(
-  engine: Engine,
+  coordinator: Coordinator,
   transitions: Readonly<Record<string, Transition>> | undefined,
 ): Transition | undefined {
-  const chosen = transitions?.[engine.latest?.transition ?? 'default'] ?? transitions?.default;
+  const chosen = transitions?.[latestNavigation(coordinator)?.transition ?? 'default'] ?? transitions?.default;
   if (!chosen) return undefined;
   return (element, motion) => {
     try {
       return chosen(element, motion);
     } catch (error) {
-      engine.report(error, { kind: 'screen' });
+      reportScreenError(coordinator, error);
       return undefined;
     }
   };

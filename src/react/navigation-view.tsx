@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
 import type { AnyFlow, Coordinator, TabName } from '../core/index.ts';
-import { engineOf } from '../core/internal.ts';
+import { ownsAddressBar } from '../core/ports/view.ts';
 import { defaultComponents, defaultLabels, type Components, type Labels } from './chrome.tsx';
 import { confineDoubleClicks } from './double-click.ts';
 import { followFront } from './follow-front.ts';
@@ -58,7 +58,7 @@ function View({
   maxMounted = 10,
   splitWidth = 900,
   headingLevel = 1,
-  documentTitle = !!engineOf(coordinator).links.origin,
+  documentTitle = ownsAddressBar(coordinator),
   overlay,
   className = '',
   ...attributes

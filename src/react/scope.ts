@@ -1,6 +1,6 @@
 import { createContext, useContext, type ComponentType, type RefObject } from 'react';
-import type { Coordinator, Entry } from '../core/index.ts';
-import { engineOf, type Engine } from '../core/internal.ts';
+import type { Coordinator, Entry, Tree } from '../core/index.ts';
+import { freezeSnapshots } from '../core/ports/view.ts';
 
 export type AnyScreens = Readonly<Record<string, ComponentType<{ readonly params: unknown }> | undefined>>;
 
@@ -10,7 +10,7 @@ export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params'>> {
   readonly screens: AnyScreens;
   readonly toolbar: RefObject<HTMLDivElement | null>;
   /** What a server rendered from. React hydrates a screen after the view, by when the flows may have moved on. */
-  readonly first: Pick<Engine, 'tree' | 'reading'>;
+  readonly first: { readonly tree: Tree; readonly snapshotOf: ReturnType<typeof freezeSnapshots> };
 }
 
 export function createScope(
@@ -19,7 +19,6 @@ export function createScope(
   entry?: Entry,
   first?: Scope['first'],
 ): Scope {
-  const { tree, reading } = engineOf(coordinator);
   return {
     coordinator,
     screens,
@@ -27,7 +26,7 @@ export function createScope(
     name: entry?.name,
     params: entry?.params,
     toolbar: { current: null },
-    first: first ?? { tree, reading },
+    first: first ?? { tree: coordinator.getTree(), snapshotOf: freezeSnapshots(coordinator) },
   };
 }
 

@@ -1,6 +1,6 @@
 import { Component, Suspense, useContext, useMemo, type ComponentType, type ReactNode } from 'react';
 import type { AnyFlow, Coordinator, Entry, ParamsOf, ScreenName } from '../core/index.ts';
-import { engineOf } from '../core/internal.ts';
+import { reportScreenError } from '../core/ports/view.ts';
 import { defaultComponents, defaultLabels } from './chrome.tsx';
 import { forgetFailure } from './lazy-screen.tsx';
 import { createScope, ScopeContext, type AnyScreens, type Scope } from './scope.ts';
@@ -45,7 +45,7 @@ class Boundary extends Component<BoundaryProps, BoundaryState> {
   override componentDidCatch(error: unknown): void {
     const { coordinator, screens, name } = this.props.scope;
     forgetFailure.get(screens[name!]!)?.();
-    engineOf(coordinator).report(error, { kind: 'screen' });
+    reportScreenError(coordinator, error);
   }
 
   override render(): ReactNode {

@@ -1,6 +1,6 @@
 import { useContext, useId, type KeyboardEvent, type ReactNode } from 'react';
 import type { Tabs } from '../core/index.ts';
-import { engineOf, sitesOf } from '../core/internal.ts';
+import { isGuardedTab } from '../core/ports/view.ts';
 import { Kept } from './kept.tsx';
 import { SettingsContext } from './settings.ts';
 import { StackView, type Exits } from './stack-view.tsx';
@@ -36,9 +36,7 @@ export function TabsView({ tabs: { key, tabs, selected }, before, ...exits }: Ta
     const { name } = tabs[index]!;
     event.currentTarget.closest('[role=tablist]')?.querySelectorAll<HTMLElement>('[role=tab]')[index]?.focus();
     // A guarded tab may open a sheet, which must not happen to someone who is only passing over it.
-    const { layout } = engineOf(coordinator).reading;
-    const [guarded] = sitesOf(layout, (site) => site.kind === 'tab' && site.name === name && site.options.enter);
-    if (name !== selected && !guarded) select(name);
+    if (name !== selected && !isGuardedTab(coordinator, name)) select(name);
   };
 
   return (

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 import type { Stack } from '../core/index.ts';
-import { engineOf } from '../core/internal.ts';
+import { setCollapsed } from '../core/ports/view.ts';
 import type { Settings } from './settings.ts';
 
 /** The stack's split, while there is room to show it. The gate is told, since every column on show may act. */
@@ -13,12 +13,11 @@ export function useColumns(
   const hasSplit = !!split;
   useLayoutEffect(() => {
     if (!hasSplit) return undefined;
-    const engine = engineOf(coordinator);
     // The stack's own width would not do: it shrinks when a wider view moves the tab bar to the side.
     const container = element.current!.closest('.navchart-layer')!;
     const measure = (): void => {
       const hasRoom = container.clientWidth >= splitWidth;
-      engine.schedule(() => engine.collapsed[hasRoom ? 'delete' : 'add'](key));
+      setCollapsed(coordinator, key, !hasRoom);
       setIsWide(hasRoom);
     };
     const observer = new ResizeObserver(measure);
@@ -26,7 +25,7 @@ export function useColumns(
     measure();
     return () => {
       observer.disconnect();
-      engine.collapsed.delete(key);
+      setCollapsed(coordinator, key, false);
     };
   }, [element, coordinator, splitWidth, key, hasSplit]);
   return isWide ? split : undefined;

@@ -1,29 +1,37 @@
+import { useSelector } from '@xstate/react';
 import { useMemo, useSyncExternalStore } from 'react';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, SnapshotFrom } from 'xstate';
 import type { AnyFlow, Coordinator } from '../core/index.ts';
-import { engineOf, findFlow, findKey, listen, sendFrom, type Engine } from '../core/internal.ts';
+import { hasEntry, onRest, sendAs } from '../core/ports/view.ts';
 import { useScope } from './scope.ts';
 import { useDerived } from './use-derived.ts';
-import { useSelect } from './use-select.ts';
 
 /** A flow as one entry sees it, which is only at rest. */
 function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefined) {
-  const engine = engineOf(coordinator);
   let actor: AnyActorRef | undefined;
   return {
-    subscribe: (onChange: () => void) => listen(engine.onRest, onChange),
+    subscribe: ({ next }: { next: () => void }) => ({ unsubscribe: onRest(coordinator, next) }),
     /** Once the entry is gone and merely animating out, it stays with the snapshot that it has `shown`. */
     snapshotAfter: (shown: AnyMachineSnapshot | undefined): AnyMachineSnapshot => {
-      if (shown && key !== undefined && !findKey(engine.reading.layout, key)) return shown;
+      if (shown && key !== undefined && !hasEntry(coordinator, key)) return shown;
       actor = coordinator.actorOf(flow, key) ?? actor;
       if (!actor) throw new Error(`The flow "${flow.id}" is not running. Call useFlow in one of its screens.`);
-      const snapshot = actor.getSnapshot() as AnyMachineSnapshot;
-      if (snapshot.status === 'error') throw snapshot.error;
-      return snapshot;
+      return actor.getSnapshot() as AnyMachineSnapshot;
     },
-    snapshotIn: (reading: Engine['reading']) => reading.flows.get(findFlow(reading, actor)!)?.snapshot,
-    send: (event: AnyEventObject): void => sendFrom(engine, key, actor!, event),
+    actor: () => actor,
+    send: (event: AnyEventObject): void => sendAs(coordinator, key, actor!, event),
   };
+}
+
+const never = () => (): void => {};
+
+/** True on a server and during hydration. React renders once more afterwards. */
+function useIsFirstPaint(): boolean {
+  return useSyncExternalStore(
+    never,
+    () => false,
+    () => true,
+  );
 }
 
 /**
@@ -35,18 +43,15 @@ function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefi
  */
 export function useFlow<F extends AnyFlow, Selected = SnapshotFrom<F>>(
   flow: F,
-  selector?: (snapshot: SnapshotFrom<F>) => Selected,
-  isEqual?: (a: Selected, b: Selected) => boolean,
+  selector: (snapshot: SnapshotFrom<F>) => Selected = (snapshot) => snapshot as Selected,
+  isEqual: (a: Selected, b: Selected) => boolean = Object.is,
 ): [Selected, (event: EventFromLogic<F>) => void] {
   const { coordinator, key, first } = useScope();
   const watched = useMemo(() => watchFlow(coordinator, flow, key), [coordinator, flow, key]);
   const shown = useDerived(watched.snapshotAfter);
-  const select = useSelect(selector, isEqual);
-  // A new function on each render makes React look at the flow again when <Activity> reveals the screen.
-  const selected = useSyncExternalStore(
-    watched.subscribe,
-    () => select(watched.snapshotAfter(shown) as SnapshotFrom<F>),
-    () => select((watched.snapshotIn(first.reading) ?? shown) as SnapshotFrom<F>),
-  );
+  const served = useIsFirstPaint() ? first.snapshotOf(watched.actor()) : undefined;
+  // A new source on each render makes React look at the flow again when <Activity> reveals the screen.
+  const source = { subscribe: watched.subscribe, getSnapshot: () => served ?? watched.snapshotAfter(shown) };
+  const selected = useSelector(source as unknown as AnyActorRef, selector, isEqual);
   return [selected, watched.send];
 }

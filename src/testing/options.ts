@@ -1,6 +1,6 @@
 import type { AnyStateMachine, ContextFrom, EventFromLogic, InputFrom, OutputFrom, StateSchemaFrom } from 'xstate';
 import type { AnyFlow, ParamsOf, ScreenName, Step, Tree } from '../core/index.ts';
-import type { InputOf, Parts, TargetName } from '../core/internal.ts';
+import type { InputOf, Parts, TargetName } from '../core/ports/model.ts';
 import type { Progress } from './search/budget.ts';
 
 /** How one service can end. It can always be still pending. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { engineOf, isEqual } from '../../src/core/internal.ts';
+import { engineOf } from '../../src/core/coordinator.ts';
+import { isEqual } from '../../src/core/internal.ts';
 import { buildTree } from '../../src/core/run/build-tree.ts';
 import { editor, run, wizard } from './sample-app.ts';
 
@@ -39,7 +40,7 @@ test('each tree equals one built from nothing, and shares with the last every pa
       for (const [name, n] of moves) {
         const before = partsOf(nav.getTree());
         actions[name]!(nav, n);
-        expect(nav.getTree()).toEqual(buildTree(engine.reading, engine.gate.held, undefined, undefined, engine));
+        expect(nav.getTree()).toEqual(buildTree(engine.reading, engine.held, undefined, undefined, engine.report));
         const rebuilt = [...partsOf(nav.getTree())].filter(
           ([place, part]) => before.get(place) !== part && isEqual(before.get(place), part),
         );

@@ -2,7 +2,7 @@ import { createCoordinator, defineFlow, frontEntry, type NavigationEvent } from 
 import * as v from 'valibot';
 import { describe, expect, test, vi } from 'vitest';
 import { assign, setup } from 'xstate';
-import { sendFrom, engineOf } from '../../src/core/internal.ts';
+import { sendAs, setCollapsed } from '../../src/core/ports/view.ts';
 import { done, editor, run, shown, tabStack, wizard } from './sample-app.ts';
 
 const folders = (...names: string[]) => names.map((name) => ({ screen: 'folder' as const, params: { name } }));
@@ -273,10 +273,10 @@ describe('a screen acts as its entry', () => {
   test('an event from a covered screen arrives unless it would navigate', () => {
     const { nav, type } = run({ url: '/sign-up' });
     const { key } = frontEntry(nav.getTree())!;
-    for (let i = 0; i < 2; i++) sendFrom(engineOf(nav), key, nav.actorOf(wizard)!, { type: 'next' });
+    for (let i = 0; i < 2; i++) sendAs(nav, key, nav.actorOf(wizard)!, { type: 'next' });
     expect(shown(nav)).toBe('home | first > second');
     type('x');
-    sendFrom(engineOf(nav), key, nav.actor, { type: 'signIn' });
+    sendAs(nav, key, nav.actor, { type: 'signIn' });
     expect(nav.actor.getSnapshot().context.user).toBe('Ada');
   });
 
@@ -295,7 +295,7 @@ describe('a screen acts as its entry', () => {
     expect(nav.handle(first.key).pop().outcome).toEqual(stale);
     list.push('item', { id: 3 });
     expect([shown(nav), nav.getTree().stack.split]).toEqual(['list > item(3)', { start: 0, columns: 2 }]);
-    engineOf(nav).collapsed.add(nav.getTree().stack.key);
+    setCollapsed(nav, nav.getTree().stack.key, true);
     expect(list.push('item', { id: 4 }).outcome).toEqual(stale);
   });
 });

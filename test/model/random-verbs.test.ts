@@ -128,7 +128,7 @@ function play(actions, seen: Set<string>) {
     const { stack, presentations, held } = nav.getTree();
     const [{ tabs, selected }] = stack.entries;
     const stacks = [...tabs, ...presentations].map((each) => each.stack.entries);
-    const { navchart: _, ...context } = nav.actor.getSnapshot().context;
+    const { context } = nav.actor.getSnapshot();
     const { place } = model;
     expect({
       stacks: stacks.map((entries) => entries.map(({ name, params }) => label({ name, ...params })).join(' > ')),

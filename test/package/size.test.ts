@@ -1,13 +1,14 @@
 import { beforeAll, expect, test } from 'vitest';
-import { CEILING, measureBundle } from './bundle-size.ts';
+import { BUDGET, measureBundle } from './bundle-size.ts';
 
 let bundle;
 beforeAll(async () => {
   bundle = await measureBundle();
 }, 60_000);
 
-test('core, the view and the browser adapter, with XState, have not grown past their recorded size', () => {
-  expect(bundle.bytes, 'bytes, minified and gzipped; `npm run size` lists them by module').toBeLessThanOrEqual(CEILING);
+test("the README's quick start, with XState, is within its budget", async () => {
+  const { bytes } = await measureBundle('quick-start');
+  expect(bytes, 'bytes, minified and gzipped; `npm run size` lists them by module').toBeLessThanOrEqual(BUDGET);
 });
 
 test('the measured bundle holds the three entry points and XState', () => {

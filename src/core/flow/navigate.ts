@@ -1,6 +1,7 @@
 import type { AnyActorRef } from 'xstate';
 import type { Step } from '../request.ts';
-import { hosts, NAVIGATE } from './host.ts';
+import { hosts, NAVIGATE } from '../xstate/host.ts';
+import type { FlowHost } from './flow-machine.ts';
 
 type Steps = Step | readonly Step[];
 
@@ -16,7 +17,10 @@ export function navigate<Context, Event>(
 ): (args: { context: Context; event: Event; self: unknown }) => void {
   const action = (args: { context: Context; event: Event; self: unknown }): void => {
     const self = args.self as AnyActorRef;
-    hosts.get(self.system)?.navigate(self, [typeof steps === 'function' ? steps(args) : steps].flat());
+    (hosts.get(self.system) as FlowHost | undefined)?.navigate(
+      self,
+      [typeof steps === 'function' ? steps(args) : steps].flat(),
+    );
   };
   return Object.defineProperty(action, 'name', { value: NAVIGATE });
 }

@@ -1,7 +1,7 @@
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
 import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
 import { checkParams, Invalid, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
-import { screensOf, selectedTab, sitesOf, type Cursor, type Layout } from './layout.ts';
+import { entryAt, isKept, screensOf, siteAt, selectedTab, sitesOf, type Cursor, type Layout } from './layout.ts';
 
 export const MAX_DEPTH = 10_000;
 
@@ -14,6 +14,17 @@ export function paramsFor(site: Site, params: unknown): Params {
   if (!site.pattern?.isFallback) return checkParams(site.name, site.options.params, params);
   const url = (params as Params | undefined)?.url;
   return { url: typeof url === 'string' && /^\/(?![/\\])/.test(url) ? url : '/' };
+}
+
+/** The params of a site that is given none, unless it needs some. */
+function defaultsOf({ options }: Site): Params | undefined {
+  const result = options.params ? validate(options.params, NO_PARAMS) : { value: NO_PARAMS };
+  return result.issues ? undefined : (result.value as Params);
+}
+
+/** True for a site that cannot start again without resetting others, so that its params change in place. */
+export function isFixed({ kind, state }: Site): boolean {
+  return kind === 'tabs' || state.parent?.type !== 'compound';
 }
 
 export function checkFollower(owner: Site, previous: string | undefined, name: string): void {
@@ -34,6 +45,10 @@ export class Draft {
   /** The query and fragment of a link that no screen claims. */
   leftovers?: string;
   isNotFound?: boolean;
+  /** True while the page is loading, when there is no stack that the user has made. */
+  isCold?: boolean;
+  /** The entries whose params it changes in place. */
+  readonly updated: Cursor[] = [];
 
   constructor(base: Layout, nextKey: () => number) {
     this.base = base;
@@ -50,6 +65,7 @@ export class Draft {
     const old = this.base.get(site);
     const isUndone =
       old?.key === next.key &&
+      old.params === next.params &&
       old.path?.at(-1) === next.path?.at(-1) &&
       (site.kind !== 'tabs' || selectedTab(this.base, site) === selectedTab(this.layout, site));
     if (isUndone) this.layout.set(site, old);
@@ -62,17 +78,34 @@ export class Draft {
       if (slot.key === IMPLIED) this.update(site, {});
       return;
     }
-    for (const other of this.layout.keys()) {
-      if (other === site || (other.parent === site.parent && excludes(site, other))) this.remove(other);
-    }
-    this.layout.set(site, { key: this.nextKey(), params });
+    if (slot && isFixed(site)) return this.#replaceParams({ site, index: -1 }, params);
+    this.remove(site);
+    this.#put(site, { key: this.nextKey(), params });
     this.#imply(site);
+  }
+
+  #put(site: Site, slot: Slot): void {
+    for (const other of this.layout.keys())
+      if (other.parent === site.parent && excludes(site, other)) this.remove(other);
+    this.layout.set(site, slot);
+  }
+
+  /** The same changes, as far as they still apply, on a layout that the flows have since moved to by themselves. */
+  rebase(base: Layout): Draft {
+    const draft = new Draft(base, this.nextKey);
+    for (const [flow, kept] of this.kept) draft.kept.set(flow, kept);
+    for (const site of this.changed()) {
+      const slot = this.layout.get(site);
+      if (!this.isKept(site) && isKept(this.base, base, site)) draft.remove(site);
+      if (slot && draft.layout.has(site.parent!)) draft.#put(site, slot);
+    }
+    return draft;
   }
 
   #imply(parent: Site): void {
     for (const child of parent.children) {
       if (!child.isInitial) continue;
-      this.layout.set(child, { key: IMPLIED, params: NO_PARAMS });
+      this.layout.set(child, { key: IMPLIED, params: defaultsOf(child) ?? NO_PARAMS });
       this.#imply(child);
     }
   }
@@ -81,8 +114,7 @@ export class Draft {
   enterAncestors(site: Site): void {
     for (const ancestor of site.chain) {
       if (ancestor === site || this.layout.has(ancestor)) continue;
-      const schema = ancestor.options.params;
-      if (schema && validate(schema, NO_PARAMS).issues)
+      if (!defaultsOf(ancestor))
         throw new Invalid(`"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`);
       this.enter(ancestor, paramsFor(ancestor, undefined));
     }
@@ -113,6 +145,23 @@ export class Draft {
       path.push(isSame ? entry! : { key: this.nextKey(), name, params });
     }
     if (!isSame || path.length !== old.length) this.update(owner, { path });
+  }
+
+  /** Lays `changes` over an entry's params. It stays the same entry. */
+  setParams(cursor: Cursor, changes: Params): void {
+    const old = entryAt(this.layout, cursor).params;
+    const given = Object.entries({ ...old, ...changes }).filter(([, value]) => value !== undefined);
+    const params = paramsFor(siteAt(this.layout, cursor), Object.fromEntries(given));
+    if (!isEqual(old, params)) this.#replaceParams(cursor, params);
+  }
+
+  #replaceParams(cursor: Cursor, params: Params): void {
+    const { site, index } = cursor;
+    const slot = this.layout.get(site)!;
+    const path = slot.path?.map((entry, i) => (i < index ? entry : { ...entry, ...(i === index && { params }) }));
+    this.layout.set(site, { ...slot, path, ...(index < 0 && { params }) });
+    this.update(site, {});
+    this.updated.push(cursor);
   }
 
   /** Removes the states above `site` on its stack. */
@@ -172,7 +221,7 @@ export class Draft {
 
   /** True when the site is active both before and after, as the same entry. */
   isKept(site: Site): boolean {
-    return this.base.has(site) && this.base.get(site)!.key === this.layout.get(site)?.key;
+    return isKept(this.base, this.layout, site);
   }
 
   /** A state with no resting state beside it, which was removed with nothing put in its place. */

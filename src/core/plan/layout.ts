@@ -1,4 +1,4 @@
-import type { Slot } from '../flow/flow-machine.ts';
+import type { PathEntry, Slot } from '../flow/flow-machine.ts';
 import { pathSite, type Site } from '../flow/sites.ts';
 
 /** Every active site with its slot. It is read from the flows' snapshots, or proposed by a request. */
@@ -124,13 +124,24 @@ export function findKey(layout: Layout, key: number): Cursor | undefined {
   return undefined;
 }
 
-/** How many entries two paths share from the start. */
-export function sharedLength<T>(a: readonly T[] = [], b: readonly T[] = []): number {
-  if (a === b) return a.length;
-  // An entry keeps what is under it for life, so the first match from the top settles it.
+/** How many entries of two paths are the very same from the start. */
+export function unchangedLength(a: readonly PathEntry[] = [], b: readonly PathEntry[] = []): number {
+  // An entry is copied when anything under it changes, so the first match from the top settles it.
   let length = Math.min(a.length, b.length);
   while (length && a[length - 1] !== b[length - 1]) length--;
   return length;
+}
+
+/** How many entries two paths share from the start, though their params may have changed. */
+export function sharedLength(a: readonly PathEntry[] = [], b: readonly PathEntry[] = []): number {
+  let length = unchangedLength(a, b);
+  while (a[length] && a[length]!.key === b[length]?.key) length++;
+  return length;
+}
+
+/** True when the site is active in both layouts, as the same entry. */
+export function isKept(before: Layout, after: Layout, site: Site): boolean {
+  return before.has(site) && before.get(site)!.key === after.get(site)?.key;
 }
 
 export function isSameLayout(a: Layout, b: Layout): boolean {

@@ -1,5 +1,5 @@
 import { isWithin, type App, type Site } from '../flow/sites.ts';
-import { Invalid } from '../params.ts';
+import { Invalid, isRecord } from '../params.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
 import { paramsFor, type Draft } from './draft.ts';
 import {
@@ -227,6 +227,9 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
       return setPath(draft, app, step.path, stack);
     case 'go':
       return go(draft, find(step.screen), step.params, position);
+    case 'setParams':
+      if (!caller || !isRecord(step.params)) throw new Invalid('setParams needs a screen, and an object of params.');
+      return draft.setParams(caller, step.params);
     case 'back':
       return back(draft, position);
     case 'dismiss':

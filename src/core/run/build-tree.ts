@@ -1,10 +1,10 @@
 import type { Slot } from '../flow/flow-machine.ts';
-import type { Host } from '../flow/host.ts';
 import { pathSite, type Site } from '../flow/sites.ts';
 import { NO_PARAMS, type Params } from '../params.ts';
-import { presentationsOf, rootOf, screensOf, selectedTab, sharedLength } from '../plan/layout.ts';
+import { presentationsOf, rootOf, screensOf, selectedTab, unchangedLength } from '../plan/layout.ts';
 import type { Entry, Held, Stack, Tabs, Tree } from '../tree.ts';
-import { isSameData, type Reading } from './read.ts';
+import type { Report } from '../xstate/host.ts';
+import { isSameData, snapshotAt, type Reading } from './read.ts';
 
 /** `next`, or `previous` if it has the same members. This is what lets a view skip what has not changed. */
 function share<T extends object>(previous: T | undefined, next: T): T {
@@ -21,17 +21,15 @@ interface Build {
   readonly now: Reading;
   /** The reading behind the last tree. */
   readonly last: Reading | undefined;
-  readonly host: Host;
+  readonly report: Report;
 }
 
-function titleOf({ now, host }: Build, site: Site, params: Params): string {
+function titleOf({ now, report }: Build, site: Site, params: Params): string {
   const { title = '' } = site.options;
   try {
-    return typeof title === 'function'
-      ? title({ context: now.flows.get(site.owner!)!.snapshot.context, params })
-      : title;
+    return typeof title === 'function' ? title({ context: snapshotAt(now, site).context, params }) : title;
   } catch (error) {
-    host.report(error, { kind: 'screen' });
+    report(error, { kind: 'screen' });
     return '';
   }
 }
@@ -60,9 +58,9 @@ function tabsOf(build: Build, site: Site, old: Tabs | undefined): Tabs {
 }
 
 /** How many entries of a site's path the last tree has as they should be, so that depth costs no titles. */
-function unchangedLength({ now, last }: Build, site: Site): number {
-  const isSame = isSameData(last!.flows.get(site.owner!)?.snapshot, now.flows.get(site.owner!)!.snapshot);
-  return isSame ? sharedLength(last!.layout.get(site)?.path, now.layout.get(site)!.path) : 0;
+function reusableLength({ now, last }: Build, site: Site): number {
+  const isSame = isSameData(last!.flows.get(site.owner!)?.snapshot, snapshotAt(now, site));
+  return isSame ? unchangedLength(last!.layout.get(site)?.path, now.layout.get(site)!.path) : 0;
 }
 
 function stackOf(build: Build, stack: Site, old: Stack | undefined): Stack {
@@ -80,7 +78,7 @@ function stackOf(build: Build, stack: Site, old: Stack | undefined): Stack {
       share(previous, site.kind === 'tabs' ? tabsOf(build, site, previous as Tabs) : entryOf(build, site, slot)),
     );
     if (!slot.path) continue;
-    const unchanged = previous ? unchangedLength(build, site) : 0;
+    const unchanged = previous ? reusableLength(build, site) : 0;
     for (let index = 0; index < unchanged; index++) entries.push(before[at + 1 + index]!);
     for (let index = unchanged; index < slot.path.length; index++) {
       const entry = slot.path[index]!;
@@ -96,10 +94,10 @@ export function buildTree(
   held: Held | undefined,
   last: Reading | undefined,
   old: Tree | undefined,
-  host: Host,
+  report: Report,
 ): Tree {
   const { layout } = now;
-  const build = { now, last, host };
+  const build = { now, last, report };
   const presentations = presentationsOf(layout).map((site) => {
     const { key } = layout.get(site)!;
     const previous = old?.presentations.find((each) => each.key === key);

@@ -1,11 +1,14 @@
-import { transition, type AnyActorRef, type AnyMachineSnapshot, type AnyStateNode } from 'xstate';
-import { MOVE, type Move, type Slots } from '../flow/flow-machine.ts';
+import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
+import type { Slots } from '../flow/flow-machine.ts';
 import { contains } from '../flow/marks.ts';
-import { isWithin, machineOf, type Site } from '../flow/sites.ts';
-import { activeStates } from '../flow/xstate-internals.ts';
-import { isEqual } from '../params.ts';
-import { IMPLIED, type Draft } from '../plan/draft.ts';
-import { sitesOf } from '../plan/layout.ts';
+import { isWithin, pathSite, type Site } from '../flow/sites.ts';
+import { Invalid, isEqual } from '../params.ts';
+import { IMPLIED, isFixed, type Draft } from '../plan/draft.ts';
+import { entryAt, siteAt, sitesOf } from '../plan/layout.ts';
+import type { ParamsEvent } from '../request.ts';
+import { MOVE, type Move } from '../xstate/hosted-machine.ts';
+import { activeStates } from '../xstate/internals.ts';
+import { rehearse, tryStep } from '../xstate/transaction.ts';
 import { childOf, readOwn, type Reading } from './read.ts';
 
 /**
@@ -20,14 +23,19 @@ function moveFor(draft: Draft, flow: Site, snapshot: AnyMachineSnapshot, upTo?: 
   const changed: Slots = {};
   const domains = new Map<Site, AnyStateNode>();
   const targets = new Map<AnyStateNode, AnyStateNode[]>();
+  let assigned = draft.kept.get(flow);
 
   const isWanted = (site: Site): boolean => site.owner === flow && (!upTo || isWithin(upTo, site));
   for (const site of sitesOf(draft.layout, isWanted)) {
     const slot = draft.layout.get(site)!;
     let domain = domains.get(site.parent!);
     const current = domain ? undefined : live.get(site);
-    if (current && (isNew ? slot.key === IMPLIED || isEqual(current.params, slot.params) : current.key === slot.key)) {
+    const hasSameParams = slot.key === IMPLIED || isEqual(current?.params, slot.params);
+    if (current && (isNew ? hasSameParams || isFixed(site) : current.key === slot.key)) {
       if (current !== slot && slot.key !== IMPLIED) changed[site.id] = isNew ? { ...slot, key: current.key } : slot;
+      const { assign } = site.options;
+      if (assign && !hasSameParams)
+        assigned = { ...assigned, ...assign({ context: snapshot.context, params: slot.params }) };
       continue;
     }
     if (!domain) for (domain = site.state.parent!; !active.includes(domain);) domain = domain.parent!;
@@ -44,19 +52,18 @@ function moveFor(draft: Draft, flow: Site, snapshot: AnyMachineSnapshot, upTo?: 
     if (!draft.layout.has(site) && site.rest && !isLeftAnyway()) targets.set(site.rest.parent!, [site.rest]);
   }
 
-  const kept = draft.kept.get(flow);
-  if (!targets.size && !kept && !Object.keys(changed).length) return undefined;
+  if (!targets.size && !assigned && !Object.keys(changed).length) return undefined;
   return {
     type: MOVE,
     targets: [...targets].map(([domain, states]) => [domain.id, states.map(({ id }) => id)]),
     entered,
     changed,
-    kept,
+    assigned,
   };
 }
 
-/** Moves the flows to match a draft, parents first. False when one of them threw and stayed where it was. */
-export function commit(draft: Draft, reading: Reading): boolean {
+/** Moves the flows to match a draft, parents first. Throws when one of them threw and stayed where it was. */
+export function commit(draft: Draft, reading: Reading): void {
   const actors = new Map<Site, AnyActorRef | undefined>();
   const changed = draft.changed();
   for (const flow of sitesOf(draft.layout, (site) => site.child)) {
@@ -71,12 +78,38 @@ export function commit(draft: Draft, reading: Reading): boolean {
     const move = isConcerned && snapshot?.status === 'active' && moveFor(draft, flow, snapshot);
     if (!move) continue;
     actor!.send(move);
-    if (actor!.getSnapshot() === snapshot) return false;
+    if (actor!.getSnapshot() === snapshot)
+      throw new Invalid('A flow threw on the way there. The error has been reported.');
     // Entry actions often reset a draft, so what was kept is written once more after them.
-    if (move.kept && actor!.getSnapshot().status === 'active')
+    if (draft.kept.has(flow) && actor!.getSnapshot().status === 'active')
       actor!.send({ ...move, targets: [], entered: {}, changed: {} });
   }
-  return true;
+}
+
+/** Tells each flow of its screens whose params a committed draft changed in place. */
+export function tellParams({ updated, layout }: Draft, { flows }: Reading): void {
+  for (const cursor of updated) {
+    const { site, index } = cursor;
+    // A later step of the same request may have taken the entry away.
+    if (!layout.has(site) || index >= (layout.get(site)!.path?.length ?? 0)) continue;
+    const { params } = entryAt(layout, cursor);
+    const event: ParamsEvent = { type: 'navchart.params', screen: siteAt(layout, cursor).name, params };
+    flows.get(site.owner!)?.actor.send(event);
+  }
+}
+
+/** Sends its `finish` event to each flow that a draft closes from such a screen, innermost first. True if there was one. */
+export function finishFlows(draft: Draft, { flows }: Reading): boolean {
+  let isSent = false;
+  for (const site of sitesOf(draft.base, ({ owner }) => owner && !draft.isKept(owner)).reverse()) {
+    const screens = [site, ...(draft.base.get(site)!.path ?? []).map(({ name }) => pathSite(site, name))];
+    const event = screens.findLast(({ options }) => options.finish)?.options.finish;
+    const actor = flows.get(site.owner!)?.actor;
+    if (!event || actor?.getSnapshot().status !== 'active') continue;
+    actor.send(event);
+    isSent = true;
+  }
+  return isSent;
 }
 
 /**
@@ -84,12 +117,14 @@ export function commit(draft: Draft, reading: Reading): boolean {
  * guard judges this, so a link meets the same context as a person who walks there.
  */
 export function preview(draft: Draft, reading: Reading, flow: Site, upTo: Site): AnyMachineSnapshot {
-  let snapshot = draft.isKept(flow)
-    ? reading.flows.get(flow)!.snapshot
-    : (childOf(preview(draft, reading, flow.owner!, flow), flow)!.getSnapshot() as AnyMachineSnapshot);
-  if (snapshot.status === 'error') throw snapshot.error;
-  if (draft.isKept(upTo) && !draft.kept.has(flow)) return snapshot;
-  const move = moveFor(draft, flow, snapshot, upTo);
-  if (move) [snapshot] = transition(machineOf(flow), snapshot, move);
-  return move?.kept ? { ...snapshot, context: { ...snapshot.context, ...move.kept } } : snapshot;
+  const walk = (flow: Site, upTo: Site): AnyMachineSnapshot => {
+    const actor = draft.isKept(flow) ? reading.flows.get(flow)!.actor : childOf(walk(flow.owner!, flow), flow)!;
+    let snapshot = actor.getSnapshot() as AnyMachineSnapshot;
+    if (snapshot.status === 'error') throw snapshot.error;
+    if (draft.isKept(upTo) && !draft.kept.has(flow)) return snapshot;
+    const move = moveFor(draft, flow, snapshot, upTo);
+    if (move) snapshot = tryStep(actor, snapshot, move);
+    return { ...snapshot, context: { ...snapshot.context, ...draft.kept.get(flow) } };
+  };
+  return rehearse(reading.flows.get(flow.chain[0]!)!.actor.system, () => walk(flow, upTo));
 }

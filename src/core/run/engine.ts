@@ -1,117 +1,195 @@
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
-import type { FlowMachine } from '../flow/flow-machine.ts';
-import { Effects } from '../flow/effects.ts';
-import type { ErrorInfo, Host } from '../flow/host.ts';
+import type { EntryGuard } from '../decide/guards.ts';
+import type { Intent } from '../decide/intent.ts';
+import { plan, positionOf, type Scene } from '../decide/plan.ts';
+import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
+import type { Rule } from '../flow/marks.ts';
 import { appOf, type App, type Site } from '../flow/sites.ts';
-import { aroundEvents } from '../flow/xstate-internals.ts';
 import { basePath, withLeftovers, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { Invalid } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
-import { isSameLayout, sitesOf } from '../plan/layout.ts';
-import type { NavigationEvent, Outcome, Result, Source, Step } from '../request.ts';
-import { frontEntry, type Tree } from '../tree.ts';
+import { isSameLayout, type Layout } from '../plan/layout.ts';
+import type { NavigationEvent, Outcome, Result, Step } from '../request.ts';
+import { frontEntry, type Held, type Tree } from '../tree.ts';
+import { Effects } from '../xstate/effects.ts';
+import type { Report } from '../xstate/host.ts';
 import { buildTree } from './build-tree.ts';
-import { ChildFlows, resultOf } from './child-flows.ts';
-import { commit } from './commit.ts';
-import { createRequest, Gate, type Request } from './gate.ts';
-import { loopError } from './guards.ts';
-import { createHostedActor } from './hosted-actor.ts';
-import { evict, findLapse } from './lapses.ts';
-import type { Wish } from './plan-request.ts';
-import { findFlow, read, type Reading } from './read.ts';
-import { DISMISSED, Once, OpenReceipt } from './receipt.ts';
+import { runActor } from './evaluate.ts';
+import { Flows } from './flows.ts';
+import { createRequest, Gate, type Request, type Waiting } from './gate.ts';
+import { addTurn } from './loops.ts';
+import { findFlow, type Reading } from './read.ts';
+import { DISMISSED, isSuccess, Once, type OpenReceipt } from './receipt.ts';
+import { settle, type Unsettled } from './settle.ts';
+
+/** All that an engine at rest remembers besides its actors. Values are replaced, never changed, so a shallow copy saves it. */
+export interface Memory extends Waiting {
+  lastKey: number;
+  /** The reading behind the tree. */
+  reading?: Reading;
+  tree?: Tree;
+  /** The last navigation that changed which entries there are, or their params. */
+  latest?: NavigationEvent;
+  /** The tracking params and fragment of the link that led to `url`. */
+  leftovers?: { readonly url: string; readonly text: string } | undefined;
+  isStopped?: boolean;
+}
 
 export interface EngineOptions {
   readonly links: Links;
   readonly actor: ActorOptions<AnyStateMachine>;
-  readonly onError: (error: unknown, info: ErrorInfo) => void;
-  /** With `actor.snapshot`: the `lastKey` of the engine that the snapshot was taken from. */
-  readonly lastKey?: number;
+  readonly onError: Report;
+  /** For the checker, which keeps a hand on it in order to rewind the engine. */
+  readonly memory?: Memory;
 }
 
-const MAX_EVICTIONS = 100;
+/** What an engine tells its listeners. */
+export interface News {
+  tree: Tree;
+  navigate: NavigationEvent;
+  /** The flows have come to rest, whether or not the tree changed. */
+  rest: undefined;
+  /** The key of a child flow that reached its final state, or of a divert that was closed. */
+  finish: number;
+}
 
-export const isSuccess = ({ status }: Outcome): boolean => status === 'done' || status === 'redirected';
+interface Ending {
+  readonly request: Pick<Request, 'origin' | 'onEnd'>;
+  readonly outcome: Outcome;
+  readonly receipt?: OpenReceipt | undefined;
+}
+
+/** How many requests in a row may each be caused by the one before. */
+const MAX_CHAIN = 1000;
 
 /** Runs the root flow. It does one thing at a time, and publishes a tree only when the flows are at rest. */
-export class Engine implements Host {
+export class Engine implements Scene {
   readonly app: App;
-  readonly actor: AnyActor;
   readonly links: Links;
-  /** The base path, with a leading slash and no trailing one, or empty. */
   readonly base: string;
-  readonly effects: Effects = new Effects();
-  readonly gate: Gate = new Gate(this);
-  readonly children: ChildFlows = new ChildFlows();
-  readonly result: Once<Result<unknown>> = new Once();
-  /** The keys of the split stacks that the view shows as one column. */
-  readonly collapsed: Set<number> = new Set();
-  readonly onTree: Set<(tree: Tree) => void> = new Set();
-  readonly onNavigate: Set<(event: NavigationEvent) => void> = new Set();
-  /** Called whenever the flows come to rest, whether or not the tree changed. */
-  readonly onRest: Set<() => void> = new Set();
-  reading!: Reading;
-  tree!: Tree;
-  /** The last navigation that changed which entries there are. It is set before subscribers get the tree. */
-  latest: NavigationEvent | undefined;
-  lastKey: number;
-  isStopped = false;
+  readonly actor: AnyActor;
+  readonly report: Report;
 
-  readonly #onError: EngineOptions['onError'];
+  readonly #memory: Memory;
+  readonly #effects = new Effects();
+  readonly #parts: Unsettled & { readonly admitted: Set<Site> };
+  readonly #result = new Once<Result<unknown>>();
+  readonly #collapsed = new Set<number>();
+  readonly #ownGuards = new Map<number, readonly Rule[]>();
+  readonly #listeners: { [Type in keyof News]?: Set<(news: never) => void> } = {};
   readonly #queue: (() => unknown)[] = [];
-  #isBusy = true;
+  #isBusy = false;
   #isDirty = false;
-  #isRead = false;
-  /** The reading behind the published tree. */
-  #shown: Reading | undefined;
-  #leftovers: { readonly url: string; readonly text: string } | undefined;
-  // What has happened since the last tree was published.
-  #news: { readonly wish: Wish; readonly outcome: Outcome; readonly receipt?: OpenReceipt }[] = [];
-  #cause: Source = 'flow';
-  #admitted: Site[] = [];
-  #senders: AnyActorRef[] = [];
+  /** The requests that have ended since the last tree. */
+  #endings: Ending[] = [];
+  /** The requests that led to the one in hand. */
+  #chain: readonly string[] = [];
 
-  constructor(flow: FlowMachine, { links, actor, onError, lastKey = 0 }: EngineOptions) {
-    this.app = appOf(flow);
+  /** Nothing happens until `begin`. */
+  constructor(flow: FlowMachine, { links, actor, onError, memory = { lastKey: 0, diverts: [] } }: EngineOptions) {
+    const app = (this.app = appOf(flow));
     this.links = links;
     this.base = basePath(links);
-    this.lastKey = lastKey;
-    this.#onError = onError;
-    this.actor = createHostedActor(flow, this, actor);
-    aroundEvents(this.actor.system, (deliver, source) => {
-      const run = (): void => {
-        if (source) this.#senders.push(source);
-        deliver();
-        this.#isRead = false;
-        this.#isDirty = true;
-      };
-      if (this.#isBusy) run();
-      else this.schedule(run);
+    this.#memory = memory;
+    const report: Report = (this.report = (error, info) => {
+      try {
+        onError(error, info);
+      } catch {
+        // There is nobody left to tell, and the flows must keep running.
+      }
     });
-    if (actor.snapshot) this.#admitted = [...this.app.sites];
-    this.#isBusy = false;
-    this.schedule(() => this.actor.start());
+    const host: FlowHost = {
+      effects: this.#effects,
+      report,
+      nextKey: () => ++memory.lastKey,
+      navigate: (from, steps) => this.navigate(from, steps as Step[]),
+    };
+    const flows = new Flows(app.root, host, actor, (deliver) => {
+      if (!this.#isBusy) return this.schedule(deliver);
+      deliver();
+      this.#isDirty = true;
+    });
+    this.actor = flows.actor;
+    const finish = (key: number): void => this.#tell('finish', key);
+    const gate = new Gate(
+      {
+        own: this.#ownGuards,
+        report,
+        finish,
+        read: () => flows.read(),
+        plan: (intent) => this.#plan(intent),
+        commit: (draft) => this.#commit(draft),
+        check: (guard, input) => this.#check(guard, input),
+        end: (request, outcome, isOver) => this.#end(request, outcome, isOver),
+      },
+      memory,
+    );
+    this.#parts = { app, flows, gate, host, finish, admitted: new Set() };
   }
 
-  readonly nextKey = (): number => ++this.lastKey;
+  /** The flows as they are now. Between the engine's turns, that is the reading behind the tree. */
+  get reading(): Reading {
+    return this.#isBusy ? this.#parts.flows.read() : this.#memory.reading!;
+  }
 
-  report(error: unknown, info: ErrorInfo): void {
-    try {
-      this.#onError(error, info);
-    } catch {
-      // There is nobody left to tell, and the flows must keep running.
-    }
+  get layout(): Layout {
+    return this.reading.layout;
+  }
+
+  get tree(): Tree {
+    return this.#memory.tree!;
+  }
+
+  /** It is set before subscribers get the tree. */
+  get latest(): NavigationEvent | undefined {
+    return this.#memory.latest;
+  }
+
+  get lastKey(): number {
+    return this.#memory.lastKey;
+  }
+
+  get isStopped(): boolean {
+    return !!this.#memory.isStopped;
+  }
+
+  get held(): Held | undefined {
+    return (this.#memory.wait ?? this.#memory.diverts.at(-1))?.held;
+  }
+
+  get waiting(): Readonly<Waiting> {
+    return this.#memory;
+  }
+
+  /** The leave guards that components have put on their entries, by key. */
+  get ownGuards(): Map<number, readonly Rule[]> {
+    return this.#ownGuards;
+  }
+
+  get result(): Promise<Result<unknown>> {
+    return this.#result.promise;
+  }
+
+  /** Starts the flows and works out the first tree. Their effects wait for `startEffects`. */
+  begin(): void {
+    this.schedule(() => {
+      this.actor.start();
+      this.#parts.flows.resumeFrom(undefined);
+    });
   }
 
   /** Lets services, timers and actions run, beginning with those that were kept back. */
   startEffects(): void {
-    this.schedule(() => this.isStopped || this.effects.resume());
+    this.schedule(() => this.isStopped || this.#effects.resume());
   }
 
-  navigate(from: AnyActorRef, steps: readonly Step[]): void {
-    const flow = this.reading && findFlow(this.reading, from);
-    this.request({ steps, flow, source: 'flow' });
+  /** Returns the function that stops listening. */
+  on<Type extends keyof News>(type: Type, listener: (news: News[Type]) => void): () => void {
+    const listeners = (this.#listeners[type] ??= new Set());
+    const own = (news: News[Type]): void => listener(news);
+    listeners.add(own);
+    return () => void listeners.delete(own);
   }
 
   /** Runs `task` now or, if something is under way, after it: last in line, or first if it is urgent. */
@@ -120,148 +198,156 @@ export class Engine implements Host {
     if (this.#isBusy) return;
     this.#isBusy = true;
     try {
+      this.#parts.flows.resumeFrom(this.#memory.reading);
       while (this.#isDirty || this.#queue.length) {
         if (!this.#isDirty) this.#queue.shift()!();
-        if (!this.isStopped) this.#settle();
+        const hasLapsed = !this.isStopped && settle(this.#parts, this.#memory.reading);
         this.#isDirty = false;
-        this.#publish();
+        this.#publish(hasLapsed);
       }
     } finally {
       this.#isBusy = false;
+      this.#chain = [];
     }
   }
 
-  request(wish: Wish, receipt: OpenReceipt = new OpenReceipt(), isUrgent = false): OpenReceipt {
-    this.schedule(() => this.gate.run(createRequest(wish, receipt)), isUrgent);
-    return receipt;
+  /** The browser's moves and the page's start go ahead of the calls that are in line. */
+  request(intent: Intent, onEnd?: Request['onEnd'], receipt?: OpenReceipt): OpenReceipt {
+    const request = createRequest(intent, onEnd, receipt);
+    const chain = this.#chain;
+    const run = (): void => {
+      this.#chain = chain;
+      this.#parts.gate.run(request);
+    };
+    this.schedule(run, intent.source === 'history' || intent.source === 'start');
+    return request.receipt;
   }
 
-  /** Moves the flows to a draft. If one of them throws, the others are moved back. */
-  move(draft: Draft): void {
-    const isWhole = commit(draft, this.#read());
-    if (!isWhole)
-      commit(Object.assign(new Draft(this.#read().layout, this.nextKey), { layout: draft.base }), this.reading);
-    this.#read();
-    if (!isWhole) throw new Invalid('A flow threw on the way there. The error has been reported.');
+  navigate(from: AnyActorRef, steps: readonly Step[]): void {
+    const flow = this.#memory.reading && findFlow(this.#memory.reading, from);
+    this.request({ kind: 'call', steps, flow, source: 'flow' });
   }
 
-  /** Moves the flows to a draft that has passed the gate. */
-  commit(draft: Draft): void {
-    for (const site of draft.layout.keys()) if (!draft.isKept(site)) this.#admitted.push(site);
-    this.move(draft);
-    if (draft.leftovers !== undefined) this.#leftovers = { url: formatUrl(draft.layout), text: draft.leftovers };
+  /** Answers the held request, if it waits for this kind of answer. */
+  answer(type: Held['type'], isAllowed: boolean): void {
+    this.schedule(() => this.held?.type === type && this.#parts.gate.answer(isAllowed));
   }
 
-  end({ origin, receipt, target: wanted }: Request, outcome: Outcome): void {
-    const target = isSuccess(outcome) ? wanted : undefined;
-    const results = target?.child && this.children.watch(this.reading, target);
-    // A flow that finishes as it starts is gone by now, but it was heard telling its parent.
-    const gone = target?.child && this.#senders.find((actor) => (actor as AnyActor).logic === target.child!.flow);
-    if (results) results.push(receipt.flowEnding);
-    else receipt.flowEnding.set(resultOf(gone));
-    this.#news.push({ wish: origin, outcome, receipt });
+  /** Tells listeners of something that was refused before it could become a request. */
+  announce(origin: Intent, outcome: Outcome): void {
+    this.#endings.push({ request: { origin }, outcome });
   }
 
-  announce(wish: Wish, outcome: Outcome): void {
-    this.#news.push({ wish, outcome });
+  isCollapsed(key: number): boolean {
+    return this.#collapsed.has(key);
+  }
+
+  setCollapsed(key: number, isCollapsed: boolean): void {
+    this.schedule(() => this.#collapsed[isCollapsed ? 'add' : 'delete'](key));
   }
 
   /** The URL of what is shown, with the tracking params and fragment of the link that led there. */
   url(visible?: readonly Site[]): string {
-    const url = formatUrl(this.reading.layout, this.base, visible);
-    return this.#leftovers ? withLeftovers(url, this.#leftovers.text) : url;
+    const url = formatUrl(this.layout, this.base, visible);
+    const { leftovers } = this.#memory;
+    return leftovers ? withLeftovers(url, leftovers.text) : url;
   }
 
   stop(): void {
     this.schedule(() => {
-      this.isStopped = true;
-      this.effects.pause();
-      this.gate.close();
+      const { flows, gate } = this.#parts;
+      const reading = flows.read();
+      this.#memory.isStopped = true;
+      this.#effects.pause();
+      gate.close();
       this.actor.stop();
-      this.children.close();
-      this.result.set(DISMISSED);
+      for (const { actor } of reading.flows.values()) flows.deliver(actor);
+      this.#result.set(DISMISSED);
     });
   }
 
-  #read(): Reading {
-    if (!this.#isRead) this.reading = read(this.app.root, this.actor);
-    this.#isRead = true;
-    return this.reading;
-  }
-
-  /** Follows up what the flows have just done, until there is nothing more to follow up. */
-  #settle(): void {
-    const evicted: string[] = [];
-    try {
-      for (;;) {
-        const { layout, flows } = this.#read();
-        if (this.children.review(this.reading)) continue;
-        // A child flow that has ended is closed, even if its parent's `onDone` has no target.
-        const [ended] = sitesOf(
-          layout,
-          (site) => site.child && site.rest && flows.get(site)?.snapshot.status !== 'active',
-        );
-        const lapse =
-          !ended && findLapse(this.reading, this.#shown, ({ cursor }) => this.#admitted.includes(cursor.site), this);
-        const site = ended ?? (lapse ? lapse.point.cursor.site : undefined);
-        if (site && evicted.push(site.name) > MAX_EVICTIONS) throw loopError(evicted);
-        if (ended) {
-          const draft = new Draft(layout, this.nextKey);
-          draft.remove(ended);
-          this.move(draft);
-        } else if (lapse && evict(this, lapse, this.#shown?.layout)) {
-          if (!lapse.isUnadmitted) this.#cause = 'guard';
-        } else if (!this.gate.review(layout) && !this.effects.startHeldServices()) return;
-      }
-    } catch (error) {
-      this.report(error, { kind: 'guard' });
-      this.effects.startHeldServices();
-      this.#read();
-    }
-  }
-
-  #publish(): void {
-    const { reading, tree: before } = this;
-    const news = this.#news;
-    const hasMoved = !!this.#shown && !isSameLayout(this.#shown.layout, reading.layout);
-    if (hasMoved && !news.some(({ outcome }) => isSuccess(outcome)))
-      news.push({ wish: { source: this.#cause }, outcome: { status: 'done' } });
-    if (hasMoved && this.#leftovers && this.#leftovers.url !== formatUrl(reading.layout)) this.#leftovers = undefined;
-    const tree = (this.tree = buildTree(reading, this.gate.held, this.#shown, before, this));
-    this.#shown = reading;
-    this.#news = [];
-    this.#cause = 'flow';
-    this.#admitted = [];
-    this.#senders = [];
-
-    const events = news.map(
-      ({ wish: { source = 'code', steps = [], animate = true, transition }, outcome, receipt }) => {
-        const from = frontEntry(before ?? tree);
-        const event = {
-          from,
-          to: isSuccess(outcome) ? frontEntry(tree) : from,
-          source,
-          outcome,
-          steps,
-          animate,
-          transition,
-        };
-        if (hasMoved && isSuccess(outcome)) this.latest = event;
-        receipt?.end(outcome);
-        return event;
-      },
+  #plan(intent: Intent): Draft | undefined {
+    if (this.isStopped) throw new Invalid('The coordinator has stopped.');
+    const [step] = intent.steps ?? [];
+    this.#chain = addTurn(
+      this.#chain,
+      step && 'screen' in step ? `${step.type} ${step.screen}` : (step?.type ?? intent.kind),
+      MAX_CHAIN,
+      'Request',
     );
-    if (this.actor.getSnapshot().status === 'done') this.result.set(resultOf(this.actor));
-    if (tree !== before) this.#tell(this.onTree, tree);
-    for (const { wish, outcome } of news) wish.onEnd?.(outcome);
-    for (const event of events) this.#tell(this.onNavigate, event);
-    this.#tell(this.onRest, undefined);
+    const key = intent.kind === 'call' ? intent.key : undefined;
+    const from = key === undefined ? undefined : positionOf(this, key);
+    return key !== undefined && !from
+      ? undefined
+      : plan(this, intent, new Draft(this.layout, this.#parts.host.nextKey), from);
   }
 
-  #tell<T>(listeners: ReadonlySet<(value: T) => void>, value: T): void {
-    for (const listener of listeners) {
+  #commit(draft: Draft): void {
+    const { flows, admitted } = this.#parts;
+    for (const site of draft.layout.keys()) if (!draft.isKept(site)) admitted.add(site);
+    flows.move(draft);
+    if (draft.leftovers !== undefined) this.#memory.leftovers = { url: formatUrl(draft.layout), text: draft.leftovers };
+  }
+
+  #check(guard: EntryGuard, input: object): () => void {
+    let stop: (() => void) | undefined;
+    let isAborted = false;
+    const answer = (output: unknown): void => this.schedule(() => isAborted || this.#parts.gate.answer(!!output));
+    const fail = (error: unknown): void => {
+      this.report(error, { kind: 'guard' });
+      answer(false);
+    };
+    this.#effects.run(
+      () => isAborted || (stop = runActor(guard.site, guard.rule.check!, input, this.actor.clock, answer, fail)),
+    );
+    return () => {
+      isAborted = true;
+      stop?.();
+    };
+  }
+
+  #end(request: Request, outcome: Outcome, isOver = true): void {
+    const { receipt, target } = request;
+    if (isOver && isSuccess(outcome) && target?.child) this.#parts.flows.watch(target, receipt.flowEnding);
+    else if (isOver) receipt.flowEnding.set(DISMISSED);
+    this.#endings.push({ request, outcome, receipt: isOver ? receipt : undefined });
+  }
+
+  #publish(hasLapsed: boolean): void {
+    const memory = this.#memory;
+    const { flows, admitted } = this.#parts;
+    const { reading: shown, tree: before, leftovers } = memory;
+    const reading = flows.read();
+    const hasMoved = !!shown && !isSameLayout(shown.layout, reading.layout);
+    if (hasMoved && !this.#endings.some(({ outcome }) => isSuccess(outcome)))
+      this.announce({ kind: 'call', steps: [], source: hasLapsed ? 'guard' : 'flow' }, { status: 'done' });
+    if (hasMoved && leftovers && leftovers.url !== formatUrl(reading.layout)) memory.leftovers = undefined;
+    const tree = (memory.tree = buildTree(reading, this.held, shown, before, this.report));
+    const endings = this.#endings.splice(0);
+    memory.reading = reading;
+    flows.resumeFrom(reading);
+    admitted.clear();
+
+    const from = frontEntry(before ?? tree);
+    const events = endings.map(({ request, outcome, receipt }) => {
+      const { source = 'code', steps = [], animate = true, transition } = request.origin;
+      const to = isSuccess(outcome) ? frontEntry(tree) : from;
+      const event = { from, to, source, outcome, steps, animate, transition };
+      if (hasMoved && isSuccess(outcome)) memory.latest = event;
+      receipt?.end(outcome);
+      return event;
+    });
+    if (this.actor.getSnapshot().status === 'done') this.#result.set(flows.deliver(this.actor));
+    if (tree !== before) this.#tell('tree', tree);
+    for (const { request, outcome } of endings) request.onEnd?.(outcome);
+    for (const event of events) this.#tell('navigate', event);
+    this.#tell('rest', undefined);
+  }
+
+  #tell<Type extends keyof News>(type: Type, news: News[Type]): void {
+    for (const listener of this.#listeners[type] ?? []) {
       try {
-        listener(value);
+        listener(news as never);
       } catch (error) {
         this.report(error, { kind: 'subscriber' });
       }

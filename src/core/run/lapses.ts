@@ -1,65 +1,51 @@
-import type { Host } from '../flow/host.ts';
-import { isWithin } from '../flow/sites.ts';
-import { Draft } from '../plan/draft.ts';
-import { sitesOf, type Layout } from '../plan/layout.ts';
-import { placeOf } from '../plan/place.ts';
+// An enter guard is a standing condition. These find the screens that it no longer allows, and take them away.
+import { guardsOf, type EntryGuard } from '../decide/guards.ts';
+import type { App, Site } from '../flow/sites.ts';
+import type { Draft } from '../plan/draft.ts';
+import { isKept, sitesOf, type Layout } from '../plan/layout.ts';
 import { add, findSite } from '../plan/verbs.ts';
-import type { Engine } from './engine.ts';
-import { createRequest } from './gate.ts';
-import { checkpointsOf, firstChange, passes, redirectOf, type Checkpoint } from './guards.ts';
-import { isSameData, type Reading } from './read.ts';
-
-export interface Lapse {
-  readonly point: Checkpoint;
-  /** The flow's own transition entered the screen just now, so it never met the gate. */
-  readonly isUnadmitted: boolean;
-}
+import type { Report } from '../xstate/host.ts';
+import { holds, redirectOf, snapshotsFor } from './evaluate.ts';
+import { isSameData, snapshotAt, type Reading } from './read.ts';
 
 /**
- * The outermost entry whose enter guard does not hold. `checked` is the last reading in which all held, and `admitted`
- * says whether the gate has just let an entry in.
+ * The outermost enter guard that does not hold. `checked` is the last reading in which all held, and `isUnjudged` says
+ * whether a flow's own transition has entered the site just now, so that it never met the gate.
  */
 export function findLapse(
   now: Reading,
   checked: Reading | undefined,
-  admitted: (point: Checkpoint) => boolean,
-  host: Host,
-): Lapse | undefined {
-  for (const site of sitesOf(
-    now.layout,
-    (each) => each.owner && each.kind !== 'tab' && (each.enter.length || each.options.path),
-  )) {
-    const { snapshot } = now.flows.get(site.owner!)!;
-    const isNew = !checked || firstChange(now.layout, checked.layout, site) < 0;
-    if (!isNew && isSameData(checked.flows.get(site.owner!)?.snapshot, snapshot)) continue;
-    for (const point of checkpointsOf(now.layout, site, -1, false)) {
-      const isUnadmitted = isNew && !admitted(point);
-      const { guard, check } = point.rule;
-      if ((isUnadmitted && (check ?? !guard)) || (guard && !passes(point, () => snapshot, host)))
-        return { point, isUnadmitted };
-    }
+  isUnjudged: (site: Site) => boolean,
+  report: Report,
+): EntryGuard | undefined {
+  const isGuarded = (site: Site): unknown =>
+    site.owner && site.kind !== 'tab' && (site.enter.length || site.options.path);
+  for (const site of sitesOf(now.layout, isGuarded)) {
+    const isAsChecked =
+      checked &&
+      isKept(checked.layout, now.layout, site) &&
+      isSameData(snapshotAt(checked, site), snapshotAt(now, site));
+    const lapse =
+      !isAsChecked &&
+      guardsOf(now.layout, site, -1).find((each) => {
+        const { guard, check } = each.rule;
+        return ((check ?? !guard) && isUnjudged(site)) || (guard && !holds(each, snapshotsFor(now), report));
+      });
+    if (lapse) return lapse;
   }
   return undefined;
 }
 
-/**
- * Takes a screen away from under its guard, asking no leave guard. One that a transition entered is then requested
- * through the gate, so that its guard can check, divert or redirect. False when nothing could take its place.
- */
-export function evict(engine: Engine, { point, isUnadmitted }: Lapse, shown: Layout | undefined): boolean {
-  const { layout, flows } = engine.reading;
-  const { site, index } = point.cursor;
-  const draft = new Draft(layout, engine.nextKey);
-  const needsSuccessor = index < 0 && !site.rest && !!point.rule.redirect;
-  if (needsSuccessor) {
-    const { screen, params } = redirectOf(point, () => flows.get(site.owner!)!.snapshot);
-    add(draft, findSite(engine.app, screen, site), params, undefined);
+/** True when nothing lies beside the guard's screen for the flow to rest in, so that its redirect must take its place. */
+export function needsSuccessor({ site, index, rule }: EntryGuard): boolean {
+  return index < 0 && !site.rest && !!rule.redirect;
+}
+
+/** Takes a screen away from under its guard. Nothing when no other can take its place, not even one of `earlier`. */
+export function evict(app: App, now: Reading, guard: EntryGuard, draft: Draft, earlier?: Layout): Draft | undefined {
+  if (needsSuccessor(guard)) {
+    const { screen, params } = redirectOf(guard, snapshotsFor(now));
+    add(draft, findSite(app, screen, guard.site), params, undefined);
   }
-  if (draft.isKept(site) && !draft.cut(point.cursor, isUnadmitted ? shown : undefined)) return false;
-  engine.move(draft);
-  if (isUnadmitted && !needsSuccessor) {
-    const place = placeOf(layout, { includes: (tab) => isWithin(site, tab) });
-    engine.gate.run(createRequest({ place, source: 'flow' }));
-  }
-  return true;
+  return !draft.isKept(guard.site) || draft.cut(guard, earlier) ? draft : undefined;
 }

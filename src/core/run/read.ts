@@ -1,7 +1,7 @@
 import type { AnyActorRef, AnyMachineSnapshot } from 'xstate';
 import { slotsOf, type Slot } from '../flow/flow-machine.ts';
 import type { Site } from '../flow/sites.ts';
-import { activeStates } from '../flow/xstate-internals.ts';
+import { activeStates } from '../xstate/internals.ts';
 import { NO_PARAMS } from '../params.ts';
 import type { Layout } from '../plan/layout.ts';
 
@@ -29,6 +29,11 @@ export function readOwn(flow: Site, snapshot: AnyMachineSnapshot, into: Map<Site
   return into;
 }
 
+/** The snapshot of the flow that declares an active site. */
+export function snapshotAt({ flows }: Reading, site: Site): AnyMachineSnapshot {
+  return flows.get(site.owner!)!.snapshot;
+}
+
 export function childOf(snapshot: AnyMachineSnapshot, site: Site): AnyActorRef | undefined {
   return (snapshot.children as Record<string, AnyActorRef | undefined>)[site.child!.id];
 }
@@ -52,10 +57,7 @@ export function findFlow({ flows }: Reading, actor: AnyActorRef | undefined): Si
   return [...flows.keys()].find((site) => flows.get(site)!.actor === actor);
 }
 
-/** True when two snapshots of a flow differ in navchart's own record at most, so guards and titles still hold. */
+/** True when two snapshots of a flow differ in their slots at most, so guards and titles still hold. */
 export function isSameData(a: AnyMachineSnapshot | undefined, b: AnyMachineSnapshot): boolean {
-  if (a === b) return true;
-  if (!a || activeStates(a) !== activeStates(b)) return false;
-  for (const key in b.context) if (key !== 'navchart' && !Object.is(a.context[key], b.context[key])) return false;
-  return true;
+  return !!a && a.context === b.context && activeStates(a) === activeStates(b);
 }

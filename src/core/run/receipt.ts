@@ -39,3 +39,7 @@ export class OpenReceipt implements Receipt<unknown> {
     this.#ending.set((this.outcome ??= outcome));
   }
 }
+
+export function isSuccess({ status }: Outcome): boolean {
+  return status === 'done' || status === 'redirected';
+}

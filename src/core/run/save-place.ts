@@ -4,10 +4,10 @@ import type { Params } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
 import { holdsEnd, sitesOf, type Layout } from '../plan/layout.ts';
 import { placeOf, type Place } from '../plan/place.ts';
-import type { Engine } from './engine.ts';
+import type { Reading } from './read.ts';
 
 /** The layout to return to: a running job is put back to the step before it, and a flow at its end is closed. */
-export function layoutToReturnTo({ reading: { layout, flows } }: Engine): Layout {
+export function layoutToReturnTo({ layout, flows }: Reading): Layout {
   const jobs = sitesOf(layout, (site) => site.isJob);
   const ends = sitesOf(layout, (site) => holdsEnd(layout, site));
   if (!jobs.length && !ends.length) return layout;
@@ -29,11 +29,11 @@ export function layoutToReturnTo({ reading: { layout, flows } }: Engine): Layout
 }
 
 /** What a reload should bring back: every tab, and the context that each flow opted to keep. */
-export function savePlace(engine: Engine): Place {
+export function savePlace(reading: Reading): Place {
   const keptBy = (site: Site): Params | undefined => {
     const keys = Object.keys(machineOf(site).flowOptions.keep ?? {});
-    const context = engine.reading.flows.get(site)?.snapshot.context as Params | undefined;
+    const context = reading.flows.get(site)?.snapshot.context as Params | undefined;
     return context && keys.length ? Object.fromEntries(keys.map((key) => [key, context[key]])) : undefined;
   };
-  return placeOf(layoutToReturnTo(engine), { includes: () => true, keptBy });
+  return placeOf(layoutToReturnTo(reading), { includes: () => true, keptBy });
 }

@@ -1,17 +1,21 @@
-import { transition, type AnyActorRef, type AnyEventObject, type AnyMachineSnapshot } from 'xstate';
-import { NAVIGATE } from '../flow/host.ts';
+import type { AnyActorRef, AnyEventObject } from 'xstate';
+import { positionOf } from '../decide/plan.ts';
 import type { Site } from '../flow/sites.ts';
 import { isSameLayout } from '../plan/layout.ts';
+import { NAVIGATE } from '../xstate/host.ts';
+import { rehearse, tryStep } from '../xstate/transaction.ts';
+import { runningAt } from './child-flows.ts';
 import type { Engine } from './engine.ts';
-import { positionOf } from './plan-request.ts';
 import { findFlow, readOwn } from './read.ts';
 
-function wouldNavigate(flow: Site, snapshot: AnyMachineSnapshot, event: AnyEventObject): boolean {
+function wouldNavigate(flow: Site, actor: AnyActorRef, event: AnyEventObject): boolean {
+  const snapshot = actor.getSnapshot();
+  let isRequesting = false;
   try {
-    const [next, actions] = transition(snapshot.machine, snapshot, event);
-    return (
-      !isSameLayout(readOwn(flow, snapshot), readOwn(flow, next)) || actions.some(({ exec }) => exec?.name === NAVIGATE)
+    const next = rehearse(actor.system, () =>
+      tryStep(actor, snapshot, event, ({ exec }) => (isRequesting ||= exec?.name === NAVIGATE)),
     );
+    return isRequesting || !isSameLayout(readOwn(flow, snapshot), readOwn(flow, next));
   } catch {
     // Sending it for real reports the error.
     return false;
@@ -25,14 +29,9 @@ function wouldNavigate(flow: Site, snapshot: AnyMachineSnapshot, event: AnyEvent
 export function sendFrom(engine: Engine, key: number | undefined, actor: AnyActorRef, event: AnyEventObject): void {
   engine.schedule(() => {
     const flow = findFlow(engine.reading, actor);
-    const running = flow && engine.reading.flows.get(flow);
+    const isRunning = flow && !engine.isStopped && runningAt(engine.reading, flow);
     const isStale = key !== undefined && !positionOf(engine, key);
-    if (
-      engine.isStopped ||
-      running?.snapshot.status !== 'active' ||
-      (isStale && wouldNavigate(flow!, running.snapshot, event))
-    ) {
-      engine.announce({ source: 'control' }, { status: 'refused', guard: 'stale' });
-    } else actor.send(event);
+    if (isRunning && !(isStale && wouldNavigate(flow, actor, event))) actor.send(event);
+    else engine.announce({ kind: 'call', steps: [], source: 'control' }, { status: 'refused', guard: 'stale' });
   });
 }

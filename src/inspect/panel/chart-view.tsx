@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import type { AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import type { NavigationEvent } from '../../core/index.ts';
-import { activeStates, contains, machineOf, type Site } from '../../core/internal.ts';
+import { contains, machineOf, type Site } from '../../core/internal.ts';
+import { activeStates } from '../../core/ports/inspector.ts';
 import { chartOf } from '../chart/chart.ts';
 import { flowName } from '../chart/names.ts';
 import { lastStepText } from './last-step.ts';

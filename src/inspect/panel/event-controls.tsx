@@ -1,17 +1,17 @@
 import { useState, type ReactNode } from 'react';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
-import { sendFrom, type Engine } from '../../core/internal.ts';
+import type { InspectorPort } from '../../core/ports/inspector.ts';
 import { Part } from './part.tsx';
 import { eventsOf, objectionTo, readPayload } from './possible-events.ts';
 
 interface EventControlsProps {
-  readonly engine: Engine;
+  readonly port: InspectorPort;
   readonly name: string;
   readonly actor: AnyActorRef;
   readonly snapshot: AnyMachineSnapshot;
 }
 
-export function EventControls({ engine, name, actor, snapshot }: EventControlsProps): ReactNode {
+export function EventControls({ port, name, actor, snapshot }: EventControlsProps): ReactNode {
   const [text, setText] = useState('');
   const [problem, setProblem] = useState<{ readonly text: string; readonly event?: AnyEventObject }>();
   const payload = readPayload(text);
@@ -20,7 +20,7 @@ export function EventControls({ engine, name, actor, snapshot }: EventControlsPr
 
   const send = (event: AnyEventObject): void => {
     setProblem(undefined);
-    sendFrom(engine, undefined, actor, event);
+    port.send(actor, event);
   };
   const attempt = (type: string): void => {
     if (payload instanceof Error) return setProblem({ text: payload.message });

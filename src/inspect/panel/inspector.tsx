@@ -1,6 +1,6 @@
 import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Coordinator } from '../../core/index.ts';
-import { engineOf } from '../../core/internal.ts';
+import { inspectorPort } from '../../core/ports/inspector.ts';
 import type { Panel } from './panel.tsx';
 import { Recorder } from './recorder.ts';
 
@@ -23,9 +23,9 @@ const BUTTON_STYLE = { position: 'fixed', insetInlineEnd: 8, bottom: 72, zIndex:
  */
 export function Inspector({ coordinator, buttonClassName, nonce }: InspectorProps): ReactNode {
   const recorder = useMemo(() => {
-    const engine = engineOf(coordinator);
-    if (!engine) throw new TypeError('The Inspector needs `coordinator`: what `createCoordinator` returned.');
-    return new Recorder(engine);
+    const port = inspectorPort(coordinator);
+    if (!port) throw new TypeError('The Inspector needs `coordinator`: what `createCoordinator` returned.');
+    return new Recorder(port);
   }, [coordinator]);
   useEffect(() => recorder.start(), [recorder]);
 

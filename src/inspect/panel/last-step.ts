@@ -1,5 +1,6 @@
 import type { AnyStateNode } from 'xstate';
-import { contains, MOVE } from '../../core/internal.ts';
+import { contains } from '../../core/internal.ts';
+import { MOVE } from '../../core/ports/inspector.ts';
 import type { Arrow, Line } from '../chart/chart.ts';
 import { transitionName } from '../chart/names.ts';
 import type { LastStep } from './recorder.ts';

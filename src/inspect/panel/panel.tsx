@@ -23,10 +23,10 @@ function distinctName(site: Site, flows: readonly Site[]): string {
 
 export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
   useSyncExternalStore(recorder.subscribe, recorder.getVersion);
-  const { engine } = recorder;
-  const { layout, flows } = engine.reading;
+  const { port } = recorder;
+  const { layout, flows } = port.running();
   const front = topOf(layout, frontStack(layout))?.site;
-  const frontFlow = front?.owner ?? engine.app.root;
+  const frontFlow = front?.owner ?? port.app.root;
 
   // A choice lasts until another flow comes to the front.
   const [choice, setChoice] = useState({ site: frontFlow, frontFlow });
@@ -68,7 +68,7 @@ export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
         <select
           aria-label="Running flow"
           value={site.order}
-          onChange={({ target }) => setChoice({ site: engine.app.sites[Number(target.value)]!, frontFlow })}
+          onChange={({ target }) => setChoice({ site: port.app.sites[Number(target.value)]!, frontFlow })}
         >
           {sites.map((each) => (
             <option key={each.order} value={each.order}>
@@ -93,15 +93,9 @@ export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
           lastRequest={recorder.log[0]?.event}
         />
         <div className="nci-details">
-          <TreeView tree={engine.tree} />
-          <EventControls
-            key={actor.sessionId}
-            engine={engine}
-            name={flowName(site)}
-            actor={actor}
-            snapshot={snapshot}
-          />
-          <UrlControl engine={engine} />
+          <TreeView tree={port.coordinator.getTree()} />
+          <EventControls key={actor.sessionId} port={port} name={flowName(site)} actor={actor} snapshot={snapshot} />
+          <UrlControl coordinator={port.coordinator} />
           <RequestLog log={recorder.log} />
         </div>
       </div>

@@ -1,5 +1,6 @@
 import { transition, type AnyEventObject, type AnyMachineSnapshot } from 'xstate';
-import { activeStates, isRecord } from '../../core/internal.ts';
+import { isRecord } from '../../core/internal.ts';
+import { activeStates } from '../../core/ports/inspector.ts';
 
 export type Payload = Readonly<Record<string, unknown>>;
 

@@ -1,6 +1,6 @@
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { NavigationEvent } from '../../core/index.ts';
-import { activeStates, MOVE, type Engine } from '../../core/internal.ts';
+import { activeStates, MOVE, transitionsOf, type InspectorPort } from '../../core/ports/inspector.ts';
 
 export const LOG_LIMIT = 100;
 
@@ -21,17 +21,17 @@ export class Recorder {
   /** Newest first. */
   log: readonly Logged[] = [];
   readonly lastSteps: WeakMap<object, LastStep> = new WeakMap();
-  readonly engine: Engine;
+  readonly port: InspectorPort;
   readonly #listeners = new Set<() => void>();
   #version = 0;
 
-  constructor(engine: Engine) {
-    this.engine = engine;
+  constructor(port: InspectorPort) {
+    this.port = port;
   }
 
   /** Returns the function that stops recording. */
   start(): () => void {
-    const { engine } = this;
+    const { port } = this;
     const record = (event: NavigationEvent): void => {
       this.log = [{ number: (this.log[0]?.number ?? 0) + 1, event }, ...this.log.slice(0, LOG_LIMIT - 1)];
     };
@@ -40,14 +40,13 @@ export class Recorder {
       for (const listener of this.#listeners) listener();
     };
     // The link that the app started at was opened before any component could listen.
-    if (engine.latest && !this.log.length) record(engine.latest);
-    engine.onNavigate.add(record);
-    engine.onRest.add(tell);
+    const latest = port.latest();
+    if (latest && !this.log.length) record(latest);
+    const stops = [port.on('navigate', record), port.on('rest', tell)];
     const steps = this.#watchSteps();
     tell();
     return () => {
-      engine.onNavigate.delete(record);
-      engine.onRest.delete(tell);
+      for (const stop of stops) stop();
       steps.unsubscribe();
     };
   }
@@ -62,11 +61,11 @@ export class Recorder {
 
   #watchSteps(): { unsubscribe(): void } {
     const pending = new WeakMap<object, LastStep>();
-    return this.engine.actor.system.inspect((inspected) => {
+    return this.port.actor.system.inspect((inspected) => {
       const actor = inspected.actorRef as AnyActorRef;
       const step = pending.get(actor);
       if (inspected.type === '@xstate.microstep') {
-        const taken = inspected._transitions.filter(({ eventType, target }) => eventType !== MOVE || target);
+        const taken = transitionsOf(inspected).filter(({ eventType, target }) => eventType !== MOVE || target);
         const snapshot = actor.getSnapshot() as AnyMachineSnapshot;
         const transitions = [...(step?.transitions ?? []), ...taken];
         if (transitions.length) pending.set(actor, { transitions, before: activeStates(snapshot) });

@@ -1,15 +1,14 @@
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
-import type { Receipt } from '../../core/index.ts';
-import type { Engine } from '../../core/internal.ts';
+import type { Coordinator, Receipt } from '../../core/index.ts';
 import { Part } from './part.tsx';
 import { outcomeText } from './wording.ts';
 
-export function UrlControl({ engine }: { readonly engine: Engine }): ReactNode {
+export function UrlControl({ coordinator }: { readonly coordinator: Coordinator }): ReactNode {
   const [url, setUrl] = useState('');
   const [receipt, setReceipt] = useState<Receipt<unknown>>();
   const open = (event: SyntheticEvent): void => {
     event.preventDefault();
-    setReceipt(engine.request({ steps: [{ type: 'open', url: url.trim() }], source: 'link' }));
+    setReceipt(coordinator.with({ source: 'link' }).open(url.trim()));
   };
   return (
     <Part title="Open a link">
@@ -18,7 +17,7 @@ export function UrlControl({ engine }: { readonly engine: Engine }): ReactNode {
           aria-label="URL"
           required
           value={url}
-          placeholder={engine.url()}
+          placeholder={coordinator.getUrl()}
           autoCapitalize="off"
           spellCheck={false}
           onChange={({ target }) => setUrl(target.value)}

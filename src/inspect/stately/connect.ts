@@ -1,7 +1,7 @@
 import { isMachineSnapshot, StateMachine } from 'xstate';
 import type { AnyActor, AnyActorRef, AnyEventObject, AnyMachineSnapshot, InspectionEvent, Observer } from 'xstate';
 import type { Coordinator } from '../../core/index.ts';
-import { engineOf, type Engine } from '../../core/internal.ts';
+import { inspectorPort, parentOf, type InspectorPort } from '../../core/ports/inspector.ts';
 import { machineName } from '../chart/names.ts';
 import { definitionOf } from './definition.ts';
 
@@ -32,18 +32,19 @@ interface StandIn {
 // Its own limits cut a chart off four states deep, and forget the charts if 200 events come before its page has loaded.
 const LIMITS = { serializationDepthLimit: 100, maxDeferredEvents: 5000 };
 
-function actorName({ logic, src, _parent }: AnyActor): string {
+function actorName(actor: AnyActor): string {
+  const { logic, src } = actor;
   const isNamed = typeof src === 'string' && !src.startsWith('xstate.');
-  return machineName(logic) ?? (isNamed ? src : _parent ? 'unnamed actor' : 'root');
+  return machineName(logic) ?? (isNamed ? src : parentOf(actor) ? 'unnamed actor' : 'root');
 }
 
 function forward(
-  engine: Engine,
+  port: InspectorPort,
   { inspect }: StatelyInspector,
   { revealContext, revealEvent }: ConnectOptions,
 ): () => void {
   const standIns = new WeakMap<object, StandIn>();
-  const send = (event: object): void => inspect.next?.({ rootId: engine.actor.sessionId, ...event } as InspectionEvent);
+  const send = (event: object): void => inspect.next?.({ rootId: port.actor.sessionId, ...event } as InspectionEvent);
 
   function reveal<T extends object>(
     choice: boolean | ((data: T, actor: string) => object | undefined) | undefined,
@@ -53,7 +54,7 @@ function forward(
     try {
       return typeof choice === 'function' ? choice(data, actor) : choice === true ? data : undefined;
     } catch (error) {
-      engine.report(error, { kind: 'subscriber' });
+      port.report(error, { kind: 'subscriber' });
       return undefined;
     }
   }
@@ -77,7 +78,7 @@ function forward(
       id,
       sessionId: actor.sessionId,
       logic: { config: logic instanceof StateMachine ? definitionOf(logic.root) : { id } },
-      _parent: actor._parent && standInFor(actor._parent),
+      _parent: parentOf(actor) && standInFor(parentOf(actor)!),
       getSnapshot: () => snapshot,
     };
     standIns.set(actor, standIn);
@@ -101,8 +102,8 @@ function forward(
     for (const child of Object.values<AnyActorRef | undefined>(snapshot.children ?? {})) if (child) introduce(child);
   }
 
-  introduce(engine.actor);
-  const subscription = engine.actor.system.inspect((inspected) => {
+  introduce(port.actor);
+  const subscription = port.actor.system.inspect((inspected) => {
     const actor = inspected.actorRef as AnyActorRef;
     if (inspected.type === '@xstate.snapshot') sendSnapshot(actor, inspected.snapshot, inspected.event);
     if (inspected.type !== '@xstate.event') return;
@@ -127,15 +128,15 @@ export function connectInspector<Options extends object>(
   create: (options?: Options) => StatelyInspector,
   options?: NoInfer<Options> & ConnectOptions,
 ): () => void {
-  const engine = engineOf(coordinator);
-  if (!engine || typeof create !== 'function') {
+  const port = inspectorPort(coordinator);
+  if (!port || typeof create !== 'function') {
     throw new TypeError('connectInspector takes a coordinator, then `createBrowserInspector` itself, not its result.');
   }
   const { revealContext, revealEvent, ...own } = options ?? ({} as ConnectOptions);
   const inspector = create({ ...LIMITS, ...own } as Options);
   if (!inspector.inspect)
     throw new Error('The inspector needs a window. Connect in the browser only, or use `createWebSocketInspector`.');
-  const unsubscribe = forward(engine, inspector, { revealContext, revealEvent });
+  const unsubscribe = forward(port, inspector, { revealContext, revealEvent });
   return () => {
     unsubscribe();
     inspector.stop();

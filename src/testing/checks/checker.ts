@@ -1,4 +1,5 @@
-import { machineOf, savePlace, type Engine, type Site } from '../../core/internal.ts';
+import { machineOf, type Site } from '../../core/internal.ts';
+import { savePlace, type Engine } from '../../core/ports/model.ts';
 import { Goals } from '../model/coverage.ts';
 import { frontSite } from '../model/front.ts';
 import { Run, type Trace } from '../model/run.ts';
@@ -102,7 +103,7 @@ export class Checker implements Watcher {
   }
 
   #checkReload(state: State, engine: Engine, from: Trail): void {
-    const saved = savePlace(engine);
+    const saved = savePlace(engine.reading);
     const { inputAfterReload } = this.#options;
     const move: Move = {
       type: 'reload',
@@ -118,7 +119,7 @@ export class Checker implements Watcher {
     } catch (error) {
       return this.faults.add('restore', saved.name, `This state cannot be saved: ${messageOf(error)}`, trail);
     }
-    const losses = lossesOf(saved, savePlace(run.engine), this.#options.lostOnReload ?? []);
+    const losses = lossesOf(saved, savePlace(run.engine.reading), this.#options.lostOnReload ?? []);
     const causes = run.trace.errors.map((error) => ` ${messageOf(error)}`).join('');
     for (const { subject, message } of losses) this.faults.add('restore', subject, message + causes, trail);
     if (!losses.length)

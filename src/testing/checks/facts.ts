@@ -1,4 +1,5 @@
-import { machineOf, pathSite, sitesOf, type Engine } from '../../core/internal.ts';
+import { machineOf, pathSite, sitesOf } from '../../core/internal.ts';
+import { type Engine } from '../../core/ports/model.ts';
 import { flowSitesOf } from '../model/charts.ts';
 import { isScreen } from '../model/front.ts';
 import type { Facts } from '../options.ts';
@@ -25,8 +26,7 @@ export function factsOf({ app, reading: { layout, flows }, tree }: Engine, regio
       for (const site of sites) seen.add(regions.ofFlow(site));
       const running = sites.find((site) => flows.has(site));
       if (!running) return undefined;
-      const { navchart: _, ...context } = flows.get(running)!.snapshot.context as Record<string, unknown>;
-      return context as never;
+      return flows.get(running)!.snapshot.context as never;
     },
     getTree: () => {
       for (const region of regions.all) seen.add(region);

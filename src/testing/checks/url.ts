@@ -1,13 +1,5 @@
-import {
-  formatUrl,
-  isEqual,
-  pathSite,
-  planWish,
-  visibleSites,
-  type Engine,
-  type Layout,
-  type Site,
-} from '../../core/internal.ts';
+import { formatUrl, isEqual, pathSite, visibleSites, type Layout, type Site } from '../../core/internal.ts';
+import { sketch, type Engine } from '../../core/ports/model.ts';
 import { frontSite } from '../model/front.ts';
 import { messageOf } from './faults.ts';
 
@@ -33,7 +25,7 @@ export function findUrlFault(fresh: Engine, layout: Layout): { subject: string; 
     message: `The URL of "${subject}", ${url}, ${problem}`,
   });
   try {
-    const opened = planWish(fresh, { steps: [{ type: 'open', url }] }).layout;
+    const opened = sketch(fresh, { type: 'open', url }).layout;
     if (isEqual(claimOf(opened, last), claimOf(layout, last))) return undefined;
     const other = frontSite(opened)?.name;
     return fault(other === subject ? 'leads back to it with other params or another stack.' : `leads to "${other}".`);

@@ -1,4 +1,5 @@
-import { formatUrl, planWish, type Engine, type Site, type Slot } from '../../core/internal.ts';
+import { formatUrl, type Site, type Slot } from '../../core/internal.ts';
+import { sketch, type Engine } from '../../core/ports/model.ts';
 import type { Samples } from './samples.ts';
 
 export interface Link {
@@ -27,7 +28,7 @@ function layoutsFor(samples: Samples, site: Site): Map<Site, Slot>[] {
 }
 
 function unknownUrls(engine: Engine): string[] {
-  const isUnknown = (url: string): unknown => planWish(engine, { steps: [{ type: 'open', url }] }).isNotFound;
+  const isUnknown = (url: string): unknown => sketch(engine, { type: 'open', url }).isNotFound;
   return [['/no-such-page', '/no/such/page'].find(isUnknown) ?? []].flat();
 }
 

@@ -1,6 +1,5 @@
 import type { AnyStateNode } from 'xstate';
 import {
-  activeStates,
   depthOf,
   followersOf,
   machineOf,
@@ -9,6 +8,7 @@ import {
   screensOf,
   type Site,
 } from '../../core/internal.ts';
+import { activeStates } from '../../core/ports/model.ts';
 import type { Move } from '../move.ts';
 import { handles } from './charts.ts';
 import { frontSite } from './front.ts';
@@ -127,8 +127,7 @@ function viewOffers(run: Run, front: Site | undefined): Offer[] {
 
 /** Every move that can be made now, but for links, which can always arrive. */
 export function offersOf(samples: Samples, run: Run): Offer[] {
-  const { gate, reading, app } = run.engine;
-  const { held } = gate;
+  const { held, reading, app } = run.engine;
   const work = workOffers(samples, run);
   if (held?.type === 'question')
     return [...[false, true].map((leave): Offer => ({ move: { type: 'answer', leave } })), ...work];

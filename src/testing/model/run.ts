@@ -1,15 +1,20 @@
-import type { AnyActorRef, AnyTransitionDefinition, InspectionEvent, Snapshot } from 'xstate';
+import type { AnyActorRef, AnyTransitionDefinition, InspectionEvent } from 'xstate';
 import { frontEntry, type NavigationEvent, type Step } from '../../core/index.ts';
+import { machineOf, type Place, type Site } from '../../core/internal.ts';
 import {
   activeStates,
   Engine,
-  machineOf,
-  OpenReceipt,
+  markEnded,
+  read,
+  restoreRecords,
+  saveActors,
   savePlace,
-  type Place,
-  type Site,
-  type Wish,
-} from '../../core/internal.ts';
+  transitionsOf,
+  type Intent,
+  type Memory,
+  type Request,
+  type SavedActors,
+} from '../../core/ports/model.ts';
 import { describeMove, type Move } from '../move.ts';
 import { serviceName } from './charts.ts';
 import type { Samples } from './samples.ts';
@@ -25,13 +30,10 @@ export interface Trace {
   readonly errors: unknown[];
 }
 
-type HeldRequests = Pick<Engine['gate'], 'wait' | 'diverts'>;
-
 /** A state of the app, from which any number of runs can go on. */
 export interface Frozen {
-  readonly snapshot: Snapshot<unknown>;
-  readonly lastKey: number;
-  readonly held: HeldRequests;
+  readonly actors: SavedActors;
+  readonly memory: Memory;
 }
 
 export interface Service {
@@ -50,15 +52,6 @@ export interface Timer {
 
 const emptyTrace = (): Trace => ({ transitions: [], events: [], requests: [], navigations: [], errors: [] });
 
-function copyHeld({ wait, diverts }: HeldRequests): HeldRequests {
-  const copy = <T extends HeldRequests['diverts'][number] | NonNullable<typeof wait>>(held: T): T => {
-    const { answers, detours } = held.request;
-    const request = { ...held.request, receipt: new OpenReceipt(), answers: new Map(answers), detours: [...detours] };
-    return { ...held, request };
-  };
-  return { wait: wait && copy(wait), diverts: diverts.map(copy) };
-}
-
 /**
  * The app's real flows on a real engine whose effects are never started: no service, timer or action runs. Moves
  * stand in for them.
@@ -68,6 +61,7 @@ export class Run {
   /** What happened in the last move, or at the start. */
   trace: Trace = emptyTrace();
   readonly #samples: Samples;
+  #memory!: Memory;
 
   constructor(samples: Samples, from?: Frozen) {
     this.#samples = samples;
@@ -77,30 +71,39 @@ export class Run {
   #start(input: unknown, from?: Frozen): void {
     const inspect = (event: InspectionEvent): void => {
       if (event.type !== '@xstate.microstep') return;
-      this.trace.transitions.push(...event._transitions);
+      this.trace.transitions.push(...transitionsOf(event));
       this.trace.events.push({ actor: event.actorRef, event: event.event });
     };
+    const memory = (this.#memory = from ? { ...from.memory } : ({ lastKey: 0, diverts: [] } as Memory));
     this.engine = new Engine(this.#samples.flow, {
       links: {},
-      actor: { input, snapshot: from?.snapshot, inspect },
-      lastKey: from?.lastKey,
+      actor: { input, snapshot: from?.actors.snapshot, inspect },
+      memory,
       onError: (error, { handled }) => {
         if (!handled) this.trace.errors.push(error);
       },
     });
-    this.engine.onNavigate.add((event) => this.trace.navigations.push(event));
+    if (from) {
+      restoreRecords(this.engine.actor, from.actors.records);
+      memory.reading = read(this.engine.app.root, this.engine.actor);
+    }
+    this.engine.begin();
+    this.engine.on('navigate', (event) => this.trace.navigations.push(event));
     const navigate = this.engine.navigate.bind(this.engine);
     this.engine.navigate = (actor, steps) => {
       this.trace.requests.push({ actor, steps });
       navigate(actor, steps);
     };
-    if (from) Object.assign(this.engine.gate, copyHeld(from.held));
   }
 
   freeze(): Frozen {
-    const { actor, lastKey, gate } = this.engine;
-    const persist = actor.getPersistedSnapshot.bind(actor) as (options: object) => Snapshot<unknown>;
-    return { snapshot: persist({ __unsafeAllowInlineActors: true }), lastKey, held: copyHeld(gate) };
+    return { actors: saveActors(this.engine.actor), memory: { ...this.#memory } };
+  }
+
+  /** The requests that are held, oldest first. */
+  waiting(): Request[] {
+    const { diverts, wait } = this.#memory;
+    return [...diverts, ...(wait ? [wait] : [])].map(({ request }) => request);
   }
 
   /** The running flows, in the order of the chart. */
@@ -133,7 +136,6 @@ export class Run {
   make(move: Move): Trace {
     this.trace = emptyTrace();
     const { engine } = this;
-    const { gate } = engine;
     const impossible = (why: string): never => {
       throw new Error(`Cannot "${describeMove(move)}": ${why}.`);
     };
@@ -147,12 +149,17 @@ export class Run {
         'that service',
       );
     const send = (flow: Site, event: { type: string }): void => engine.reading.flows.get(flow)!.actor.send(event);
-    const request = (steps: readonly Step[], source: Wish['source']): void =>
-      void engine.request({ steps, source, key: source === 'code' ? frontEntry(engine.tree)?.key : undefined });
+    const request = (steps: readonly Step[], source: Intent['source']): void =>
+      void engine.request({
+        kind: 'call',
+        steps,
+        source,
+        key: source === 'code' ? frontEntry(engine.tree)?.key : undefined,
+      });
 
     switch (move.type) {
       case 'load':
-        this.#arrive({ steps: [{ type: 'open', url: move.url }], isLenient: true });
+        this.#arrive({ kind: 'start', steps: [{ type: 'open', url: move.url }] });
         break;
       case 'reload':
         this.#reload('input' in move ? move.input : this.#samples.input);
@@ -170,8 +177,9 @@ export class Run {
         break;
       case 'answer':
       case 'check':
-        if (gate.held?.type !== (move.type === 'answer' ? 'question' : 'check')) impossible('no such request is held');
-        engine.schedule(() => gate.answer(move.type === 'answer' ? move.leave : move.passes));
+        if (engine.held?.type !== (move.type === 'answer' ? 'question' : 'check'))
+          impossible('no such request is held');
+        engine.answer(engine.held!.type, move.type === 'answer' ? move.leave : move.passes);
         break;
       case 'send':
         send(
@@ -208,33 +216,28 @@ export class Run {
     return this.trace;
   }
 
-  #arrive(wish: Wish): void {
-    this.engine.request({ ...wish, source: 'start', isCold: true });
+  #arrive(intent: Intent): void {
+    this.engine.request({ ...intent, source: 'start' });
   }
 
   /** What `savedState` and a history do between them: the place goes through JSON, and then the URL is opened. */
   #reload(input: unknown): void {
     const url = this.engine.url();
-    const place = JSON.parse(JSON.stringify(savePlace(this.engine))) as Place;
+    const place = JSON.parse(JSON.stringify(savePlace(this.engine.reading))) as Place;
     this.#start(input);
-    this.#arrive({ place, isRestoring: true, onProblem: (error) => this.trace.errors.push(error) });
+    this.#arrive({ kind: 'restore', place, onProblem: (error) => this.trace.errors.push(error) });
     // The link waits for the place's async guards, which are taken to pass as they did before.
     this.#passChecks();
-    this.#arrive({ steps: [{ type: 'open', url }], isLenient: true });
+    this.#arrive({ kind: 'start', steps: [{ type: 'open', url }] });
     this.#passChecks();
   }
 
   #passChecks(): void {
     const { engine } = this;
-    while (engine.gate.held?.type === 'check') engine.schedule(() => engine.gate.answer(true));
+    while (engine.held?.type === 'check') engine.answer('check', true);
   }
 }
 
 export function isPending(actor: AnyActorRef): boolean {
   return !('marks' in (actor as unknown as { logic: object }).logic) && actor.getSnapshot().status === 'active';
-}
-
-/** A service stays among its flow's children until its state is left, and must not end twice in that time. */
-function markEnded(actor: AnyActorRef): void {
-  (actor as unknown as { _snapshot: object })._snapshot = { ...actor.getSnapshot(), status: 'done' };
 }

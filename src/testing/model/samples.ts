@@ -1,15 +1,6 @@
 import type { AnyFlow, Step } from '../../core/index.ts';
-import {
-  appOf,
-  checkRoot,
-  machineOf,
-  paramsFor,
-  statesOf,
-  type App,
-  type FlowMachine,
-  type Params,
-  type Site,
-} from '../../core/internal.ts';
+import { appOf, machineOf, statesOf, type App, type FlowMachine, type Params, type Site } from '../../core/internal.ts';
+import { checkRoot, paramsFor } from '../../core/ports/model.ts';
 import type { AnyFlowSamples, Model, ServiceSamples } from '../options.ts';
 import { Budget } from '../search/budget.ts';
 import { flowSitesOf, handles } from './charts.ts';

@@ -1,4 +1,5 @@
-import { isEqual, paramsFor, type Params, type Site } from '../../core/internal.ts';
+import { isEqual, type Params, type Site } from '../../core/internal.ts';
+import { paramsFor } from '../../core/ports/model.ts';
 import { COMMON_VALUES, valuesFor } from './sample-values.ts';
 import { branchesOf, shapeOf, type Shape } from './shape.ts';
 

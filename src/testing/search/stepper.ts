@@ -1,4 +1,5 @@
-import { isWithin, MOVE, presentationsOf, selectedTab, type Engine, type Site } from '../../core/internal.ts';
+import { isWithin, presentationsOf, selectedTab, type Site } from '../../core/internal.ts';
+import { MOVE, type Engine } from '../../core/ports/model.ts';
 import { linksOf, type Link } from '../model/links.ts';
 import { offersOf, type Offer } from '../model/offers.ts';
 import { frontSite } from '../model/front.ts';
@@ -56,7 +57,7 @@ export class Stepper {
   start(): Landing {
     const run = new Run(this.samples);
     const views = viewsOf(this.samples, this.regions, run, new Set(this.regions.all));
-    const holders = run.engine.gate.held ? new Set(this.regions.all) : NOBODY;
+    const holders = run.engine.held ? new Set(this.regions.all) : NOBODY;
     return { run, traces: [run.trace], before: run.engine.reading, holders, views, isTooDeep: false, exit: undefined };
   }
 
@@ -98,7 +99,7 @@ export class Stepper {
     const run = this.thaw(state);
     const { engine } = run;
     const first = engine.reading;
-    const heldBefore = engine.gate.waiting;
+    const heldBefore = run.waiting().map(({ receipt }) => receipt);
     const allowed = new Set([owner, guest ?? owner, ...state.holders]);
     const touched: Region[] = [];
     const told: unknown[] = [];
@@ -133,9 +134,9 @@ export class Stepper {
       }
       return trace;
     });
-    if (engine.reading !== first || heldBefore.length || engine.gate.held) this.#spare = undefined;
+    if (engine.reading !== first || heldBefore.length || engine.held) this.#spare = undefined;
 
-    const { waiting } = engine.gate;
+    const waiting = run.waiting().map(({ receipt }) => receipt);
     const isNewlyHeld = waiting.some((request) => !heldBefore.includes(request));
     const hasOldHeld = waiting.some((request) => heldBefore.includes(request));
     const holders = isNewlyHeld ? new Set(allowed) : hasOldHeld ? state.holders : NOBODY;

@@ -1,6 +1,5 @@
 import type { AnyActorRef, AnyStateNode } from 'xstate';
 import {
-  activeStates,
   depthOf,
   findKey,
   nestedStacks,
@@ -11,6 +10,7 @@ import {
   type Params,
   type Site,
 } from '../../core/internal.ts';
+import { activeStates, idOf } from '../../core/ports/model.ts';
 import { isPending, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Region, Regions } from './regions.ts';
@@ -34,16 +34,19 @@ export interface View {
 /** The regions that had a part in the held requests. */
 export type Holders = ReadonlySet<Region>;
 
-function spellHeld({ engine: { gate, reading } }: Run): string {
-  const requests = gate.waiting.map(({ wish: { steps, place, key, flow, isCold }, answers, detours }) => {
-    const caller = key === undefined ? undefined : findKey(reading.layout, key);
+function spellHeld(run: Run): string {
+  const { layout, waiting: gate } = run.engine;
+  const requests = run.waiting().map(({ intent, answers, redirects }) => {
+    const { steps, place, kind } = intent;
+    const { key, flow } = kind === 'call' ? intent : {};
+    const caller = key === undefined ? undefined : findKey(layout, key);
     // The entries of a saved path carry their keys, which differ from one visit to the next.
     const target = JSON.stringify(place, (name, value: Params[]) =>
       name === 'path' && Array.isArray(value) ? value.map((entry) => [entry.name, entry.params]) : value,
     );
-    return spell([steps, target, caller?.site.order, caller?.index, flow?.order, isCold, [...answers], detours.length]);
+    return spell([steps, target, caller?.site.order, caller?.index, flow?.order, kind, answers, redirects.length]);
   });
-  return `${gate.wait?.id ?? ''}${gate.diverts.map(({ site }) => site.order).join()}${requests.join()}`;
+  return `${gate.wait ? gate.wait.held.type + idOf(gate.wait.guard) : ''}${gate.diverts.map(({ site }) => site.order).join()}${requests.join()}`;
 }
 
 /** Everything that tells one state from another, region by region. Keys and the slots of closed screens do not. */
@@ -62,9 +65,7 @@ function dataOf(samples: Samples, regions: Regions, run: Run): Map<Region, strin
     if (!snapshot) continue;
     const { ignore } = samples.of(site);
     const context = snapshot.context as Params;
-    const keys = Object.keys(context).filter(
-      (key) => key !== 'navchart' && context[key] !== undefined && !ignore?.includes(key),
-    );
+    const keys = Object.keys(context).filter((key) => context[key] !== undefined && !ignore?.includes(key));
     add(
       regions.ofFlow(site),
       snapshot.status +
@@ -98,10 +99,10 @@ function dataOf(samples: Samples, regions: Regions, run: Run): Map<Region, strin
 
 /** The view of each region that is running. */
 export function viewsOf(samples: Samples, regions: Regions, run: Run, holders: Holders): Map<Region, View> {
-  const { reading, gate, app } = run.engine;
+  const { reading, waiting: gate, app } = run.engine;
   const { layout } = reading;
   const data = dataOf(samples, regions, run);
-  const held = gate.held ? spellHeld(run) : '';
+  const held = run.engine.held ? spellHeld(run) : '';
   const top = presentationsOf(layout).at(-1);
   const stacks = nestedStacks(layout, top ?? app.root);
   const tabSets = sitesOf(layout, ({ kind }) => kind === 'tabs');

@@ -16,9 +16,9 @@ export class Effects {
 
   /** Lets effects run, beginning with those that were kept back. */
   resume(): void {
-    const kept = this.#paused ?? [];
+    // What they cause joins the end of the line, so that effects keep their order.
+    for (const work of this.#paused ?? []) work();
     this.#paused = undefined;
-    for (const work of kept) work();
   }
 
   startService(start: Work): void {

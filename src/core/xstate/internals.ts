@@ -1,6 +1,13 @@
-// The places where navchart reaches past XState's documented API. test/core/xstate-traps.test.ts covers each.
+// What navchart reads of XState beyond its documented API. test/core/xstate-traps.test.ts covers it.
 import { and } from 'xstate';
-import type { AnyActorRef, AnyActorScope, AnyMachineSnapshot, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import type {
+  AnyActorRef,
+  AnyActorScope,
+  AnyMachineSnapshot,
+  AnyStateNode,
+  AnyTransitionDefinition,
+  InspectedMicrostepEvent,
+} from 'xstate';
 
 export type System = AnyActorScope['system'];
 
@@ -28,13 +35,10 @@ export function activeStates(snapshot: AnyMachineSnapshot): readonly AnyStateNod
   return snapshot._nodes;
 }
 
-/** A transition that is not in the chart. Declared on `source`, it leaves every other region alone. */
-export function createTransition(
-  source: AnyStateNode,
-  target: readonly AnyStateNode[] | undefined,
-  actions: readonly unknown[],
-  eventType: string,
-): AnyTransitionDefinition {
-  const toJSON = (): unknown => ({ source: `#${source.id}`, target: target?.map(({ id }) => `#${id}`), eventType });
-  return { source, target, actions, eventType, reenter: false, toJSON } as unknown as AnyTransitionDefinition;
+export function parentOf(actor: AnyActorRef): AnyActorRef | undefined {
+  return actor._parent;
+}
+
+export function transitionsOf(microstep: InspectedMicrostepEvent): readonly AnyTransitionDefinition[] {
+  return microstep._transitions;
 }

@@ -1,0 +1,65 @@
+import type { Site } from '../flow/sites.ts';
+import type { Draft } from '../plan/draft.ts';
+import type { Place } from '../plan/place.ts';
+import type { RequestOptions, Step } from '../request.ts';
+import type { EntryGuard } from './guards.ts';
+
+/** How the gate treats an enter guard that does not pass. */
+export type Manner =
+  /** It refuses. */
+  | 'verb'
+  /** On a later step of a flow or a path, the request lands on the step before. */
+  | 'link'
+  /** The request lands on whatever lies under the screen, so that no guard can bar the way back through history. */
+  | 'back'
+  /** The same, and since the page is only loading, no leave guard is asked. */
+  | 'start'
+  /** The same, and since nobody is asking for the place now, no guard diverts or redirects. */
+  | 'restore';
+
+/** Verbs or links, from code, a screen or a flow. */
+export interface Call extends RequestOptions {
+  readonly steps: readonly Step[];
+  /** The key of the calling entry. */
+  readonly key?: number | undefined;
+  /** The calling flow, for `navigate`. */
+  readonly flow?: Site | undefined;
+}
+
+/** What a request asks for. Its place is applied first, and then its steps. */
+export type Intent = RequestOptions & { readonly place?: Place | undefined; readonly steps?: readonly Step[] } & (
+    | ({ readonly kind: 'call' } & Call)
+    /** The link or the place that the page was loaded for. */
+    | { readonly kind: 'start' }
+    /** The browser has moved to another entry. */
+    | { readonly kind: 'back' | 'forward' }
+    /** What was on show before a reload. It may be old or damaged, and its guards may no longer hold. */
+    | {
+        readonly kind: 'restore';
+        readonly place: Place;
+        readonly onProblem?: (error: unknown) => void;
+        /** Called before a guard takes something out of the draft. */
+        readonly onShorten?: (draft: Draft, guard: EntryGuard) => void;
+      }
+    /** A place that a guard has already held up once. */
+    | { readonly kind: 'resume'; readonly place: Place; readonly manner: Manner }
+    /** The host is about to take the whole app away. Only the leave guards are met, and nothing changes. */
+    | { readonly kind: 'leave' }
+  );
+
+export function mannerOf(intent: Intent): Manner {
+  switch (intent.kind) {
+    case 'resume':
+      return intent.manner;
+    case 'call':
+    case 'forward':
+    case 'leave':
+      return intent.steps?.some(({ type }) => type === 'open') ? 'link' : 'verb';
+    default:
+      return intent.kind;
+  }
+}
+
+export function isCold(manner: Manner): boolean {
+  return manner === 'start' || manner === 'restore';
+}

@@ -1,0 +1,113 @@
+import type { App } from '../flow/sites.ts';
+import { readAddress, type Links } from '../links/address.ts';
+import { formatUrl } from '../links/format.ts';
+import { openAddress } from '../links/open.ts';
+import { Invalid } from '../params.ts';
+import { Draft } from '../plan/draft.ts';
+import {
+  countEntries,
+  findKey,
+  frontStack,
+  nestedStacks,
+  presentationsOf,
+  rootOf,
+  screensOf,
+  topOf,
+  type Cursor,
+  type Layout,
+} from '../plan/layout.ts';
+import { applyPlace } from '../plan/place.ts';
+import { applyVerb, positionFor, positionOn, type Position } from '../plan/verbs.ts';
+import type { Step } from '../request.ts';
+import { isCold, mannerOf, type Intent } from './intent.ts';
+
+/** What planning reads of a running app. */
+export interface Scene {
+  readonly app: App;
+  readonly links: Links;
+  /** The base path, as URLs begin with it. */
+  readonly base: string;
+  readonly layout: Layout;
+  /** The highest key that an entry has had. */
+  readonly lastKey: number;
+  /** True when the view shows the split stack with this key as one column. */
+  isCollapsed(key: number): boolean;
+  url(): string;
+}
+
+/** True when the entry is one of the columns that a split shows side by side. */
+function isColumn(scene: Scene, layout: Layout, { site, index }: Cursor): boolean {
+  const screens = screensOf(layout, site.stack);
+  const first = screens.find(({ options }) => options.split);
+  if (!first || first.order > site.order || scene.isCollapsed(layout.get(site.stack)!.key)) return false;
+  const between = screens.filter(({ order }) => order >= first.order && order < site.order);
+  return countEntries(layout, between) + index + 1 < first.options.split! - 1;
+}
+
+/** Where the entry with this key acts from, or nothing if it is covered or gone. */
+export function positionOf(scene: Scene, key: number): Position | undefined {
+  const { layout } = scene;
+  const cursor = findKey(layout, key);
+  const stacks = nestedStacks(layout, presentationsOf(layout).at(-1) ?? rootOf(layout));
+  if (!cursor || !stacks.includes(cursor.site.stack)) return undefined;
+  const stack = stacks.at(-1)!;
+  const top = topOf(layout, stack);
+  // The handle of a tab bar, or of a presentation's frame, acts on whatever is in front inside it.
+  if (cursor.site.kind !== 'screen') return { stack, caller: top };
+  const isTop = cursor.site === top?.site && cursor.index === top.index;
+  return isTop || (cursor.site.stack === stack && isColumn(scene, layout, cursor))
+    ? { stack, caller: cursor }
+    : undefined;
+}
+
+/** Works out what a request would do, with no guards and no effects. Throws `Invalid` when it makes no sense. */
+export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position): Draft {
+  const { app, links } = scene;
+  const { kind, place, steps = [] } = intent;
+  draft.isCold = isCold(mannerOf(intent));
+  if (kind === 'leave') {
+    draft.layout.clear();
+    return draft;
+  }
+  if (place) applyPlace(draft, place, (kind === 'restore' && intent.onProblem) || (() => {}));
+  for (const step of steps) {
+    if (step.type === 'open') {
+      const address = readAddress(step.url, links, () => scene.url());
+      const before = new Map(draft.layout);
+      openAddress(draft, app, address);
+      // The URL of the page or of a history entry only confirms where the app is, and must not close screens that have none.
+      if (kind !== 'call' && formatUrl(draft.layout) === formatUrl(before)) draft.layout = before;
+    } else {
+      const flow = kind === 'call' ? intent.flow : undefined;
+      const own =
+        from ?? positionOn(draft, flow?.parent && draft.layout.has(flow) ? flow.stack : frontStack(draft.layout));
+      const choice = step.below || (step.tab !== undefined && step.type !== 'select') ? step : intent;
+      applyVerb(draft, app, step, positionFor(draft, choice, own));
+    }
+    from = undefined;
+  }
+  const gap = draft.findGap();
+  if (gap) throw new Invalid(`"${gap.name}" cannot be removed: the chart has no resting state beside it.`);
+  return draft;
+}
+
+/** What a step would do. It is never carried out, so it numbers its entries without using up the coordinator's keys. */
+export function sketch(scene: Scene, step: Step, from?: Position, layout = scene.layout): Draft {
+  let { lastKey } = scene;
+  return plan(scene, { kind: 'call', steps: [step] }, new Draft(layout, () => ++lastKey), from);
+}
+
+/**
+ * Returns the function that gives the URL of a step, were the entry with this key on top. A screen that is animating
+ * out still renders its links, so once the entry is gone they are worked out from the last layout that held it.
+ */
+export function urlBuilder(scene: Scene, key: number | undefined): (step: Step) => string {
+  let held: Layout | undefined;
+  return (step) => {
+    const current = scene.layout;
+    if (key !== undefined && findKey(current, key)) held = current;
+    const caller = held && findKey(held, key!);
+    const from = caller?.site.kind === 'screen' ? { stack: caller.site.stack, caller } : undefined;
+    return formatUrl(sketch(scene, step, from, held).layout, scene.base);
+  };
+}

@@ -1,0 +1,114 @@
+// What navchart/react asks of the core, beyond a coordinator's public API. Each function takes the coordinator.
+import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
+import { engineOf, type Coordinator } from '../coordinator.ts';
+import { positionOf, sketch } from '../decide/plan.ts';
+import type { Question } from '../flow/options.ts';
+import { readAddress } from '../links/address.ts';
+import { toHref } from '../navigation.ts';
+import { findKey, lastOf, siteAt, sitesOf, visibleSites } from '../plan/layout.ts';
+import type { NavigationEvent, Step } from '../request.ts';
+import { findFlow } from '../run/read.ts';
+import { sendFrom } from '../run/send-from.ts';
+
+export function reportScreenError(coordinator: Coordinator, error: unknown): void {
+  engineOf(coordinator).report(error, { kind: 'screen' });
+}
+
+/** Calls the listener whenever the flows come to rest, whether or not the tree changed. */
+export function onRest(coordinator: Coordinator, listener: () => void): () => void {
+  return engineOf(coordinator).on('rest', listener);
+}
+
+/** The navigation that led to the current tree. */
+export function latestNavigation(coordinator: Coordinator): NavigationEvent | undefined {
+  return engineOf(coordinator).latest;
+}
+
+export function ownsAddressBar(coordinator: Coordinator): boolean {
+  return !!engineOf(coordinator).links.origin;
+}
+
+export function hasEntry(coordinator: Coordinator, key: number): boolean {
+  return !!findKey(engineOf(coordinator).layout, key);
+}
+
+/** True when the entry may act: it is on top, or one of a split's columns on show. */
+export function isInFront(coordinator: Coordinator, key: number): boolean {
+  return !!positionOf(engineOf(coordinator), key);
+}
+
+export function isGuardedTab(coordinator: Coordinator, name: string): boolean {
+  return (
+    sitesOf(engineOf(coordinator).layout, (site) => site.kind === 'tab' && site.name === name && site.enter.length)
+      .length > 0
+  );
+}
+
+/** Says whether the split stack with this key is shown as one column, where only its top entry may act. */
+export function setCollapsed(coordinator: Coordinator, key: number, isCollapsed: boolean): void {
+  engineOf(coordinator).setCollapsed(key, isCollapsed);
+}
+
+/**
+ * Puts a leave guard on an entry, until the returned function is called. `mayLeave` is asked at each request that would
+ * remove the entry, and whenever the flows come to rest, for `beforeunload`.
+ */
+export function guardEntry(
+  coordinator: Coordinator,
+  key: number,
+  guard: { readonly name: string; readonly mayLeave: () => boolean; readonly confirm?: () => Question },
+): () => void {
+  const engine = engineOf(coordinator);
+  const { ownGuards } = engine;
+  const rule = { name: guard.name, guard: guard.mayLeave, confirm: guard.confirm };
+  const change = (rules: readonly (typeof rule | object)[]): void => {
+    if (rules.length) ownGuards.set(key, rules as (typeof rule)[]);
+    else ownGuards.delete(key);
+    // Coming to rest again lets history see whether there is unsaved work now.
+    engine.schedule(() => {});
+  };
+  change([...(ownGuards.get(key) ?? []), rule]);
+  return () => change(ownGuards.get(key)?.filter((each) => each !== rule) ?? []);
+}
+
+/** Gives the snapshots that the flows have now, for as long as it is kept. */
+export function freezeSnapshots(
+  coordinator: Coordinator,
+): (actor: AnyActorRef | undefined) => AnyMachineSnapshot | undefined {
+  const { reading } = engineOf(coordinator);
+  return (actor) => reading.flows.get(findFlow(reading, actor)!)?.snapshot;
+}
+
+/** Sends a flow an event from the entry with this key, which is refused if it is stale and would navigate. */
+export function sendAs(
+  coordinator: Coordinator,
+  key: number | undefined,
+  actor: AnyActorRef,
+  event: AnyEventObject,
+): void {
+  sendFrom(engineOf(coordinator), key, actor, event);
+}
+
+/** What goes in an anchor's `href` for one of the app's URLs. */
+export function hrefOf(coordinator: Coordinator, url: string): string {
+  return toHref(engineOf(coordinator).links, url);
+}
+
+/** False for a link of another origin or scheme, or outside the base. */
+export function isOwnLink(coordinator: Coordinator, url: string): boolean {
+  try {
+    return !!readAddress(url, engineOf(coordinator).links, coordinator.getUrl);
+  } catch {
+    return false;
+  }
+}
+
+/** The names of the screens that would be on show after a step. None if it leads nowhere. */
+export function screensAfter(coordinator: Coordinator, step: Step): string[] {
+  try {
+    const { layout } = sketch(engineOf(coordinator), step);
+    return visibleSites(layout).flatMap((site) => [site.name, siteAt(layout, lastOf(layout, site)).name]);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,76 @@
+import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
+import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
+import type { Site } from '../flow/sites.ts';
+import { Draft } from '../plan/draft.ts';
+import type { Result } from '../request.ts';
+import { createHostedActor } from '../xstate/hosted-machine.ts';
+import { aroundEvents } from '../xstate/internals.ts';
+import { resultOf, runningAt } from './child-flows.ts';
+import { commit, finishFlows, tellParams } from './commit.ts';
+import { read, type Reading } from './read.ts';
+import type { Once } from './receipt.ts';
+
+/** The root flow's actor and all under it: reads them, moves them, and hands out their results. */
+export class Flows {
+  readonly actor: AnyActor;
+  readonly #root: Site;
+  readonly #results = new WeakMap<AnyActorRef, Once<Result<unknown>>[]>();
+  /** Unset whenever an event has been delivered. */
+  #reading: Reading | undefined;
+  #senders: AnyActorRef[] = [];
+
+  /** Every delivery of an event is handed to `around`. */
+  constructor(
+    root: Site,
+    host: FlowHost,
+    options: ActorOptions<AnyStateMachine>,
+    around: (deliver: () => void) => void,
+  ) {
+    this.#root = root;
+    this.actor = createHostedActor(root.child!.flow as FlowMachine, host, options);
+    aroundEvents(this.actor.system, (deliver, source) =>
+      around(() => {
+        if (source) this.#senders.push(source);
+        deliver();
+        this.#reading = undefined;
+      }),
+    );
+  }
+
+  read(): Reading {
+    return (this.#reading ??= read(this.#root, this.actor));
+  }
+
+  /** Begins a turn of the engine from a reading at rest. */
+  resumeFrom(reading: Reading | undefined): void {
+    this.#reading = reading;
+    this.#senders = [];
+  }
+
+  /** Moves the flows to a draft. If one of them throws, the others are moved back. */
+  move(planned: Draft): void {
+    const draft = finishFlows(planned, this.read()) ? planned.rebase(this.read().layout) : planned;
+    try {
+      commit(draft, this.read());
+    } catch (error) {
+      commit(Object.assign(new Draft(this.read().layout, draft.nextKey), { layout: draft.base }), this.read());
+      throw error;
+    }
+    tellParams(planned, this.read());
+  }
+
+  /** Sets `result` when the flow at `site` ends. */
+  watch(site: Site, result: Once<Result<unknown>>): void {
+    const actor = runningAt(this.read(), site);
+    if (actor) this.#results.set(actor, [...(this.#results.get(actor) ?? []), result]);
+    // A flow that finishes as it starts is gone by now, but it was heard telling its parent.
+    else result.set(resultOf(this.#senders.find((each) => (each as AnyActor).logic === site.child!.flow)));
+  }
+
+  /** Hands out the result of a flow that has ended. */
+  deliver(actor: AnyActorRef): Result<unknown> {
+    const result = resultOf(actor);
+    for (const each of this.#results.get(actor) ?? []) each.set(result);
+    return result;
+  }
+}
