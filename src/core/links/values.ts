@@ -71,9 +71,7 @@ export function readValues(schema: Schema | undefined, raw: ReadonlyMap<string, 
 /** ArkType passes on the keys that it does not declare, such as tracking params. They are known by taking any value. */
 export function declaredIn(schema: Schema | undefined, params: Params, named: readonly string[]): Params {
   if (schema?.['~standard'].vendor !== 'arktype') return params;
-  const refuses = (key: string): unknown =>
-    validate(schema, { ...params, [key]: Symbol() }).issues?.some((issue) => keyOf(issue) === key);
-  return without(params, (key) => !named.includes(key) && !refuses(key));
+  return without(params, (key) => !named.includes(key) && !validate(schema, { ...params, [key]: Symbol() }).issues);
 }
 
 /** The parts of the URL for each param that goes in it. `isTaken` says which texts a segment cannot hold as they are. */

@@ -1,0 +1,212 @@
+import { createCoordinator, defineFlow, frontEntry } from 'navchart';
+import { memoryHistory } from 'navchart/browser';
+import * as v from 'valibot';
+import { describe, expect, test } from 'vitest';
+import { createMachine } from 'xstate';
+import { run, shown } from './tabbed-app.ts';
+
+const done = { status: 'done' };
+
+/** An app whose path takes a screen for each of these routes, named after it. */
+function matcher(routes: readonly string[]) {
+  const rows = Object.fromEntries(routes.map((route) => [route, { route }]));
+  const nav = createCoordinator(defineFlow(createMachine({ id: 'home' }), { home: { path: routes }, ...rows }));
+  return (url) => {
+    if (nav.open(url).outcome.status !== 'done') return undefined;
+    const { name, params } = frontEntry(nav.getTree());
+    return [name, params, nav.getUrl()];
+  };
+}
+
+describe('a pattern', () => {
+  test.each([
+    ['/tos/:date?', '/tos', {}],
+    ['/tos/:date?', '/tos/2026', { date: '2026' }],
+    ['/:lang?/about', '/about', {}],
+    ['/files/:path*', '/files', {}],
+    ['/files/:path*', '/files/a/b%20c', { path: 'a/b c' }],
+    ['/files/:path+/edit', '/files/a/edit/edit', { path: 'a/edit' }],
+    ['/@:acct', '/@bob@x.example', { acct: 'bob@x.example' }],
+    ['/:file.json', '/a.b.json', { file: 'a.b' }],
+    ['/:from-:to', '/1-2-3', { from: '1', to: '2-3' }],
+    ['/é:name', '/%C3%A9a', { name: 'a' }],
+    ['/tag/:tag?author', '/tag/a?author=7', { tag: 'a', author: '7' }],
+    ['/tos/:date??lang', '/tos?lang=fr', { lang: 'fr' }],
+    ['/posts/:id/', '/posts/1/', { id: '1' }],
+  ])('%s reads and writes %s', (route, url, params) => expect(matcher([route])(url)).toEqual([route, params, url]));
+
+  test.each([
+    ['/files/:path+', '/files'],
+    ['/@:acct', '/@'],
+    ['/@:acct', '/bob'],
+    ['/:file.json', '/axjson'],
+    ['/tos/:date?', '/tos/1/2'],
+    ['/:a-:b.:c', `/${'-'.repeat(60_000)}`],
+  ])('%s does not read link %#', (route, url) => expect(matcher([route])(url)).toBeUndefined());
+
+  test('that is the most specific wins, whatever the order of rows', () => {
+    const winners = {
+      '/tos': '/tos',
+      '/tos/1': '/tos/:date?',
+      '/tos/old': '/tos/old',
+      '/about': '/:lang?/about',
+      '/bob': '/:user',
+      '/@bob': '/@:acct',
+      '/a.gz': '/:file.gz',
+      '/a.tar.gz': '/:file.tar.gz',
+      '/a/b': '/:user/:repo',
+      '/a/b/c': '/:rest*',
+      '/a/b/edit': '/:rest+/edit',
+    };
+    const routes = Object.values(winners);
+    for (const order of [routes, routes.toReversed(), routes.toSorted()]) {
+      const match = matcher(order);
+      expect(Object.keys(winners).map((url) => match(url)?.[0])).toEqual(routes);
+    }
+  });
+
+  test('with no schema takes the strings that it names and nothing else', () => {
+    const { nav } = run();
+    const reasons = [{}, { name: 1 }, { name: 'a', age: '1' }].map((params) => nav.push('profile', params).outcome.reason);
+    expect(reasons).toEqual(['name', 'name', 'age'].map((key) => expect.stringContaining(`"profile": ${key}`)));
+  });
+});
+
+test('an alias opens the same screen and is replaced in the address bar, with its query and fragment', () => {
+  const history = memoryHistory('/u/bob?utm=1#top');
+  const { nav } = run({ history });
+  expect([shown(nav), history.url]).toEqual(['home > profile(bob)', '/profile/bob?utm=1#top']);
+  nav.open('/U/ann?tab=likes');
+  expect(history.url).toBe('/profile/ann?tab=likes');
+});
+
+describe('a shared screen', () => {
+  test('is pushed by a link on the stack in front, and not again when it is there', () => {
+    const { nav } = run({ url: '/inbox' });
+    nav.open('/profile/ann');
+    nav.open('/profile/bob/post/1');
+    const tree = nav.getTree();
+    expect([shown(nav), nav.getUrl()]).toEqual(['inbox > profile(ann) > post(bob,1)', '/profile/bob/post/1']);
+    expect(nav.open('/profile/bob/post/1').outcome).toEqual(done);
+    expect(nav.getTree()).toBe(tree);
+  });
+
+  test('closes a presentation that does not list it, and is pushed in one that does', () => {
+    const { nav } = run({ url: '/inbox' });
+    nav.present('menu');
+    nav.open('/profile/ann');
+    expect(shown(nav)).toBe('inbox > profile(ann)');
+    nav.present('picker');
+    nav.open('/profile/bob');
+    expect([shown(nav), nav.getUrl()]).toEqual(['inbox > profile(ann) | picker > profile(bob)', '/profile/bob']);
+  });
+
+  test("is continued by a `url`, and so is a state's route", () => {
+    const { nav } = run({ url: '/inbox' });
+    nav.open('/profile/bob/post/1');
+    nav.open('/profile/bob/post/1/likes');
+    expect([shown(nav), nav.getUrl()]).toEqual(['inbox > post(bob,1) > likes', '/profile/bob/post/1/likes']);
+    nav.open('/chat/7/files');
+    expect([shown(nav), nav.getUrl()]).toEqual(['inbox > chat(7) > files', '/chat/7/files']);
+  });
+
+  test('comes back on its real tab and stack with Back and Forward', () => {
+    const history = memoryHistory('/inbox');
+    const { nav } = run({ history });
+    nav.open('/profile/ann');
+    nav.open('/profile/bob');
+    nav.select('home');
+    nav.open('/profile/bob');
+    const seen = [-1, -1, -1, 1, 2].map((delta) => (history.go(delta), shown(nav)));
+    expect(seen).toEqual([
+      'home',
+      'inbox > profile(ann) > profile(bob)',
+      'inbox > profile(ann)',
+      'inbox > profile(ann) > profile(bob)',
+      'home > profile(bob)',
+    ]);
+  });
+});
+
+test("a state's route gives its ancestors the params that their patterns name", () => {
+  const { nav } = run({ url: '/m/7/9' });
+  expect(shown(nav)).toBe('inbox > chat(7) > message(7,9)');
+  nav.open('/m/8/9');
+  expect(shown(nav)).toBe('inbox > chat(8) > message(8,9)');
+});
+
+describe('a presentation whose route is a query', () => {
+  test.each(['/', '/profile/bob', '/chat/7/files', '/nowhere?a=1'])('adds it to %s, which it opens over', (url) => {
+    const { nav } = run({ url });
+    const under = shown(nav);
+    nav.present('viewer', { photo: 2 });
+    const own = `${url}${url.includes('?') ? '&' : '?'}photo=2`;
+    expect([nav.getUrl(), shown(run({ url: own }).nav)]).toEqual([own, `${under} | viewer(2)`]);
+    nav.open(url);
+    expect(shown(nav)).toBe(under);
+  });
+
+  test('stays as it is for a link to what is shown', () => {
+    const { nav } = run({ url: '/profile/bob?photo=2' });
+    const tree = nav.getTree();
+    nav.open('/profile/bob?photo=2');
+    expect(nav.getTree()).toBe(tree);
+  });
+
+  test('is a bare key when it has no value, and stacks in the order of the query', () => {
+    for (const [url, stack] of [
+      ['/?compose&photo=1', 'home | composer | viewer(1)'],
+      ['/?photo=1&compose&to=bob', 'home | viewer(1) | composer(bob)'],
+    ]) {
+      const { nav } = run({ url });
+      expect([shown(nav), nav.getUrl()]).toEqual([stack, url]);
+    }
+  });
+
+  test('leaves the page on show when its value is invalid', () => {
+    const { nav } = run({ url: '/profile/bob?photo=x' });
+    expect([shown(nav), nav.getUrl()]).toEqual(['home > profile(bob)', '/profile/bob?photo=x']);
+  });
+});
+
+const id = v.object({ id: v.string() });
+
+test.each([
+  [{ a: { url: 'tos/:date?', params: id } }, /"a": its url "tos\/:date\?" .* use `route`/],
+  [{ a: { url: 'explore/*' } }, /use `route`/],
+  [{ a: { url: 'files/:id+', params: id } }, /use `route`/],
+  [{ a: { url: '@:id', params: id } }, /use `route`/],
+  [{ a: { url: ':id.json', params: id } }, /use `route`/],
+  [{ a: { url: 'a', route: '/a' } }, /both a `url` and a `route`/],
+  [{ a: { route: 'a' } }, /must begin with a slash/],
+  [{ a: { route: [] } }, /is empty/],
+  [{ a: { route: '*' } }, /write `url: '\*'`/],
+  [{ a: { route: '/explore/*' } }, /Write `:rest\*`/],
+  [{ a: { route: '/:id(\\d+)' } }, /use aliases or a `params` schema/],
+  [{ a: { route: '/books{/:id}?' } }, /use aliases or a `params` schema/],
+  [{ a: { route: '/a/:' } }, /colon with no name/],
+  [{ a: { route: '/:a:b' } }, /no text between/],
+  [{ a: { route: '/@:a?' } }, /not a whole segment/],
+  [{ a: { route: '/:a*/x/:b*' } }, /two rest params/],
+  [{ a: { route: '/:a/:a' } }, /names "a" twice/],
+  [{ a: { route: ['/a/:id', '/b/:name'] } }, /alias "\/b\/:name" lacks the param "id"/],
+  [{ a: { route: '?photo' } }, /only a presentation/],
+  [{ a: { route: '?photo', present: 'sheet', params: id } }, /lacks the required param "id"/],
+  [{ a: { route: '?q', present: 'sheet' }, p: { route: '/p?q' } }, /"p": its query key "q" is taken by "a"/],
+  [{ a: { route: '?q', present: 'sheet' }, b: { url: 'b' } }, /"b": it is inside "a"/],
+  [{ a: { route: '/:rest*' }, b: { url: 'b' } }, /cannot follow the rest param/],
+  [{ a: { route: '/a/:id' }, b: { route: '/b' } }, /cannot build "a", which needs the param "id"/],
+  [{ a: { url: 'x/:id', params: id }, p: { route: ['/p/:n', '/X/:n'] } }, /claims the URL \/x\/:, and so does/],
+  [{ a: { route: '/a', under: 'home' } }, /`under` is for a screen on a path/],
+  [{ p: { route: '/p', under: 'z' } }, /"z", which is not a screen/],
+  [{ p: { route: '/p', under: 'a' } }, /"p" cannot follow "a"/],
+  [{ p: { route: '/p', under: 'q' }, q: { route: '/q', under: 'p' } }, /circle: p → q → p/],
+  [{ p: { route: '/p', under: 'q' }, q: { route: '/q/:id' } }, /"q" needs the param "id"/],
+])('%j fails at definition', (rows, message) => {
+  const machine = createMachine({
+    id: 'home',
+    initial: 'idle',
+    states: { idle: {}, a: { initial: 'idle', states: { idle: {}, b: {} } } },
+  });
+  expect(() => defineFlow(machine, { home: { path: ['p', 'q'] }, a: {}, p: {}, q: {}, ...rows })).toThrow(message);
+});
