@@ -51,6 +51,7 @@ declare function setTimeout(task: () => void, delay?: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 declare function structuredClone<Value>(value: Value): Value;
 
-declare class TextEncoder {
-  encode(text: string): Uint8Array;
+declare class Blob {
+  constructor(parts: readonly string[]);
+  readonly size: number;
 }

@@ -1,4 +1,4 @@
-import type { Links } from '../core/internal.ts';
+import { afterBase, type Links } from '../core/internal.ts';
 import type { HistoryPort, Plugin, PluginParts } from '../core/ports/history.ts';
 import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
 import { connectHistory } from './history-sync.ts';
@@ -10,9 +10,8 @@ export type HistoryPlugin = Plugin<'history'>;
 /** The current entry, unless its URL is outside the base path and so belongs to the host. */
 function ownEntry(adapter: HistoryAdapter, port: HistoryPort): HistoryEntry | undefined {
   const entry = adapter.read();
-  const base = port.base.toLowerCase();
-  const path = base && entry?.url.split(/[?#]/)[0]!.replace(/\/+/g, '/').toLowerCase();
-  return !path || `${path}/`.startsWith(`${base}/`) ? entry : undefined;
+  const path = entry?.url.split(/[?#]/)[0];
+  return !path || afterBase(path, port) ? entry : undefined;
 }
 
 export function historyPlugin(adapter: HistoryAdapter, links: Links = {}): HistoryPlugin {

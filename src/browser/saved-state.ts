@@ -30,7 +30,7 @@ export interface SavedStateOptions {
 const BATCH_MS = 250;
 
 function connect(port: HistoryPort, firstUrl: string | undefined, options: SavedStateOptions): Connection {
-  const { key = `navchart:${port.app.root.name}${port.base}`, version = 1 } = options;
+  const { key = `navchart:${port.app.root.name}${port.base.replace(/\/$/, '')}`, version = 1 } = options;
   const report = (error: unknown): void => port.report(error, { kind: 'storage' });
   /** Unset when writing could destroy something that has not been read. */
   let storage: StorageAdapter | undefined;

@@ -51,7 +51,7 @@ describe('a link', () => {
     const { nav } = run({ base: '/app/', url: '/APP/library/a' });
     expect([nav.getUrl(), nav.url('home'), nav.url('colour'), nav.url('search', { q: 'a b', page: 2 })]).toEqual([
       '/app/library/a',
-      '/app',
+      '/app/',
       '/app/calendar/edit/colour',
       '/app/search?q=a%20b&page=2',
     ]);

@@ -71,7 +71,9 @@ describe.each([
 
   test.each([
     z.object({ max: z.number().catch(1), sale: z.boolean().catch(false), size: z.array(z.number()).catch([]) }),
-    z.object({ max: z.number(), sale: z.boolean(), size: z.array(z.number()) }).catch({ max: 1, sale: false, size: [] }),
+    z
+      .object({ max: z.number(), sale: z.boolean(), size: z.array(z.number()) })
+      .catch({ max: 1, sale: false, size: [] }),
     v.object({
       max: v.fallback(v.number(), 1),
       sale: v.fallback(v.boolean(), false),
@@ -143,7 +145,10 @@ describe.each([
 });
 
 test('a route writes a list as a form does, and leaves out what is the default', () => {
-  const { nav } = run({ route: '/s', params: z.object({ tag: z.array(z.string()).default([]), page: z.number().catch(1) }) });
+  const { nav } = run({
+    route: '/s',
+    params: z.object({ tag: z.array(z.string()).default([]), page: z.number().catch(1) }),
+  });
   expect([nav.url('s', { tag: ['red', 'tall'], page: 3 }), nav.url('s', { tag: ['red'] }), nav.url('s', {})]).toEqual([
     '/s?tag=red&tag=tall&page=3',
     '/s?tag=red',
@@ -165,11 +170,18 @@ describe.each(['url', 'route'])('a segment of a %s', (option) => {
 
   test.each(['did:plc:abc', 'bob@x.example', '@bob'])('holds %s as it is', (tag) => {
     const { nav, read } = run({ [option]: '/:tag', params });
-    expect([nav.url('s', { tag }), read(`/${tag}`), read(`/${encodeURIComponent(tag)}`)]).toEqual([`/${tag}`, { tag }, { tag }]);
+    expect([nav.url('s', { tag }), read(`/${tag}`), read(`/${encodeURIComponent(tag)}`)]).toEqual([
+      `/${tag}`,
+      { tag },
+      { tag },
+    ]);
   });
 
   test.each([undefined, '', '/', '\\', '.', '..', '\t'])('that is %j does not lead off the site', (lang) => {
-    const { nav, read } = run({ [option]: '/:lang/:page', params: v.object({ lang: v.optional(v.string()), page: v.string() }) });
+    const { nav, read } = run({
+      [option]: '/:lang/:page',
+      params: v.object({ lang: v.optional(v.string()), page: v.string() }),
+    });
     const { href } = nav.link('s', { lang, page: 'example.org' });
     expect([new URL(href, 'https://app.test').host, read(href)]).toEqual(['app.test', { lang, page: 'example.org' }]);
   });

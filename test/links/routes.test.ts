@@ -1,5 +1,5 @@
 import { createCoordinator, defineFlow, frontEntry } from 'navchart';
-import { memoryHistory } from 'navchart/browser';
+import { customHistory, memoryHistory } from 'navchart/browser';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { createMachine } from 'xstate';
@@ -67,7 +67,9 @@ describe('a pattern', () => {
 
   test('with no schema takes the strings that it names and nothing else', () => {
     const { nav } = run();
-    const reasons = [{}, { name: 1 }, { name: 'a', age: '1' }].map((params) => nav.push('profile', params).outcome.reason);
+    const reasons = [{}, { name: 1 }, { name: 'a', age: '1' }].map(
+      (params) => nav.push('profile', params).outcome.reason,
+    );
     expect(reasons).toEqual(['name', 'name', 'age'].map((key) => expect.stringContaining(`"profile": ${key}`)));
   });
 });
@@ -89,6 +91,37 @@ describe('a shared screen', () => {
     expect([shown(nav), nav.getUrl()]).toEqual(['inbox > profile(ann) > post(bob,1)', '/profile/bob/post/1']);
     expect(nav.open('/profile/bob/post/1').outcome).toEqual(done);
     expect(nav.getTree()).toBe(tree);
+  });
+
+  test('is pushed in the same way by `go`, from a presentation too', () => {
+    const { nav } = run({ url: '/inbox' });
+    nav.go('profile', { name: 'ann' });
+    nav.present('menu');
+    nav.go('profile', { name: 'bob' });
+    nav.go('profile', { name: 'bob' });
+    expect(shown(nav)).toBe('inbox > profile(ann) > profile(bob)');
+  });
+
+  test.each([
+    ['/profile/bob', 'home > profile(bob)'],
+    ['/profile/bob/post/1/likes', 'home > profile(bob) > post(bob,1) > likes'],
+    ['/requests', 'inbox > requests'],
+    ['/files/a/b/c', 'home > folder(a) > folder(a/b) > folder(a/b/c)'],
+  ])('lies on its first owner, or on what its row names, when %s starts the app', (url, stack) => {
+    const { nav } = run({ url });
+    expect([shown(nav), nav.getUrl()]).toEqual([stack, url]);
+  });
+
+  test('comes back on its real tab and stack after a reload', () => {
+    let entry = { url: '/inbox', state: null };
+    const write = (url, state) => void (entry = { url, state });
+    const page = () =>
+      customHistory({ read: () => entry, push: write, replace: write, go() {}, listen: () => () => {} });
+    const { nav } = run({ history: page() });
+    nav.open('/profile/ann');
+    nav.open('/profile/bob/post/1?photo=2');
+    nav.stop();
+    expect(shown(run({ history: page() }).nav)).toBe('inbox > profile(ann) > post(bob,1) | viewer(2)');
   });
 
   test('closes a presentation that does not list it, and is pushed in one that does', () => {
@@ -133,6 +166,21 @@ test("a state's route gives its ancestors the params that their patterns name", 
   expect(shown(nav)).toBe('inbox > chat(7) > message(7,9)');
   nav.open('/m/8/9');
   expect(shown(nav)).toBe('inbox > chat(8) > message(8,9)');
+  expect(run().nav.url('message', { chat: '1', id: '2' })).toBe('/m/1/2');
+});
+
+test("a tab's first screen takes optional params, and stays the same entry", () => {
+  const { nav } = run({ url: '/search?q=jam' });
+  const { key } = frontEntry(nav.getTree());
+  const seen = ['/search?q=jam', '/search?q=', '/search'].map(
+    (url) => (nav.open(url), [frontEntry(nav.getTree()).params, nav.getUrl()]),
+  );
+  expect(seen).toEqual([
+    [{ q: 'jam' }, '/search?q=jam'],
+    [{ q: '' }, '/search?q='],
+    [{}, '/search'],
+  ]);
+  expect(frontEntry(nav.getTree()).key).toBe(key);
 });
 
 describe('a presentation whose route is a query', () => {

@@ -9,8 +9,14 @@ const AWKWARD = [
   '', '.', '..', '%2e', 'new', 'NEW', 'edit', ' a ', '=', '=1', '="a"', '1', '02', '0', 'on', 'true', 'null', '[]', '["a"]', 'a/b', 'a//b',
   'a+b', 'a&b=c', 'a-b', 'a.json', '@a', 'did:plc:a', "'", '\\', '\ud800', '%', '%25', 'e\u0301', '\n', '#', '?',
 ];
-export const text = fc.oneof(fc.constantFrom(...AWKWARD), fc.string({ maxLength: 6 }), fc.string({ unit: 'binary', maxLength: 3 }));
-const number = fc.oneof(fc.integer({ min: -2, max: 3 }), fc.double({ noNaN: true, noDefaultInfinity: true })).map((n) => n + 0 || 0);
+export const text = fc.oneof(
+  fc.constantFrom(...AWKWARD),
+  fc.string({ maxLength: 6 }),
+  fc.string({ unit: 'binary', maxLength: 3 }),
+);
+const number = fc
+  .oneof(fc.integer({ min: -2, max: 3 }), fc.double({ noNaN: true, noDefaultInfinity: true }))
+  .map((n) => n + 0 || 0);
 const list = (item) => fc.array(item, { maxLength: 3 });
 const record = (required, optional = {}) =>
   fc.record({ ...required, ...optional }, { requiredKeys: Object.keys(required), noNullPrototype: true });
@@ -62,7 +68,11 @@ export const kinds = {
   },
   nested: {
     values: record({ id: text, a: record({ x: number }) }, { b: list(record({ y: text })) }),
-    zod: z.object({ id: z.string(), a: z.object({ x: z.number() }), b: z.array(z.object({ y: z.string() })).optional() }),
+    zod: z.object({
+      id: z.string(),
+      a: z.object({ x: z.number() }),
+      b: z.array(z.object({ y: z.string() })).optional(),
+    }),
     valibot: v.object({
       id: v.string(),
       a: v.object({ x: v.number() }),

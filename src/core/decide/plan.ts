@@ -72,11 +72,15 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
   if (place) applyPlace(draft, place, (kind === 'restore' && intent.onProblem) || (() => {}));
   for (const step of steps) {
     if (step.type === 'open') {
-      const address = readAddress(step.url, links, () => scene.url());
+      const address = readAddress(step.url, links, () => scene.url(), !!place);
       const before = new Map(draft.layout);
+      const { length } = draft.updated;
       openAddress(draft, app, address);
       // The URL of the page or of a history entry only confirms where the app is, and must not close screens that have none.
-      if (kind !== 'call' && formatUrl(draft.layout) === formatUrl(before)) draft.layout = before;
+      if (kind !== 'call' && formatUrl(draft.layout) === formatUrl(before)) {
+        draft.layout = before;
+        draft.updated.length = length;
+      }
     } else {
       const flow = kind === 'call' ? intent.flow : undefined;
       const own =

@@ -26,10 +26,11 @@ export interface Address {
   readonly fragment: string;
 }
 
+/** A slash at its end stays, because some servers answer only with it. */
 export function basePath({ base = '' }: LinkSettings): string {
-  return splitPath(base)
-    .map((segment) => `/${encodeURI(decode(segment))}`)
-    .join('');
+  return encodeURI(decode(`/${base}`))
+    .replace(/\/+/g, '/')
+    .replace(/^\/$/, '');
 }
 
 /** The segments of a path that follow the base, or nothing if it is outside the base. */
@@ -53,7 +54,7 @@ function parseUrl(text: string): URL {
  */
 export function readAddress(link: string, settings: Links, current: () => string, isOwn?: boolean): Address {
   if (typeof link !== 'string') throw new Invalid('A link must be a string.');
-  if (!isOwn && new TextEncoder().encode(link.slice(0, MAX_URL_BYTES + 1)).length > MAX_URL_BYTES) {
+  if (!isOwn && link.length > MAX_URL_BYTES / 3 && new Blob([link]).size > MAX_URL_BYTES) {
     throw new Invalid('The link is longer than 64 kB.');
   }
   // Browsers drop these characters too, so `java\nscript:` must not pass for a path.

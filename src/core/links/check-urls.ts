@@ -2,6 +2,7 @@
 import type { AnyOptions } from '../flow/options.ts';
 import { followersOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import { keyOf, validate, type Schema } from '../params.ts';
+import { prefixingOf } from './locale-prefix.ts';
 import { readPattern, type Pattern, type Segment } from './pattern.ts';
 
 type Fail = (problem: string) => never;
@@ -71,9 +72,14 @@ export function checkRowUrl(options: AnyOptions, fail: Fail): void {
   else if (options.url !== undefined) checkUrl(options.url, options, fail);
 }
 
+/** The params that a screen's route gives to a screen under it. */
+function inheritedKeys(below: Site, { pattern }: Site): string[] {
+  return below.pattern?.segments.flatMap(({ keys }) => keys.filter((key) => pattern?.keys.includes(key))) ?? [];
+}
+
 /** Follows `under` down by name, and returns the site that is then on top: this screen, on that path. */
 function checkUnder(app: App, site: Site, fail: Fail, above: readonly string[] = []): Site {
-  const { name, options, pattern } = site;
+  const { name, options } = site;
   if (typeof options.under !== 'string') return site;
   if (above.includes(name)) fail(`\`under\` goes round in a circle: ${[...above, name].join(' → ')}.`);
   const [named] = app.named.get(options.under) ?? fail(`\`under\` names "${options.under}", which is not a screen.`);
@@ -82,7 +88,7 @@ function checkUnder(app: App, site: Site, fail: Fail, above: readonly string[] =
   const own = pathSite(owner, name);
   if (!followersOf(owner, below === owner ? undefined : below.name).includes(own))
     fail(`"${name}" cannot follow "${below.name}", which \`under\` names: its \`path\` does not list it.`);
-  const keys = below.pattern?.keys.filter((key) => pattern?.keys.includes(key)) ?? [];
+  const keys = inheritedKeys(below, site);
   const missing = missingFrom(keys, below.options.params);
   if (missing) fail(`"${below.name}" needs the param "${missing}". Make \`under\` a function that gives it.`);
   return own;
@@ -93,6 +99,13 @@ function checkPosition(app: App, site: Site, fail: Fail): void {
   if (options.under && (kind !== 'path' || !options.route))
     fail('`under` is for a screen on a path that has a `route`. What lies under a state is its ancestors.');
   checkUnder(app, site, fail);
+  if (
+    prefixingOf(site) &&
+    (pattern || (kind !== 'tabs' && kind !== 'flow') || !chain.every(({ isInitial }) => isInitial))
+  )
+    fail(
+      'localePrefix() is for the tabs or the child flow that the app starts in, and that row can have no URL of its own.',
+    );
   if (pattern?.kind === 'piece') {
     const before = chain.findLast((each) => each.pattern && each.pattern.kind !== 'piece');
     if (before?.pattern!.kind === 'overlay')
@@ -102,7 +115,7 @@ function checkPosition(app: App, site: Site, fail: Fail): void {
   }
   if (pattern?.kind !== 'route') return;
   for (const ancestor of chain.slice(1, -1)) {
-    const keys = ancestor.pattern?.keys.filter((key) => pattern.keys.includes(key)) ?? [];
+    const keys = inheritedKeys(ancestor, site);
     const missing = missingFrom(keys, ancestor.options.params);
     if (missing && app.named.get(site.name)![0] === site && !options.under)
       fail(

@@ -4,6 +4,7 @@ import type { Params } from '../params.ts';
 import { rootOf, visibleSites, type Layout } from '../plan/layout.ts';
 import { withLeftovers } from './address.ts';
 import { wordsOf } from './choices.ts';
+import { prefixingOf } from './locale-prefix.ts';
 import { matchAddress, type Piece } from './match.ts';
 import { fold, queryKey, splitPath } from './pattern.ts';
 import { readBack, writeValues } from './values.ts';
@@ -52,18 +53,20 @@ function extend(app: App, prefix: Prefix, { site, params }: Piece, isCautious?: 
   return { path, end, query, uses, isRisky };
 }
 
-// What lies under a path entry never changes, so a push on a deep path formats one piece and not all of them.
-const prefixes = new WeakMap<PathEntry, Prefix>();
+// The entries under a path entry never change, so a push on a deep path formats one piece and not all of them. The
+// URL of the path's owner can change, and is kept to compare.
+const prefixes = new WeakMap<PathEntry, readonly [owners: string, own: Prefix]>();
 
 const pieceOf = (owner: Site, { name, params }: PathEntry): Piece => ({ site: pathSite(owner, name), params });
 
 function extendByPath(app: App, prefix: Prefix, owner: Site, path: readonly PathEntry[]): Prefix {
+  const start = prefix.path + prefix.query;
   let known = path.length;
-  while (known && !prefixes.has(path[known - 1]!)) known--;
-  if (known) prefix = prefixes.get(path[known - 1]!)!;
+  while (known && prefixes.get(path[known - 1]!)?.[0] !== start) known--;
+  if (known) prefix = prefixes.get(path[known - 1]!)![1];
   for (const entry of path.slice(known)) {
     prefix = extend(app, prefix, pieceOf(owner, entry));
-    prefixes.set(entry, prefix);
+    prefixes.set(entry, [start, prefix]);
   }
   return prefix;
 }
@@ -72,7 +75,7 @@ function extendByPath(app: App, prefix: Prefix, owner: Site, path: readonly Path
 function safest(app: App, plain: Prefix, pieces: readonly Piece[]): Prefix {
   const cautious = (list: readonly Piece[] = []): Prefix =>
     list.reduce((prefix, piece) => extend(app, prefix, piece, true), EMPTY);
-  const read = readBack(() => matchAddress(app, { segments: splitPath(plain.path), query: plain.query.split('&') }));
+  const read = readBack(() => matchAddress(app, splitPath(plain.path), plain.query.split('&')));
   const own = cautious(pieces);
   return own.path === cautious(read?.pieces).path ? plain : own;
 }
@@ -102,8 +105,9 @@ export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = 
     ];
     prefix = prefix.safe ??= safest(app, prefix, last!.chain.flatMap(piecesOf));
   }
-  const url = prefix.path ? base.replace(/\/$/, '') + prefix.path + prefix.end : base || '/';
-  let { query } = prefix;
+  let { path, query } = prefix;
+  for (const site of layout.keys()) path = prefixingOf(site)?.put(paramsOf(site), path) ?? path;
+  const url = path ? base.replace(/\/$/, '') + path + prefix.end : base || '/';
   for (const site of visible.slice(index + 1)) query += extend(app, EMPTY, { site, params: paramsOf(site) }).query;
   return withLeftovers(url, query.replace('&', '?'));
 }

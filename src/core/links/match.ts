@@ -1,6 +1,5 @@
 import type { App, Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
-import type { Address } from './address.ts';
 import { choicesAfter, routesOf } from './choices.ts';
 import { matchSegments } from './match-segments.ts';
 import { fold, queryKey } from './pattern.ts';
@@ -37,7 +36,7 @@ const MAX_KEYS = 100;
 const nameOf = (part: string): string => decode(part.split('=')[0]!);
 
 /** Finds the screens that a URL spells out: of all that fit, the ones that have a fixed segment soonest. */
-export function matchAddress(app: App, { segments, query }: Pick<Address, 'segments' | 'query'>): Matched {
+export function matchAddress(app: App, segments: readonly string[], query: readonly string[]): Matched {
   const path = { segments, folded: segments.map((segment) => fold(decode(segment))) };
   const values = new Map<string, (string | undefined)[]>();
   for (const part of query) {

@@ -1,19 +1,15 @@
-import { followersOf, isWithin, pathSite, type App, type Site } from '../flow/sites.ts';
-import { Invalid, isEqual, type Params } from '../params.ts';
-import { paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
-import { frontStack, presentationsOf, screensOf, visibleSites } from '../plan/layout.ts';
-import { add, findSite, reveal } from '../plan/verbs.ts';
+import { isWithin, type App, type Site } from '../flow/sites.ts';
+import { Invalid, isEqual } from '../params.ts';
+import { inherited, paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
+import { frontStack, presentationsOf, screensOf } from '../plan/layout.ts';
+import { add, findSite, isShared, pushShared, reveal } from '../plan/verbs.ts';
 import { formatQuery, type Address } from './address.ts';
+import { prefixingOf } from './locale-prefix.ts';
 import { matchAddress, type Piece } from './match.ts';
 
 const ownerOf = (site: Site): Site => (site.kind === 'path' ? site.parent! : site);
 
 const stopOf = ({ site, params }: Piece): PathStop => ({ name: site.name, params });
-
-/** A route spells no ancestors, so each takes those of the route's params that its own pattern names. */
-function inherited({ pattern }: Site, params: Params): Params {
-  return Object.fromEntries(Object.entries(params).filter(([key]) => pattern?.keys.includes(key)));
-}
 
 /** Puts the screens that `under` names before the first piece. */
 function withAncestors(app: App, pieces: readonly Piece[]): readonly Piece[] {
@@ -49,38 +45,24 @@ function build(draft: Draft, pieces: readonly Piece[]): Site {
   return target;
 }
 
-/** Pushes a path screen that has a route on the frontmost path that takes it, unless it is there. Returns the owner. */
-function pushInFront(draft: Draft, stops: readonly PathStop[]): Site | undefined {
-  const { name, params } = stops[0]!;
-  const owner = visibleSites(draft.layout).findLast((site) => stops.every((stop) => pathSite(site, stop.name)));
-  if (!owner) return undefined;
-  const { path = [] } = draft.layout.get(owner)!;
-  const index = path.findLastIndex((entry) => pathSite(owner, entry.name).pattern?.kind === 'route');
-  const isThere = path[index]?.name === name && isEqual(path[index].params, params);
-  const mayFollow = followersOf(owner, path.at(-1)?.name).includes(pathSite(owner, name));
-  if (!isThere && ((draft as { isCold?: boolean }).isCold || !mayFollow)) return undefined;
-  draft.clearAbove(owner);
-  draft.setPath(owner, isThere ? index : path.length, stops);
-  return owner;
-}
-
 /** Turns a URL into a whole place: its tab, its stack with every ancestor, and its presentations. */
-export function openAddress(draft: Draft, app: App, address: Address): void {
-  const { overlays, ...matched } = matchAddress(app, address);
+export function openAddress(draft: Draft, app: App, { segments, query, fragment }: Address): void {
+  for (const site of draft.layout.keys()) segments = prefixingOf(site)?.take(draft, site, segments) ?? segments;
+  const { overlays, ...matched } = matchAddress(app, segments, query);
   let { pieces, unclaimed } = matched;
   if (!pieces) {
-    const url = `/${address.segments.join('/')}${formatQuery(unclaimed)}`;
+    const url = `/${segments.join('/')}${formatQuery(unclaimed)}`;
     const site = app.sites.find(({ pattern }) => pattern?.kind === 'fallback');
     if (!site) throw new Invalid(`No screen has the URL ${url}. Give a screen \`url: '*'\` to show for such links.`);
     pieces = [{ site, params: { url } }];
     unclaimed = [];
     draft.isNotFound = true;
   }
-  draft.leftovers = formatQuery(unclaimed) + address.fragment;
+  draft.leftovers = formatQuery(unclaimed) + fragment;
   // In an app where no screen claims `/`, that URL asks for nothing.
   if (pieces.length) {
-    const isShared = pieces[0]!.site.pattern!.kind === 'route' && pieces[0]!.site.kind === 'path';
-    const target = (isShared && pushInFront(draft, pieces.map(stopOf))) || build(draft, withAncestors(app, pieces));
+    const target =
+      (isShared(pieces[0]!.site) && pushShared(draft, pieces.map(stopOf))) || build(draft, withAncestors(app, pieces));
     reveal(draft, target, true);
     for (const site of presentationsOf(draft.layout))
       if (!target.chain.includes(site) && !overlays.some((each) => each.site.name === site.name)) draft.remove(site);

@@ -64,8 +64,8 @@ export function readPattern(source: string | readonly string[], isRoute: boolean
   // In a route, a `?` that no key follows makes a param optional.
   const aliases = [source].flat().map((text) => (text === '*' ? [''] : text.split(isRoute ? /\?(?=[^/?])/ : '?')));
   const paths = aliases.map(([path]) => splitPath(path!).map((text) => readSegment(text, isRoute)));
-  const [path, search = ''] = aliases[0]!;
-  const segments = paths[0]!;
+  const [path, search = ''] = aliases[0] ?? [];
+  const segments = paths[0] ?? [];
   const query = search.split('&').filter(Boolean);
   return {
     kind: source === '*' ? 'fallback' : !isRoute ? 'piece' : path ? 'route' : 'overlay',

@@ -11,9 +11,16 @@ export const IMPLIED = 0;
 export type PathStop = Pick<PathEntry, 'name' | 'params'>;
 
 export function paramsFor(site: Site, params: unknown): Params {
-  if (!site.pattern?.isFallback) return checkParams(site.name, site.options.params, params);
+  if (site.pattern?.kind !== 'fallback') return checkParams(site.name, site.options.params, params);
   const url = (params as Params | undefined)?.url;
-  return { url: typeof url === 'string' && /^\/(?![/\\])/.test(url) ? url : '/' };
+  // Browsers drop tabs and line breaks, and read what then begins with two slashes as another site.
+  return { url: typeof url === 'string' && /^\/(?![/\\\s])/.test(url) ? url : '/' };
+}
+
+/** A route spells no ancestors, so each takes those of the route's params that its own path names. */
+export function inherited({ pattern }: Site, params: unknown): Params {
+  const isNamed = (key: string): unknown => pattern?.segments.some(({ keys }) => keys.includes(key));
+  return Object.fromEntries(Object.entries(params ?? NO_PARAMS).filter(([key]) => isNamed(key)));
 }
 
 /** The params of a site that is given none, unless it needs some. */
@@ -110,13 +117,13 @@ export class Draft {
     }
   }
 
-  /** Enters whichever ancestors of `site` are not active. They must be able to do without params. */
-  enterAncestors(site: Site): void {
+  /** Enters whichever ancestors of `site` are not active. They have no params but those that its route gives them. */
+  enterAncestors(site: Site, params: unknown): void {
     for (const ancestor of site.chain) {
       if (ancestor === site || this.layout.has(ancestor)) continue;
-      if (!defaultsOf(ancestor))
+      if (!site.options.route && !defaultsOf(ancestor))
         throw new Invalid(`"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`);
-      this.enter(ancestor, paramsFor(ancestor, undefined));
+      this.enter(ancestor, paramsFor(ancestor, inherited(ancestor, site.options.route && params)));
     }
   }
 
