@@ -4,7 +4,7 @@ import { memoryHistory } from 'navchart/browser';
 import type { ReactElement } from 'react';
 import * as v from 'valibot';
 import { setup } from 'xstate';
-import { Item, List } from './screens.tsx';
+import { Item, List, titleOf } from './screens.tsx';
 import type { Subject } from './subject.ts';
 
 const guards = { enter: 'isSignedIn', leave: 'isSaved' } as const;
@@ -30,10 +30,15 @@ function defineStack(otherScreens: string[]) {
       states: { idle: {}, sheet: { invoke: { src: 'child', onDone: 'idle' } }, ...others },
     }),
     {
-      ...(Object.fromEntries(otherScreens.map((name) => [name, { url: name, ...guards }])) as {}),
-      first: { url: '/', path: ['item', 'list'] },
-      item: { url: 'item/:id', params: v.object({ id: v.string() }), ...guards },
-      list: { url: 'list', ...guards },
+      ...(Object.fromEntries(otherScreens.map((name) => [name, { url: name, title: titleOf(name), ...guards }])) as {}),
+      first: { url: '/', title: titleOf('0'), path: ['item', 'list'] },
+      item: {
+        url: 'item/:id',
+        params: v.object({ id: v.string() }),
+        title: ({ params }) => titleOf(params.id),
+        ...guards,
+      },
+      list: { url: 'list', title: titleOf('list'), ...guards },
       sheet: { flow: 'child', present: 'sheet' },
     },
   );
@@ -78,8 +83,8 @@ export const subjectWith = (view: (coordinator: Coordinator<any>, screens: any) 
   tabs() {
     const flow = defineFlow(setup({}).createMachine({ id: 'tabs', type: 'parallel', states: { a: {}, b: {} } }), {
       tabs: { tabs: { a: { title: 'A', shouldSelect: () => true }, b: { title: 'B', shouldSelect: () => true } } },
-      a: { url: '/' },
-      b: { url: 'b' },
+      a: { url: '/', title: titleOf('a') },
+      b: { url: 'b', title: titleOf('b') },
     });
     const coordinator = createCoordinator(flow, { history: memoryHistory() });
     const nav = coordinator.with({ animate: false });

@@ -1,7 +1,8 @@
 // The browser's half of the benchmark: one page holds one subject, named in the query.
+import 'navchart/style.css';
 import { createActor, createMachine } from 'xstate';
 import { probe } from './screens.tsx';
-import { mount, presentAndFinish, step } from './stage.ts';
+import { mount, outline, presentAndFinish, step, type Until } from './stage.ts';
 import { median } from './statistics.ts';
 import type { StackApp, Subject } from './subject.ts';
 
@@ -40,13 +41,20 @@ const bench = {
   /** Starts an app and pushes one screen at a time, so that every covered screen has really been built. */
   async descend(depth: number) {
     stack = (await mount('Item 0', () => subject.stack(otherScreens(20)))).app;
-    for (let id = 1; id < depth; id++) await step(`Item ${id}`, () => stack.push(String(id)));
+    for (let id = 1; id < depth; id++)
+      await step(`Item ${id}`, () => stack.push(String(id)), { layOut: id === depth - 1 });
     top = `Item ${depth - 1}`;
   },
 
-  pushAndPop: (times: number) => medianOf(times, async () => (await pushAndPop()).commit),
+  /** What is around a pushed screen, and around a tab's. */
+  async outlines() {
+    await bench.descend(2);
+    const pushed = outline();
+    await mount('Item a', () => subject.tabs());
+    return `${pushed}; ${outline()}`;
+  },
 
-  pushAndPopThroughLayout: (times: number) => medianOf(times, async () => (await pushAndPop()).layout),
+  pushAndPop: (times: number, until: Until) => medianOf(times, async () => (await pushAndPop())[until]),
 
   async backToList(times: number) {
     await bench.descend(1);
@@ -57,12 +65,12 @@ const bench = {
     });
   },
 
-  async switchTab(times: number) {
+  async switchTab(times: number, until: Until) {
     const { app } = await mount('Item a', () => subject.tabs());
     return medianOf(times, async () => {
       const there = await step('Item b', () => app.select('b'));
       const back = await step('Item a', () => app.select('a'));
-      return (there.commit + back.commit) / 2;
+      return (there[until] + back[until]) / 2;
     });
   },
 

@@ -1,46 +1,33 @@
 import { expect, test } from 'vitest';
-import { judge } from './report.ts';
+import { ratio, report, withSpread } from './report.ts';
 
-const verdicts = (results) => judge(results).map((row) => row.at(-1));
+const cells = (table) =>
+  table.split('\n').map((row) =>
+    row
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim()),
+  );
 
-const resultsWith = ({ push, deep, back, renders, request, heapGrowth, bundleBytes }) => ({
-  times: {
-    depth10: {
-      navchart: [0, push, 99],
-      floor: [1],
-      'react-navigation': [1.35],
-      stackflow: [7],
-      'react-router': [2],
-      'tanstack-router': [2],
-    },
-    backToList: { navchart: [back], floor: [1], 'react-router': [30], 'tanstack-router': [20] },
-  },
-  needlessRenders: { navchart: renders },
-  withoutView: { request: [request], bareEvent: [1] },
-  byDepth: { shallow: [push], deep: [deep] },
-  heapGrowth,
-  bundleBytes,
+test('a figure is the median of the rounds, with the range of their middle half', () => {
+  expect(withSpread([900, 4, 1, 3, 2])).toBe('3.00 (2.00–4.00)');
+  expect(withSpread([123.4])).toBe('123 (123–123)');
 });
 
-test('figures at their limits meet the targets', () => {
-  const figures = { push: 1.3, deep: 1.62, back: 19, renders: 0, request: 5, heapGrowth: 1e6, bundleBytes: 28_000 };
-  expect(verdicts(resultsWith(figures))).toEqual(Array(8).fill('met'));
+test('a ratio compares each round with the same round of the other', () => {
+  expect(ratio([2, 20, 6], [1, 10, 12])).toBe('2.00');
 });
 
-test('figures just past their limits miss them, and a tie is not ahead', () => {
-  const figures = {
-    push: 1.35,
-    deep: 1.7,
-    back: 20,
-    renders: 1,
-    request: 5.1,
-    heapGrowth: 1e6 + 1,
-    bundleBytes: 28_001,
-  };
-  expect(verdicts(resultsWith(figures))).toEqual(Array(8).fill('MISSED'));
+test('a subject that took no part in a measure has empty cells', () => {
+  const times = { push: { navchart: [1], floor: [0.5], peer: [4] }, load: { navchart: [3], peer: [2] } };
+  const [absolute, relative] = report(['floor', 'navchart', 'peer'], times).map(cells);
+  expect(absolute.at(-1)).toEqual(['load', '', '3.00 (3.00–3.00)', '2.00 (2.00–2.00)']);
+  expect(relative.slice(2)).toEqual([
+    ['push', '2.00', '0.25'],
+    ['load', '', '1.50'],
+  ]);
 });
 
-test('a target is not judged when the run left out a subject that it needs', () => {
-  const times = { depth10: { navchart: [1], stackflow: [7] } };
-  expect(verdicts({ times, needlessRenders: {} })).toEqual(Array(8).fill('not measured'));
+test('a run without navchart has no ratios', () => {
+  expect(report(['floor', 'peer'], { push: { floor: [1], peer: [2] } })).toHaveLength(1);
 });

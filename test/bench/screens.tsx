@@ -1,5 +1,7 @@
 import { useLayoutEffect, useRef } from 'react';
 
+export const titleOf = (id: string) => (id === 'list' ? 'List' : `Item ${id}`);
+
 export const rowsOf = (title: string) => (title === 'List' ? 1000 : 20);
 
 /** How the harness hears of the screens. */
@@ -26,6 +28,6 @@ function Screen({ title }: { title: string }) {
 }
 
 // Without the key a router would hand one item's elements and state to the next, which is not a new screen.
-export const Item = ({ id }: { id: string }) => <Screen key={id} title={`Item ${id}`} />;
+export const Item = ({ id }: { id: string }) => <Screen key={id} title={titleOf(id)} />;
 
 export const List = () => <Screen title="List" />;

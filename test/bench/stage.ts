@@ -27,6 +27,15 @@ const inClick = (act: () => unknown) =>
 
 let front: HTMLElement | undefined;
 
+/** The tags and classes around the screen in front: its ancestors from the stage down, and its navigation bar. */
+export function outline() {
+  const name = ({ localName, classList }: Element) => [localName, ...classList].join('.');
+  const ancestors: Element[] = [];
+  for (let each = front!.parentElement!; each !== container; each = each.parentElement!) ancestors.unshift(each);
+  const bar = front!.closest('.navchart-screen')?.querySelectorAll('.navchart-bar, .navchart-bar *') ?? [];
+  return `${ancestors.map(name).join(' > ')}, with ${[...bar].map(name).join(' ')}`;
+}
+
 function check(title: string, element: HTMLElement) {
   const rows = element.querySelectorAll('li').length;
   if (!element.checkVisibility()) throw new Error(`"${title}" is not visible.`);
@@ -34,6 +43,9 @@ function check(title: string, element: HTMLElement) {
   if (front?.checkVisibility()) throw new Error(`"${title}" did not take the place of the screen before it.`);
   front = element;
 }
+
+/** Where a time ends: when React has committed, or when the browser has also laid the page out. */
+export type Until = 'commit' | 'layout';
 
 /**
  * Navigates, and returns the milliseconds until React has committed the screen with the given title, and until the

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import type { Tab } from './chrome.tsx';
 
 /**
- * A file in `subjects/`. It uses memory history and no animation, and shows the screens of `screens.tsx`.
+ * A file in `subjects/`. It uses memory history and no animation, and shows the screens of `screens.tsx`
+ * in the elements of `chrome.tsx`.
  * Adding the file is all that it takes to have it measured.
  */
 export interface Subject {
@@ -27,5 +29,5 @@ export interface StackApp extends App {
 }
 
 export interface TabsApp extends App {
-  select(tab: 'a' | 'b'): unknown;
+  select(tab: Tab): unknown;
 }

@@ -1,6 +1,5 @@
-// The default view. The targets are judged on this subject.
+// navchart with its default view.
 import { NavigationView } from 'navchart/react';
-import 'navchart/style.css';
 import { subjectWith } from '../navchart-app.tsx';
 
 export const subject = subjectWith((coordinator, screens) => (

@@ -1,4 +1,5 @@
-// The core has no view of its own. These are custom navigators as its manual describes them, with the floor's view.
+// The core has no view of its own. These are custom navigators as its manual describes them, which keep covered screens
+// under <Activity>.
 import {
   BaseNavigationContainer,
   createNavigationContainerRef,
@@ -10,41 +11,56 @@ import {
   useNavigationBuilder,
 } from '@react-navigation/core';
 import { Activity } from 'react';
-import { Item, List } from '../screens.tsx';
+import { Page, Root, Stack as Levels, TABS, Tabs as TabsWithBar } from '../chrome.tsx';
 import type { Subject } from '../subject.ts';
 
-function createNavigator(router) {
-  function Navigator(props) {
-    const { state, descriptors, NavigationContent } = useNavigationBuilder(router, props);
-    return (
-      <NavigationContent>
-        {state.routes.map(({ key }, index) => (
-          <Activity key={key} mode={index === state.index ? 'visible' : 'hidden'}>
-            {descriptors[key]!.render()}
-          </Activity>
-        ))}
-      </NavigationContent>
-    );
-  }
-  return createNavigatorFactory(Navigator)();
+function StackNavigator(props) {
+  const { state, descriptors, NavigationContent } = useNavigationBuilder(StackRouter, props);
+  return (
+    <NavigationContent>
+      {state.routes.map(({ key }, index) => (
+        <Activity key={key} mode={index === state.index ? 'visible' : 'hidden'}>
+          {descriptors[key]!.render()}
+        </Activity>
+      ))}
+    </NavigationContent>
+  );
 }
 
-const ItemScreen = ({ route }) => <Item id={route.params?.id ?? route.name} />;
+function TabNavigator(props) {
+  const { state, descriptors, navigation, NavigationContent } = useNavigationBuilder(TabRouter, props);
+  const selected = state.routeNames[state.index]!;
+  return (
+    <NavigationContent>
+      <TabsWithBar tabs={TABS} selected={selected} onSelect={(tab) => navigation.navigate(tab)}>
+        {(tab) => (
+          <Activity mode={tab === selected ? 'visible' : 'hidden'}>
+            <Levels>{descriptors[state.routes[TABS.indexOf(tab)]!.key]!.render()}</Levels>
+          </Activity>
+        )}
+      </TabsWithBar>
+    </NavigationContent>
+  );
+}
+
+const Screen = ({ route, navigation }) => <Page id={route.params?.id ?? route.name} onBack={navigation.goBack} />;
 
 export const subject: Subject = {
   stack(otherScreens) {
-    const Stack = createNavigator(StackRouter);
+    const Stack = createNavigatorFactory(StackNavigator)();
     const navigation = createNavigationContainerRef();
     return {
       element: (
         <BaseNavigationContainer ref={navigation}>
-          <Stack.Navigator>
-            <Stack.Screen name="item" component={ItemScreen} initialParams={{ id: '0' }} />
-            <Stack.Screen name="list" component={List} />
-            {otherScreens.map((name) => (
-              <Stack.Screen key={name} name={name} component={ItemScreen} />
-            ))}
-          </Stack.Navigator>
+          <Root>
+            <Stack.Navigator>
+              <Stack.Screen name="item" component={Screen} initialParams={{ id: '0' }} />
+              <Stack.Screen name="list" component={Screen} />
+              {otherScreens.map((name) => (
+                <Stack.Screen key={name} name={name} component={Screen} />
+              ))}
+            </Stack.Navigator>
+          </Root>
         </BaseNavigationContainer>
       ),
       push: (id) => navigation.dispatch(StackActions.push('item', { id })),
@@ -54,15 +70,17 @@ export const subject: Subject = {
   },
 
   tabs() {
-    const Tabs = createNavigator(TabRouter);
+    const Tabs = createNavigatorFactory(TabNavigator)();
     const navigation = createNavigationContainerRef();
     return {
       element: (
         <BaseNavigationContainer ref={navigation}>
-          <Tabs.Navigator>
-            <Tabs.Screen name="a" component={ItemScreen} />
-            <Tabs.Screen name="b" component={ItemScreen} />
-          </Tabs.Navigator>
+          <Root>
+            <Tabs.Navigator>
+              <Tabs.Screen name="a" component={Screen} />
+              <Tabs.Screen name="b" component={Screen} />
+            </Tabs.Navigator>
+          </Root>
         </BaseNavigationContainer>
       ),
       select: (tab) => navigation.dispatch(TabActions.jumpTo(tab)),

@@ -1,25 +1,49 @@
 // A router keeps only the screen on show, so depth is the length of its history and Back builds the screen anew.
-import { createMemoryRouter, useParams, type RouteObject } from 'react-router';
+import { createMemoryRouter, Outlet, useLocation, useNavigate, useParams, type RouteObject } from 'react-router';
 import { RouterProvider } from 'react-router/dom';
-import { Item, List } from '../screens.tsx';
+import { Page, Root, Stack, TABS, Tabs } from '../chrome.tsx';
 import type { Subject } from '../subject.ts';
 
-const ItemRoute = () => <Item id={useParams().id!} />;
-const namedRoute = (name: string) => ({ path: `/${name}`, element: <Item id={name} /> });
+function Screen({ name }: { name?: string }) {
+  const { id = name! } = useParams();
+  const navigate = useNavigate();
+  return <Page id={id} onBack={() => navigate(-1)} />;
+}
+
+/** It has no tabs, so they are a layout route. */
+function TabsLayout() {
+  const selected = useLocation().pathname.slice(1);
+  const navigate = useNavigate();
+  return (
+    <Tabs tabs={TABS} selected={selected} onSelect={(tab) => navigate(`/${tab}`)}>
+      {(tab) =>
+        tab === selected && (
+          <Stack>
+            <Outlet />
+          </Stack>
+        )
+      }
+    </Tabs>
+  );
+}
+
+const namedRoute = (name: string) => ({ path: `/${name}`, element: <Screen name={name} /> });
 
 function createApp(routes: RouteObject[], start: string) {
   const router = createMemoryRouter(routes, { initialEntries: [start] });
   // Without transitions it renders in the same task as the click, which is its quicker setting here.
-  return { router, element: <RouterProvider router={router} useTransitions={false} />, stop: () => router.dispose() };
+  const element = (
+    <Root>
+      <RouterProvider router={router} useTransitions={false} />
+    </Root>
+  );
+  return { router, element, stop: () => router.dispose() };
 }
 
 export const subject: Subject = {
   stack(otherScreens) {
-    const routes = [
-      { path: '/item/:id', Component: ItemRoute },
-      { path: '/list', Component: List },
-    ];
-    const { router, ...app } = createApp([...routes, ...otherScreens.map(namedRoute)], '/item/0');
+    const routes = [{ path: '/item/:id', element: <Screen /> }, ...['list', ...otherScreens].map(namedRoute)];
+    const { router, ...app } = createApp(routes, '/item/0');
     return {
       ...app,
       push: (id) => router.navigate(`/item/${id}`),
@@ -29,7 +53,7 @@ export const subject: Subject = {
   },
 
   tabs() {
-    const { router, ...app } = createApp(['a', 'b'].map(namedRoute), '/a');
+    const { router, ...app } = createApp([{ Component: TabsLayout, children: TABS.map(namedRoute) }], '/a');
     return { ...app, select: (tab) => router.navigate(`/${tab}`) };
   },
 };

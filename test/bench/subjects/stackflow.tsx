@@ -1,22 +1,14 @@
-// The basic renderer leaves hiding covered screens to a UI plugin. The floor's view takes that plugin's place.
+// The basic renderer leaves hiding covered screens to a UI plugin. <Activity> takes that plugin's place.
 import { basicRendererPlugin } from '@stackflow/plugin-renderer-basic';
 import { stackflow, useActivity } from '@stackflow/react';
-import { Activity, memo } from 'react';
-import { Item, List } from '../screens.tsx';
+import { Activity, memo, type ComponentType } from 'react';
+import { Page, Root, Stack as Levels, TABS, Tabs } from '../chrome.tsx';
 import type { Subject } from '../subject.ts';
 
-const Content = memo(({ id }: { id: string }) => (id === 'list' ? <List /> : <Item id={id} />));
+const Content = memo(Page);
+const atOnce = { animate: false };
 
-function Screen() {
-  const { name, params, isTop } = useActivity();
-  return (
-    <Activity mode={isTop ? 'visible' : 'hidden'}>
-      <Content id={name === 'item' ? (params.id ?? '0') : name} />
-    </Activity>
-  );
-}
-
-const createApp = (names: string[]) =>
+const createApp = (names: readonly string[], Screen: ComponentType) =>
   stackflow({
     transitionDuration: 0,
     activities: Object.fromEntries(names.map((name) => [name, Screen])),
@@ -24,22 +16,57 @@ const createApp = (names: string[]) =>
     plugins: [basicRendererPlugin()],
   });
 
-const atOnce = { animate: false };
-
 export const subject: Subject = {
   stack(otherScreens) {
-    const { Stack, actions } = createApp(['item', 'list', ...otherScreens]);
+    const { Stack, actions } = createApp(['item', 'list', ...otherScreens], Screen);
+    const pop = () => actions.pop(atOnce);
+    function Screen() {
+      const { name, params, isTop } = useActivity();
+      return (
+        <Activity mode={isTop ? 'visible' : 'hidden'}>
+          <Content id={name === 'item' ? (params.id ?? '0') : name} onBack={pop} />
+        </Activity>
+      );
+    }
     return {
-      element: <Stack />,
+      element: (
+        <Root>
+          <Stack />
+        </Root>
+      ),
       push: (id) => actions.push('item', { id }, atOnce),
       pushList: () => actions.push('list', {}, atOnce),
-      pop: () => actions.pop(atOnce),
+      pop,
     };
   },
 
-  // Stackflow has no tabs, so one screen replaces the other.
+  // Stackflow has no tabs, so one screen replaces the other, and each has the tab bar.
   tabs() {
-    const { Stack, actions } = createApp(['a', 'b']);
-    return { element: <Stack />, select: (tab) => actions.replace(tab, {}, atOnce) };
+    const { Stack, actions } = createApp(TABS, Screen);
+    const select = (tab: string) => actions.replace(tab, {}, atOnce);
+    function Screen() {
+      const { name, isTop } = useActivity();
+      return (
+        <Activity mode={isTop ? 'visible' : 'hidden'}>
+          <Tabs tabs={TABS} selected={name} onSelect={select}>
+            {(tab) =>
+              tab === name && (
+                <Levels>
+                  <Content id={tab} />
+                </Levels>
+              )
+            }
+          </Tabs>
+        </Activity>
+      );
+    }
+    return {
+      element: (
+        <Root>
+          <Stack />
+        </Root>
+      ),
+      select,
+    };
   },
 };

@@ -4,31 +4,59 @@ import {
   createRootRoute,
   createRoute,
   createRouter,
+  Outlet,
   RouterProvider,
+  useMatches,
   useParams,
+  useRouter,
 } from '@tanstack/react-router';
-import { Item, List } from '../screens.tsx';
+import { Page, Root, Stack, TABS, Tabs } from '../chrome.tsx';
 import type { Subject } from '../subject.ts';
 
-const ItemRoute = () => <Item id={useParams({ from: '/item/$id' }).id} />;
-const namedRoute = (name: string) => ({ path: `/${name}`, component: () => <Item id={name} /> });
+function Screen({ id }: { id: string }) {
+  const { history } = useRouter();
+  return <Page id={id} onBack={() => history.back()} />;
+}
 
-function createApp(routes, start: string) {
-  const root = createRootRoute();
+/** It has no tabs, so they are the root route's layout. */
+function TabsLayout() {
+  const selected = useMatches({ select: (matches) => matches.at(-1)!.pathname.slice(1) });
+  const router = useRouter();
+  return (
+    <Tabs tabs={TABS} selected={selected} onSelect={(tab) => router.navigate({ to: `/${tab}` })}>
+      {(tab) =>
+        tab === selected && (
+          <Stack>
+            <Outlet />
+          </Stack>
+        )
+      }
+    </Tabs>
+  );
+}
+
+const ItemRoute = () => <Screen id={useParams({ from: '/item/$id' }).id} />;
+const namedRoute = (name: string) => ({ path: `/${name}`, component: () => <Screen id={name} /> });
+
+function createApp(routes, start: string, root = createRootRoute()) {
   const router = createRouter({
     routeTree: root.addChildren(routes.map((route) => createRoute({ ...route, getParentRoute: () => root }))),
     history: createMemoryHistory({ initialEntries: [start] }),
   });
-  return { router, element: <RouterProvider router={router} /> };
+  return {
+    router,
+    element: (
+      <Root>
+        <RouterProvider router={router} />
+      </Root>
+    ),
+  };
 }
 
 export const subject: Subject = {
   stack(otherScreens) {
-    const routes = [
-      { path: '/item/$id', component: ItemRoute },
-      { path: '/list', component: List },
-    ];
-    const { router, element } = createApp([...routes, ...otherScreens.map(namedRoute)], '/item/0');
+    const routes = [{ path: '/item/$id', component: ItemRoute }, ...['list', ...otherScreens].map(namedRoute)];
+    const { router, element } = createApp(routes, '/item/0');
     return {
       element,
       push: (id) => router.navigate({ to: '/item/$id', params: { id } }),
@@ -38,7 +66,7 @@ export const subject: Subject = {
   },
 
   tabs() {
-    const { router, element } = createApp(['a', 'b'].map(namedRoute), '/a');
+    const { router, element } = createApp(TABS.map(namedRoute), '/a', createRootRoute({ component: TabsLayout }));
     return { element, select: (tab) => router.navigate({ to: `/${tab}` }) };
   },
 };
