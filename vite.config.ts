@@ -41,6 +41,10 @@ export default defineConfig({
     root: inProject('.'),
     include: ['test/**/*.test.{ts,tsx}'],
     environment: 'node',
+    maxWorkers: '100%',
+    // A process for each file would load and warm up XState, React and the DOM each time. The set-up file isolates ours.
+    isolate: false,
+    setupFiles: ['test/tooling/fresh-modules.ts'],
     // Only there to end a hang: speed is the benchmark's to judge, and a busy machine must not fail a test.
     testTimeout: 120_000,
     typecheck: {

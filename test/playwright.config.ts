@@ -8,6 +8,10 @@ import { launchOptions } from '../.ci/chromium.js';
 // Workers inherit this, so each run has one folder, which no other run empties.
 process.env.RESULTS_FOLDER ??= `../test-results/run-${process.pid}`;
 
+const { executablePath, args } = launchOptions();
+// So that the tabs of tooling/browser-test.ts share a process.
+const ONE_RENDERER = ['--renderer-process-limit=1', '--disable-site-isolation-trials'];
+
 export default defineConfig({
   testMatch: '**/*.spec.ts',
   // These have commands of their own.
@@ -21,5 +25,9 @@ export default defineConfig({
   // Only there to end a hang: speed is the benchmark's to judge, and a busy machine must not fail a test.
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  use: { baseURL: process.env.BASE_URL, launchOptions: launchOptions(), screenshot: 'only-on-failure' },
+  use: {
+    baseURL: process.env.BASE_URL,
+    launchOptions: { executablePath, args: [...args, ...ONE_RENDERER] },
+    screenshot: 'only-on-failure',
+  },
 });

@@ -13,6 +13,7 @@ test('the month has its real days and events, and can be turned', async ({ app, 
 });
 
 test('Save from the colour screen lands on the calendar, with no screen between', async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
   await page.goto('/calendar');
   await app.press('Edit');
   await app.field('Calendar name').fill('<b>Family</b>');

@@ -2,7 +2,7 @@ import type { Locator } from '@playwright/test';
 import { expect, PHONE, test } from './driver.ts';
 
 // Without motion, what the first click brings is under the pointer at once.
-test.use({ viewport: PHONE, contextOptions: { reducedMotion: 'reduce' } });
+test.use({ viewport: PHONE });
 
 /** A double click whose second half comes only when the first has had its effect. */
 async function doubleClick(control: Locator, effect: () => Promise<void>) {

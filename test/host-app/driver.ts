@@ -1,4 +1,4 @@
-import { expect as baseExpect, test as base, type Locator, type Page } from '@playwright/test';
+import { expect as baseExpect, test as base, type Locator, type Page } from '../tooling/browser-test.ts';
 
 // Hashing and encoding are real here, and slow on a busy machine. These limits are only there to end a hang.
 const TEST_TIMEOUT = 180_000;
@@ -67,6 +67,8 @@ export type App = ReturnType<typeof drive>;
 
 /** Every test that uses `app` also fails on anything that the page throws, or logs as an error or a warning. */
 export const test = base.extend<{ app: App }>({
+  // A click waits for every slide to end. The tests that are about motion ask for it.
+  reducedMotion: 'reduce',
   app: async ({ page }, run, info) => {
     info.setTimeout(TEST_TIMEOUT);
     const complaints: string[] = [];

@@ -1,5 +1,8 @@
 import { DESKTOP, expect, PHONE, test } from './driver.ts';
 
+// A screen that is sliding away has the same labels as the one in front.
+test.use({ reducedMotion: 'no-preference' });
+
 for (const viewport of [PHONE, DESKTOP]) {
   test(`at ${viewport.width} px, a label finds the field in front and no other`, async ({ app, page }) => {
     await page.setViewportSize(viewport);

@@ -1,5 +1,8 @@
 import { expect, test } from './driver.ts';
 
+// These keep the app's motion, so that its sheets and stacks are also driven while they slide.
+test.use({ reducedMotion: 'no-preference' });
+
 test('More opens a sheet, and the tab stays', async ({ app, page }) => {
   await page.goto('/calendar');
   await app.tab('More').click();

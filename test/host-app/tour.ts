@@ -1,4 +1,5 @@
 import { ada, expect, holdEncoders, type App } from './driver.ts';
+import { makeWebM } from './media.ts';
 
 type Stop = (name: string) => Promise<void>;
 
@@ -38,7 +39,7 @@ export const TOURS: Record<string, (app: App, stop: Stop) => Promise<void>> = {
     await stop('colour');
   },
 
-  async videos({ page, press, alert, heading, sheet, addVideo, choice, expectScreen }, stop) {
+  async videos({ page, press, alert, heading, sheet, addVideo, expectScreen }, stop) {
     await page.goto('/videos');
     await expectScreen('Videos');
     await stop('videos');
@@ -48,7 +49,8 @@ export const TOURS: Record<string, (app: App, stop: Stop) => Promise<void>> = {
     await expect(alert).toBeVisible();
     await stop('export failed');
     await press('Close');
-    await choice('Sample clip').check();
+    // The sample clip would take ten seconds to paint and encode.
+    await addVideo('red.webm', await makeWebM(page, { picture: [320, 180] }));
     await press('Export');
     const encoders = await holdEncoders(page);
     await press('Start export');

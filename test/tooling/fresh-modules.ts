@@ -1,0 +1,8 @@
+// Vitest runs this before each test file. Files share a process, so each gets the project's modules and globals anew.
+import { vi } from 'vitest';
+
+vi.resetModules();
+vi.useRealTimers();
+vi.restoreAllMocks();
+vi.unstubAllGlobals();
+vi.unstubAllEnvs();
