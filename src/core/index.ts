@@ -3,6 +3,7 @@ export { defineFlow } from './flow/define-flow.ts';
 export type { AnyFlow, Flow, Name, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
 export { navigate } from './flow/navigate.ts';
 export type { Question } from './flow/options.ts';
+export { localePrefix } from './links/locale-prefix.ts';
 export type { Destination, Navigation } from './navigation.ts';
 export type {
   NavigationEvent,

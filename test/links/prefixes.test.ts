@@ -1,8 +1,7 @@
-import { createCoordinator, defineFlow, frontEntry } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry, localePrefix } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
 import { describe, expect, test } from 'vitest';
 import { createMachine, setup } from 'xstate';
-import { localePrefix } from '../../src/core/links/locale-prefix.ts';
 import { defineApp, run, shown } from './tabbed-app.ts';
 
 describe('a base path', () => {

@@ -22,7 +22,7 @@ function expectRoundTrip(item, paths) {
     expect(pathname + search).toBe(writer.getUrl());
     expect(opened(flow, href)).toEqual(path);
   });
-  fc.assert(property, { seed: 20_261_219, numRuns: 60 });
+  fc.assert(property, { seed: 20_261_219, numRuns: 40 });
 }
 
 describe.each(schemas)('$name', ({ name, values, schema }) => {

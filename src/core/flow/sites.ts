@@ -97,17 +97,7 @@ function buildApp(rootFlow: FlowMachine): App {
   const add = (mark: Mark, parent: Site | undefined, isInitial: boolean, fill?: (site: Site) => void): void => {
     const owner = parent?.child ? parent : parent?.owner;
     const state = mark.kind === 'path' ? parent!.state : mark.state;
-    // Spelled out, because spreading the mark is many times slower, and an app can have hundreds of sites.
-    const site = {
-      kind: mark.kind,
-      name: mark.name,
-      id: mark.id,
-      state,
-      options: mark.options,
-      pattern: mark.pattern,
-      enter: mark.enter,
-      leave: mark.leave,
-      child: mark.child,
+    const position = {
       parent,
       chain: [...(parent?.chain ?? [])],
       owner,
@@ -123,6 +113,8 @@ function buildApp(rootFlow: FlowMachine): App {
       isJob: mark.kind === 'screen' && startsJob(mark.state, mark.state),
       inside: new Map(),
     };
+    // A spread is many times slower, and an app can have hundreds of sites.
+    const site = Object.assign(position, mark, { state });
     if (!parent || mark.kind === 'tab' || mark.options.present) site.stack = site;
     site.chain.push(site);
     sites.push(site);

@@ -77,7 +77,7 @@ export function readAddress(link: string, settings: Links, current: () => string
   }
 
   if (settings.isInFragment && scheme && !isAppScheme)
-    return readAddress(`/${url.hash.replace(/^#\/*/, '')}`, settings, current);
+    return readAddress(`/${url.hash.replace(/^#\/*/, '')}`, settings, current, isOwn);
 
   const segments = afterBase(url.pathname, settings);
   if (!segments && !isAppScheme) throw new Invalid(`The link is outside the app's base path, ${basePath(settings)}.`);

@@ -17,15 +17,15 @@ function descendants(site: Site): Site[] {
 }
 
 /** A fixed segment beats a param, any segment beats a query, and a query beats an empty piece. */
-function rankOf({ pattern }: Site): string {
-  return pattern!.segments.map(({ fixed }) => (fixed ? 'a' : 'b')).join('') + (pattern!.query.length ? 'c' : 'd');
+function rankOf({ pattern }: Site): number {
+  return +`0.${pattern!.segments.map(({ fixed }) => (fixed ? 1 : 2)).join('')}${pattern!.query.length ? 3 : 4}`;
 }
 
 /** The sites whose piece can follow the URL of `site`, best match first. */
 export const choicesAfter = /* @__PURE__ */ cached((site: Site): readonly Site[] => {
   const owner = site.kind === 'path' ? site.parent! : site;
   const followers = followersOf(owner, site === owner ? undefined : site.name).filter(isPiece);
-  return [...descendants(owner), ...followers].sort((a, b) => (rankOf(a) < rankOf(b) ? -1 : +(rankOf(a) > rankOf(b))));
+  return [...descendants(owner), ...followers].sort((a, b) => rankOf(a) - rankOf(b));
 });
 
 /** The sites that a URL can begin with. A screen that several paths share is there once, unless pieces can follow it. */

@@ -83,17 +83,15 @@ export function readPattern(source: string | readonly string[], isRoute: boolean
 
 /** The schema of a route that is given none: the params that it names, as strings. */
 export function stringsOf({ keys, segments }: Pattern): Schema {
-  const required = segments.flatMap((segment) => (segment.isOptional ? [] : segment.keys));
-  const validate: Schema['~standard']['validate'] = (value) => {
-    const issues = Object.keys({ ...Object.fromEntries(required.map((key) => [key])), ...(value as Params) }).flatMap(
-      (key) => {
-        const param = (value as Params)[key];
-        const expected = keys.includes(key) ? 'string' : 'never';
-        const isValid = typeof param === expected || (param === undefined && !required.includes(key));
-        return isValid ? [] : { message: `Expected ${expected}`, path: [key], expected };
-      },
-    );
-    return issues.length ? { issues } : { value: { ...(value as Params) } };
+  const validate: Schema['~standard']['validate'] = (input) => {
+    const value = { ...(input as Params) };
+    const issues = [...new Set([...keys, ...Object.keys(value)])].flatMap((key) => {
+      const expected = keys.includes(key) ? 'string' : 'never';
+      const isRequired = segments.some((segment) => !segment.isOptional && segment.keys.includes(key));
+      const isValid = value[key] === undefined ? !isRequired : typeof value[key] === expected;
+      return isValid ? [] : { message: `Expected ${expected}`, path: [key], expected };
+    });
+    return issues.length ? { issues } : { value };
   };
   return { '~standard': { validate } };
 }
