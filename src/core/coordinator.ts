@@ -9,7 +9,7 @@ import { createNavigation, type Navigation } from './navigation.ts';
 import { findKey, frontStack, topOf } from './plan/layout.ts';
 import type { Connection, Plugin, PluginParts } from './ports/plugin.ts';
 import type { NavigationEvent, Receipt, Result } from './request.ts';
-import { Engine } from './run/engine.ts';
+import { Engine, type LoaderFactory } from './run/engine.ts';
 import type { Reading } from './run/read.ts';
 import { OpenReceipt } from './run/receipt.ts';
 import type { EntryOf, Tree } from './tree.ts';
@@ -22,6 +22,8 @@ interface Settings<F extends AnyFlow> extends LinkSettings, Pick<ActorOptions<F>
   readonly url?: string;
   readonly history?: Plugin<'history'>;
   readonly restore?: Plugin<'restore'>;
+  /** Needed when a screen has a `load`. */
+  readonly loader?: Plugin<'loader'>;
   /** Told of each error that the coordinator survives. By default, those that no flow handled are logged. */
   readonly onError?: (error: unknown, info: ErrorInfo) => void;
   /** Works out the first tree, but runs no service, timer, action or request until `start()`. For server rendering. */
@@ -98,11 +100,12 @@ export function createCoordinator<F extends AnyFlow>(
 ): Coordinator<F>;
 export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<AnyFlow> = {}): Coordinator {
   const machine = flow as unknown as FlowMachine;
-  if (process.env.NODE_ENV !== 'production') checkRoot(machine);
+  if (process.env.NODE_ENV !== 'production') checkRoot(machine, !!options.loader);
   const { base, origin, schemes, input, clock, onError = logError } = options;
   const [restore, history] = [options.restore, options.history] as (PluginParts | undefined)[];
   const links = { base, schemes, ...history?.links, ...(origin && { origin }) };
-  const engine = new Engine(machine, { links, onError, actor: { input, ...(clock && { clock }) } });
+  const loader = (options.loader as { create: LoaderFactory } | undefined)?.create;
+  const engine = new Engine(machine, { links, onError, loader, actor: { input, ...(clock && { clock }) } });
 
   engine.begin();
 

@@ -1,9 +1,12 @@
 export { createCoordinator, type Coordinator, type CoordinatorOptions } from './coordinator.ts';
 export { defineFlow } from './flow/define-flow.ts';
-export type { AnyFlow, Flow, Name, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
+export type { AnyFlow, DataOf, Flow, Name, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
 export { navigate } from './flow/navigate.ts';
 export type { Question } from './flow/options.ts';
 export { localePrefix } from './links/locale-prefix.ts';
+export { notFound } from './load/job.ts';
+export { loadPage, type Page, type PageOptions } from './load/load-page.ts';
+export { loader, preload, reload, type LoaderOptions } from './load/loader.ts';
 export type { Destination, Navigation } from './navigation.ts';
 export type {
   NavigationEvent,
@@ -21,6 +24,7 @@ export {
   type Entry,
   type EntryOf,
   type Held,
+  type Load,
   type Presentation,
   type Stack,
   type Tab,

@@ -26,7 +26,18 @@ export interface Entry<Name extends string = string, P = Params> {
   readonly title: string;
   /** False when the screen hides Back. */
   readonly back: boolean;
+  /** For a screen with a `load`. */
+  readonly load?: Load | undefined;
 }
+
+/** How far an entry's `load` has come. When it finds nothing, the entry takes the not-found screen's name and title. */
+export type Load<Data = unknown> =
+  | { readonly status: 'loading' }
+  /** While it is `reloading`, the data is that of the load before. */
+  | { readonly status: 'loaded'; readonly data: Data }
+  | { readonly status: 'reloading'; readonly data: Data }
+  | { readonly status: 'notFound' }
+  | { readonly status: 'failed'; readonly error: unknown };
 
 /** Any entry of a flow and its children. Comparing its `name` tells the compiler its `params`. */
 export type EntryOf<F extends AnyFlow> = Named extends F['~names']
@@ -53,10 +64,12 @@ export interface Presentation<E extends Entry = Entry> {
   readonly stack: Stack<E>;
 }
 
-/** A request that is waiting: for an answer, for an async guard, or for the flow that it was diverted through. */
+/** A request that is waiting: for an answer, for an async guard, for a screen's data, or for the flow that it was diverted through. */
 export type Held =
   | { readonly type: 'question'; readonly guard: string; readonly question: Question }
-  | { readonly type: 'check' | 'divert'; readonly guard: string };
+  | { readonly type: 'check' | 'divert'; readonly guard: string }
+  /** `guard` is the actor that it waits for, and `screens` are those that it will show. */
+  | { readonly type: 'load'; readonly guard: string; readonly screens: readonly string[] };
 
 function topOf(stack: Stack | undefined): Entry | undefined {
   const top = stack?.entries.at(-1);

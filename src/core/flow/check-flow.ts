@@ -119,6 +119,10 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
   if (options.onDismiss && kind !== 'flow') fail('only a child flow has `onDismiss`.');
   if (options.finish && kind !== 'screen' && kind !== 'path') fail('only a screen has `finish`.');
   const { guards, actors } = flow.implementations;
+  if (options.load && kind !== 'screen' && kind !== 'path') fail('only a screen has `load`.');
+  if (options.load && !Object.hasOwn(actors, options.load))
+    fail(`add the actor "${options.load}" to setup()${orOneOf(actors)}.`);
+  if (options.hold && !options.load) fail('`hold` waits for a `load`, and it has none.');
   for (const rule of [...site.enter, ...site.leave]) {
     const stray = Object.keys(rule).find((key) => !GUARD_KEYS.includes(key));
     if (stray) fail(`"${stray}" is not part of a guard. Use one of: ${GUARD_KEYS.join(', ')}.`);
@@ -159,9 +163,15 @@ export function checkFlow(flow: FlowMachine): void {
 }
 
 /** What can only be judged once it is known which flow is the root. */
-export function checkRoot(flow: FlowMachine): void {
+export function checkRoot(flow: FlowMachine, hasLoader = true): void {
   if (!flow.marks) throw new Error('createCoordinator() needs a flow. Pass the machine to defineFlow() first.');
   for (const site of appOf(flow).sites) {
+    if (site.options.load && !hasLoader)
+      fault(
+        flow,
+        site.name,
+        "it has a `load`. Import `loader` from 'navchart', and give the coordinator `loader: loader()`.",
+      );
     const isFixed = site.chain.every((each) => each.order < site.stack.order || each.isInitial);
     if (site.kind !== 'tab' && isFixed && site.enter.some((rule) => !rule.redirect)) {
       fault(

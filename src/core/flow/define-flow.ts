@@ -28,11 +28,12 @@ export function defineFlow<
   const Paths,
   Kinds,
   const Routes = unknown,
+  const Loads = unknown,
 >(
   machine: M,
-  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds, Routes>,
+  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds, Routes, Loads>,
   options: FlowOptions<NoInfer<ContextFrom<M>>> = {},
-): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds, Routes>> {
+): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds, Routes, Loads>> {
   const flow = new FlowMachine(
     machine.config,
     machine.implementations,

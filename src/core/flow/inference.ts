@@ -11,6 +11,7 @@ export interface Named {
   readonly params: unknown;
   readonly output: unknown;
   readonly isPresented: boolean;
+  readonly data?: unknown;
 }
 
 interface FlowMembers<M extends AnyStateMachine, Names> {
@@ -47,6 +48,9 @@ export type ParamsOf<F extends AnyFlow, Name> = Named extends F['~names'] ? unkn
 export type InputOf<F extends AnyFlow, Name> = Named extends F['~names'] ? unknown : Find<F, Name>['input'];
 export type OutputOf<F extends AnyFlow, Name> = Named extends F['~names'] ? unknown : Find<F, Name>['output'];
 
+/** What a screen's `load` outputs, or `never` if it has none. */
+export type DataOf<F extends AnyFlow, Name> = Named extends F['~names'] ? unknown : Required<Find<F, Name>>['data'];
+
 type NoParams = Record<string, never>;
 type SchemaInput<S> = S extends Schema<infer Input, infer _> ? Input : NoParams;
 type SchemaOutput<S> = S extends Schema<infer _, infer Output> ? Output : NoParams;
@@ -66,6 +70,8 @@ export type Parts<M> = M extends StateMachine<infer _1, infer _2, infer _3, infe
 type NamesOfLogic<Logic> = Logic extends { readonly '~names': infer Names extends Named } ? Names : never;
 type ChildNames<M> = NamesOfLogic<Parts<M>['actor']['logic']>;
 type LogicOf<M, Source> = Extract<Parts<M>['actor'], { src: Source }>['logic'];
+
+type LoadedBy<M, Source> = Source extends string ? OutputFrom<LogicOf<M, Source>> : never;
 
 type StateNames<State> =
   | (State extends { id: infer Id extends string } ? Id : never)
@@ -101,9 +107,16 @@ type StrayNames<M extends AnyStateMachine, Schemas, Paths> = {
  * The table of screens. Each part is inferred through a mapped type of its own, because a table that holds
  * callbacks cannot be inferred whole.
  */
-export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, Kinds, Routes> = {
+export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, Kinds, Routes, Loads> = {
   readonly [Name in keyof Schemas]: NoInfer<
-    Omit<ScreenOptions<VocabularyOf<M, keyof Schemas>, SchemaOutput<SchemaOf<Schemas[Name], At<Routes, Name>>>>, 'path'>
+    Omit<
+      ScreenOptions<
+        VocabularyOf<M, keyof Schemas>,
+        SchemaOutput<SchemaOf<Schemas[Name], At<Routes, Name>>>,
+        LoadedBy<M, At<Loads, Name>>
+      >,
+      'path'
+    >
   > & {
     /** A Standard Schema for the screen's params. */
     readonly params?: Schemas[Name] & Schema;
@@ -112,6 +125,11 @@ export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, K
   readonly [Name in keyof Children]: {
     /** The child flow that this state invokes, by its name in `setup({ actors })`. */
     readonly flow?: Children[Name] extends Parts<M>['actor']['src'] ? Children[Name] : Parts<M>['actor']['src'];
+  };
+} & {
+  readonly [Name in keyof Loads]: {
+    /** The actor that fetches the screen's data, by its name in `setup({ actors })`. Its input is `{ context, params }`. */
+    readonly load?: Loads[Name] extends Parts<M>['actor']['src'] ? Loads[Name] : Parts<M>['actor']['src'];
   };
 } & {
   readonly [Name in keyof Tabs]: {
@@ -134,18 +152,19 @@ export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, K
 type At<T, Key> = Key extends keyof T ? T[Key] : unknown;
 
 /** One name of a flow, as `Flow` carries it. */
-export interface Name<N, Kind, S, Output, IsPresented> {
+export interface Name<N, Kind, S, Output, IsPresented, Data = never> {
   readonly name: N;
   readonly kind: Kind;
   readonly input: SchemaInput<S>;
   readonly params: SchemaOutput<S>;
   readonly output: Output;
   readonly isPresented: IsPresented;
+  readonly data?: Data;
 }
 
 type HasKind<Kind> = Kind extends string ? true : false;
 
-export type NamesOf<M, Schemas, Children, Tabs, Kinds, Routes> =
+export type NamesOf<M, Schemas, Children, Tabs, Kinds, Routes, Loads> =
   | ChildNames<M>
   | {
       [N in keyof Schemas & string]: At<Children, N> extends string
@@ -157,7 +176,14 @@ export type NamesOf<M, Schemas, Children, Tabs, Kinds, Routes> =
             HasKind<At<Kinds, N>>
           >
         : [keyof At<Tabs, N>] extends [never]
-          ? Name<N, 'screen', SchemaOf<Schemas[N], At<Routes, N>>, never, HasKind<At<Kinds, N>>>
+          ? Name<
+              N,
+              'screen',
+              SchemaOf<Schemas[N], At<Routes, N>>,
+              never,
+              HasKind<At<Kinds, N>>,
+              LoadedBy<M, At<Loads, N>>
+            >
           : { [Tab in keyof At<Tabs, N> & string]: Name<Tab, 'tab', unknown, never, false> }[keyof At<Tabs, N> &
               string];
     }[keyof Schemas & string];

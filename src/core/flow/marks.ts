@@ -37,7 +37,7 @@ function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string)
 export const NO_OPTIONS: Readonly<Record<keyof AnyOptions, undefined>> = {
   title: undefined, url: undefined, params: undefined, present: undefined, path: undefined, split: undefined,
   enter: undefined, leave: undefined, back: undefined, returnable: undefined, assign: undefined, onDismiss: undefined,
-  finish: undefined, route: undefined, under: undefined, flow: undefined, tabs: undefined,
+  load: undefined, hold: undefined, finish: undefined, route: undefined, under: undefined, flow: undefined, tabs: undefined,
 };
 
 export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode, options: AnyOptions): Mark {

@@ -66,8 +66,9 @@ export interface TabOptions<V extends Vocabulary> {
 export type PresentationKind = 'sheet' | 'cover' | 'alert';
 
 /** How one state is shown. */
-export interface ScreenOptions<V extends Vocabulary, P> {
-  readonly title?: string | ((args: ScreenArgs<V['context'], P>) => string);
+export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> {
+  /** `data` is the output of the screen's `load`, once that is there. */
+  readonly title?: string | ((args: ScreenArgs<V['context'], P> & { readonly data?: Data | undefined }) => string);
   /** This screen's piece of the URL, after its ancestors' pieces: `edit`, `post/:id`, `search?q&page`, or `*`. */
   readonly url?: string;
   /**
@@ -92,6 +93,8 @@ export interface ScreenOptions<V extends Vocabulary, P> {
   readonly enter?: Guards<V, P, EnterGuard<V, P>>;
   /** Checked before a request removes the screen. The flow's own transitions skip it. */
   readonly leave?: Guards<V, P, LeaveGuard<V, P>>;
+  /** With `load`: a request for the screen waits until its data is there. By default the screen shows at once. */
+  readonly hold?: boolean;
   /** False hides Back. In a presentation, the browser's Back then closes the flow. */
   readonly back?: boolean;
   /** False marks the end of a flow: nothing returns to its steps, and Back and Forward never enter it again. */
@@ -108,6 +111,7 @@ export interface ScreenOptions<V extends Vocabulary, P> {
 export interface AnyOptions extends ScreenOptions<AnyVocabulary, Params> {
   readonly params?: Schema;
   readonly flow?: string;
+  readonly load?: string;
   readonly tabs?: Readonly<Record<string, string | TabOptions<AnyVocabulary>>>;
 }
 

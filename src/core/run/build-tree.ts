@@ -24,19 +24,29 @@ interface Build {
   readonly report: Report;
 }
 
-function titleOf({ now, report }: Build, site: Site, params: Params): string {
+function titleOf({ now, report }: Build, site: Site, params: Params, data?: unknown): string {
   const { title = '' } = site.options;
   try {
-    return typeof title === 'function' ? title({ context: snapshotAt(now, site).context, params }) : title;
+    return typeof title === 'function' ? title({ context: snapshotAt(now, site).context, params, data }) : title;
   } catch (error) {
     report(error, { kind: 'screen' });
     return '';
   }
 }
 
-function entryOf(build: Build, site: Site, { key, params }: Slot): Entry {
-  const title = titleOf(build, site, params);
-  return { type: 'screen', key, name: site.name, params, title, back: site.options.back !== false };
+function entryOf(build: Build, site: Site, slot: Slot): Entry {
+  const { key } = slot;
+  const { load, screen = site, params = slot.params } = build.now.loads?.get(key) ?? {};
+  const title = titleOf(build, screen, params, (load as { data?: unknown } | undefined)?.data);
+  return {
+    type: 'screen',
+    key,
+    name: screen.name,
+    params,
+    title,
+    back: site.options.back !== false,
+    ...(load && { load }),
+  };
 }
 
 function tabsOf(build: Build, site: Site, old: Tabs | undefined): Tabs {
@@ -59,7 +69,7 @@ function tabsOf(build: Build, site: Site, old: Tabs | undefined): Tabs {
 
 /** How many entries of a site's path the last tree has as they should be, so that depth costs no titles. */
 function reusableLength({ now, last }: Build, site: Site): number {
-  const isSame = isSameData(last!.flows.get(site.owner!)?.snapshot, snapshotAt(now, site));
+  const isSame = last!.loads === now.loads && isSameData(last!.flows.get(site.owner!)?.snapshot, snapshotAt(now, site));
   return isSame ? unchangedLength(last!.layout.get(site)?.path, now.layout.get(site)!.path) : 0;
 }
 

@@ -17,7 +17,7 @@ import type { Report } from '../xstate/host.ts';
 import { buildTree } from './build-tree.ts';
 import { runActor } from './evaluate.ts';
 import { Flows } from './flows.ts';
-import { createRequest, Gate, type Request, type Waiting } from './gate.ts';
+import { createRequest, Gate, type Grounds, type Request, type Waiting } from './gate.ts';
 import { addTurn } from './loops.ts';
 import { findFlow, type Reading } from './read.ts';
 import { DISMISSED, isSuccess, Once, type OpenReceipt } from './receipt.ts';
@@ -36,7 +36,19 @@ export interface Memory extends Waiting {
   isStopped?: boolean;
 }
 
+/** What gives screens their data. It is in core/load, which only the apps that use it import. */
+export interface Loader extends Pick<Grounds, 'hold'> {
+  /** Called as the flows come to rest. Returns the reading with its loads. */
+  review(reading: Reading): Reading;
+  /** Takes a check over from the engine, if it returns anything. */
+  check?(guard: EntryGuard, input: object): (() => void) | undefined;
+  preload(step: Step, key: number | undefined): void;
+}
+
+export type LoaderFactory = (engine: Engine, memory: Memory, effects: Effects) => Loader;
+
 export interface EngineOptions {
+  readonly loader?: LoaderFactory | undefined;
   readonly links: Links;
   readonly actor: ActorOptions<AnyStateMachine>;
   readonly onError: Report;
@@ -70,6 +82,7 @@ export class Engine implements Scene {
   readonly base: string;
   readonly actor: AnyActor;
   readonly report: Report;
+  readonly loader: Loader | undefined;
 
   readonly #memory: Memory;
   readonly #effects = new Effects();
@@ -87,7 +100,10 @@ export class Engine implements Scene {
   #chain: readonly string[] = [];
 
   /** Nothing happens until `begin`. */
-  constructor(flow: FlowMachine, { links, actor, onError, memory = { lastKey: 0, diverts: [] } }: EngineOptions) {
+  constructor(
+    flow: FlowMachine,
+    { links, actor, onError, loader, memory = { lastKey: 0, diverts: [] } }: EngineOptions,
+  ) {
     const app = (this.app = appOf(flow));
     this.links = links;
     this.base = basePath(links);
@@ -119,13 +135,15 @@ export class Engine implements Scene {
         finish,
         read: () => flows.read(),
         plan: (intent) => this.#plan(intent),
+        hold: (request, draft) => this.loader?.hold(request, draft),
         commit: (draft) => this.#commit(draft),
-        check: (guard, input) => this.#check(guard, input),
+        check: (guard, input) => this.loader?.check?.(guard, input) ?? this.#check(guard, input),
         end: (request, outcome, isOver) => this.#end(request, outcome, isOver),
       },
       memory,
     );
     this.#parts = { app, flows, gate, host, finish, admitted: new Set() };
+    this.loader = loader?.(this, memory, this.#effects);
   }
 
   /** The flows as they are now. Between the engine's turns, that is the reading behind the tree. */
@@ -317,7 +335,7 @@ export class Engine implements Scene {
     const memory = this.#memory;
     const { flows, admitted } = this.#parts;
     const { reading: shown, tree: before, leftovers } = memory;
-    const reading = flows.read();
+    const reading = this.loader?.review(flows.read()) ?? flows.read();
     const hasMoved = !!shown && !isSameLayout(shown.layout, reading.layout);
     if (hasMoved && !this.#endings.some(({ outcome }) => isSuccess(outcome)))
       this.announce({ kind: 'call', steps: [], source: hasLapsed ? 'guard' : 'flow' }, { status: 'done' });

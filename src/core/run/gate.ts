@@ -38,11 +38,11 @@ export function createRequest(intent: Intent, onEnd?: Request['onEnd'], receipt 
   return { origin: intent, intent, receipt, onEnd, answers: {}, redirects: [] };
 }
 
-/** A request that waits for a person's answer or for a check. */
+/** A request that waits for a person's answer, for a check or for a screen's data. */
 export interface Wait {
   readonly request: Request;
   readonly held: Held;
-  readonly guard: EntryGuard;
+  readonly guard?: EntryGuard;
   readonly abort?: () => void;
 }
 
@@ -68,6 +68,8 @@ export interface Grounds {
   read(): Reading;
   /** Nothing when the calling screen is covered or gone. */
   plan(intent: Intent): Draft | undefined;
+  /** What a request that has passed its guards must still wait for, if anything. */
+  hold(request: Request, draft: Draft): Wait | undefined;
   commit(draft: Draft): void;
   /** Starts a guard's check, whose result goes to `answer`. Returns the function that aborts it. */
   check(guard: EntryGuard, input: object): () => void;
@@ -133,18 +135,21 @@ export class Gate {
     }
   }
 
-  /** Gives the held question or check its answer. */
+  /** Ends the wait of the held request: with the answer to its question or check, or because its data is there. */
   answer(isAllowed: boolean): void {
     const wait = this.#release();
-    if (wait)
-      this.run(learn(wait.request, wait.guard, wait.held.type === 'check' ? { check: isAllowed } : { ask: isAllowed }));
+    if (!wait) return;
+    const { request, guard, held } = wait;
+    this.run(
+      guard ? learn(request, guard, held.type === 'check' ? { check: isAllowed } : { ask: isAllowed }) : request,
+    );
   }
 
   /** Withdraws a question that the flows have overtaken, and takes up a request whose divert has ended, which it returns. */
   review(): Divert | undefined {
     const { layout } = this.#grounds.read();
     const { wait, diverts } = this.#waiting;
-    if (wait?.held.type === 'question' && !findKey(layout, wait.guard.key)) this.#supersede();
+    if (wait?.held.type === 'question' && !findKey(layout, wait.guard!.key)) this.#supersede();
     const last = diverts.at(-1);
     if (!last || layout.get(last.site)?.key === last.key) return undefined;
     this.#waiting.diverts = diverts.slice(0, -1);
@@ -230,6 +235,8 @@ export class Gate {
   #pass(request: Request, draft: Draft, redirectedBy: string | undefined): void {
     const grounds = this.#grounds;
     const { diversion, intent } = request;
+    this.#waiting.wait = grounds.hold(request, draft);
+    if (this.#waiting.wait) return;
     const resumed = (): Request => ({ ...request, intent: diversion!.resume, diversion: undefined });
     // The result of a flow that the request closes, such as a new account, may be just what the guard was missing.
     if (diversion && finishFlows(draft, grounds.read()))

@@ -2,7 +2,8 @@ import type { AnyActorRef, AnyMachineSnapshot } from 'xstate';
 import { slotsOf, type Slot } from '../flow/flow-machine.ts';
 import type { Site } from '../flow/sites.ts';
 import { activeStates } from '../xstate/internals.ts';
-import { NO_PARAMS } from '../params.ts';
+import type { Load } from '../tree.ts';
+import { NO_PARAMS, type Params } from '../params.ts';
 import type { Layout } from '../plan/layout.ts';
 
 export interface Running {
@@ -15,6 +16,15 @@ export interface Reading {
   readonly layout: Layout;
   /** By the site that runs each. */
   readonly flows: ReadonlyMap<Site, Running>;
+  /** By the key of each entry that has a `load`. */
+  readonly loads?: ReadonlyMap<number, Loaded> | undefined;
+}
+
+/** An entry's load and, if that found nothing, the screen and params to show in the entry's place. */
+export interface Loaded {
+  readonly load: Load;
+  readonly screen?: Site;
+  readonly params?: Params;
 }
 
 const ROOT_SLOT: Slot = { key: -1, params: NO_PARAMS };

@@ -46,7 +46,7 @@ function spellHeld(run: Run): string {
     );
     return spell([steps, target, caller?.site.order, caller?.index, flow?.order, kind, answers, redirects.length]);
   });
-  return `${gate.wait ? gate.wait.held.type + idOf(gate.wait.guard) : ''}${gate.diverts.map(({ site }) => site.order).join()}${requests.join()}`;
+  return `${gate.wait ? gate.wait.held.type + idOf(gate.wait.guard!) : ''}${gate.diverts.map(({ site }) => site.order).join()}${requests.join()}`;
 }
 
 /** Everything that tells one state from another, region by region. Keys and the slots of closed screens do not. */

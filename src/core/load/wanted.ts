@@ -1,0 +1,51 @@
+import { pathSite, type Site } from '../flow/sites.ts';
+import type { Params } from '../params.ts';
+import { countEntries, screensOf, visibleSites, type Layout } from '../plan/layout.ts';
+
+/** An entry whose screen has a `load`. */
+export interface Wanted {
+  readonly screen: Site;
+  readonly key: number;
+  readonly params: Params;
+  /** False while it is covered or in another tab, when its data can wait. */
+  readonly isShown: boolean;
+}
+
+/** True for the top of a stack, and for the first columns of a split. `index` is -1 for the site's own entry. */
+function isUncovered(layout: Layout, site: Site, index: number): boolean {
+  const screens = screensOf(layout, site.stack);
+  const split = screens.find(({ options }) => options.split);
+  const under = screens.filter(({ order }) => order < site.order);
+  const depth = countEntries(layout, under) + index + 1;
+  if (depth === countEntries(layout, screens) - 1) return true;
+  if (!split || split.order > site.order) return false;
+  return (
+    depth -
+      countEntries(
+        layout,
+        under.filter(({ order }) => order < split.order),
+      ) <
+    split.options.split! - 1
+  );
+}
+
+export function wantedBy(layout: Layout): Wanted[] {
+  const visible = visibleSites(layout);
+  // A screen pushed on a set of tabs covers them.
+  const isInView = (site: Site): boolean =>
+    visible.includes(site) &&
+    site.chain.every((each) => each.kind !== 'tabs' || isUncovered(layout, each, -1) || site.stack.options.present);
+  const wanted: Wanted[] = [];
+  for (const [site, slot] of layout) {
+    const { path = [] } = slot;
+    for (let index = -1; index < path.length; index++) {
+      const screen = index < 0 ? site : pathSite(site, path[index]!.name);
+      if (!screen.options.load) continue;
+      const { key, params } = path[index] ?? slot;
+      // Only the first two of a path can be columns.
+      const isCandidate = index < 2 || index === path.length - 1;
+      wanted.push({ screen, key, params, isShown: isCandidate && isInView(site) && isUncovered(layout, site, index) });
+    }
+  }
+  return wanted;
+}
