@@ -9,6 +9,7 @@ import {
 } from '../core/ports/history.ts';
 import { on } from './listen.ts';
 import { readSaved, SAVED_FORMAT, type Migrate, type Saved } from './saved-format.ts';
+import { keepScroll } from './saved-scroll.ts';
 
 /** `sessionStorage` and `localStorage` fit. Either method may throw. */
 export interface StorageAdapter {
@@ -104,6 +105,7 @@ function connect(port: HistoryPort, firstUrl: string | undefined, options: Saved
         port.request({ kind: 'start', place: resume, source: 'start', animate: false });
       stops = [
         port.on('rest', saveSoon),
+        keepScroll(port, storage, `${key}:scroll`),
         on(globalThis.window, 'pagehide', flush),
         on(globalThis.document, 'visibilitychange', flush),
       ];

@@ -1,18 +1,11 @@
-import { useCallback, useContext, useEffectEvent, useId, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useContext, useEffectEvent, useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { frontEntry, type Presentation, type Question, type Source, type Stack } from '../core/index.ts';
 import { useDrag } from './drag.ts';
+import { listen } from './listen.ts';
+import { createModalRef, ownsEscape } from './modal.ts';
 import type { Motion } from './motion.ts';
 import { SettingsContext } from './settings.ts';
 import { StackView } from './stack-view.tsx';
-
-/** Everything outside the top modal dialog is inert, so the overlay lives in that dialog. */
-function placeOverlay(root: Element, overlay: Element | null): void {
-  const parent = [...root.children].findLast((child) => child.matches('dialog[open]')) ?? root.firstElementChild!;
-  if (!overlay || overlay.parentNode === parent) return;
-  // Unlike `append`, `moveBefore` keeps scroll positions and frames.
-  if (parent.moveBefore && overlay.isConnected) parent.moveBefore(overlay, null);
-  else parent.append(overlay);
-}
 
 interface DialogProps {
   readonly kind: Presentation['kind'];
@@ -26,63 +19,31 @@ interface DialogProps {
 
 /** A modal <dialog> that never closes itself: Escape, the backdrop and a drag only call `onClose`. */
 function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: DialogProps): ReactNode {
-  const { components, overlayRef } = useContext(SettingsContext);
+  const { components } = useContext(SettingsContext);
   const Frame = { sheet: components.Sheet, cover: components.Cover, alert: components.Alert }[kind];
   const element = useRef<HTMLDialogElement>(null);
-  /** StrictMode and a host's <Activity> close the dialog and open it again, which must not move focus. */
-  const focused = useRef<HTMLElement>(null);
   const isLeaving = motion === 'dismiss';
+  const isQuestion = !!describedBy;
+  const [modalRef] = useState(createModalRef);
 
-  // As the first child's ref, this runs before any `autoFocus` or effect of the screens inside.
-  const showModal = useCallback(
-    (backdrop: HTMLDivElement) => {
-      const dialog = backdrop.parentElement as HTMLDialogElement;
-      const root = dialog.parentElement!;
-      // It is rendered open so that it shows in a server's HTML, and an open dialog cannot be made modal.
-      dialog.open = false;
-      dialog.showModal();
-      focused.current?.focus({ preventScroll: true });
-      placeOverlay(root, overlayRef.current);
-      return () => {
-        focused.current = dialog.contains(document.activeElement) ? (document.activeElement as HTMLElement) : null;
-        dialog.close();
-        placeOverlay(root, overlayRef.current);
-      };
-    },
-    [overlayRef],
-  );
-
-  // A cancelled `cancel` event holds only once, so the key itself is taken. Focus may be on the body by then.
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (event.key !== 'Escape' || event.defaultPrevented || event.isComposing) return;
-    const dialog = element.current!;
-    const isOurs = ((event.target as Element).closest?.('dialog[open]') ?? dialog) === dialog;
-    if (!isOurs || dialog.querySelector(':popover-open:not([popover=manual])')) return;
+    if (!ownsEscape(element.current!, event.target as Element)) return;
     event.preventDefault();
     onClose('gesture');
   });
-  // Something else closed it, such as a <form method="dialog">. That is a request like any other.
-  const onClosed = useEffectEvent(() => {
-    if (element.current!.open) return;
-    element.current!.showModal();
-    onClose('control');
-  });
   useLayoutEffect(() => {
     if (!isTop) return undefined;
-    const dialog = element.current!;
-    addEventListener('keydown', onKeyDown);
-    dialog.addEventListener('close', onClosed);
-    return () => {
-      removeEventListener('keydown', onKeyDown);
-      dialog.removeEventListener('close', onClosed);
-    };
-  }, [isTop]);
+    // Focus may be on the body. A question takes the key before any popup that was open under it.
+    return listen(window, 'keydown', onKeyDown, isQuestion);
+  }, [isTop, isQuestion]);
 
   const drag = useDrag(
     isLeaving,
     ({ target, currentTarget }) =>
       kind === 'sheet' &&
-      !(target as Element).closest('.navchart-content, .navchart-backdrop, .navchart-overlay') && {
+      // React also brings the presses in a screen's portals here.
+      (target as Element).closest('dialog, .navchart-content, .navchart-backdrop') === currentTarget && {
         x: 0,
         y: currentTarget.clientHeight,
         onComplete: () => onClose('gesture'),
@@ -92,20 +53,29 @@ function Dialog({ kind, title, describedBy, isTop, motion, onClose, children }: 
   return (
     <dialog
       ref={element}
-      open
-      closedby="none"
+      open={!isLeaving}
+      tabIndex={-1}
+      // A click on text gives it focus, and keys that scroll would then miss the screen inside.
+      onPointerUp={({ currentTarget }) => currentTarget.blur()}
       className="navchart-dialog"
       data-kind={kind}
       role={kind === 'alert' ? 'alertdialog' : undefined}
       aria-label={title}
       aria-describedby={describedBy}
       aria-hidden={!isTop || undefined}
-      inert={isLeaving}
+      inert={!isTop}
       data-drag={drag.phase}
-      onPointerDown={drag.onPointerDown}
+      // A popup under a question would take the press for one outside itself, and close.
+      onPointerDown={isQuestion ? (press) => press.stopPropagation() : drag.onPointerDown}
+      // Something else closed it, such as a <form method="dialog">. That is a request like any other.
+      onClose={({ target, currentTarget }) => {
+        if (target !== currentTarget || isLeaving) return;
+        currentTarget.open = true;
+        onClose('control');
+      }}
     >
       <div
-        ref={isLeaving ? undefined : showModal}
+        ref={isLeaving ? undefined : modalRef}
         className="navchart-backdrop"
         role="presentation"
         // The rest of a burst of clicks on whatever opened the dialog lands here.

@@ -1,3 +1,5 @@
+import { listen } from './listen.ts';
+
 /**
  * The first half of a double click may navigate, and put another screen's control under the pointer: a row of the
  * next folder, or the button behind a sheet's Close. This drops a second half that lands outside the screen or dialog
@@ -14,7 +16,6 @@ export function confineDoubleClicks(root: HTMLElement): () => void {
     }
   };
   // It is the press that would move focus.
-  const types = ['mousedown', 'click'] as const;
-  for (const type of types) root.addEventListener(type, onPress, true);
-  return () => types.forEach((type) => root.removeEventListener(type, onPress, true));
+  const stops = ['mousedown', 'click'].map((type) => listen(root, type, onPress, true));
+  return () => stops.forEach((stop) => stop());
 }

@@ -1,8 +1,14 @@
-import { frontEntry, type Coordinator, type Entry, type NavigationEvent } from '../core/index.ts';
+import { frontEntry, type Coordinator, type NavigationEvent } from '../core/index.ts';
+import { focusHeading } from './focus.ts';
+import { listen } from './listen.ts';
+import { closeCoveredModals } from './modal.ts';
 import { allowsMotion } from './motion.ts';
+import { isOwn, ownScreens } from './own-screens.ts';
+import { keepScrolling } from './scrolling.ts';
 
-/** Entries leave without a word, so only this many of the last to be scrolled are remembered. */
-const MAX_SCROLL_TOPS = 1000;
+function selectedTab({ steps: [step], outcome }: NavigationEvent): string | false {
+  return step?.type === 'select' && outcome.status === 'done' && step.tab;
+}
 
 /**
  * Makes focus and scroll position follow the screen in front. Both need layout, so the work waits for the next
@@ -11,67 +17,61 @@ const MAX_SCROLL_TOPS = 1000;
 export function followFront(coordinator: Coordinator, root: HTMLElement): () => void {
   /** For each screen that has been in front, what had focus when it stopped being so. */
   const openers = new WeakMap<Element, Element | null>();
-  /** Browsers keep a hidden element's scroll position. These are for screens that are unmounted and built again. */
-  const scrollTops = new Map<string | undefined, number>();
-  let frame = 0;
+  const scrolling = keepScrolling(coordinator, root);
+  const frontKey = (): number | undefined => frontEntry(coordinator.getTree())?.key;
+  /** The first change of screen since the last frame, and what had focus then. */
+  let move: { readonly event: NavigationEvent; readonly active: Element } | undefined;
+  let frame = requestAnimationFrame(onFrame);
 
-  // A view inside one of the screens has keys of its own.
-  const isOwn = (element: Element): boolean => element.closest('.navchart, .navchart-overlay') === root;
-  const elementOf = (entry: Entry | undefined): HTMLElement | undefined =>
-    [...root.querySelectorAll<HTMLElement>(`[data-entry="${entry?.key}"]`)].find(isOwn);
-
-  function moveFocus(screen: HTMLElement): void {
-    const active = document.activeElement!;
-    // A dialog puts focus on its first control, which says less than the heading. An `autoFocus` is left alone.
-    const isChosen = screen.contains(active) && active.closest('.navchart-content');
-    if (isChosen) return;
+  function moveFocus(screen: HTMLElement, left: HTMLElement | undefined, { event, active } = move!): void {
+    const isInTabBar = (element: Element): boolean => !!selectedTab(event) && element.role === 'tab';
+    if (left) openers.set(left, active === document.body || isInTabBar(active) ? null : active);
+    // Focus stays in the tab bar, and is never taken from the overlay, the host's page, another view or an `autoFocus`.
+    const now = document.activeElement!;
+    const isFree = now === document.body || (isOwn(root, now) && !isInTabBar(now));
+    if (!isFree || event.source === 'start' || (screen.contains(now) && now.closest('.navchart-content'))) return;
     const opener = openers.get(screen) as HTMLElement | undefined;
     if (opener && root.contains(opener)) opener.focus({ preventScroll: true });
-    if (document.activeElement === opener) return;
-    const target = screen.querySelector<HTMLElement>('h1, h2, h3, h4, h5, h6') ?? screen;
-    target.tabIndex = -1;
-    target.focus({ preventScroll: true });
+    if (document.activeElement !== opener) focusHeading(screen);
   }
 
-  function onNavigate({ from, to, steps, outcome, source }: NavigationEvent): void {
-    const [step] = steps;
-    const tab = step?.type === 'select' && outcome.status === 'done' && step.tab;
-    if (from?.key === to?.key) {
-      const screen = tab ? elementOf(to) : undefined;
+  function onFrame(): void {
+    const screens = ownScreens(root);
+    const screen = screens.get(frontKey());
+    closeCoveredModals();
+    if (move && screen) moveFocus(screen, screens.get(move.event.from?.key));
+    screens.forEach(scrolling.restore);
+    frame = 0;
+    move = undefined;
+  }
+
+  function onNavigate(event: NavigationEvent): void {
+    const { from, to } = event;
+    const tab = selectedTab(event);
+    if (from?.key !== to?.key) move ??= { event, active: document.activeElement! };
+    else if (tab) {
+      const screen = ownScreens(root).get(to?.key);
       if (screen?.closest<HTMLElement>('[data-tab]')?.dataset.tab === tab)
-        screen!.scrollTo({ top: 0, behavior: allowsMotion() ? 'smooth' : 'instant' });
-      return;
+        screen.scrollTo?.({ top: 0, behavior: allowsMotion() ? 'smooth' : 'instant' });
     }
-    if (frame) return;
-    const active = document.activeElement!;
-    frame = requestAnimationFrame(() => {
-      frame = 0;
-      const [left, screen] = [elementOf(from), elementOf(frontEntry(coordinator.getTree()))];
-      if (!screen) return;
-      const top = scrollTops.get(screen.dataset.entry);
-      if (top && !openers.has(screen)) screen.scrollTop = top;
-      // Focus stays in the tab bar, and is never taken from the overlay, the host's page or another view.
-      const now = document.activeElement!;
-      const isFree = now === document.body || (isOwn(now) && !(tab && now.role === 'tab'));
-      if (left) openers.set(left, active === document.body || (tab && active.role === 'tab') ? null : active);
-      if (isFree && source !== 'start') moveFocus(screen);
-    });
+    scrolling.onNavigate(event);
+    frame ||= requestAnimationFrame(onFrame);
   }
 
-  function onScroll({ target }: Event): void {
-    const screen = target as HTMLElement;
-    const key = screen.dataset.entry;
-    if (!key || !isOwn(screen)) return;
-    scrollTops.delete(key);
-    scrollTops.set(key, screen.scrollTop);
-    if (scrollTops.size > MAX_SCROLL_TOPS) scrollTops.delete(scrollTops.keys().next().value);
+  // Until something has had focus or a click, the browser aims these keys at the document, which has nothing to scroll.
+  function onKeyDown({ key, target }: KeyboardEvent): void {
+    const isUnaimed = target === document.body && !getSelection()!.anchorNode;
+    if (!isUnaimed || !/^(Page|Arrow|End| )/.test(key) || document.documentElement.scrollHeight > innerHeight) return;
+    const screen = ownScreens(root).get(frontKey());
+    if (screen) focusHeading(screen);
   }
 
-  const unsubscribe = coordinator.onNavigate(onNavigate);
-  root.addEventListener('scroll', onScroll, true);
-  return () => {
-    unsubscribe();
-    root.removeEventListener('scroll', onScroll, true);
-    cancelAnimationFrame(frame);
-  };
+  const stops = [
+    coordinator.onNavigate(onNavigate),
+    listen(window, 'keydown', onKeyDown),
+    listen(root, 'scroll', scrolling.onScroll, true),
+    listen(root, 'click', scrolling.onClick),
+    () => cancelAnimationFrame(frame),
+  ];
+  return () => stops.forEach((stop) => stop());
 }

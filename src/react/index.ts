@@ -1,3 +1,5 @@
+'use client';
+
 export type {
   Components,
   FailureProps,
@@ -17,3 +19,4 @@ export { ScreenView, type ScreenProps, type Screens, type ScreenViewProps } from
 export { Toolbar, ToolbarSlot } from './toolbar.tsx';
 export { useCoordinator, useTree } from './use-coordinator.ts';
 export { useFlow } from './use-flow.ts';
+export { useLeaveGuard } from './use-leave-guard.ts';

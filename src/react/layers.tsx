@@ -1,11 +1,17 @@
-import { useContext, useEffect, type HTMLAttributes, type ReactNode, type RefObject } from 'react';
+import {
+  useContext,
+  useEffect,
+  useSyncExternalStore,
+  type HTMLAttributes,
+  type ReactNode,
+  type RefObject,
+} from 'react';
 import { frontEntry, type Presentation, type Tree } from '../core/index.ts';
 import { latestNavigation } from '../core/ports/view.ts';
 import { PresentationView, QuestionView } from './dialog.tsx';
 import { chooseTransition, useTreeBefore, type Transition } from './motion.ts';
 import { SettingsContext } from './settings.ts';
 import { StackView } from './stack-view.tsx';
-import { useTree } from './use-coordinator.ts';
 
 interface LayersProps {
   readonly root: RefObject<HTMLDivElement | null>;
@@ -13,7 +19,7 @@ interface LayersProps {
   readonly transitions: Readonly<Record<string, Transition>> | undefined;
   readonly animate: boolean;
   readonly documentTitle: boolean | ((title: string) => string);
-  /** The root's first child, which holds the overlay while no dialog is open. */
+  /** The overlay. */
   readonly children: ReactNode;
 }
 
@@ -54,7 +60,8 @@ function dialogsOf({ presentations }: Tree, before: Tree | undefined, top: Prese
 /** The root stack and the dialogs over it. It is the outermost part of the view that a navigation renders. */
 export function Layers({ root, attributes, transitions, animate, documentTitle, children }: LayersProps): ReactNode {
   const { coordinator } = useContext(SettingsContext);
-  const tree = useTree(coordinator);
+  // A new function on each render makes React look at the tree again when a host's <Activity> reveals the view.
+  const tree = useSyncExternalStore(coordinator.subscribe, () => coordinator.getTree(), coordinator.getTree);
   const transition = chooseTransition(coordinator, transitions);
   const before = useTreeBefore(root, tree, latestNavigation(coordinator), animate, transition);
   const title = documentTitle && frontEntry(tree)?.title;
@@ -63,10 +70,11 @@ export function Layers({ root, attributes, transitions, animate, documentTitle, 
   const { stack, presentations, held } = tree;
   const question = held?.type === 'question' && held.question;
   const top = presentations.at(-1);
+  const isCovered = !!(top || question);
   return (
     <div {...attributes} ref={root} data-held={held?.type} data-own-transition={before && transition && ''}>
       {children}
-      <div className="navchart-layer" aria-hidden={top || question ? true : undefined}>
+      <div className="navchart-layer" aria-hidden={isCovered || undefined} inert={isCovered}>
         <StackView stack={stack} before={before?.stack} />
       </div>
       {dialogsOf(tree, before, question ? undefined : top)}

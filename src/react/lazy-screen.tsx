@@ -1,4 +1,8 @@
 import { lazy, useState, type ComponentType, type FunctionComponent } from 'react';
+import type { Step } from '../core/index.ts';
+import { screensAfter } from '../core/ports/view.ts';
+import { preloaders } from './preload.ts';
+import type { Scope } from './scope.ts';
 
 export interface LazyScreen<Props> extends FunctionComponent<Props> {
   /** Loads the screen ahead of time, or again after a failure. Never rejects. */
@@ -7,6 +11,11 @@ export interface LazyScreen<Props> extends FunctionComponent<Props> {
 
 /** Called once a failure is on show. Any sooner, React would render the screen again and load it in a loop. */
 export const forgetFailure = new WeakMap<object, () => void>();
+
+function preloadScreens({ coordinator, screens }: Scope, step: Step): void {
+  for (const name of screensAfter(coordinator, step))
+    void (screens[name] as Partial<LazyScreen<never>> | undefined)?.preload?.();
+}
 
 /**
  * A screen whose code is loaded when it is first shown, or when a `Link` to it is hovered or focused.
@@ -39,6 +48,7 @@ export function lazyScreen<Props extends object>(
   Screen.preload = async (): Promise<void> => {
     await loadOnce().catch(() => {});
   };
+  preloaders.add(preloadScreens);
   forgetFailure.set(Screen, () => (Lazy = lazy(loadOnce)));
   return Screen;
 }

@@ -22,6 +22,7 @@ interface Scene {
   readonly split: Stack['split'];
   readonly isSwiping: boolean;
   readonly maxMounted: number;
+  readonly pinned: readonly number[];
 }
 
 /**
@@ -29,7 +30,7 @@ interface Scene {
  * shown, so a covered one is here only if it is among those that are `mounted`.
  */
 export function levelsOf(
-  { stack, before, split, isSwiping, maxMounted }: Scene,
+  { stack, before, split, isSwiping, maxMounted, pinned }: Scene,
   mounted: readonly Level[] = [],
 ): Level[] {
   const { entries } = stack;
@@ -58,11 +59,12 @@ export function levelsOf(
 
   const first = Math.max(0, entries.length - maxMounted);
   // The first columns stay mounted however deep the last one goes, also while collapsed, so resizing loses nothing.
-  const start = stack.split?.start ?? 0;
-  const columnsEnd = Math.min(start + (stack.split?.columns ?? 1) - 1, first);
-  for (let index = start; index < columnsEnd; index++) add(entries[index]!, index);
-  for (let index = first; index <= last; index++) add(entries[index]!, index);
-  const isInRange = outIndex >= first || (outIndex >= start && outIndex < columnsEnd);
-  if (out && !(isInRange && entries[outIndex]?.key === out.key)) add(out, outIndex);
+  const { start = first, columns = 1 } = stack.split ?? {};
+  for (let index = pinned.length ? 0 : Math.min(start, first); index <= last; index++) {
+    const entry = entries[index]!;
+    if (index >= first || (index >= start && index < start + columns - 1) || pinned.includes(entry.key))
+      add(entry, index);
+  }
+  if (out && !levels.some(({ entry }) => entry.key === out.key)) add(out, outIndex);
   return levels;
 }

@@ -1,13 +1,15 @@
-import type { ComponentProps, MouseEvent, ReactNode } from 'react';
+import { useSyncExternalStore, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
 import type { Coordinator, Destination, Step } from '../core/index.ts';
-import { hrefOf, isOwnLink, screensAfter } from '../core/ports/view.ts';
+import { hrefOf, isOwnLink, shownHref } from '../core/ports/view.ts';
 import { useNavigation } from './entry-hooks.ts';
-import type { LazyScreen } from './lazy-screen.tsx';
-import { useScope, type AnyScreens } from './scope.ts';
+import { preloaders } from './preload.ts';
+import { useScope } from './scope.ts';
 
 export interface LinkProps extends Omit<ComponentProps<'a'>, 'href'> {
-  /** A destination from `nav.link()`, or a URL with its base path. */
+  /** A destination from `nav.link()` or `nav.linkParams()`, or a URL with its base path. */
   readonly to: Destination | string;
+  /** Takes the place of what is shown, so that Back does not return to it. */
+  readonly replace?: boolean;
 }
 
 /** False for what the browser must follow: another origin or scheme, a path outside the base, an in-page anchor. */
@@ -21,9 +23,12 @@ function isPlainClick(event: MouseEvent<HTMLAnchorElement>): boolean {
   return !isModified && !anchor.hasAttribute('download') && (anchor.target || '_self') === '_self';
 }
 
-function preloadScreens(coordinator: Coordinator, screens: AnyScreens, step: Step): void {
-  for (const name of screensAfter(coordinator, step))
-    void (screens[name] as Partial<LazyScreen<never>> | undefined)?.preload?.();
+function stepTo(to: LinkProps['to'], replace: boolean | undefined): Step {
+  if (typeof to === 'string') return { type: 'open', url: to, ...(replace && { history: 'replace' }) };
+  const { step, screen, params } = to;
+  return step
+    ? ({ ...step, ...(replace && { history: undefined }) } as Step)
+    : { type: replace ? 'replace' : 'go', screen, params };
 }
 
 /**
@@ -32,30 +37,38 @@ function preloadScreens(coordinator: Coordinator, screens: AnyScreens, step: Ste
  * @example
  * <Link to={nav.link('folder', { name: 'Recipes' })}>Recipes</Link>
  */
-export function Link({ to, children, ...props }: LinkProps): ReactNode {
-  const { coordinator, screens } = useScope();
+export function Link({ to, replace, children, ...props }: LinkProps): ReactNode {
+  const scope = useScope();
+  const { coordinator, first } = scope;
   const nav = useNavigation();
   const isUrl = typeof to === 'string';
-  const step: Step = isUrl
-    ? { type: 'open', url: to }
-    : (to.step ?? { type: 'go', screen: to.screen, params: to.params });
+  const href = isUrl ? hrefOf(coordinator, to) : to.href;
+  const step = stepTo(to, replace);
+  const isCurrent = useSyncExternalStore(
+    coordinator.subscribe,
+    () => href === shownHref(coordinator),
+    () => href === first.href,
+  );
+  const preload = (): void => preloaders.forEach((each) => each(scope, step));
   return (
     <a
+      aria-current={isCurrent ? 'page' : undefined}
       {...props}
-      href={isUrl ? hrefOf(coordinator, to) : to.href}
+      href={href}
       onClick={(event) => {
         props.onClick?.(event);
         if (event.defaultPrevented || !isPlainClick(event) || (isUrl && !isInApp(coordinator, to))) return;
         event.preventDefault();
         nav.with({ ...(!isUrl && to.options), source: 'link' }).request([step]);
       }}
+      // A finger enters as it touches.
       onPointerEnter={(event) => {
         props.onPointerEnter?.(event);
-        preloadScreens(coordinator, screens, step);
+        preload();
       }}
       onFocus={(event) => {
         props.onFocus?.(event);
-        preloadScreens(coordinator, screens, step);
+        preload();
       }}
     >
       {children}

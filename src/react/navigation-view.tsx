@@ -1,15 +1,17 @@
-import { useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
+import { Activity, useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
 import type { AnyFlow, Coordinator, TabName } from '../core/index.ts';
 import { ownsAddressBar } from '../core/ports/view.ts';
 import { defaultComponents, defaultLabels, type Components, type Labels } from './chrome.tsx';
 import { confineDoubleClicks } from './double-click.ts';
 import { followFront } from './follow-front.ts';
 import { Layers } from './layers.tsx';
+import { pauseCoveredMedia } from './media.ts';
 import type { Transition } from './motion.ts';
 import { createScope, ScopeContext } from './scope.ts';
 import type { Screens } from './screen-view.tsx';
 import { SettingsContext, type Settings } from './settings.ts';
 import { useDerived } from './use-derived.ts';
+import { useTransitionWarning } from './warnings.tsx';
 
 export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   readonly coordinator: Coordinator<F>;
@@ -25,6 +27,8 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
   readonly animate?: boolean;
   /** How many entries from the top of each stack stay mounted. 10 by default. */
   readonly maxMounted?: number;
+  /** Pauses a screen's audio and video when it leaves the front. */
+  readonly pauseMedia?: boolean;
   /** The view's width, in pixels, from which a split shows its columns. 900 by default. */
   readonly splitWidth?: number;
   /** The level of the heading in the navigation bar. 1 by default. */
@@ -37,16 +41,6 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
-/** The compiler cannot check the name of a transition, and a mistyped one would quietly give the built-in motion. */
-function useTransitionWarning(coordinator: Coordinator, transitions: object | undefined): void {
-  useLayoutEffect(() => {
-    return coordinator.onNavigate(({ transition = 'default' }) => {
-      if (transition !== 'default' && !Object.hasOwn(transitions ?? {}, transition))
-        console.warn(`navchart: the view has no transition named "${transition}". Add it to \`transitions\`.`);
-    });
-  }, [coordinator, transitions]);
-}
-
 function View({
   coordinator,
   screens,
@@ -56,6 +50,7 @@ function View({
   transitions,
   animate = true,
   maxMounted = 10,
+  pauseMedia,
   splitWidth = 900,
   headingLevel = 1,
   documentTitle = ownsAddressBar(coordinator),
@@ -63,11 +58,12 @@ function View({
   className = '',
   ...attributes
 }: NavigationViewProps<AnyFlow>): ReactNode {
-  if (!(maxMounted >= 1)) throw new Error(`maxMounted is ${maxMounted}. Give 1 or more.`);
+  if (process.env.NODE_ENV !== 'production' && !(maxMounted >= 1))
+    throw new Error(`maxMounted is ${maxMounted}. Give 1 or more.`);
   const root = useRef<HTMLDivElement>(null);
-  const overlayRef = useRef<HTMLDivElement>(null);
   // Were this to change, React would re-render every screen that uses a hook, although each has a scope of its own.
   const [scope] = useState(() => createScope(coordinator, screens));
+  const [pinned] = useState<number[]>([]);
   const settings = useMemo(
     (): Settings => ({
       coordinator,
@@ -76,15 +72,19 @@ function View({
       labels: { ...defaultLabels, ...labels },
       tabIcons,
       maxMounted: Math.floor(maxMounted),
+      pinned,
       splitWidth,
       headingLevel,
       first: scope.first,
-      overlayRef,
     }),
-    [coordinator, screens, components, labels, tabIcons, maxMounted, splitWidth, headingLevel, scope],
+    [coordinator, screens, components, labels, tabIcons, maxMounted, pinned, splitWidth, headingLevel, scope],
   );
 
   useLayoutEffect(() => followFront(coordinator, root.current!), [coordinator]);
+  useLayoutEffect(
+    () => (pauseMedia ? coordinator.subscribe(() => pauseCoveredMedia(coordinator, root.current!)) : undefined),
+    [coordinator, pauseMedia],
+  );
   // The condition is the same for the life of the page.
   // oxlint-disable-next-line react/rules-of-hooks
   if (process.env.NODE_ENV !== 'production') useTransitionWarning(coordinator, transitions);
@@ -100,11 +100,7 @@ function View({
           animate={animate}
           documentTitle={documentTitle}
         >
-          <div>
-            <div ref={overlayRef} className="navchart-overlay">
-              {overlay}
-            </div>
-          </div>
+          <div className="navchart-overlay">{overlay}</div>
         </Layers>
       </ScopeContext>
     </SettingsContext>
@@ -119,6 +115,7 @@ function View({
  */
 export function NavigationView<F extends AnyFlow>(props: NavigationViewProps<F>): ReactNode;
 export function NavigationView(props: NavigationViewProps<AnyFlow>): ReactNode {
+  if (!Activity) throw new Error('navchart needs React 19.2 or later.');
   const { coordinator } = props;
   // Another coordinator numbers its entries from 1 again, and must not inherit the screens of this one.
   const { key } = useDerived<{ coordinator: Coordinator; key: number }>((last = { coordinator, key: 0 }) =>

@@ -1,6 +1,8 @@
 import { createContext, useContext, type ComponentType, type RefObject } from 'react';
 import type { Coordinator, Entry, Tree } from '../core/index.ts';
-import { freezeSnapshots } from '../core/ports/view.ts';
+import { freezeSnapshots, shownHref } from '../core/ports/view.ts';
+
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 export type AnyScreens = Readonly<Record<string, ComponentType<{ readonly params: unknown }> | undefined>>;
 
@@ -10,7 +12,11 @@ export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params'>> {
   readonly screens: AnyScreens;
   readonly toolbar: RefObject<HTMLDivElement | null>;
   /** What a server rendered from. React hydrates a screen after the view, by when the flows may have moved on. */
-  readonly first: { readonly tree: Tree; readonly snapshotOf: ReturnType<typeof freezeSnapshots> };
+  readonly first: {
+    readonly tree: Tree;
+    readonly href: string;
+    readonly snapshotOf: ReturnType<typeof freezeSnapshots>;
+  };
 }
 
 export function createScope(
@@ -26,7 +32,11 @@ export function createScope(
     name: entry?.name,
     params: entry?.params,
     toolbar: { current: null },
-    first: first ?? { tree: coordinator.getTree(), snapshotOf: freezeSnapshots(coordinator) },
+    first: first ?? {
+      tree: coordinator.getTree(),
+      href: shownHref(coordinator),
+      snapshotOf: freezeSnapshots(coordinator),
+    },
   };
 }
 
@@ -34,6 +44,7 @@ export const ScopeContext = createContext<Scope | undefined>(undefined);
 
 export function useScope(): Scope {
   const scope = useContext(ScopeContext);
-  if (!scope) throw new Error("navchart's hooks, Link and Toolbar must be used inside a NavigationView.");
-  return scope;
+  if (process.env.NODE_ENV !== 'production' && !scope)
+    throw new Error("navchart's hooks, Link and Toolbar must be used inside a NavigationView.");
+  return scope!;
 }

@@ -5,6 +5,9 @@ import { defaultComponents, defaultLabels } from './chrome.tsx';
 import { forgetFailure } from './lazy-screen.tsx';
 import { createScope, ScopeContext, type AnyScreens, type Scope } from './scope.ts';
 import { SettingsContext, type Settings } from './settings.ts';
+import { BackTrapWarning } from './warnings.tsx';
+
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 export interface ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> {
   readonly params: ParamsOf<F, Name>;
@@ -84,7 +87,7 @@ export function ScreenView({ coordinator, screens, entry, header }: ScreenViewPr
       {header}
       <div className="navchart-content">
         <Boundary key={key} scope={scope} components={components} labels={labels}>
-          {screen}
+          {process.env.NODE_ENV === 'production' ? screen : <BackTrapWarning>{screen}</BackTrapWarning>}
         </Boundary>
       </div>
     </ScopeContext>

@@ -1,4 +1,4 @@
-import { createContext, type ReactNode, type RefObject } from 'react';
+import { createContext, type ReactNode } from 'react';
 import type { Coordinator } from '../core/index.ts';
 import type { Components, Labels } from './chrome.tsx';
 import type { AnyScreens, Scope } from './scope.ts';
@@ -11,10 +11,11 @@ export interface Settings {
   readonly labels: Labels;
   readonly tabIcons: Readonly<Record<string, ReactNode>> | undefined;
   readonly maxMounted: number;
+  /** The keys of the entries that stay mounted past `maxMounted`, once for each reason. */
+  readonly pinned: number[];
   readonly splitWidth: number;
   readonly headingLevel: 1 | 2 | 3 | 4 | 5 | 6;
   readonly first: Scope['first'];
-  readonly overlayRef: RefObject<HTMLDivElement | null>;
 }
 
 export const SettingsContext = createContext<Settings>(undefined as never);

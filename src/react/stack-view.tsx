@@ -99,7 +99,7 @@ interface StackViewProps extends Exits {
 
 export const StackView = memo(function StackView({ stack, before, hasBack, hasClose }: StackViewProps): ReactNode {
   const settings = useContext(SettingsContext);
-  const { coordinator, components, labels, maxMounted } = settings;
+  const { coordinator, components, labels, maxMounted, pinned } = settings;
   const element = useRef<HTMLDivElement>(null);
   const split = useColumns(element, stack, settings);
   const { entries } = stack;
@@ -116,7 +116,7 @@ export const StackView = memo(function StackView({ stack, before, hasBack, hasCl
       edgeSwipe(event, () => coordinator.handle(top.key).with({ source: 'gesture' }).back()),
   );
 
-  const scene = { stack, before, split, isSwiping: !!drag.phase, maxMounted };
+  const scene = { stack, before, split, isSwiping: !!drag.phase, maxMounted, pinned };
   const levels = useDerived<Level[]>((mounted) => levelsOf(scene, mounted));
 
   return (

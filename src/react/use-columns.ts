@@ -20,11 +20,12 @@ export function useColumns(
       setCollapsed(coordinator, key, !hasRoom);
       setIsWide(hasRoom);
     };
-    const observer = new ResizeObserver(measure);
-    observer.observe(container);
+    // jsdom has none.
+    const observer = globalThis.ResizeObserver && new ResizeObserver(measure);
+    observer?.observe(container);
     measure();
     return () => {
-      observer.disconnect();
+      observer?.disconnect();
       setCollapsed(coordinator, key, false);
     };
   }, [element, coordinator, splitWidth, key, hasSplit]);

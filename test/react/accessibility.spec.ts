@@ -115,7 +115,7 @@ inBothModes(() => {
     await page.mouse.click(200, 10);
     await button(page, 'Submit').click();
     await expect.poll(() => page.evaluate(`events.filter(({ guard }) => guard === 'isUnlocked').length`)).toBe(10);
-    await expect(page.locator('dialog:modal')).toHaveCount(1);
+    await expect(page.locator('dialog[open]')).toHaveCount(1);
     await expectHeadings(page, 'Write');
   });
 
@@ -124,7 +124,7 @@ inBothModes(() => {
     await page.getByLabel('Text').fill('Hello');
     for (let press = 1; press <= 6; press++) {
       await page.keyboard.press('Escape');
-      await expect(page.locator('dialog:modal')).toHaveCount(1 + (press % 2));
+      await expect(page.locator('dialog[open]')).toHaveCount(1 + (press % 2));
     }
     await expect(page.getByLabel('Text')).toHaveValue('Hello');
   });

@@ -6,14 +6,14 @@ export const DESKTOP = { width: 1280, height: 800 };
 
 type Open = (path?: string, props?: object) => Promise<void>;
 
-/** A development build of `pages/`, so that React's warnings are heard: any of them fails the test. */
-export const test = base.extend<{ isStrict: boolean; open: Open }, { origin: string }>({
+/** A development build of a folder of pages, so that React's warnings are heard: any of them fails the test. */
+export const test = base.extend<{ isStrict: boolean; open: Open }, { folder: string; origin: string }>({
   viewport: PHONE,
   isStrict: [false, { option: true }],
+  folder: ['pages', { option: true, scope: 'worker' }],
   origin: [
-    // oxlint-disable-next-line no-empty-pattern
-    async ({}, provide) => {
-      const pages = await servePages(new URL('./pages', import.meta.url), { development: true });
+    async ({ folder }, provide) => {
+      const pages = await servePages(new URL(folder, import.meta.url), { development: true });
       await provide(pages.url);
       await pages.close();
     },
@@ -28,7 +28,9 @@ export const test = base.extend<{ isStrict: boolean; open: Open }, { origin: str
       await page.goto(origin + path);
       await page.getByRole('heading').first().waitFor();
     });
-    expect(problems.filter((text) => !/ERR_FAILED|dynamically imported/.test(text))).toEqual([]);
+    // The last is MUI's own: its Dialog hides the page before it moves focus.
+    const expected = /ERR_FAILED|dynamically imported|Ancestor with aria-hidden: <div#root>/;
+    expect(problems.filter((text) => !expected.test(text))).toEqual([]);
   },
 });
 

@@ -1,6 +1,6 @@
 // @vitest-environment happy-dom
 import { act, fireEvent, screen } from '@testing-library/react';
-import { hashHistory } from 'navchart/browser';
+import { hashHistory, memoryHistory } from 'navchart/browser';
 import { lazyScreen, Link, useNavigation } from 'navchart/react';
 import { expect, test, vi } from 'vitest';
 import { headings, inBothModes, mount } from './mount.tsx';
@@ -78,6 +78,48 @@ inBothModes(() => {
   ])('a click with %s is left to the browser', (_, props, init) => {
     mountLink(props, { options: { base: '/app' } });
     expect(isLeftToBrowser(init)).toBe(true);
+    expect(headings()).toEqual(['Home']);
+  });
+
+  test('a link says that it is current while it leads to what is shown, in a screen and outside one', () => {
+    const current = () => [...document.querySelectorAll('[aria-current=page]')].map((each) => each.textContent);
+    function Item({ params: { id } }) {
+      return <Link to={useNavigation(app).linkParams({ id: 1 })}>{`One from ${id}`}</Link>;
+    }
+    const overlay = ['/', '/files'].map((url) => (
+      <Link key={url} to={url}>
+        {url}
+      </Link>
+    ));
+    const { nav } = mount({ overlay, screens: { item: Item }, options: { url: '/?utm_source=mail#top' } });
+    expect(current()).toEqual(['/']);
+    act(() => void nav.push('item', { id: 2 }));
+    expect(current()).toEqual([]);
+    fireEvent.click(screen.getByText('One from 2'));
+    expect(current()).toEqual(['One from 1']);
+    act(() => void nav.open('/files'));
+    expect(current()).toContain('/files');
+    act(() => void nav.select('home'));
+    expect(current()).toEqual(['One from 1']);
+  });
+
+  test.each([
+    ['a destination', (nav) => nav.link('item', { id: 2 })],
+    ['params that ask for a history entry', (nav) => nav.linkParams({ id: 2 }, { history: 'push' })],
+  ])('with replace, Back does not return from a link to %s', async (_, to) => {
+    function Item() {
+      return (
+        <Link replace to={to(useNavigation(app))}>
+          Go
+        </Link>
+      );
+    }
+    const history = memoryHistory();
+    const { nav } = mount({ screens: { item: Item }, options: { history } });
+    act(() => void nav.push('item', { id: 1 }));
+    await act(async () => fireEvent.click(link()));
+    expect(nav.getUrl()).toBe('/item/2');
+    await act(async () => history.back());
     expect(headings()).toEqual(['Home']);
   });
 

@@ -51,10 +51,13 @@ inBothModes(() => {
   });
 
   test("a sheet lets go of the page while the host's Activity hides the view, and is there again after", async () => {
+    const outside = document.body.appendChild(document.createElement('button'));
     const { show } = mountWithSheet();
     await show('hidden');
-    expect(document.querySelector('dialog')!.open).toBe(false);
+    expect(outside.hasAttribute('inert')).toBe(false);
     await show('visible');
+    expect(outside.hasAttribute('inert')).toBe(true);
+    outside.remove();
     expect(headings()).toEqual(['Waiting']);
   });
 });

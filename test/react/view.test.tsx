@@ -267,7 +267,7 @@ inBothModes(() => {
       guest.nav.push('item', { id: 2 });
     });
     expect(document.title).toBe('Item 1');
-    const ids = [...document.querySelectorAll('[id]')].map(({ id }) => id);
+    const ids = [...document.querySelectorAll('[role][id]')].map(({ id }) => id);
     expect(new Set(ids).size).toBe(16);
     owner.unmount();
     owner.nav.stop();

@@ -2,13 +2,17 @@
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
 import { engineOf, type Coordinator } from '../coordinator.ts';
 import { positionOf, sketch } from '../decide/plan.ts';
+import { setPredecessor } from '../fast-refresh.ts';
 import type { Question } from '../flow/options.ts';
 import { readAddress } from '../links/address.ts';
+import { formatUrl } from '../links/format.ts';
 import { toHref } from '../navigation.ts';
 import { findKey, lastOf, siteAt, sitesOf, visibleSites } from '../plan/layout.ts';
 import type { NavigationEvent, Step } from '../request.ts';
 import { findFlow } from '../run/read.ts';
 import { sendFrom } from '../run/send-from.ts';
+import type { Tree } from '../tree.ts';
+import { scrollGoalsOf, type ScrollGoals } from './scroll.ts';
 
 export function reportScreenError(coordinator: Coordinator, error: unknown): void {
   engineOf(coordinator).report(error, { kind: 'screen' });
@@ -92,6 +96,24 @@ export function sendAs(
 /** What goes in an anchor's `href` for one of the app's URLs. */
 export function hrefOf(coordinator: Coordinator, url: string): string {
   return toHref(engineOf(coordinator).links, url);
+}
+
+const hrefs = new WeakMap<Tree, string>();
+
+/** The `href` of what is shown, with no tracking params or fragment. Every link on the page asks for it. */
+export function shownHref(coordinator: Coordinator): string {
+  const { tree, layout, base } = engineOf(coordinator);
+  if (!hrefs.has(tree)) hrefs.set(tree, hrefOf(coordinator, formatUrl(layout, base)));
+  return hrefs.get(tree)!;
+}
+
+export function scrollGoals(coordinator: Coordinator): ScrollGoals {
+  return scrollGoalsOf(engineOf(coordinator));
+}
+
+/** For development: when the paused coordinator starts, it stops the old one and takes its place. */
+export function succeed(coordinator: Coordinator, old: Coordinator): void {
+  setPredecessor(engineOf(coordinator), { engine: engineOf(old), stop: old.stop });
 }
 
 /** False for a link of another origin or scheme, or outside the base. */

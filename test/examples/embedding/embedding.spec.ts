@@ -162,9 +162,9 @@ test.describe('rendered on a server', () => {
     const hydrate = await visit(page, '/Kettle/reviews');
     await expect(page.getByRole('dialog', { name: 'Reviews' })).toContainText('No reviews yet.');
     await expect(page.getByText('No reviews yet.')).toBeInViewport();
-    await expect(page.locator('dialog:modal')).toHaveCount(0);
+    await expect(page.locator('body[data-navchart-modal]')).toHaveCount(0);
     hydrate();
-    await expect(page.locator('dialog:modal')).toHaveCount(1);
+    await expect(page.locator('body[data-navchart-modal]')).toHaveCount(1);
     await page.keyboard.press('Escape');
     await expectAt(page, '/Kettle', 'Kettle');
   });

@@ -1,6 +1,6 @@
 // A spec sets `window.fixture` before the page loads, and drives it through `window.nav`.
 import { createCoordinator } from 'navchart';
-import { browserHistory } from 'navchart/browser';
+import { browserHistory, savedState } from 'navchart/browser';
 import { NavigationView, type Transition } from 'navchart/react';
 import 'navchart/style.css';
 import { Fragment, StrictMode, useState } from 'react';
@@ -8,12 +8,12 @@ import { createRoot } from 'react-dom/client';
 import { app, compose } from './flow.ts';
 import { screens } from './screens.tsx';
 
-const { isStrict, hasOverlay, expectsErrors, dir = 'ltr', ...props } = (window as any).fixture ?? {};
+const { isStrict, hasOverlay, expectsErrors, isSaved, dir = 'ltr', ...props } = (window as any).fixture ?? {};
 document.dir = dir;
 
 const errors: string[] = [];
 const onError = expectsErrors && ((error, { kind }) => errors.push(`${kind}: ${error.message}`));
-const nav = createCoordinator(app, { history: browserHistory(), onError });
+const nav = createCoordinator(app, { history: browserHistory(), restore: isSaved && savedState(), onError });
 const events: unknown[] = [];
 nav.onNavigate(({ source, outcome }) => events.push({ source, ...outcome }));
 Object.assign(window, { nav, events, errors, compose });

@@ -11,7 +11,7 @@ function Body({ name, rows = 50, children = null as React.ReactNode }) {
       <button onClick={() => setClicks(clicks + 1)}>{`${name} clicked ${clicks}`}</button>
       <input aria-label={`${name} field`} />
       {Array.from({ length: rows }, (_, row) => (
-        <p key={row}>{`${name}, row ${row}`}</p>
+        <p key={row} id={`row-${row}`}>{`${name}, row ${row}`}</p>
       ))}
     </div>
   );
@@ -70,6 +70,34 @@ function Write() {
   );
 }
 
+function Search({ params: { q = '', page = 1 } }) {
+  const nav = useNavigation(app);
+  return (
+    <Body name="search">
+      <Toolbar>
+        <input
+          aria-label="Query"
+          value={q}
+          onChange={({ target }) => nav.setParams({ q: target.value || undefined })}
+        />
+        <Link to={nav.linkParams({ page: page + 1 }, { history: 'push' })}>{`Page ${page + 1}`}</Link>
+      </Toolbar>
+    </Body>
+  );
+}
+
+function Article() {
+  return (
+    <Body name="article" rows={100}>
+      <Toolbar>
+        <Link to="#row-30">Anchor</Link>
+        <Link to="/article#row-60">Same</Link>
+        <Link to="/extra#caf%C3%A9">Lazy</Link>
+      </Toolbar>
+    </Body>
+  );
+}
+
 function Notice() {
   const nav = useNavigation();
   // oxlint-disable-next-line jsx-a11y/no-autofocus
@@ -82,6 +110,8 @@ export const screens: Screens<typeof app> = {
   locked: () => <Body name="locked" />,
   end: () => <Body name="end" />,
   long: () => <Body name="long" rows={1000} />,
+  search: Search,
+  article: Article,
   tally: () => <Body name="tally" />,
   extra: lazyScreen(() => import('./extra.tsx')),
   files: () => <Place screen="folder" name="files" />,

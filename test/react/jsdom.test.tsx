@@ -1,0 +1,32 @@
+// @vitest-environment jsdom
+import { act, screen } from '@testing-library/react';
+import userEvent from '@testing-library/user-event';
+import { expect, test } from 'vitest';
+import { button, headings, inBothModes, mount } from './mount.tsx';
+
+inBothModes(() => {
+  test('a sheet, its question and Escape work in jsdom with no stubs', async () => {
+    mount();
+    await userEvent.click(button('Compose'));
+    await userEvent.type(screen.getByLabelText('Text'), 'Hello{Escape}');
+    expect(document.activeElement).toBe(button('Keep editing'));
+    await userEvent.keyboard('{Escape}');
+    expect(document.activeElement).toBe(screen.getByLabelText('Text'));
+    await userEvent.click(button('Close'));
+    await userEvent.click(button('Discard'));
+    expect(headings()).toEqual(['Home']);
+  });
+
+  test('so do a split, a second press on a tab and a fragment', async () => {
+    const { nav, errors } = mount();
+    await userEvent.dblClick(screen.getByRole('tab', { name: 'Files' }));
+    await userEvent.click(button('Open files-a'));
+    expect(headings()).toEqual(['files-a']);
+    await act(async () => {
+      nav.open('/long#row-900');
+      await new Promise(requestAnimationFrame);
+    });
+    expect(headings()).toEqual(['Long']);
+    expect(errors).toEqual([]);
+  });
+});

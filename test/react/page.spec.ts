@@ -1,0 +1,155 @@
+// What a plain page does, and a screen that scrolls by itself must do too.
+import { expect, type Page } from '@playwright/test';
+import { button, expectHeadings, expectRest, run, screenOf, tab, test } from './fixture.ts';
+
+test.use({ contextOptions: { reducedMotion: 'reduce' } });
+
+const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });
+/** Playwright's own click would first scroll the sticky bar's place in the screen into view. */
+async function tap(page: Page, name: string) {
+  const { x, y } = (await link(page, name).boundingBox())!;
+  await page.mouse.click(x + 10, y + 10);
+}
+const scrollTop = (page: Page, name: string) => screenOf(page, name).evaluate((screen) => screen.scrollTop);
+const expectScroll = (page: Page, name: string, top: number) => expect.poll(() => scrollTop(page, name)).toBe(top);
+const scroll = (page: Page, name: string, top: number) =>
+  screenOf(page, name).evaluate((screen, to) => {
+    screen.scrollTop = to;
+    return new Promise((resolve) => screen.addEventListener('scroll', () => resolve(null), { once: true }));
+  }, top);
+/** Just under the navigation bar. */
+const expectAtTop = (page: Page, text: string) =>
+  expect.poll(async () => Math.round((await page.getByText(text, { exact: true }).boundingBox())!.y / 10)).toBe(6);
+
+test('a fragment is scrolled to through open and Link, though a covered screen has the same id', async ({
+  page,
+  open,
+}) => {
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await open();
+  await run(page, `nav.open('/article#row-20')`);
+  await expectAtTop(page, 'article, row 20');
+  await expect(page.getByText('article, row 20')).toBeFocused();
+  await expectRest(page);
+  for (let again = 0; again < 2; again++) {
+    await scroll(page, 'article', 100);
+    await tap(page, 'Same');
+    await expectAtTop(page, 'article, row 60');
+  }
+  await tap(page, 'Lazy');
+  await expectAtTop(page, 'Café');
+});
+
+test('a cold link waits for a lazy screen, and then scrolls to its fragment', async ({ page, open }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route('**/extra-*.js', (route) => held.then(() => route.continue()));
+  const opening = open('/extra#café');
+  await expect(page.getByRole('status')).toBeVisible();
+  release();
+  await opening;
+  await expectAtTop(page, 'Café');
+});
+
+test('Back from an in-page anchor returns to the old position, and the anchor works again', async ({ page, open }) => {
+  await open();
+  await run(page, `nav.push('article')`);
+  await scroll(page, 'article', 200);
+  await tap(page, 'Anchor');
+  await expectAtTop(page, 'article, row 30');
+  await scroll(page, 'article', 1500);
+  await page.goBack();
+  await expectScroll(page, 'article', 200);
+  await page.goForward();
+  await expectScroll(page, 'article', 1500);
+  await page.goBack();
+  await expectScroll(page, 'article', 200);
+  await tap(page, 'Anchor');
+  await expectAtTop(page, 'article, row 30');
+});
+
+test('with savedState a reload keeps the scroll position of every entry, but a new link does not', async ({
+  page,
+  open,
+}) => {
+  await open('/files', { isSaved: true });
+  await scroll(page, 'files', 150);
+  await tab(page, 'Home').click();
+  await scroll(page, 'home', 300);
+  await run(page, `nav.open('/extra#café')`);
+  await expectAtTop(page, 'Café');
+  await scroll(page, 'extra', 700);
+  await page.reload();
+  await expectScroll(page, 'extra', 700);
+  await page.reload();
+  await expectScroll(page, 'extra', 700);
+  await button(page, 'Back').click();
+  await expectScroll(page, 'home', 300);
+  await tab(page, 'Files').click();
+  await expectScroll(page, 'files', 150);
+  await open('/#row-15', { isSaved: true });
+  await expectAtTop(page, 'home, row 15');
+});
+
+for (const [key, path, name] of [
+  ['PageDown', '/article', 'article'],
+  ['Space', '/article', 'article'],
+  ['PageDown', '/more', 'menu'],
+]) {
+  test(`${key} scrolls after a cold load of ${path}`, async ({ page, open }) => {
+    await open(path);
+    await page.keyboard.press(key!);
+    await expect.poll(() => scrollTop(page, name!)).toBeGreaterThan(300);
+  });
+}
+
+test('PageDown scrolls a sheet after a click on its text', async ({ page, open }) => {
+  await open('/more');
+  await page.getByText('menu, row 3', { exact: true }).click();
+  await page.keyboard.press('PageDown');
+  await expect.poll(() => scrollTop(page, 'menu')).toBeGreaterThan(300);
+});
+
+test('a long screen prints on as many pages as it needs, and a sheet prints alone', async ({ page, open }) => {
+  const printedPages = async () => (await page.pdf()).toString('latin1').match(/\/Type \/Page\b/g)!.length;
+  await open('/article', { style: { position: 'fixed', inset: 0 } });
+  // 100 rows of 34 px on pages of 1,056 px.
+  expect(await printedPages()).toBe(4);
+  await run(page, `nav.present('menu')`);
+  await expectHeadings(page, 'More');
+  expect(await printedPages()).toBe(2);
+});
+
+test('pauseMedia pauses what plays in a screen that is covered or whose tab is left', async ({ page, open }) => {
+  const play = (name: string) =>
+    page.getByTestId(name).evaluate(async (parent) => {
+      const canvas = document.createElement('canvas');
+      const video = Object.assign(document.createElement('video'), { muted: true, srcObject: canvas.captureStream() });
+      canvas.getContext('2d')!.fillRect(0, 0, 1, 1);
+      await parent.appendChild(video).play();
+    });
+  const paused = () => page.evaluate(() => [...document.querySelectorAll('video')].map((video) => video.paused));
+  await open('/', { pauseMedia: true });
+  await play('home');
+  await run(page, `nav.push('search')`);
+  await play('search');
+  await run(page, `nav.setParams({ q: 'a' })`);
+  expect(await paused()).toEqual([true, false]);
+  await tab(page, 'Files').click();
+  expect(await paused()).toEqual([true, true]);
+});
+
+test('the overlay keeps its scroll position as dialogs come and go, with no moveBefore', async ({ page, open }) => {
+  await page.addInitScript('delete Element.prototype.moveBefore');
+  await open();
+  const html = '<div id="list" style="position: fixed; height: 50px; overflow: auto"><p style="height: 500px">List';
+  await run(page, `document.querySelector('.navchart-overlay').innerHTML = '${html}'; list.scrollTop = 120`);
+  for (const [step, title] of [
+    [`nav.present('menu')`, 'More'],
+    ['nav.dismiss()', 'Home'],
+  ]) {
+    await run(page, step!);
+    await expectHeadings(page, title!);
+    expect(await page.evaluate('list.scrollTop')).toBe(120);
+  }
+});
