@@ -1,5 +1,6 @@
 import type { ActorOptions, ActorRefFrom, InputFrom, OutputFrom } from 'xstate';
 import type { Call, Intent } from './decide/intent.ts';
+import { takeOver } from './fast-refresh.ts';
 import { checkRoot } from './flow/check-flow.ts';
 import type { FlowMachine } from './flow/flow-machine.ts';
 import type { AnyFlow } from './flow/inference.ts';
@@ -139,6 +140,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   };
   const start = (): void => {
     if (!early) return;
+    if (process.env.NODE_ENV !== 'production') takeOver({ engine, stop: coordinator.stop }, options.paused);
     const url = firstUrl();
     connections = [restore, history].flatMap((plugin) => plugin?.connect(engine, url) ?? []);
     const arrival = [...connections.flatMap((each) => each.arrival), ...firstLink(url)];
