@@ -42,7 +42,7 @@ inBothModes(() => {
 test('on a React with no Activity, the view says which version it needs', async () => {
   vi.resetModules();
   vi.doMock('react', async (original) => ({ ...(await original<object>()), Activity: undefined }));
-  onTestFinished(() => void vi.doUnmock('react'));
+  onTestFinished(() => vi.doUnmock('react'));
   const [{ createCoordinator }, { NavigationView }] = await Promise.all([import('navchart'), import('navchart/react')]);
   const { app: flow } = await import('./pages/flow.ts');
   expect(() => render(<NavigationView coordinator={createCoordinator(flow)} screens={{} as never} />)).toThrow(

@@ -1,5 +1,5 @@
 import { Link, useFlow, useNavigation, type ScreenProps, type Screens } from 'navchart/react';
-import { addressPicker } from './address-picker.ts';
+import { Addresses } from './addresses.tsx';
 import { checkout } from './checkout.ts';
 import { ProductId, products } from './products.ts';
 import { shop } from './shop.ts';
@@ -59,15 +59,6 @@ function Delivery() {
       {state.matches({ delivery: 'failed' }) && <p role="alert">The order did not go through. Try again.</p>}
     </>
   );
-}
-
-function Addresses() {
-  const [, send] = useFlow(addressPicker);
-  return ['1 Mill Lane', '22 Harbour Road'].map((address) => (
-    <p key={address}>
-      <button onClick={() => send({ type: 'pick', address })}>{address}</button>
-    </p>
-  ));
 }
 
 function Placed() {

@@ -59,6 +59,20 @@ test("the browser's Back asks before it discards an order", async ({ page }) => 
   await expectScreen(page, 'Basket', '/basket');
 });
 
+test('the address sheet has a menu, a select and a form that is not dropped unasked', async ({ page }) => {
+  await fillInCheckout(page);
+  await press(page, 'Choose an address');
+  await press(page, 'More for 22 Harbour Road');
+  await page.getByRole('menuitem', { name: 'Edit a copy' }).click();
+  await page.getByRole('combobox', { name: 'Country' }).click();
+  await page.getByRole('option', { name: 'Wales' }).click();
+  await page.goBack();
+  await press(page, 'Keep editing');
+  await press(page, 'Deliver here');
+  await expectScreen(page, 'Checkout', '/basket/checkout');
+  await expect(page.getByText('22 Harbour Road, Wales')).toBeVisible();
+});
+
 test('Back from a placed order leaves the checkout for good', async ({ page }) => {
   await fillInCheckout(page);
   await press(page, 'Place order');
