@@ -25,7 +25,8 @@ async function openPage(browser: Browser, url: string) {
 }
 
 export async function enter(browser: Browser, origin: string, subject: string) {
-  return { subject, ...(await openPage(browser, `${origin}/?subject=${subject}`)) };
+  const openAnother = () => openPage(browser, `${origin}/?subject=${subject}`);
+  return { subject, openAnother, ...(await openAnother()) };
 }
 
 export type Contestant = Awaited<ReturnType<typeof enter>>;

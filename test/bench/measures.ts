@@ -1,5 +1,6 @@
 // What is compared between the subjects.
 import type { Contestant } from './contest.ts';
+import { socialRoutes } from './social/routes.ts';
 import type { Until } from './stage.ts';
 
 export interface Measure {
@@ -21,6 +22,15 @@ const atDepth =
     await call('descend', depth);
     return call('pushAndPop', times, until);
   };
+
+const coldStart = (url: string, screen: string): Measure => ({
+  title: `the social example from definition to \`${url}\`, cold`,
+  subjects: ['navchart', 'tanstack-router'],
+  async round({ openAnother }) {
+    const { page, call } = await openAnother();
+    return call('startSocial', socialRoutes, url, screen).finally(() => page.close());
+  },
+});
 
 export const measures: Record<string, Measure> = {
   depth10: { title: 'push plus pop, depth 10', round: atDepth(10, 20, 'commit') },
@@ -45,4 +55,6 @@ export const measures: Record<string, Measure> = {
   },
   start20: { title: 'start-up, 20 screens', round: ({ call }) => call('startUp', 5, 20) },
   start200: { title: 'start-up, 200 screens', round: ({ call }) => call('startUp', 5, 200) },
+  coldHome: coldStart('/', 'Home'),
+  coldLink: coldStart('/@ada/post/1', 'Post'),
 };

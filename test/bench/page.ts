@@ -2,6 +2,7 @@
 import 'navchart/style.css';
 import { createActor, createMachine } from 'xstate';
 import { probe } from './screens.tsx';
+import type { Route } from './social/routes.ts';
 import { mount, outline, presentAndFinish, step, type Until } from './stage.ts';
 import { median } from './statistics.ts';
 import type { StackApp, Subject } from './subject.ts';
@@ -77,6 +78,12 @@ const bench = {
   startUp(times: number, screens: number) {
     const names = otherScreens(screens);
     return medianOf(times, async () => (await mount('Item 0', () => subject.stack(names))).time.commit);
+  },
+
+  /** Only the first thing that a page does is cold. */
+  async startSocial(routes: Route[], url: string, title: string) {
+    const { definedIn, start } = await subject.social!(routes, url);
+    return definedIn + (await mount(`Item ${title}`, start)).time.commit;
   },
 
   /** How many of the nine covered screens render during a push and a pop at depth 10. */

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Tab } from './chrome.tsx';
+import type { Route } from './social/routes.ts';
 
 /**
  * A file in `subjects/`. It uses memory history and no animation, and shows the screens of `screens.tsx`
@@ -11,6 +12,11 @@ export interface Subject {
   stack(otherScreens: string[]): StackApp;
   /** An app with the tabs `<Item id="a">`, which is selected at first, and `<Item id="b">`. */
   tabs(): TabsApp;
+  /**
+   * The social example's routes in tabs, each of which shows `<Item id={title}>`, starting at the URL. `definedIn` is the
+   * time that has already gone into defining them.
+   */
+  social?(routes: Route[], url: string): Promise<{ definedIn: number; start(this: void): App }>;
   /** navchart only: the same app as `stack`, started with no view. A verb throws unless its request is done. */
   withoutView?(otherScreens: string[]): Pick<StackApp, 'push' | 'pop' | 'stop'>;
 }

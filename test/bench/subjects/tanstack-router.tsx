@@ -5,12 +5,14 @@ import {
   createRoute,
   createRouter,
   Outlet,
+  redirect,
   RouterProvider,
   useMatches,
   useParams,
   useRouter,
 } from '@tanstack/react-router';
 import { Page, Root, Stack, TABS, Tabs } from '../chrome.tsx';
+import type { Route } from '../social/routes.ts';
 import type { Subject } from '../subject.ts';
 
 function Screen({ id }: { id: string }) {
@@ -37,6 +39,27 @@ function TabsLayout() {
 
 const ItemRoute = () => <Screen id={useParams({ from: '/item/$id' }).id} />;
 const namedRoute = (name: string) => ({ path: `/${name}`, component: () => <Screen id={name} /> });
+
+const SOCIAL_TABS = ['home', 'search', 'notifications', 'messages', 'me'];
+
+const SocialLayout = () => (
+  <Tabs tabs={SOCIAL_TABS} selected="home" onSelect={() => {}}>
+    {(tab) =>
+      tab === 'home' && (
+        <Stack>
+          <Outlet />
+        </Stack>
+      )
+    }
+  </Tabs>
+);
+
+const socialRoute = ({ path, title, query, needsSession }: Route) => ({
+  path,
+  component: () => <Screen id={title} />,
+  validateSearch: query.length ? (search) => Object.fromEntries(query.map((key) => [key, search[key]])) : undefined,
+  beforeLoad: needsSession ? () => redirect({ to: '/', throw: true }) : undefined,
+});
 
 function createApp(routes, start: string, root = createRootRoute()) {
   const router = createRouter({
@@ -69,4 +92,9 @@ export const subject: Subject = {
     const { router, element } = createApp(TABS.map(namedRoute), '/a', createRootRoute({ component: TabsLayout }));
     return { element, select: (tab) => router.navigate({ to: `/${tab}` }) };
   },
+
+  social: async (routes, url) => ({
+    definedIn: 0,
+    start: () => createApp(routes.map(socialRoute), url, createRootRoute({ component: SocialLayout })),
+  }),
 };
