@@ -86,6 +86,14 @@ describe.each([
     expect(read('/s?max=many')).toEqual({ max: 1, sale: false, size: [] });
   });
 
+  test('holds a date with no quotes', () => {
+    const { nav, read } = run({ ...row, params: z.object({ max: z.coerce.date() }) });
+    expect([read('/s?max=2026-01-02'), nav.getUrl()]).toEqual([
+      { max: new Date('2026-01-02') },
+      '/s?max=2026-01-02T00%3A00%3A00.000Z',
+    ]);
+  });
+
   test('is not misread by a coercion', () => {
     const { read } = run({ ...row, params: z.object({ max: z.coerce.number().optional(), sale: z.coerce.boolean() }) });
     expect(read('/s?max=&sale=false')).toEqual({ sale: false });

@@ -2,7 +2,7 @@ import { createCoordinator, defineFlow, frontEntry } from 'navchart';
 import { customHistory, memoryHistory } from 'navchart/browser';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { createMachine } from 'xstate';
+import { createMachine, setup } from 'xstate';
 import { run, shown } from './tabbed-app.ts';
 
 const done = { status: 'done' };
@@ -72,6 +72,36 @@ describe('a pattern', () => {
     );
     expect(reasons).toEqual(['name', 'name', 'age'].map((key) => expect.stringContaining(`"profile": ${key}`)));
   });
+});
+
+test('a match whose schema refuses gives way to the next, unless its path is all fixed', () => {
+  const flow = defineFlow(createMachine({ id: 'home' }), {
+    home: { path: ['year', 'user', 'search'] },
+    year: { route: '/:year.html', params: v.object({ year: v.number() }) },
+    search: { route: '/search', params: v.object({ page: v.optional(v.number()) }) },
+    user: { route: '/:name' },
+  });
+  const opened = ['/2026.html', '/bob.html', '/search?page=x'].map((url) =>
+    shown(run({ url, onError() {} }, flow).nav),
+  );
+  expect(opened).toEqual(['home > year(2026)', 'home > user(bob.html)', 'home']);
+});
+
+test('a route of a flow that runs in two tabs opens in the one in front', () => {
+  const shop = defineFlow(createMachine({ id: 'list', initial: 'idle', states: { idle: {}, item: {} } }), {
+    list: {},
+    item: { route: '/item/:id' },
+  });
+  const tab = { invoke: { src: 'shop' } };
+  const machine = setup({ actors: { shop } }).createMachine({
+    id: 'app',
+    type: 'parallel',
+    states: { a: tab, b: tab },
+  });
+  const { nav } = run({}, defineFlow(machine, { app: { tabs: { a: 'A', b: 'B' } } }));
+  nav.select('b');
+  nav.open('/item/1');
+  expect([nav.getTree().stack.entries[0].selected, shown(nav)]).toEqual(['b', 'list > item(1)']);
 });
 
 test('an alias opens the same screen and is replaced in the address bar, with its query and fragment', () => {

@@ -50,6 +50,8 @@ export function matchAddress(app: App, segments: readonly string[], query: reado
     });
 
   let hasBadQuery = false;
+  /** The rank of a route that is all fixed and has the whole path, but not this query. No lesser match may take its URL. */
+  let floor = '';
   const extend = (previous: Match, site: Site, form = site.pattern!.segments): Match | undefined => {
     const fit = matchSegments(form, path, previous.offset);
     if (!fit) return undefined;
@@ -72,6 +74,7 @@ export function matchAddress(app: App, segments: readonly string[], query: reado
       return undefined;
     let params = readValues(schema, raw);
     hasBadQuery ||= !params && isBare && raw.size > 0 && offset === segments.length;
+    if (!params && kind === 'route' && offset === segments.length && form.every(({ fixed }) => fixed)) floor = rank;
     if (!params) return undefined;
     if (offered.length) params = declaredIn(schema, params, keys);
     for (const key of offered) if (Object.hasOwn(params, key) || (schema && raw.get(key)![0] === '')) uses.set(key, 1);
@@ -116,6 +119,7 @@ export function matchAddress(app: App, segments: readonly string[], query: reado
   for (const site of routes)
     if (site.pattern!.kind === 'route') for (const form of site.pattern!.forms) consider(extend(start, site, form));
   consider(start);
+  if (best && rankOf(best) < floor) best = undefined;
   claim(best?.at(-1));
   return {
     pieces: best?.filter((match) => match !== start),

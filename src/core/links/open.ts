@@ -25,6 +25,14 @@ function withAncestors(app: App, pieces: readonly Piece[]): readonly Piece[] {
   return [...ancestors, ...pieces.map((piece) => ({ ...piece, site: findSite(app, piece.site.name, owner) }))];
 }
 
+/** A flow that runs in several places has its routes in each. Its sites are numbered alike there. */
+function nearFront(draft: Draft, app: App, pieces: readonly Piece[]): readonly Piece[] {
+  const first = pieces[0]!.site;
+  if (!first.options.route || isShared(first)) return pieces;
+  const shift = findSite(app, first.name, frontStack(draft.layout)).order - first.order;
+  return pieces.map(({ site, params }) => ({ site: app.sites[site.order + shift]!, params }));
+}
+
 /** Makes the stack just what the pieces say. Returns the site that is then on top, or whose path is. */
 function build(draft: Draft, pieces: readonly Piece[]): Site {
   const last = pieces.at(-1)!.site;
@@ -62,7 +70,8 @@ export function openAddress(draft: Draft, app: App, { segments, query, fragment 
   // In an app where no screen claims `/`, that URL asks for nothing.
   if (pieces.length) {
     const target =
-      (isShared(pieces[0]!.site) && pushShared(draft, pieces.map(stopOf))) || build(draft, withAncestors(app, pieces));
+      (isShared(pieces[0]!.site) && pushShared(draft, pieces.map(stopOf))) ||
+      build(draft, withAncestors(app, nearFront(draft, app, pieces)));
     reveal(draft, target, true);
     for (const site of presentationsOf(draft.layout))
       if (!target.chain.includes(site) && !overlays.some((each) => each.site.name === site.name)) draft.remove(site);

@@ -20,7 +20,8 @@ type Keys<Text, Required = never, Optional = never> = Text extends `${string}:${
     : never
   : [Required, Optional | (Text extends `${string}?${infer Query}` ? QueryKeys<Query> : never)];
 
-type Flat<T> = { [Key in keyof T]: T[Key] };
+// The `& {}` makes editors show the keys, and not this name.
+type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
 type ParamsOfText<Text> = string extends Text
   ? Record<string, string>

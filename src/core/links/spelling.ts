@@ -25,8 +25,9 @@ export function decode(text: string): string {
   });
 }
 
+/** A date loses the quotes that JSON gives it. */
 export function textOf(value: unknown): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  return typeof value === 'string' ? value : JSON.stringify(value)?.replace(/^"|"$/g, '');
 }
 
 /** The spelling that has one reading only. */
