@@ -184,7 +184,6 @@ describe('a model that cannot work', () => {
   });
 
   test.each([
-    [loose, {}, 'Give valid samples in `params: { folder: [...] }`'],
     [loose, { ...sampleModel, params: { fodler: [] } }, '`params` names "fodler", which is not a screen'],
     [loose, { ...sampleModel, flows: { edtior: {} } }, '`flows` names "edtior", which is not the id of a flow'],
     [

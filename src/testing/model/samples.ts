@@ -3,6 +3,7 @@ import { appOf, machineOf, statesOf, type App, type FlowMachine, type Params, ty
 import { checkRoot, paramsFor } from '../../core/ports/model.ts';
 import type { AnyFlowSamples, Model, ServiceSamples } from '../options.ts';
 import { Budget } from '../search/budget.ts';
+import { deriveParams } from '../params/derive-params.ts';
 import { flowSitesOf, handles } from './charts.ts';
 import { Gaps } from './gaps.ts';
 
@@ -68,7 +69,7 @@ export class Samples {
 
   /** The sample params of a screen, as they are given to a verb. */
   inputsOf(site: Site): readonly unknown[] {
-    return (site.kind !== 'tab' && this.#model.params?.[site.name]) || [undefined];
+    return (site.kind !== 'tab' && (this.#model.params?.[site.name] ?? deriveParams(site))) || [undefined];
   }
 
   paramsOf(site: Site): Params[] {
