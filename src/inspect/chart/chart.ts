@@ -63,12 +63,11 @@ class ChartBuilder implements Chart {
   }
 
   #addBox(state: AnyStateNode): Box {
-    const path = this.#sites.filter((site) => site.state === state && site.kind === 'path');
     const role = roleOf(state);
     const title = titleOf(state);
     const notes = [
       ...(title ? [`“${title}”`] : []),
-      ...rulesOf(state, path),
+      ...rulesOf(state, this.#sites),
       ...servicesOf(state).map((name) => `runs ${name}`),
     ];
     const box: Box = {

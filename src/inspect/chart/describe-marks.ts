@@ -3,9 +3,9 @@ import type { FlowMachine, Site } from '../../core/internal.ts';
 import { invokedName } from './names.ts';
 
 type Rule = Site['enter'][number];
+type Row = Pick<Site, 'kind' | 'options' | 'enter' | 'leave' | 'child'>;
 
-const marksOf = (state: AnyStateNode): readonly Pick<Site, 'kind' | 'options' | 'enter' | 'leave' | 'child'>[] =>
-  (state.machine as FlowMachine).marks?.get(state) ?? [];
+const marksOf = (state: AnyStateNode): readonly Row[] => (state.machine as FlowMachine).marks?.get(state) ?? [];
 
 function otherwise({ confirm, divert, redirect }: Rule): string | undefined {
   if (confirm) return 'ask';
@@ -36,20 +36,43 @@ export function titleOf(state: AnyStateNode): string | undefined {
   return typeof title === 'string' ? title : undefined;
 }
 
-/** What decides a state's navigation and is no transition: its guards, and the screens of its path. */
-export function rulesOf(state: AnyStateNode, path: readonly Site[] = []): string[] {
-  const guardsOf = ({ kind, enter, leave }: ReturnType<typeof marksOf>[number]): string[] => [
+/** What a row says about coming and going: its guards, and how it ends its flow. */
+export function notesOf({ kind, options: { back, finish }, enter, leave }: Row): string[] {
+  return [
+    ...(back === false ? ['no Back'] : []),
+    ...(finish ? [`closing sends ${finish.type}`] : []),
     ...enter.map((rule) => describeRule(kind === 'tab' ? 'select' : 'enter', rule)),
     ...leave.map((rule) => describeRule('leave', rule)),
   ];
+}
+
+const routeOf = ({ options: { route } }: Row): string[] => (route ? [`at ${[route].flat().join(' or ')}`] : []);
+const linesOf = (row: Row): string[] => [...routeOf(row), ...notesOf(row)];
+
+/** The names of more screens than this do not fit on one line. */
+const SHORT_PATH = 8;
+
+function pathLines(owner: Site, sites: readonly Site[]): string[] {
+  const names = ({ pathScreens }: Site): string => pathScreens.map(({ name }) => name).join(', ');
+  const screens = owner.pathScreens;
+  if (screens.length <= SHORT_PATH)
+    return [
+      `path of ${names(owner)}`,
+      ...screens.flatMap((screen) => linesOf(screen).map((text) => `${screen.name}: ${text}`)),
+    ];
+  const first = sites.find((site) => names(site) === names(owner))!;
+  if (first !== owner) return [`same path as ${first.name}`];
   return [
-    ...marksOf(state).flatMap(({ options: { path: screens, back } }) => [
-      ...(screens?.length ? [`path of ${screens.join(', ')}`] : []),
-      ...(back === false ? ['no Back'] : []),
-    ]),
-    ...marksOf(state).flatMap(guardsOf),
-    ...path.flatMap((screen) => guardsOf(screen).map((text) => `${screen.name}: ${text}`)),
+    `path of ${screens.length} screens:`,
+    ...screens.map((screen) => [screen.name, ...linesOf(screen)].join(', ')),
   ];
+}
+
+/** What decides a state's navigation and is no transition: its route, its guards, and the screens of its path. With the flow's `sites`, also what decides theirs. */
+export function rulesOf(state: AnyStateNode, sites: readonly Site[] = []): string[] {
+  const owner = sites.find((site) => site.state === state && site.pathScreens.length);
+  const listed = marksOf(state).flatMap(({ options: { path } }) => (path?.length ? `path of ${path.join(', ')}` : []));
+  return [...marksOf(state).flatMap(linesOf), ...(owner ? pathLines(owner, sites) : listed)];
 }
 
 /** The names of the services that a state invokes. A child flow is part of its role. */
