@@ -1,4 +1,5 @@
 export type { Fault } from './checks/faults.ts';
+export { heldClock, holdServices } from './drivers/hold-work.ts';
 export { explore, type Report } from './explore.ts';
 export type { Coverage } from './model/coverage.ts';
 export type { Gap } from './model/gaps.ts';

@@ -17,7 +17,7 @@ export type Move<F extends AnyFlow = AnyFlow> =
   | { readonly type: 'open'; readonly url: string }
   /** The app is saved and restored. Only ever the last move. */
   | { readonly type: 'reload'; readonly input?: unknown }
-  | { readonly type: 'back' | 'dismiss' }
+  | { readonly type: 'back' | 'dismiss' | 'browserBack' | 'browserForward' }
   | { readonly type: 'select'; readonly tab: TabName<F> }
   /** The screen in front makes a request. */
   | { readonly type: 'request'; readonly steps: readonly Step<F>[] }

@@ -45,7 +45,7 @@ type FlowSamples<M extends AnyStateMachine> = EventsPart<EventFromLogic<M>> & {
 };
 
 type Children<Logic> = Logic extends AnyFlow ? FlowsOf<Logic> : never;
-type FlowsOf<F extends AnyFlow> = F | Children<Parts<F>['actor']['logic']>;
+export type FlowsOf<F extends AnyFlow> = F | Children<Parts<F>['actor']['logic']>;
 type IdOf<F extends AnyFlow> = StateSchemaFrom<F> extends { id: infer Id extends string } ? Id : never;
 type ById<F extends AnyFlow> = { readonly [Each in F as IdOf<Each>]: FlowSamples<Each> };
 type NeedsSamples<T> = { [Id in keyof T]: Empty extends T[Id] ? never : Id }[keyof T];

@@ -3,6 +3,7 @@ import { expect, test } from '@playwright/test';
 import { tabsFlow } from 'navchart/machines';
 import { generatePaths, runPath } from 'navchart/testing';
 import { servePages } from '../tooling/serve-pages.ts';
+import { shareContext } from '../tooling/shared-context.ts';
 import { can, hostDriver } from './host-driver.ts';
 import { hostModel } from './host-model.ts';
 
@@ -28,19 +29,21 @@ test('the generated paths cover the whole host app, which shows what the model e
   const app = await servePages(hostApp, {
     config: { resolve: { alias: [{ find: /^\.\/flow\.ts$/, replacement: heldServices }] } },
   });
+  const shared = await shareContext(browser, {});
   try {
     for (const path of paths) {
       await test.step(path.name, async () => {
-        const page = await browser.newPage();
+        const page = shared.context.pages()[0]!;
         const errors: unknown[] = [];
         page.on('pageerror', (error) => errors.push(error));
         page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
         await runPath(path, hostDriver(page, app.url));
         expect(errors).toEqual([]);
-        await page.close();
+        await shared.reset();
       });
     }
   } finally {
+    await shared.context.close();
     await app.close();
   }
 });

@@ -14,7 +14,7 @@ export interface TestPath<F extends AnyFlow = AnyFlow> {
 /** Works a real UI. Either function may be async, and fails the path by throwing. */
 export interface Driver<F extends AnyFlow = AnyFlow> {
   /** Does the move. `before` is what is shown, except at the first move, which starts the app. */
-  readonly make: (move: Move<F>, before: Sight | undefined) => unknown;
+  readonly make: (move: Move<F>, before: Sight | undefined, after: Sight) => unknown;
   /** Asserts that the UI shows this. */
   readonly check: (expected: Sight) => unknown;
 }
@@ -23,7 +23,7 @@ export interface Driver<F extends AnyFlow = AnyFlow> {
 export async function runPath<F extends AnyFlow>({ moves }: TestPath<F>, driver: Driver<NoInfer<F>>): Promise<void> {
   for (const [i, { move, expected }] of moves.entries()) {
     try {
-      await driver.make(move, moves[i - 1]?.expected);
+      await driver.make(move, moves[i - 1]?.expected, expected);
       await driver.check(expected);
     } catch (cause) {
       const made = numbered(moves.slice(0, i + 1).map((each) => describeMove(each.move as Move)));

@@ -1,0 +1,73 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+import type { AnyFlow } from '../../core/index.ts';
+import type { Move } from '../move.ts';
+import type { Driver } from '../paths/run-path.ts';
+import { END_WORK } from './hold-work.ts';
+import { DIALOGS, viewDriver, type DriverOptions, type Hands } from './view-driver.ts';
+
+export interface PlaywrightOptions<F extends AnyFlow = AnyFlow> extends DriverOptions<F, Locator> {
+  /** What comes before the app's own URLs: an origin, a base path, or `/#` for `hashHistory`. By default, `baseURL`. */
+  readonly prefix?: string;
+}
+
+const succeeds = (waiting: Promise<unknown>): Promise<boolean> =>
+  waiting.then(
+    () => true,
+    () => false,
+  );
+
+function handsOn(page: Page, prefix: string): Hands<Locator> {
+  const dialogs = page.locator(DIALOGS);
+  const front = (count: number): Locator => (count ? dialogs.nth(count - 1) : page.locator('body'));
+  return {
+    front,
+    load: (url) => page.goto(prefix + url),
+    open() {
+      throw new Error('Only the app knows how a link reaches it. Give `moves.open`, or leave `open` out with `can`.');
+    },
+    reload: () => page.reload(),
+    traverse: (delta) => (delta < 0 ? page.goBack() : page.goForward()),
+    async press(within, name, role) {
+      const named = (as: 'button' | 'link' | 'tab'): Locator => within.getByRole(as, { name, exact: true });
+      const control = role ? named(role).last() : named('button').or(named('link'));
+      // A busy button stays pressable, but Playwright will not click one that says it is disabled.
+      await ((await control.getAttribute('aria-disabled')) === 'true' ? control.press('Enter') : control.click());
+    },
+    escape: () => page.keyboard.press('Escape'),
+    async follow(within, url) {
+      const href = prefix.replace(/^.*(?=#)|^\w+:\/\/[^/]*/, '') + url;
+      const link = within
+        .getByRole('link')
+        .and(page.locator(`[href=${JSON.stringify(href)}]`))
+        .first();
+      return (await succeeds(expect(link).toBeVisible())) && link.click().then(() => true);
+    },
+    endWork(move) {
+      const end = ([name, each]: readonly [string, unknown]): unknown =>
+        (Reflect.get(globalThis, name) as ((move: Move) => boolean) | undefined)?.(each as Move);
+      return succeeds(expect.poll(() => page.evaluate(end, [END_WORK, move as unknown] as const)).toBe(true));
+    },
+    async check({ dialogs: count, heading, selectedTab }, { url }) {
+      await expect(dialogs).toHaveCount(count);
+      const shown = front(count);
+      if (heading) await expect(shown.getByRole('heading', { name: heading, exact: true }).first()).toBeVisible();
+      if (selectedTab)
+        await expect(shown.getByRole('tab', { name: selectedTab, selected: true }).first()).toBeVisible();
+      await expect(page).toHaveURL(prefix + url);
+    },
+  };
+}
+
+/**
+ * A driver for `runPath` that works a page through Playwright. It makes the view's own moves, and after each move checks
+ * the screen's heading, the selected tab, the dialogs and the URL.
+ *
+ * @example
+ * await runPath(path, playwrightDriver<typeof shop>(page, { events: { pay: 'Pay' } }));
+ */
+export function playwrightDriver<F extends AnyFlow = AnyFlow>(
+  page: Page,
+  options: PlaywrightOptions<F> = {},
+): Driver<F> {
+  return viewDriver(handsOn(page, options.prefix?.replace(/\/$/, '') ?? ''), options) as unknown as Driver<F>;
+}

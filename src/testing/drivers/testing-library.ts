@@ -1,0 +1,126 @@
+import { act, cleanup, render, waitFor, within } from '@testing-library/react';
+import { userEvent } from '@testing-library/user-event';
+import type { InputFrom } from 'xstate';
+import { memoryHistory, savedState, type MemoryHistory, type StorageAdapter } from '../../browser/index.ts';
+import {
+  createCoordinator,
+  frontEntry,
+  type AnyFlow,
+  type Coordinator,
+  type CoordinatorOptions,
+} from '../../core/index.ts';
+import { isEqual } from '../../core/internal.ts';
+import type { Driver } from '../paths/run-path.ts';
+import { dropWork, endWork, heldClock, holdServices } from './hold-work.ts';
+import { DIALOGS, viewDriver, type DriverOptions, type Hands } from './view-driver.ts';
+
+export interface TestingLibraryOptions<F extends AnyFlow = AnyFlow> extends DriverOptions<F, HTMLElement> {
+  /** The app around a coordinator that the driver has made: its `NavigationView`, inside whatever providers it needs. */
+  readonly view: (coordinator: Coordinator<F>) => Parameters<typeof render>[0];
+  /** The root flow's input, as in the model. */
+  readonly input?: InputFrom<F>;
+  /** Any other options that the app gives `createCoordinator`. */
+  readonly coordinator?: Omit<
+    CoordinatorOptions<F>,
+    'input' | 'history' | 'restore' | 'clock' | 'url' | 'base' | 'paused'
+  >;
+}
+
+function emptyStorage(): StorageAdapter {
+  const items = new Map<string, string>();
+  return {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, text) => void items.set(key, text),
+  };
+}
+
+function expectSame(what: string, actual: unknown, expected: unknown): void {
+  if (!isEqual(actual, expected))
+    throw new Error(`${what} is ${JSON.stringify(actual)}, not ${JSON.stringify(expected)}.`);
+}
+
+const succeeds = (attempt: () => unknown): Promise<boolean> =>
+  waitFor(attempt).then(
+    () => true,
+    () => false,
+  );
+
+/** There is one document, so each path's app takes the place of the last. */
+let running: Coordinator | undefined;
+
+function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLElement> {
+  let history: MemoryHistory;
+  let storage: StorageAdapter;
+  const dialogs = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>(DIALOGS)];
+  const front = (count: number): HTMLElement => dialogs()[count - 1] ?? document.body;
+
+  async function start(input: unknown): Promise<void> {
+    cleanup();
+    running?.stop();
+    dropWork();
+    const restore = savedState({ storage });
+    running = createCoordinator(holdServices(flow), {
+      ...options.coordinator,
+      input,
+      history,
+      restore,
+      clock: heldClock,
+    });
+    await act(async () => render(options.view(running!)));
+  }
+
+  return {
+    front,
+    load(url) {
+      [history, storage] = [memoryHistory(url), emptyStorage()];
+      return start(options.input);
+    },
+    open: (url) => act(async () => running!.with({ source: 'link' }).open(url)),
+    reload: (move) => start('input' in move ? move.input : options.input),
+    traverse: (delta) => act(async () => history.go(delta)),
+    async press(element, name, role) {
+      const { getAllByRole, getByRole, queryByRole } = within(element);
+      const find = (): HTMLElement =>
+        role ? getAllByRole(role, { name }).at(-1)! : (queryByRole('link', { name }) ?? getByRole('button', { name }));
+      await userEvent.click(await waitFor(find));
+    },
+    escape: () => userEvent.keyboard('{Escape}'),
+    async follow(element, url) {
+      const find = (): HTMLElement | undefined =>
+        within(element)
+          .getAllByRole('link')
+          .find((link) => link.getAttribute('href') === url);
+      return (
+        (await succeeds(() => expectSame('The link', !!find(), true))) && userEvent.click(find()!).then(() => true)
+      );
+    },
+    endWork: (move) => act(async () => endWork(move)),
+    check: ({ dialogs: count, heading, selectedTab }, { screen, url }) =>
+      waitFor(() => {
+        const entry = frontEntry(running!.getTree());
+        expectSame('The screen in front', [entry?.name, entry?.params], [screen?.name, screen?.params]);
+        expectSame('The URL', history.url, url);
+        expectSame('The number of dialogs', dialogs().length, count);
+        const { getAllByRole } = within(front(count));
+        if (heading) getAllByRole('heading', { name: heading });
+        if (selectedTab) getAllByRole('tab', { name: selectedTab, selected: true });
+      }),
+  };
+}
+
+/**
+ * A driver for `runPath` that renders an app with Testing Library, on a history in memory and with its services held.
+ * It makes the view's own moves, and after each move checks the screen, the selected tab, the dialogs and the URL.
+ *
+ * @example
+ * const driver = testingLibraryDriver(shop, {
+ *   view: (coordinator) => <NavigationView coordinator={coordinator} screens={screens} />,
+ *   events: { pay: 'Pay' },
+ * });
+ */
+export function testingLibraryDriver<F extends AnyFlow>(
+  flow: F,
+  options: TestingLibraryOptions<NoInfer<F>>,
+): Driver<F> {
+  return viewDriver(handsOn(flow, options as unknown as TestingLibraryOptions), options) as unknown as Driver<F>;
+}

@@ -1,0 +1,80 @@
+// @vitest-environment happy-dom
+import { configure, fireEvent, within } from '@testing-library/react';
+import { generatePaths, replay, runPath } from 'navchart/testing';
+import { testingLibraryDriver } from 'navchart/testing-library';
+import { expect, test } from 'vitest';
+import { mail, mailModel, mailView, screens } from './mail-app.tsx';
+
+// All of this app happens within a move, so a test of a failure has nothing to wait for.
+configure({ asyncUtilTimeout: 50 });
+
+const options = {
+  view: mailView,
+  events: {
+    send: 'Send',
+    write: ({ text }, front) => fireEvent.change(within(front).getByLabelText('Text'), { target: { value: text } }),
+  },
+  requests: { compose: 'Write', notice: 'What is new', vault: 'Unlock' },
+};
+
+const pathOf = (...moves) => ({
+  name: 'by hand',
+  moves: moves.map((move, i) => ({ move, expected: replay(mail, moves.slice(0, i + 1)) })),
+});
+const load = (url) => ({ type: 'load', url });
+const request = (type, screen, params?) => ({ type: 'request', steps: [{ type, screen, params }] });
+
+test('an app that supplies only its own buttons is driven through every kind of move', async () => {
+  const { paths, coverage } = generatePaths(mail, mailModel);
+  expect([...coverage.screens.missed, ...coverage.transitions.missed]).toEqual([]);
+  const all = [
+    ...paths,
+    pathOf(load('/'), { type: 'open', url: '/message/7' }, { type: 'select', tab: 'folders' }, { type: 'reload' }),
+  ];
+  for (const path of all) await runPath(path, testingLibraryDriver(mail, options));
+  const made = new Set(all.flatMap(({ moves }) => moves.map(({ move }) => move.type)));
+  expect([...made].sort().join(' ')).toBe(
+    'answer back check dismiss load open reject reload request resolve select send wait',
+  );
+});
+
+test('translated labels and a move that is taken over are used', async () => {
+  const selected: string[] = [];
+  const driver = testingLibraryDriver(mail, {
+    view: (coordinator) => mailView(coordinator, { labels: { back: 'Zurück' } }),
+    labels: { back: 'Zurück' },
+    moves: { select: ({ tab }) => selected.push(tab) },
+  });
+  await runPath(pathOf(load('/message/1'), { type: 'back' }, { type: 'select', tab: 'inbox' }), driver);
+  expect(selected).toEqual(['inbox']);
+});
+
+test.each([
+  [
+    'a button that leads elsewhere',
+    { requests: { compose: 'What is new' } },
+    [request('present', 'compose')],
+    'The screen in front is ["notice",{}], not ["draft",{}].',
+  ],
+  [
+    'a view that shows no title',
+    { view: (coordinator) => mailView(coordinator, { components: { NavigationBar: () => null } }) },
+    [],
+    'Unable to find role="heading" and name "Inbox"',
+  ],
+  [
+    'a screen with no link',
+    { view: (coordinator) => mailView(coordinator, { screens: { ...screens, inbox: () => null } }) },
+    [request('push', 'message', { id: 1 })],
+    'No link leads to /message/1, so say how a person does it in `requests.message`',
+  ],
+  [
+    'an event that the driver was not told of',
+    { events: {} },
+    [request('present', 'compose'), { type: 'send', flow: 'composer', event: { type: 'send' } }],
+    'Say how a person does it in `events.send`, or leave the move out with `can`.',
+  ],
+])('%s fails the path', async (_name, changes, moves, message) => {
+  const running = runPath(pathOf(load('/'), ...moves), testingLibraryDriver(mail, { ...options, ...changes }));
+  await expect(running).rejects.toThrow(message);
+});
