@@ -1,6 +1,6 @@
 // Builds the package into dist/.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -11,3 +11,4 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', '.ci/ts
 const read = (file) => readFileSync(`src/react/${file}`, 'utf8');
 const parts = [...read('style.css').matchAll(/@import '(.+)';/g)].map(([, file]) => read(file));
 writeFileSync('dist/src/react/style.css', parts.join('\n'));
+chmodSync('dist/src/cli/bin.js', 0o755);

@@ -1,0 +1,68 @@
+import type { AnyFlow } from '../../core/index.ts';
+import { isRecord } from '../../core/internal.ts';
+import type { ExploreOptions } from '../../testing/index.ts';
+import { shown } from '../files.ts';
+import { Misuse } from '../misuse.ts';
+import { chooseLoader } from './choose-loader.ts';
+import { findRoot } from './find-root.ts';
+import { StandIns, type Exports, type Loader } from './stand-ins.ts';
+
+export interface LoadedApp {
+  readonly flow: AnyFlow;
+  /** What the app gave `createCoordinator`. */
+  readonly input: unknown;
+  readonly model: ExploreOptions;
+  /** Where a model can import the flow from, if any module exports it. */
+  readonly origin: { readonly file: string; readonly name: string } | undefined;
+}
+
+/** An error's message, and the first place in the project's own code that its stack names. */
+function describeFailure(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const frames = error.stack?.split('\n').filter((line) => /^\s+at /.test(line)) ?? [];
+  const place = frames.find((line) => /[/\\].*:\d+/.test(line) && !/node_modules|node:|navchart[/\\]dist/.test(line));
+  return [error.message.trim(), place].filter(Boolean).join('\n');
+}
+
+const failure = (file: string, cause: unknown, advice = ''): Misuse =>
+  new Misuse(`${shown(file)} could not be loaded: ${describeFailure(cause)}${advice}`, { cause });
+
+async function loadModel(loader: Loader, file: string): Promise<ExploreOptions> {
+  const exports = await loader.load(file).catch((cause: unknown) => Promise.reject(failure(file, cause)));
+  const name = ['model', 'default'].find((each) => Object.hasOwn(exports, each));
+  const model = name && exports[name];
+  if (isRecord(model)) return model;
+  throw new Misuse(`${shown(file)} has no model. Export an object named \`model\`, or as the default.`);
+}
+
+function originOf(flow: AnyFlow, loader: Loader): LoadedApp['origin'] {
+  const origins = loader
+    .loaded()
+    .flatMap(([file, exports]) =>
+      Object.keys(exports).flatMap((name) => (exports[name] === flow ? { file, name } : [])),
+    );
+  return origins.find(({ file }) => !file.includes('node_modules'));
+}
+
+/** Runs an app's module with no browser, and takes its root flow from it. */
+export async function loadApp(file: string, exportName?: string, modelFile?: string): Promise<LoadedApp> {
+  const standIns = new StandIns();
+  const loader = await chooseLoader(file, standIns);
+  try {
+    const exports = await loader.load(file).catch((cause: unknown): Exports => {
+      // The flow is all that is needed, and what comes after the coordinator is the page's business.
+      if (standIns.started.length && exportName === undefined) return {};
+      const advice = '\n\nIf that code needs a browser, name a module that has the flow and not the screens.';
+      throw failure(file, cause, cause instanceof ReferenceError || cause instanceof TypeError ? advice : '');
+    });
+    const flow = findRoot(shown(file), exports, exportName, standIns);
+    return {
+      flow,
+      input: standIns.started.find((start) => start.flow.config === flow.config)?.input,
+      origin: originOf(flow, loader),
+      model: modelFile ? await loadModel(loader, modelFile) : {},
+    };
+  } finally {
+    await loader.close();
+  }
+}

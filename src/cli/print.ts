@@ -1,0 +1,37 @@
+import { describeMove, type Report } from '../testing/index.ts';
+import type { CheckResult } from './check.ts';
+import { shown } from './files.ts';
+
+export function statusOf({ ok, faults }: Report): 'passed' | 'failed' | 'incomplete' {
+  return ok ? 'passed' : faults.length ? 'failed' : 'incomplete';
+}
+
+function modelAdvice({ report, modelFile, wroteModel }: CheckResult): string | false {
+  const canFill = report.gaps.some(({ kind }) => kind !== 'behaviour');
+  if (wroteModel) return `Wrote ${shown(modelFile!)}.${canFill ? ' Fill in its TODO lines, and check again.' : ''}`;
+  if (modelFile)
+    return canFill ? `Add the missing samples to ${shown(modelFile)}.` : `The model is ${shown(modelFile)}.`;
+  return canFill && 'Run this again with --init, which writes a model with those gaps to fill.';
+}
+
+export function asText(result: CheckResult): string {
+  const notes = [modelAdvice(result), result.reportFile && `Wrote ${shown(result.reportFile)}.`].filter(Boolean);
+  // Titles and samples are the app's text, and must not drive the terminal.
+  const summary = result.report.summary.replace(/[^\P{Cc}\n]/gu, (control) => JSON.stringify(control).slice(1, -1));
+  return `${[summary, notes.join('\n')].filter(Boolean).join('\n\n')}\n`;
+}
+
+/** Samples can hold what JSON has no form for. */
+function toData(value: unknown, around: readonly unknown[] = []): unknown {
+  if (typeof value === 'bigint' || value instanceof Error) return String(value);
+  if (typeof value !== 'object' || !value || value instanceof Date) return value;
+  if (around.includes(value)) return '[circular]';
+  const inner = (each: unknown): unknown => toData(each, [...around, value]);
+  if (Symbol.iterator in value) return [...(value as Iterable<unknown>)].map(inner);
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, inner(each)]));
+}
+
+export function asJson({ flow, report }: CheckResult): string {
+  const faults = report.faults.map((fault) => ({ ...fault, steps: fault.moves.map(describeMove) }));
+  return `${JSON.stringify(toData({ status: statusOf(report), flow: flow.id, ...report, faults }), null, 2)}\n`;
+}

@@ -1,0 +1,85 @@
+import { counted } from './counted.ts';
+import { markup, type Html } from './html.ts';
+import { cardsIn, type Card, type Lane, type Region } from './lanes.ts';
+import type { Way } from './ways.ts';
+
+interface Marks extends Findings {
+  /** The screens that most others lead to. Saying so on each card would bury the rest. */
+  readonly commonTargets: readonly string[];
+  readonly commonNotes: readonly string[];
+}
+
+export interface Findings {
+  readonly ways: readonly Way[];
+  readonly missed: readonly string[];
+  readonly faulty: readonly string[];
+}
+
+/** A card names up to this many screens that it leads to, and counts more. Choosing it lists them all. */
+const NAMED_WAYS = 4;
+
+/** What more cards than this would say is no news on any of them. */
+const COMMON = 6;
+
+/** A lane grows a column wider for each so many screens. */
+const COLUMN_LENGTH = 8;
+
+/** A guard that is everywhere, such as that of signing in, is given by its name. */
+function notesMarkup(notes: readonly string[], { commonNotes }: Marks): Html[] {
+  return notes.map((note) => {
+    const text = commonNotes.includes(note) ? note.split(', else ')[0] : note;
+    return markup`<span class="note" data-kind="${note.split(/[ :]/)[0]}" title="${note}">${text}</span>`;
+  });
+}
+
+function urlMarkup(url: string, index: number): Html {
+  const parts = url.split(/(?=[/&])/).map((part, i) => markup`${i > 0 && markup`<wbr>`}${part}`);
+  return markup`<code>${index > 0 && 'or\u00a0'}${parts}</code>`;
+}
+
+/** Where a screen leads, other than to the screens that are drawn under it or that a guard's note names. */
+function leadsMarkup({ name, children }: Card, { ways, commonTargets }: Marks): Html | false {
+  const targets = ways
+    .filter(({ from, to }) => from === name && !children.some((child) => child.name === to))
+    .filter(({ to }) => !commonTargets.includes(to))
+    .filter(({ by }) => by.some((each) => !each.endsWith(' refuses')))
+    .map(({ to }) => to);
+  const text = targets.length > NAMED_WAYS ? counted(targets.length, 'screen') : targets.join(', ');
+  return targets.length > 0 && markup`<span class="leads">→ ${text}</span>`;
+}
+
+function cardMarkup(card: Card, marks: Marks): Html {
+  const { name, title, urls, notes, children } = card;
+  const flag = marks.faulty.includes(name) ? 'fault' : marks.missed.includes(name) && 'not reached';
+  const isTitleNew = title && title.replace(/\W/g, '').toLowerCase() !== name.toLowerCase();
+  return markup`<li><button type="button" class="card" data-screen="${name}" data-flag="${flag}" aria-pressed="false">
+<span class="name"><b>${name}</b> ${isTitleNew && markup`<span class="quiet">${title}</span>`} ${flag && markup`<span class="flag">${flag}</span>`}</span>
+${urls.map(urlMarkup)}${notesMarkup(notes, marks)}${leadsMarkup(card, marks)}</button>
+${cardsMarkup(children, marks)}</li>`;
+}
+
+function cardsMarkup(cards: readonly Card[], marks: Marks): Html | false {
+  return cards.length > 0 && markup`<ul>${cards.map((card) => cardMarkup(card, marks))}</ul>`;
+}
+
+function laneMarkup({ kind, title, notes, cards }: Lane, marks: Marks): Html {
+  return markup`<section class="lane" data-kind="${kind}" style="--columns: ${Math.ceil(cardsIn(cards).length / COLUMN_LENGTH) || 1}">
+<h3>${title} <span class="quiet">${kind}</span></h3>${notesMarkup(notes, marks)}${cardsMarkup(cards, marks)}</section>`;
+}
+
+function commonAmong(items: readonly string[]): string[] {
+  return [...new Set(items)].filter((item) => items.filter((each) => each === item).length > COMMON);
+}
+
+export function mapMarkup(regions: readonly Region[], findings: Findings): Html[] {
+  const cards = cardsIn(regions.flatMap(({ lanes }) => lanes.flatMap((lane) => lane.cards)));
+  const marks = {
+    ...findings,
+    commonTargets: commonAmong(findings.ways.flatMap(({ to, by }) => (by.includes('push') ? [] : to))),
+    commonNotes: commonAmong(cards.flatMap(({ notes }) => notes)),
+  };
+  return regions.map(
+    ({ title, lanes }) => markup`<section class="region"><h2>${title}</h2>
+<div class="lanes">${lanes.map((lane) => laneMarkup(lane, marks))}</div></section>`,
+  );
+}

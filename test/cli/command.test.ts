@@ -1,0 +1,140 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { progressLine } from '../../src/cli/progress.ts';
+import { codeBlocks } from '../package/code-blocks.ts';
+import { checkout } from '../tooling/scratch.ts';
+import { builtPackage } from './projects.ts';
+
+let built: ReturnType<typeof builtPackage>;
+beforeAll(() => void (built = builtPackage()), 120_000);
+afterAll(() => built.remove());
+
+const quickStart = codeBlocks(readFileSync(join(checkout, 'README.md'), 'utf8')).find(
+  ({ language }) => language === 'tsx',
+)!.code;
+
+const flowsSource = `
+import { createCoordinator, defineFlow } from 'navchart';
+import { createMachine } from 'xstate';
+const flowOf = (id: string, config = {}) => defineFlow(createMachine({ id, ...config }), { [id]: { url: '/' } });`;
+
+describe.each(['vite', 'jiti'])('with %s', (loader) => {
+  test("the README's app passes with no model, although it exports nothing and renders itself", () => {
+    const { code, stdout, stderr } = built.project([loader], { 'main.tsx': quickStart }).navchart('check', 'main.tsx');
+    expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+    expect(stdout).toMatch(/^Passed: \d+ states.*"inbox"[^]*Covered 3 of 3 screens/);
+  });
+
+  test("an entry module gets its tsconfig's paths, assets and a page, and its input is used", () => {
+    const app = built.project([loader], {
+      'tsconfig.json': { compilerOptions: { jsx: 'preserve', paths: { '@/*': ['./src/*'] } } },
+      'src/look.module.css': '.page {}',
+      'src/logo.svg': '<svg/>',
+      'src/flows/index.ts': `${flowsSource}
+        export const app = flowOf('app', { context: ({ input }) => ({ name: input.user.name }) });`,
+      'src/main.tsx': `
+        import { app } from '@/flows';
+        import look from '@/look.module.css';
+        import logo from './logo.svg';
+        import { createCoordinator } from 'navchart';
+        import { browserHistory, savedState } from 'navchart/browser';
+        import ReactDOM from 'react-dom/client';
+        const location = window.location.pathname;
+        const name = localStorage.getItem('name') ?? 'guest';
+        document.documentElement.classList.toggle('dark', matchMedia('(prefers-color-scheme: dark)').matches);
+        const root = ReactDOM.createRoot(document.querySelector('#root')!);
+        root.render(<img className={look.page} src={logo} />);
+        console.log(name, 'at', location, import.meta.env.VITE_API);
+        setInterval(() => {}, 1000);
+        void fetch('/session');
+        createCoordinator(app, { input: { user: { name } }, history: browserHistory(), restore: savedState() });
+        window.analytics.start();`,
+    });
+    const { code, stdout, stderr } = app.navchart('check', 'src/main.tsx', '--json');
+    expect({ code, stderr }).toEqual({ code: 0, stderr: 'guest at / undefined\n' });
+    expect(JSON.parse(stdout)).toMatchObject({ status: 'passed', flow: 'app', faults: [], gaps: [] });
+  });
+
+  test('a module that throws is named, with the line', () => {
+    const app = built.project([loader], { 'app.ts': `type A = 1;\n\nthrow new Error('No API key.');` });
+    const { code, stderr } = app.navchart('check', 'app.ts');
+    expect(code).toBe(3);
+    expect(stderr).toMatch(/app\.ts could not be loaded: No API key\.\n +at .*app\.ts:3/);
+  });
+});
+
+test("Vite's own aliases, constants and globs are used", () => {
+  const app = built.project(['vite'], {
+    'vite.config.ts': `export default { resolve: { alias: { '~': import.meta.dirname + '/src' } }, define: { ID: '"aliased"' } };`,
+    'src/flows/app.ts': `${flowsSource}\nexport default flowOf(ID);`,
+    'src/main.ts': `export { default } from '~/flows/app';\nimport.meta.glob('./flows/*.ts');`,
+  });
+  expect(app.navchart('check', 'src/main.ts').stdout).toMatch(/^Passed.*"aliased"/);
+});
+
+describe('misuse', () => {
+  let app: ReturnType<typeof built.project>;
+  beforeAll(() => {
+    app = built.project(['jiti'], {
+      'two.ts': `${flowsSource}\nexport const [a, b, size] = [flowOf('a'), flowOf('b'), 3];`,
+      'needy.ts': `${flowsSource}\nexport const app = flowOf('app', { context: ({ input }) => ({ id: input.id }) });`,
+      'none.ts': 'export const size = 3;',
+      'stray.ts': 'export default { params: { nowhere: [] } };',
+    });
+  });
+
+  test.each([
+    ['', 'Use `navchart check <module>`'],
+    ['check', 'Name the module that starts your app'],
+    ['check two.ts --fast', "Unknown option '--fast'"],
+    ['check two.ts --depth deep', '--depth is "deep". Give a whole number above 0.'],
+    ['check tow.ts', 'That folder has: needy.ts, none.ts, stray.ts, two.ts.'],
+    ['check none.ts', 'none.ts has no flow. Name the module that calls createCoordinator() or defineFlow().'],
+    ['check two.ts', 'several root flows: a, b. Name the export to check: navchart check two.ts a'],
+    ['check two.ts c', 'two.ts has no export "c". The flows that it exports are: a, b.'],
+    ['check two.ts size', 'The export "size" of two.ts is not what defineFlow() returns.'],
+    ['check two.ts a --model none.ts', 'none.ts has no model. Export an object named `model`'],
+    ['check two.ts a --model stray.ts', '"a" cannot be checked with stray.ts: `params` names "nowhere"'],
+    ['check needy.ts', '"app" cannot start without its input'],
+  ])('navchart %s', (line, message) => {
+    const args = line.split(' ').filter(Boolean);
+    expect(app.navchart(...args)).toEqual({ code: 3, stdout: '', stderr: expect.stringContaining(message) });
+  });
+
+  test('an export settles which flow is meant', () => {
+    expect(app.navchart('check', 'two.ts', 'b')).toMatchObject({ code: 0, stdout: expect.stringContaining('"b"') });
+  });
+
+  test('with no loader it says what to install, in JSON too', () => {
+    const { code, stdout } = built.project([], { 'app.ts': '' }).navchart('check', 'app.ts', '--json');
+    expect(code).toBe(3);
+    expect(JSON.parse(stdout)).toEqual({
+      status: 'misuse',
+      error: expect.stringContaining('npm install --save-dev jiti'),
+    });
+  });
+
+  test('--help gives the exit codes, and --version the version', () => {
+    expect(app.navchart('--help')).toMatchObject({ code: 0, stdout: expect.stringContaining('2  incomplete') });
+    expect(app.navchart('--version').stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+  });
+});
+
+test('a limit makes the check incomplete', () => {
+  const app = built.project(['jiti'], { 'main.tsx': quickStart });
+  const { code, stdout } = app.navchart('check', 'main.tsx', '--max-states', '1', '--json');
+  expect(code).toBe(2);
+  expect(JSON.parse(stdout)).toMatchObject({ status: 'incomplete', cut: expect.any(String) });
+});
+
+test.each([
+  [true, ['\r\x1b[KChecking', '\r\x1b[K']],
+  [false, []],
+])('progress is written only to a terminal (%s)', (isTTY, expected) => {
+  const written: string[] = [];
+  const line = progressLine({ isTTY, write: (text) => !!written.push(text as string) });
+  line.show('Checking');
+  line.clear();
+  expect(written).toEqual(expected);
+});
