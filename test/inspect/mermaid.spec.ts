@@ -1,4 +1,4 @@
-import { expect, test } from '@playwright/test';
+import { expect, test } from '../tooling/browser-test.ts';
 import { toMermaid } from 'navchart/inspect';
 import { calendarFlow, signUpFlow, tabsFlow, videoExportFlow } from 'navchart/machines';
 import { servePages } from '../tooling/serve-pages.ts';

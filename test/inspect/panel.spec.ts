@@ -1,4 +1,4 @@
-import { expect, test, type Locator, type Page } from '@playwright/test';
+import { expect, test, type Locator, type Page } from '../tooling/browser-test.ts';
 import { servePages } from '../tooling/serve-pages.ts';
 
 let pages, errors: string[];

@@ -1,4 +1,4 @@
-import { expect, test, type Page } from '@playwright/test';
+import { expect, test, type Page } from '../tooling/browser-test.ts';
 import { servePages } from '../tooling/serve-pages.ts';
 
 const PASSWORD = 'correct horse battery';

@@ -1,6 +1,7 @@
 import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Coordinator } from '../../core/index.ts';
 import { inspectorPort } from '../../core/ports/inspector.ts';
+import type { FlowImport } from '../journey/test-source.ts';
 import type { Panel } from './panel.tsx';
 import { Recorder } from './recorder.ts';
 
@@ -10,18 +11,20 @@ export interface InspectorProps {
   readonly buttonClassName?: string;
   /** For the panel's `<style>`, under a content security policy. */
   readonly nonce?: string;
+  /** How a copied test imports the root flow. By default, under its machine's `id` from `./flow`. */
+  readonly flowImport?: FlowImport;
 }
 
 const BUTTON_STYLE = { position: 'fixed', insetInlineEnd: 8, bottom: 72, zIndex: 1000, padding: '6px 10px' } as const;
 
 /**
  * A button that opens a panel with each running flow's chart, the tree, the log of requests, and controls to send
- * events and open URLs. It records from when it mounts; the panel and elkjs load when it is first opened.
+ * events, open URLs and copy the journey as a test. It records from when it mounts; the panel and elkjs load when it is first opened.
  *
  * @example
  * <NavigationView coordinator={coordinator} screens={screens} overlay={<Inspector coordinator={coordinator} />} />
  */
-export function Inspector({ coordinator, buttonClassName, nonce }: InspectorProps): ReactNode {
+export function Inspector({ coordinator, buttonClassName, nonce, flowImport }: InspectorProps): ReactNode {
   const recorder = useMemo(() => {
     const port = inspectorPort(coordinator);
     if (!port) throw new TypeError('The Inspector needs `coordinator`: what `createCoordinator` returned.');
@@ -57,7 +60,7 @@ export function Inspector({ coordinator, buttonClassName, nonce }: InspectorProp
         {isOpen && loaded === 'failed' && <span role="alert"> could not be loaded. Reload the page.</span>}
       </button>
       {isOpen && typeof loaded === 'object' && (
-        <loaded.Panel id={id} recorder={recorder} nonce={nonce} onClose={close} />
+        <loaded.Panel id={id} recorder={recorder} nonce={nonce} flowImport={flowImport} onClose={close} />
       )}
     </>
   );

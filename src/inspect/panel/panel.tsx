@@ -1,7 +1,9 @@
 import { useEffect, useEffectEvent, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { frontStack, topOf, type Site } from '../../core/internal.ts';
 import { flowName } from '../chart/names.ts';
+import type { FlowImport } from '../journey/test-source.ts';
 import { ChartView } from './chart-view.tsx';
+import { CopyTest } from './copy-test.tsx';
 import { EventControls } from './event-controls.tsx';
 import type { Recorder } from './recorder.ts';
 import { RequestLog } from './request-log.tsx';
@@ -13,6 +15,7 @@ interface PanelProps {
   readonly id: string;
   readonly recorder: Recorder;
   readonly nonce: string | undefined;
+  readonly flowImport: FlowImport | undefined;
   readonly onClose: () => void;
 }
 
@@ -21,7 +24,7 @@ function distinctName(site: Site, flows: readonly Site[]): string {
   return flows.some((other) => other !== site && flowName(other) === name) ? `${name} (${site.name})` : name;
 }
 
-export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
+export function Panel({ id, recorder, nonce, flowImport, onClose }: PanelProps): ReactNode {
   useSyncExternalStore(recorder.subscribe, recorder.getVersion);
   const { port } = recorder;
   const { layout, flows } = port.running();
@@ -96,6 +99,7 @@ export function Panel({ id, recorder, nonce, onClose }: PanelProps): ReactNode {
           <TreeView tree={port.coordinator.getTree()} />
           <EventControls key={actor.sessionId} port={port} name={flowName(site)} actor={actor} snapshot={snapshot} />
           <UrlControl coordinator={port.coordinator} />
+          <CopyTest journey={recorder.journey} flowImport={flowImport} />
           <RequestLog log={recorder.log} />
         </div>
       </div>

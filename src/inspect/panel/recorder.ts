@@ -1,6 +1,7 @@
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { NavigationEvent } from '../../core/index.ts';
 import { activeStates, MOVE, transitionsOf, type InspectorPort } from '../../core/ports/inspector.ts';
+import { Journey } from '../journey/journey.ts';
 
 export const LOG_LIMIT = 100;
 
@@ -16,17 +17,19 @@ export interface LastStep {
   readonly before: readonly AnyStateNode[];
 }
 
-/** Keeps what a coordinator does not: its recent requests, and each flow's last step. */
+/** Keeps what a coordinator does not: its recent requests, each flow's last step, and the journey so far. */
 export class Recorder {
   /** Newest first. */
   log: readonly Logged[] = [];
   readonly lastSteps: WeakMap<object, LastStep> = new WeakMap();
   readonly port: InspectorPort;
+  readonly journey: Journey;
   readonly #listeners = new Set<() => void>();
   #version = 0;
 
   constructor(port: InspectorPort) {
     this.port = port;
+    this.journey = new Journey(port);
   }
 
   /** Returns the function that stops recording. */
@@ -42,7 +45,7 @@ export class Recorder {
     // The link that the app started at was opened before any component could listen.
     const latest = port.latest();
     if (latest && !this.log.length) record(latest);
-    const stops = [port.on('navigate', record), port.on('rest', tell)];
+    const stops = [this.journey.start(), port.on('navigate', record), port.on('rest', tell)];
     const steps = this.#watchSteps();
     tell();
     return () => {

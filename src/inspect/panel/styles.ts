@@ -43,7 +43,7 @@ export const STYLES = `
   }
   &[data-large='true'] { top: var(--navchart-inspector-top, 0px); width: 100%; height: auto; border: 0; }
 
-  :where(div, p, span, code, ol, ul, li, form, button, input, select, table, tr, th, td) { all: revert; box-sizing: border-box; }
+  :where(div, p, span, code, ol, ul, li, form, button, input, select, textarea, table, tr, th, td) { all: revert; box-sizing: border-box; }
   :where(p, ol, ul) { margin: 0; padding: 0; list-style: none; }
   code { font: 12px ui-monospace, monospace; }
   button, input, select {
@@ -56,6 +56,7 @@ export const STYLES = `
     color: inherit;
     font: inherit;
   }
+  textarea { padding: 6px; border: 1px solid var(--nci-stroke); border-radius: 6px; background: var(--nci-ground); color: inherit; font: 12px ui-monospace, monospace; white-space: pre; resize: vertical; }
   input::placeholder { color: var(--nci-quiet); }
   button { cursor: pointer; }
   button:hover:enabled { background: var(--nci-ground); }

@@ -1,0 +1,69 @@
+import type { AnyActorRef, AnyMachineSnapshot, InspectedEventEvent } from 'xstate';
+import type { Step } from '../../core/index.ts';
+import { activeStates, type InspectorPort, type Intent } from '../../core/ports/inspector.ts';
+import { serviceName } from '../../testing/model/charts.ts';
+import type { Move } from '../../testing/move.ts';
+
+export interface PendingService {
+  readonly flow: string;
+  readonly service: string;
+}
+
+/** A link as an app with no origin and no base path reads it. */
+export function localUrl(url: string, base: string): string {
+  const path = url.replace(/^https?:\/\/[^/?#]*|^[a-z][\w+.-]*:\/?|^#(?=\/)/i, '');
+  const isUnderBase = base && path.startsWith(base) && /^([/?#]|$)/.test(path.slice(base.length));
+  return isUnderBase ? path.slice(base.length).replace(/^\/?/, '/') : path || '/';
+}
+
+function flowAt(port: InspectorPort, actor: unknown): AnyMachineSnapshot | undefined {
+  return [...port.running().flows.values()].find((flow) => flow.actor === actor)?.snapshot;
+}
+
+export function pendingServices(port: InspectorPort): PendingService[] {
+  return [...port.running().flows.values()].flatMap(({ snapshot }) =>
+    Object.values<AnyActorRef | undefined>(snapshot.children).flatMap((child) =>
+      child && !flowAt(port, child) && child.getSnapshot().status === 'active'
+        ? { flow: snapshot.machine.id, service: serviceName(child.src, child.id) }
+        : [],
+    ),
+  );
+}
+
+/** The move that an event stands for, unless navchart or XState sent it. */
+export function moveOfEvent(
+  port: InspectorPort,
+  { actorRef, sourceRef, event }: InspectedEventEvent,
+): Move | undefined {
+  const snapshot = flowAt(port, actorRef);
+  if (!snapshot || /^navchart\.|^xstate\.(init|stop|snapshot)/.test(event.type)) return undefined;
+  const flow = snapshot.machine.id;
+  const timer = activeStates(snapshot)
+    .flatMap(({ after }) => after)
+    .find(({ eventType }) => eventType === event.type);
+  if (timer) return { type: 'wait', flow, state: timer.source.id, delay: timer.delay as number | string };
+  if (!sourceRef || flowAt(port, sourceRef)) return { type: 'send', flow, event };
+  const { src, id } = sourceRef as AnyActorRef;
+  const service = serviceName(src, id);
+  if (event.type.startsWith('xstate.done.')) return { type: 'resolve', flow, service, output: event.output };
+  if (event.type.startsWith('xstate.error.')) return { type: 'reject', flow, service, error: event.error };
+  return { type: 'send', flow, service, event };
+}
+
+const defined = <T extends object>(members: T): T =>
+  Object.fromEntries(Object.entries(members).filter(([, value]) => value !== undefined)) as T;
+
+/** The moves that may stand for a request which led to `url`. One that a flow made has none: it makes it again. */
+export function movesOfRequest({ kind, source, steps = [], tab, below }: Intent, url: string, base: string): Move[] {
+  if (source === 'flow' || kind === 'leave') return [];
+  const link: Move = { type: 'open', url };
+  if (kind === 'back') return [{ type: 'browserBack' }, { type: 'back' }, link];
+  if (kind === 'forward') return [{ type: 'browserForward' }, link];
+  const all = steps.map((step) => defined({ tab, below, ...step }) as Step);
+  const [step] = all.length === 1 ? all : [];
+  if (step?.type === 'open') return [{ type: 'open', url: localUrl(step.url, base) }];
+  const isControl =
+    step && (step.type === 'select' || (/^(back|dismiss)$/.test(step.type) && Object.keys(step).length === 1));
+  // A screen that is not in front, as in a split, can make a request that the one in front cannot.
+  return [isControl ? (step as Move) : { type: 'request', steps: all }, link];
+}
