@@ -5,7 +5,9 @@ export function progressLine(stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'>
   readonly show: (text: string) => void;
   readonly clear: () => void;
 } {
-  const show = (text: string): void => void (stream.isTTY && stream.write(`\r\x1b[K${text}`));
+  const show = (text: string): void => {
+    if (stream.isTTY) stream.write(`\r\x1b[K${text}`);
+  };
   return { show, clear: () => show('') };
 }
 

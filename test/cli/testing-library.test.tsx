@@ -33,7 +33,7 @@ test('an app that supplies only its own buttons is driven through every kind of 
   ];
   for (const path of all) await runPath(path, testingLibraryDriver(mail, options));
   const made = new Set(all.flatMap(({ moves }) => moves.map(({ move }) => move.type)));
-  expect([...made].sort().join(' ')).toBe(
+  expect([...made].map(String).sort().join(' ')).toBe(
     'answer back check dismiss load open reject reload request resolve select send wait',
   );
 });

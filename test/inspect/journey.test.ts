@@ -21,7 +21,7 @@ function record(flow, coordinator) {
   journey.start();
   return {
     journey,
-    copy() {
+    copy: () => {
       const { source, doubt } = testOf(journey);
       expect(doubt).toBeUndefined();
       const script = source.replace(/^import .*|(?<=^const journey): .*(?= = )| as Move<.*\]/gm, '');

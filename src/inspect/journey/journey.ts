@@ -19,7 +19,8 @@ export const MOST_LEGS = 1000;
 type Wait = NonNullable<InspectorPort['waiting']['wait']>;
 
 /** A guard that a component has put on its screen is not there when the flows run alone. */
-const isOfComponent = ({ guard: { site, rule } }: Wait): boolean => ![...site.enter, ...site.leave].includes(rule);
+const isOfComponent = ({ guard }: Wait): boolean =>
+  !!guard && ![...guard.site.enter, ...guard.site.leave].includes(guard.rule);
 
 /** Writes down what people, services and timers do to a running app, as the moves that `replay` takes. */
 export class Journey {
@@ -91,13 +92,13 @@ export class Journey {
   /** The answer to a question, or the end of an async guard, if that is what this turn was. */
   #answer(wait: Wait | undefined): Move[] | undefined {
     const before = this.#wait;
-    if (!before || before === wait) return undefined;
+    if (!before?.guard || before === wait) return undefined;
     const outcome = this.#ended.find(({ intent }) => intent === before.request.origin)?.outcome;
     if (outcome?.status === 'superseded') return undefined;
     if (isOfComponent(before)) return [];
     const { type, guard } = before.held;
     const passes =
-      !(outcome && 'guard' in outcome && outcome.guard === guard) && wait?.guard.rule !== before.guard.rule;
+      !(outcome && 'guard' in outcome && outcome.guard === guard) && wait?.guard?.rule !== before.guard.rule;
     return [passes, !passes].map((is): Move =>
       type === 'question' ? { type: 'answer', leave: is } : { type: 'check', guard, passes: is },
     );

@@ -79,9 +79,11 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
     reload: (move) => start('input' in move ? move.input : options.input),
     traverse: (delta) => act(async () => history.go(delta)),
     async press(element, name, role) {
-      const { getAllByRole, getByRole, queryByRole } = within(element);
+      const inside = within(element);
       const find = (): HTMLElement =>
-        role ? getAllByRole(role, { name }).at(-1)! : (queryByRole('link', { name }) ?? getByRole('button', { name }));
+        role
+          ? inside.getAllByRole(role, { name }).at(-1)!
+          : (inside.queryByRole('link', { name }) ?? inside.getByRole('button', { name }));
       await userEvent.click(await waitFor(find));
     },
     escape: () => userEvent.keyboard('{Escape}'),
@@ -101,9 +103,9 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
         expectSame('The screen in front', [entry?.name, entry?.params], [screen?.name, screen?.params]);
         expectSame('The URL', history.url, url);
         expectSame('The number of dialogs', dialogs().length, count);
-        const { getAllByRole } = within(front(count));
-        if (heading) getAllByRole('heading', { name: heading });
-        if (selectedTab) getAllByRole('tab', { name: selectedTab, selected: true });
+        const inside = within(front(count));
+        if (heading) inside.getAllByRole('heading', { name: heading });
+        if (selectedTab) inside.getAllByRole('tab', { name: selectedTab, selected: true });
       }),
   };
 }
