@@ -3,6 +3,8 @@ import { countEntries, NO_PARAMS, sharedLength, type Layout, type Params, type S
 
 /** What the user sees of a layout. */
 export interface View {
+  readonly url: string;
+  readonly signature: string;
   readonly layout: Layout;
   /** Bottom first. */
   readonly sites: readonly Site[];
@@ -15,7 +17,12 @@ export interface View {
  */
 export type Change =
   | { readonly type: 'push'; readonly isPush: boolean }
-  | { readonly type: 'pop' | 'replace'; readonly keep: number };
+  | { readonly type: 'pop' | 'replace'; readonly keep: number; readonly isSingle?: boolean };
+
+/** The screens stay, and so does their entry. */
+export const IN_PLACE: Change = { type: 'replace', keep: Infinity };
+
+const PUSH: Change = { type: 'push', isPush: true };
 
 const spell = (name: string, params: Params): string => name + (params === NO_PARAMS ? '{}' : JSON.stringify(params));
 
@@ -44,13 +51,25 @@ function sharedDepth(before: View, after: View): number {
   return depth;
 }
 
+export function looksSame(a: Pick<View, 'url' | 'signature'>, b: typeof a): boolean {
+  return a.url === b.url && a.signature === b.signature;
+}
+
 const VISITS = new Set(['push', 'go', 'open', 'present', 'select', 'setPath']);
 
 export function changeBetween(before: View, after: View, cause: NavigationEvent | undefined): Change {
   const keep = sharedDepth(before, after);
-  if (keep === before.depth)
-    return keep < after.depth ? { type: 'push', isPush: true } : { type: 'replace', keep: Infinity };
+  const asked = (cause?.steps as readonly { history?: string }[] | undefined)?.findLast(
+    (step) => step.history,
+  )?.history;
+  if (keep === before.depth && keep === after.depth) {
+    // A link to a fragment of the same screen adds an entry, as an anchor does.
+    const isAnchor = after.url.includes('#') && cause?.steps[0]?.type === 'open';
+    return (asked ? asked === 'push' : isAnchor) && !looksSame(before, after) ? PUSH : IN_PLACE;
+  }
   if (keep === after.depth) return { type: 'pop', keep };
+  if (asked === 'replace') return { type: 'replace', keep, isSingle: true };
+  if (keep === before.depth) return PUSH;
 
   const isGone = (site: Site): boolean => after.layout.get(site)?.key !== before.layout.get(site)!.key;
   const closed = before.sites.findIndex((site) => site.options.present && isGone(site));
@@ -61,7 +80,7 @@ export function changeBetween(before: View, after: View, cause: NavigationEvent 
     before.sites.at(-1) === after.sites.at(-1) &&
     cause?.from?.key === cause?.to?.key
   ) {
-    return { type: 'replace', keep: Infinity };
+    return IN_PLACE;
   }
   const hasLeftTab = before.sites.some((site) => site.kind === 'tab' && !isGone(site) && !after.sites.includes(site));
   const isVisit = hasLeftTab || (!!cause?.steps.length && cause.steps.every(({ type }) => VISITS.has(type)));

@@ -37,6 +37,13 @@ export class EntryLog {
     return trail.reverse();
   }
 
+  /** True when the screens that this entry has in common with the cursor's are the same ones, whatever their params. */
+  sharesScreens(position: number): boolean {
+    let between = Math.max(position, this.cursor);
+    while (between > Math.min(position, this.cursor)) if (!this.at(between--)?.visit.isPush) return false;
+    return true;
+  }
+
   /** Takes in what a stamp says of the entries that end at `position`. */
   learn(position: number, visits: readonly Visit[]): void {
     position -= visits.length;
@@ -54,8 +61,11 @@ export class EntryLog {
     this.#put(content, isPush);
   }
 
-  /** Records a navigation. A pop goes back to the entry that shows its result; failing that, it replaces. */
-  record(change: Change, content: Content): void {
+  /**
+   * Records a navigation. A pop goes back to the entry that shows its result; failing that, it replaces.
+   * The entries of a frame outlive its screen, as presses of Back that do nothing, and only a push removes them.
+   */
+  record(change: Change, content: Content, hasFrameEntries?: boolean): void {
     if (change.type === 'push') {
       this.forgetFrom(++this.cursor);
       this.unpushed ??= this.cursor;
@@ -63,12 +73,16 @@ export class EntryLog {
     }
     const visit = (back: number): Visit | undefined => this.at(this.cursor - back)?.visit;
     const from = this.cursor;
-    while (visit(0)?.isPush && (visit(1)?.depth ?? 0) > change.keep) this.cursor--;
+    while (!change.isSingle && visit(0)?.isPush && (visit(1)?.depth ?? 0) > change.keep) this.cursor--;
+    const next = visit(-1);
+    // It was pushed on the screens that have now gone.
+    if (next && change.type === 'replace' && change.keep < Infinity) next.isPush = false;
     if (change.type === 'replace' && this.cursor < from)
       for (const [position, entry] of this.#entries) if (position > this.cursor) entry.isReplaced = true;
     const previous = visit(1);
     const landsOnPrevious = change.type === 'pop' && previous?.signature === content.signature;
     if (landsOnPrevious) this.cursor--;
+    else if (hasFrameEntries && previous && change.keep < Infinity) this.unpushed ??= this.cursor;
     this.#put(content, !!visit(0)?.isPush && (landsOnPrevious || change.keep >= (previous?.depth ?? Infinity)));
     if (this.unpushed === undefined) return;
     this.forgetFrom(Math.max(this.cursor + 1, this.unpushed));

@@ -1,15 +1,17 @@
+import type { NavigationEvent } from '../core/index.ts';
 import { countEntries, formatUrl, placeOf, presentationsOf, visibleSites } from '../core/internal.ts';
 import {
   divertSites,
   hasUnsavedWork,
   isSuccess,
   stableLayout,
+  travelling,
   type Connection,
   type HistoryPort,
   type Intent,
 } from '../core/ports/history.ts';
 import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
-import { changeBetween, signatureOf, type View } from './change.ts';
+import { changeBetween, IN_PLACE, looksSame, signatureOf, type View } from './change.ts';
 import { FinishedFlows, isPastReturn } from './finished-flows.ts';
 import { stampOf, type Content, type Stamp } from './stamp.ts';
 import { Writer } from './writer.ts';
@@ -30,6 +32,8 @@ export function connectHistory(
   let view: View;
   let content: Content;
   let latest = port.latest;
+  /** The last request that succeeded, though it may have changed only the fragment. */
+  let cause: NavigationEvent | undefined;
   /** Someone else moved the browser, and that has yet to become a request. */
   let move: { readonly animate: boolean } | undefined;
   let isAnswering = false;
@@ -41,12 +45,11 @@ export function connectHistory(
     const sites = visibleSites(layout);
     const stable = stableLayout(port);
     const isPassing = stable !== layout && sites.some((site) => !stable.has(site));
-    view = { layout, sites, depth: countEntries(layout, sites) };
+    const outline = { url: port.url(sites), signature: signatureOf(layout, sites), depth: countEntries(layout, sites) };
+    view = { ...outline, layout, sites };
     latest = port.latest;
     content = {
-      url: port.url(sites),
-      signature: signatureOf(layout, sites),
-      depth: view.depth,
+      ...outline,
       place: placeOf(stable),
       flows: finished.identify(layout, sites, divertSites(port)),
       isFinal: isPassing || sites.some((site) => isPastReturn(layout, site)),
@@ -81,13 +84,12 @@ export function connectHistory(
     const { position } = writer;
     const { cursor } = log;
     const stamp = stampOf(entry);
-    const steps = [{ type: 'open', url: entry.url }] as const;
     if (!stamp) {
       const { signature } = content;
       claim(entry);
       // It stands for what is shown from now on, whatever the guards say about its URL.
       log.adopt(position, content);
-      return ask({ kind: 'forward', steps, animate }, () => {
+      return ask({ kind: 'forward', steps: [{ type: 'open', url: entry.url }], animate }, () => {
         describe();
         // An in-page anchor shows the same screens, so a pop travels back over it.
         log.adopt(position, content, position > cursor && content.signature === signature);
@@ -107,11 +109,13 @@ export function connectHistory(
       return;
     }
     const before = content;
-    ask({ kind: direction < 0 ? 'back' : 'forward', place: stamp.place, steps, animate }, () => {
+    // The log is ahead of an entry that was left while a write to it was waiting.
+    const { url, place } = (stamp.run === writer.run && log.at(position)?.content) || stamp;
+    const isInPlace = log.sharesScreens(position);
+    ask({ kind: direction < 0 ? 'back' : 'forward', place, steps: [{ type: 'open', url }], isInPlace, animate }, () => {
       adopt(position, stamp);
       // After a reload several entries can lead to one screen, and a press of Back that changed nothing would seem lost.
-      const isSame = content.signature === before.signature && content.url === before.url;
-      if (isSame && position === cursor + direction && log.has(position + direction)) passOver();
+      if (looksSame(before, content) && position === cursor + direction && log.has(position + direction)) passOver();
     });
   };
 
@@ -129,12 +133,20 @@ export function connectHistory(
     if (!move || !entry || writer.isTravelling) return;
     const { animate } = move;
     move = undefined;
+    writer.mayWait = false;
     visit(entry, animate);
   }
 
   function sync(): void {
     if (!isAnswering && !move && ownEntry()) writer.sync();
+    if (writer.isTravelling) travelling.add(port);
+    else if (travelling.delete(port)) port.schedule(() => {});
   }
+
+  const flush = (): void => {
+    writer.mayWait = false;
+    notice();
+  };
 
   const onRest = (): void => {
     if (port.latest !== latest || port.url() !== content.url) {
@@ -143,9 +155,14 @@ export function connectHistory(
       if (entry && !stampOf(entry) && writer.locate(entry) === 'other') claim(entry);
       const before = view;
       describe();
-      const change = changeBetween(before, view, latest);
-      const mayPush = !isAnswering && latest?.source !== 'start';
-      log.record(change.type === 'push' && !mayPush ? { type: 'replace', keep: Infinity } : change, content);
+      const change = changeBetween(before, view, cause);
+      const mayPush = !isAnswering && cause?.source !== 'start';
+      log.record(
+        change.type === 'push' && !mayPush ? IN_PLACE : change,
+        content,
+        mayPush && adapter.hasFrameEntries?.(),
+      );
+      writer.mayWait = change === IN_PLACE;
     }
     if (adapter.confirmUnload && hasUnsavedWork(port) !== !!stopConfirming) {
       stopConfirming?.();
@@ -162,10 +179,11 @@ export function connectHistory(
       if (port.isStopped) return;
       adopt(writer.position, firstStamp);
       stops.push(
+        port.on('navigate', (event) => isSuccess(event.outcome) && (cause = event)),
         port.on('rest', onRest),
         port.on('finish', (key) => finished.finish(key)),
         () => stopConfirming?.(),
-        adapter.listen(notice),
+        adapter.listen(notice, flush),
       );
     },
     disconnect: () => stops.splice(0).forEach((stop) => stop()),

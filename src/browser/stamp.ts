@@ -8,8 +8,8 @@ export interface Visit {
   /** Equal for equal places. */
   readonly signature: string;
   readonly depth: number;
-  /** It only added screens to the entry before it. */
-  readonly isPush: boolean;
+  /** It only added screens to the entry before it, or changed their params or the fragment. */
+  isPush: boolean;
 }
 
 /** What one history entry shows. It holds no context, so nothing time-travels. */

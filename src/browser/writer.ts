@@ -7,6 +7,9 @@ import { STAMP_FORMAT, stampOf, type Content, type Stamp } from './stamp.ts';
 /** How long to wait for a traversal that the browser may have dropped, and before trying a refused write again. */
 const PATIENCE_MS = 1000;
 
+/** How many writes are made at once, before the adapter's `writeInterval` applies. */
+const BURST = 20;
+
 export interface WriterEvents {
   onError(error: unknown): void;
   onTimeout(): void;
@@ -17,15 +20,17 @@ export class Writer {
   readonly log: EntryLog = new EntryLog();
   /** Where the browser is. */
   position = 0;
+  run: string = randomId();
+  /** The latest change left the screens in place, so writing it can wait while the history is near its limit. */
+  mayWait = false;
 
   readonly #adapter: HistoryAdapter;
   readonly #finished: FinishedFlows;
   readonly #events: WriterEvents;
-  #run = randomId();
-  /** The adapter's own index for `position`. */
-  #index: number | undefined;
-  /** The URL at `position`, while that entry has no stamp. */
-  #unstamped: string | undefined;
+  /** The entry at `position`, as it was last read. */
+  #seen: HistoryEntry | undefined;
+  /** When the writes so far would have ended, had each waited for the `writeInterval`. */
+  #busyUntil = 0;
   #flight: { readonly delta: number; readonly target: number } | undefined;
   #written: { readonly content: Content; readonly position: number; readonly finished: unknown } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -35,12 +40,10 @@ export class Writer {
     this.#adapter = adapter;
     this.#finished = finished;
     this.#events = events;
-    const entry = adapter.read();
+    const entry = (this.#seen = adapter.read());
     const stamp = entry && stampOf(entry);
-    this.#index = entry?.index;
-    this.#unstamped = stamp ? undefined : entry?.url;
     if (!stamp) return;
-    this.#run = stamp.run;
+    this.run = stamp.run;
     this.position = stamp.position;
     this.#learn(stamp);
   }
@@ -54,14 +57,15 @@ export class Writer {
     const stamp = stampOf(entry);
     const from = this.position;
     const flight = this.#flight;
-    const counted = entry.index === undefined || this.#index === undefined ? undefined : entry.index - this.#index;
-    if (!stamp && !counted && entry.url === this.#unstamped) return 'nobody';
-    this.#unstamped = stamp ? undefined : entry.url;
-    const isOwn = stamp?.run === this.#run;
+    const seen = this.#seen;
+    const counted = entry.index === undefined || seen?.index === undefined ? undefined : entry.index - seen.index;
+    this.#seen = entry;
+    if (!this.#holds(stamp, this.#written?.content)) this.#written = undefined;
+    // It has no stamp yet, or a host's router has written its own state over the stamp.
+    if (!stamp && entry.url === seen?.url && !(counted ?? entry.length !== seen.length)) return 'nobody';
+    const isOwn = stamp?.run === this.run;
     // With nothing to count by, a bare entry has just been pushed, and one from another run lies behind.
     this.position = isOwn ? stamp.position : from + (counted ?? (stamp ? -1 : 1));
-    this.#index = entry.index;
-    if (!this.#holds(stamp, this.#written?.content)) this.#written = undefined;
     if (isOwn && this.position === from) return 'nobody';
     if (stamp) this.#learn(stamp);
     if (!flight || (this.position !== flight.target && this.position - from !== flight.delta)) return 'other';
@@ -78,7 +82,11 @@ export class Writer {
       const content = log.at(target)?.content;
       const isCurrent =
         written?.content === content && written?.position === target && written.finished === this.#finished.list;
-      if (content && !isCurrent && !this.#write('replace', target)) return;
+      if (content && !isCurrent) {
+        const wait = this.#busyUntil - performance.now() - BURST * (this.#adapter.writeInterval ?? 0);
+        if (this.mayWait && wait > 0) return this.#later(wait);
+        if (!this.#write('replace', target)) return;
+      }
       if (log.unpushed === undefined || !this.#write('push', log.unpushed)) return;
       this.position = log.unpushed;
       log.markPushed();
@@ -93,7 +101,7 @@ export class Writer {
       this.#events.onError(error);
     }
     // If it never arrives, the browser had no such entry, and the one that it is at has to do.
-    if (this.#flight === flight) this.#later(() => this.log.settleFor(this.position));
+    if (this.#flight === flight) this.#later(PATIENCE_MS, () => this.log.settleFor(this.position));
   }
 
   /** Stamps an entry that other code made, keeping its URL, so that its position is known from now on. */
@@ -104,22 +112,22 @@ export class Writer {
   }
 
   close(): void {
-    if (this.#timer !== undefined) clearTimeout(this.#timer);
-    this.#timer = this.#flight = undefined;
+    clearTimeout(this.#timer);
+    this.#flight = undefined;
   }
 
-  #later(giveUp?: () => void): void {
+  #later(delay: number, giveUp?: () => void): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.close();
       giveUp?.();
       this.#events.onTimeout();
-    }, PATIENCE_MS);
+    }, delay);
   }
 
   #learn(stamp: Stamp): void {
     this.#finished.add(stamp.finished);
-    if (stamp.run === this.#run) this.log.learn(this.position - 1, stamp.trail);
+    if (stamp.run === this.run) this.log.learn(this.position - 1, stamp.trail);
     this.log.learn(this.position, [stamp]);
   }
 
@@ -136,13 +144,16 @@ export class Writer {
     const trail = log.trailOf(position);
     // oxfmt-ignore
     const stamp: Stamp = {
-      format: STAMP_FORMAT, run: this.#run, position, url, place, flows, finished, isFinal, before,
+      format: STAMP_FORMAT, run: this.run, position, url, place, flows, finished, isFinal, before,
       signature, depth, isPush: visit.isPush, trail,
     };
     // A host's router keeps its own keys in the state, and expects to find them on every entry.
     const { state } = adapter.read()!;
     const put = (navchart: Stamp): void =>
       adapter[method](url, isRecord(state) ? { ...state, navchart } : { navchart });
+    const now = performance.now();
+    const interval = adapter.writeInterval ?? 0;
+    this.#busyUntil = now + interval + Math.min(Math.max(this.#busyUntil - now, 0), BURST * interval);
     try {
       try {
         put(stamp);
@@ -151,12 +162,9 @@ export class Writer {
         put({ ...stamp, place: undefined });
       }
       // Past its limit on writes Safari throws, while Chromium ignores them.
-      const entry = adapter.read()!;
-      const found = stampOf(entry);
+      const found = stampOf((this.#seen = adapter.read()!));
       if (found?.position !== position || !this.#holds(found, content))
         throw new Error('The browser ignored a write to its history.');
-      this.#index = entry.index;
-      this.#unstamped = undefined;
       this.#written = { content: content!, position, finished };
       this.#isFailing = false;
       return true;
@@ -169,7 +177,7 @@ export class Writer {
         log.settleFor(owed);
         log.unpushed = owed;
       }
-      this.#later();
+      this.#later(PATIENCE_MS);
       return false;
     }
   }

@@ -1,5 +1,5 @@
 // One contract, run against all three histories in a real browser.
-import { expect, test, type Page } from '@playwright/test';
+import { expect, test, type Page } from '../tooling/browser-test.ts';
 import { servePages } from '../tooling/serve-pages.ts';
 
 let pages: Awaited<ReturnType<typeof servePages>>;

@@ -1,82 +1,136 @@
 import fc from 'fast-check';
+import { createCoordinator } from 'navchart';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { editor, run, shown, wizard } from '../core/sample-app.ts';
+import { app, editor, run, shown, wizard } from '../core/sample-app.ts';
+import { defineApp } from '../links/tabbed-app.ts';
 import { lateHistory } from './late-history.ts';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-type World = ReturnType<typeof run> & { fake: ReturnType<typeof lateHistory> };
+type World = { nav: any; fake: ReturnType<typeof lateHistory>; restart: () => void };
+type Actions = Record<string, (world: World, n: number) => unknown>;
 
-const actions: Record<string, (world: World, n: number) => unknown> = {
-  select: ({ nav }, n) => nav.select((['home', 'calendar', 'library', 'more'] as const)[n % 4]!),
-  folder: ({ nav }, n) => nav.go('folder', { name: `f${n}` }),
-  replace: ({ nav }, n) => nav.replace('folder', { name: `r${n}` }),
-  go: ({ nav }, n) => nav.go((['edit', 'colour', 'account', 'signUp', 'about', 'inline'] as const)[n % 6]!),
-  open: ({ nav }, n) => nav.open(['/library/x/y', '/nowhere', '/calendar?utm_source=a#b', '/sign-up/second'][n % 4]!),
+const among = <T>(n: number, ...choices: T[]) => choices[n % choices.length]!;
+
+const anyApp: Actions = {
   pop: ({ nav }, n) => nav.pop(1 + (n % 3)),
   up: ({ nav }) => nav.back(),
-  type: ({ nav }, n) => nav.actorOf(editor)!.send({ type: 'type', text: `t${n}` }),
-  next: ({ nav }) => nav.actorOf(wizard)?.send({ type: 'next' }),
-  session: ({ nav }, n) => nav.actor.send({ type: n % 2 ? 'signIn' : 'signOut' }),
-  answer: ({ nav }, n) => nav.answer(n % 2 === 0),
   back: ({ fake }) => fake.pending.push(-1),
   forward: ({ fake }) => fake.pending.push(1),
-  jump: ({ fake }, n) => fake.pending.push([-3, -2, 2, 3][n % 4]!),
+  jump: ({ fake }, n) => fake.pending.push(among(n, -3, -2, 2, 3)),
   arrive: ({ fake }) => fake.arrive(),
   arriveAll: ({ fake }) => fake.settle(),
   drop: ({ fake }) => fake.pending.shift(),
   anchor: ({ fake }, n) => fake.pushForeign(`${fake.url.split('#')[0]}#a${n}`),
-  fault: ({ fake }, n) => (fake.fault = (['throw', 'ignore', undefined, undefined] as const)[n % 4]),
-  wait: () => vi.advanceTimersByTime(1000),
+  overwrite: ({ fake }) => fake.overwrite(),
+  frames: ({ fake }, n) => (fake.hasFrameEntries = n % 2 === 0),
+  fault: ({ fake }, n) => (fake.fault = among(n, 'throw', 'ignore', undefined, undefined)),
+  reload: ({ restart }) => restart(),
+  wait: (_, n) => vi.advanceTimersByTime(among(n, 1000, 400)),
 };
 
-const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(actions)), fc.nat(11)), {
-  minLength: 10,
-  maxLength: 60,
-});
+/** Changes a param of the screen in front, once or in a burst, replacing the entry or adding one. */
+const setParam =
+  (key: string) =>
+  ({ nav }: World, n: number) => {
+    for (let time = among(n, 1, 1, 1, 22); time > 0; time--)
+      nav.setParams({ [key]: `p${n}-${time}` }, { history: among(n, 'replace', 'push', 'replace', 'replace') });
+  };
+
+const sampleApp: Actions = {
+  select: ({ nav }, n) => nav.select(among(n, 'home', 'calendar', 'library', 'more')),
+  folder: ({ nav }, n) => nav.go('folder', { name: `f${n}` }),
+  replace: ({ nav }, n) => nav.replace('folder', { name: `r${n}` }),
+  go: ({ nav }, n) => nav.go(among(n, 'edit', 'colour', 'account', 'signUp', 'about', 'inline')),
+  open: ({ nav }, n) => nav.open(among(n, '/library/x/y', '/nowhere', '/calendar?utm_source=a#b', '/sign-up/second')),
+  rename: setParam('name'),
+  type: ({ nav }, n) => nav.actorOf(editor)!.send({ type: 'type', text: `t${n}` }),
+  next: ({ nav }) => nav.actorOf(wizard)?.send({ type: 'next' }),
+  session: ({ nav }, n) => nav.actor.send({ type: n % 2 ? 'signIn' : 'signOut' }),
+  answer: ({ nav }, n) => nav.answer(n % 2 === 0),
+};
+
+const ROUTES = ['/u/ada?utm_source=a#b', '/profile/bo/post/1', '/search?q=jam', '/m/1/2', '/files/a/b', '?photo=2'];
+
+const routedApp: Actions = {
+  select: ({ nav }, n) => nav.select(among(n, 'home', 'search', 'inbox')),
+  profile: ({ nav }, n) => nav.push('profile', { name: among(n, 'ada', 'bo') }),
+  post: ({ nav }, n) => nav[among(n, 'push', 'replace', 'go')]('post', { name: 'ada', id: `${n}` }),
+  likes: ({ nav }) => nav.push('likes'),
+  present: ({ nav }, n) => nav.present(among(n, 'menu', 'picker', 'composer')),
+  open: ({ nav }, n) => nav.open(among(n, ...ROUTES)),
+  hostLink: ({ fake }, n) => fake.pushForeign(among(n, ...ROUTES.slice(0, -1))),
+  rename: setParam('name'),
+  search: setParam('q'),
+};
 
 const script = (text: string) =>
   text.split(', ').map((step): [string, number] => [step.split(' ')[0]!, Number(step.split(' ')[1] ?? 0)]);
 
-const examples: [[string, number][], boolean][] = [
+const sampleScripts = [
   // An ignored write that would have changed only the fragment.
-  [script('anchor, select, open 7, up, select 7, fault 1, select, wait, select, arriveAll, select'), false],
+  'anchor, select, open 7, up, select 7, fault 1, select, wait, select, arriveAll, select',
   // An anchor that is pushed while a traversal is on its way.
-  [script('open, folder, select 6, anchor, select, select, jump 5, select'), false],
+  'open, folder, select 6, anchor, select, select, jump 5, select',
 ];
 
-test('once things settle the address bar and the screen agree, however late traversals arrive', () => {
-  fc.assert(
-    fc.property(steps, fc.boolean(), (moves, knowsIndex) => {
-      const fake = lateHistory('/', { knowsIndex });
-      const world = { fake, ...run({ history: fake.plugin() }) };
-      const { nav, errors } = world;
-      for (const [name, n] of moves) {
-        actions[name]!(world, n);
-        expect(shown(nav).includes('account') && !nav.actor.getSnapshot().context.user).toBe(false);
-      }
-      fake.fault = undefined;
-      for (let i = 0; fake.pending.length || vi.getTimerCount(); i++) {
-        expect(i).toBeLessThan(100);
-        fake.settle();
-        vi.advanceTimersByTime(1000);
-      }
-      expect(fake.url).toBe(nav.getUrl());
-      expect(errors.filter(({ kind }) => kind !== 'history')).toEqual([]);
+const routedScripts: string[] = [];
 
-      // The entry says the same as the screen, down to the screens that have no URL, but for those that need context.
-      const screen = shown(nav);
-      const guarded = /account|second|welcome/;
-      const unguarded = expect.not.stringMatching(guarded);
-      nav.stop();
-      const reloaded = run({ history: fake.plugin() }).nav;
-      expect(shown(reloaded)).toEqual(guarded.test(screen) ? unguarded : screen);
-      reloaded.stop();
-    }),
-    { seed: 20_261_218, numRuns: Number(process.env.RUNS ?? 400), examples },
-  );
-});
+/** How many steps each app takes. For a long run, set STEPS, and SEED for other steps than the usual. */
+const STEPS = Number(process.env.STEPS ?? 8000) / 2;
+const STEPS_IN_A_RUN = 40;
+
+test.each([
+  ['flows and guards', app, sampleApp, sampleScripts],
+  ['routes', defineApp(), routedApp, routedScripts],
+])(
+  'with %s, the address bar and the screen agree once things settle, however late traversals arrive',
+  { timeout: process.env.STEPS ? 0 : undefined },
+  (_, flow, own, scripts) => {
+    const actions = { ...anyApp, ...own };
+    const step = fc.tuple(fc.constantFrom(...Object.keys(actions)), fc.nat(11));
+    let taken = 0;
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 2 * STEPS_IN_A_RUN, size: 'max' }), fc.boolean(), (moves, knowsIndex) => {
+        const fake = lateHistory('/', { knowsIndex, writeInterval: 400 });
+        const errors: string[] = [];
+        const restart = () => {
+          world.nav?.stop();
+          const onError = (error, { kind }) => kind === 'history' || errors.push(String(error));
+          world.nav = createCoordinator(flow as any, { history: fake.plugin(), onError });
+        };
+        const world: World = { fake, restart, nav: undefined };
+        restart();
+        for (const [name, n] of moves) {
+          actions[name]!(world, n);
+          taken++;
+          expect(shown(world.nav).includes('account') && !world.nav.actor.getSnapshot().context.user).toBe(false);
+        }
+        fake.fault = undefined;
+        for (let i = 0; fake.pending.length || vi.getTimerCount(); i++) {
+          expect(i).toBeLessThan(100);
+          fake.settle();
+          vi.advanceTimersByTime(1000);
+        }
+        expect([fake.url, errors]).toEqual([world.nav.getUrl(), []]);
+
+        // The entry says the same as the screen, down to the screens that have no URL, but for those that need context.
+        const screen = shown(world.nav);
+        const guarded = /account|second|welcome/;
+        restart();
+        expect(shown(world.nav)).toEqual(guarded.test(screen) ? expect.not.stringMatching(guarded) : screen);
+        world.nav.stop();
+      }),
+      {
+        seed: Number(process.env.SEED ?? 20_261_218),
+        numRuns: Math.ceil((1.05 * STEPS) / STEPS_IN_A_RUN),
+        examples: scripts.map((text): [[string, number][], boolean] => [script(text), false]),
+      },
+    );
+    if (process.env.STEPS) console.log(`${taken} steps`);
+  },
+);
 
 test('Back retraces a run of visits and Forward redoes it, without pushing', () => {
   const visits = fc.array(fc.tuple(fc.constantFrom('tab', 'folder'), fc.nat(2)), { minLength: 1, maxLength: 20 });

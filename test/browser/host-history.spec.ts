@@ -1,5 +1,7 @@
 // The host app against the real browser's history.
-import { expect, test, type Page } from '@playwright/test';
+import { drive } from '../host-app/driver.ts';
+import { makeWebM } from '../host-app/media.ts';
+import { expect, test, type Page } from '../tooling/browser-test.ts';
 
 const control = (page: Page, name: string) =>
   page
@@ -127,8 +129,8 @@ test('closing the page asks only while something is unsaved', async ({ page }) =
 });
 
 test('Back on Export completed closes the flow, and Forward does not re-enter it', async ({ page }) => {
-  test.slow();
   await page.goto('/videos');
+  await drive(page).addVideo('red.webm', await makeWebM(page, { picture: [320, 180] }));
   await press(page, 'Export', 'Start export');
   await page.getByRole('heading', { name: 'Export completed' }).waitFor();
   await traverse(page, -1);

@@ -1,7 +1,7 @@
 import { customHistory } from 'navchart/browser';
 
 /** A history whose traversals wait until the test lets them arrive, as a browser's do. */
-export function lateHistory(url = '/', { knowsIndex = true } = {}) {
+export function lateHistory(url = '/', { knowsIndex = true, writeInterval = 0 } = {}) {
   const listeners = new Set<() => void>();
   const tell = () => listeners.forEach((listener) => listener());
   const fake = {
@@ -9,6 +9,10 @@ export function lateHistory(url = '/', { knowsIndex = true } = {}) {
     index: 0,
     pending: [] as number[],
     pushes: 0,
+    writes: 0,
+    hasFrameEntries: false,
+    /** The user may be about to leave. */
+    flush: () => {},
     /** How writes fail, if they do. */
     fault: undefined as 'throw' | 'ignore' | undefined,
     isUnloadConfirmed: false,
@@ -40,13 +44,22 @@ export function lateHistory(url = '/', { knowsIndex = true } = {}) {
       fake.entries.splice(++fake.index, Infinity, { url: foreignUrl, state });
       if (isHeard) tell();
     },
+    /** A host's router writes its own state over the current entry's. */
+    overwrite(state: unknown = { host: true }) {
+      fake.entries[fake.index] = { url: fake.url, state };
+      tell();
+    },
     get listenerCount() {
       return listeners.size;
     },
     /** A new plugin each time, as after a reload. */
     plugin: () =>
       customHistory({
-        read: () => ({ ...fake.entries[fake.index]!, index: knowsIndex ? fake.index : undefined }),
+        read: () => ({
+          ...fake.entries[fake.index]!,
+          index: knowsIndex ? fake.index : undefined,
+          length: fake.entries.length,
+        }),
         push: (to, state) =>
           write(
             () => (
@@ -56,11 +69,18 @@ export function lateHistory(url = '/', { knowsIndex = true } = {}) {
           ),
         replace: (to, state) => write(() => (fake.entries[fake.index] = { url: to, state: structuredClone(state) })),
         go: (delta) => void fake.pending.push(delta),
-        listen: (listener) => (listeners.add(listener), () => void listeners.delete(listener)),
+        writeInterval,
+        hasFrameEntries: () => fake.hasFrameEntries,
+        listen: (listener, flush) => (
+          (fake.flush = flush!),
+          listeners.add(listener),
+          () => void listeners.delete(listener)
+        ),
         confirmUnload: () => ((fake.isUnloadConfirmed = true), () => void (fake.isUnloadConfirmed = false)),
       }),
   };
   function write(run: () => unknown) {
+    fake.writes++;
     if (fake.fault === 'throw') throw new Error('Too many writes');
     if (!fake.fault) run();
   }

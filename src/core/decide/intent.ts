@@ -31,8 +31,8 @@ export type Intent = RequestOptions & { readonly place?: Place | undefined; read
     | ({ readonly kind: 'call' } & Call)
     /** The link or the place that the page was loaded for. */
     | { readonly kind: 'start' }
-    /** The browser has moved to another entry. */
-    | { readonly kind: 'back' | 'forward' }
+    /** The browser has moved to another entry. `isInPlace` says that screens whose params differ there are the same ones. */
+    | { readonly kind: 'back' | 'forward'; readonly isInPlace?: boolean }
     /** What was on show before a reload. It may be old or damaged, and its guards may no longer hold. */
     | {
         readonly kind: 'restore';

@@ -65,6 +65,7 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
   const { app, links } = scene;
   const { kind, place, steps = [] } = intent;
   draft.isCold = isCold(mannerOf(intent));
+  draft.isInPlace = 'isInPlace' in intent && intent.isInPlace;
   if (kind === 'leave') {
     draft.layout.clear();
     return draft;

@@ -54,6 +54,8 @@ export class Draft {
   isNotFound?: boolean;
   /** True while the page is loading, when there is no stack that the user has made. */
   isCold?: boolean;
+  /** An entry that is asked for again with other params stays the same entry. */
+  isInPlace?: boolean | undefined;
   /** The entries whose params it changes in place. */
   readonly updated: Cursor[] = [];
 
@@ -85,7 +87,7 @@ export class Draft {
       if (slot.key === IMPLIED) this.update(site, {});
       return;
     }
-    if (slot && isFixed(site)) return this.#replaceParams({ site, index: -1 }, params);
+    if (slot && (this.isInPlace || isFixed(site))) return this.#replaceParams({ site, index: -1 }, params);
     this.remove(site);
     this.#put(site, { key: this.nextKey(), params });
     this.#imply(site);
@@ -140,6 +142,12 @@ export class Draft {
 
   /** Keeps the first `from` entries of a path and puts `stops` after them. Entries that would not change are kept. */
   setPath(owner: Site, from: number, stops: readonly PathStop[]): void {
+    for (let i = 0; this.isInPlace && i < stops.length; i++) {
+      const entry = this.layout.get(owner)!.path?.[from + i];
+      const { name, params } = stops[i]!;
+      if (entry?.name !== name) break;
+      if (!isEqual(entry.params, params)) this.#replaceParams({ site: owner, index: from + i }, params);
+    }
     const old = this.layout.get(owner)!.path ?? [];
     if (from + stops.length > MAX_DEPTH)
       throw new Invalid(`The path of "${owner.name}" would be deeper than 10,000 screens.`);

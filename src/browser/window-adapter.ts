@@ -1,0 +1,68 @@
+import type { HistoryAdapter } from './adapter.ts';
+import { on } from './listen.ts';
+
+/** Not every browser has it. */
+export const navigationApi = (): Navigation | undefined => globalThis.navigation;
+
+const currentIndex = (): number | undefined => navigationApi()?.currentEntry?.index;
+
+/** Goes to an entry of the page's own, over any that its frames have added. It may never arrive. */
+export function traverseTo({ key }: { readonly key: string }): void {
+  navigation.traverseTo(key).committed!.catch(() => {});
+}
+
+/** The entries of frames and of other sites. `history` counts them, and the Navigation API does not. */
+const countUnlisted = (): number => globalThis.history?.length - navigationApi()?.entries().length!;
+
+/** One leading slash, because a path that begins with two would be read as a host. */
+export const rooted = (path: string): string => path.replace(/^\/*/, '/');
+
+/** The window's history. By default the app's URL is the page's. */
+export function windowAdapter(
+  readUrl = (): string => rooted(location.pathname) + location.search + location.hash,
+  toHref = (url: string): string => url,
+): HistoryAdapter {
+  const unlistedAtFirst = countUnlisted();
+  const write = (method: 'pushState' | 'replaceState') => (url: string, state: { __NA?: boolean }) => {
+    // Next.js takes a write that bears its mark for its own. It learns the URL of any other, and marks that itself.
+    const isNews = state.__NA && url !== readUrl();
+    history[method](isNews ? { ...state, __NA: false } : state, '', toHref(url));
+    // While the page hydrates it is not yet listening, and would reload on coming back to an entry with no mark.
+    if (isNews && !history.state.__NA) history.replaceState(state, '');
+  };
+  return {
+    read: () =>
+      globalThis.window && { url: readUrl(), state: history.state, index: currentIndex(), length: history.length },
+    push: write('pushState'),
+    replace: write('replaceState'),
+    go(delta) {
+      const target = navigationApi()?.entries()[currentIndex()! + delta];
+      if (target) traverseTo(target);
+      else history.go(delta);
+    },
+    // Safari allows 100 writes in 10 seconds, and Next.js repeats each one.
+    writeInterval: 400,
+    hasFrameEntries: () => countUnlisted() > unlistedAtFirst,
+    listen(listener, flush) {
+      let leftAt: number | undefined;
+      const stops = [
+        on(window, 'popstate', (event: PopStateEvent) => listener(event.hasUAVisualTransition)),
+        // `pushState` fires no `popstate`, so this is the only news of an entry that other code pushed...
+        on(navigationApi(), 'currententrychange', ({ navigationType }: NavigationCurrentEntryChangeEvent) => {
+          if (navigationType !== 'traverse') queueMicrotask(listener);
+        }),
+        // ...besides what `useCoordinator` sends when its host has rendered.
+        on(window, 'navchart:render', () => listener()),
+        on(window, 'focusout', flush!),
+        on(window, 'pagehide', () => (leftAt = currentIndex())),
+        // Firefox can bring a page back from its cache at another entry, with the old one's `location` and state.
+        // The other engines load the page afresh there.
+        on(window, 'pageshow', ({ persisted }: PageTransitionEvent) => {
+          if (persisted && currentIndex() !== leftAt) location.reload();
+        }),
+      ];
+      return () => stops.forEach((stop) => stop());
+    },
+    confirmUnload: () => on(window, 'beforeunload', (event: Event) => event.preventDefault()),
+  };
+}
