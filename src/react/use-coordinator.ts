@@ -1,4 +1,4 @@
-import { useContext, useInsertionEffect, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { useContext, useEffect, useInsertionEffect, useLayoutEffect, useState, useSyncExternalStore } from 'react';
 import type { InputFrom } from 'xstate';
 import {
   createCoordinator,
@@ -8,6 +8,9 @@ import {
   type EntryOf,
   type Tree,
 } from '../core/index.ts';
+import { isOwnLink } from '../core/ports/view.ts';
+import { Lease, leaseToInherit, type Mount } from './lease.ts';
+import { keepNextPage, useNextUrl } from './next-router.ts';
 import { ScopeContext } from './scope.ts';
 
 /**
@@ -23,19 +26,22 @@ export function useCoordinator<F extends AnyFlow>(
   ...[options]: undefined extends InputFrom<F> ? [options?: CoordinatorOptions<F>] : [options: CoordinatorOptions<F>]
 ): Coordinator<F>;
 export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFlow>): Coordinator {
-  const [coordinator] = useState(() => createCoordinator(flow, { ...options, paused: true }));
-  const isMounted = useRef(false);
-  useLayoutEffect(() => coordinator.start(), [coordinator]);
+  const obtain = (): Lease =>
+    leaseToInherit(flow, options) ?? new Lease(createCoordinator(flow, { ...options, paused: true }), flow, options);
+  const [lease, setLease] = useState(obtain);
+  const [mount] = useState((): Mount => ({ stateAtRender: globalThis.history?.state }));
+
+  useLayoutEffect(() => {
+    if (!lease.start(mount)) return setLease(obtain());
+    return lease.isInherited ? keepNextPage((href) => isOwnLink(lease.coordinator, href)) : undefined;
+    // oxlint-disable-next-line react-hooks/exhaustive-deps
+  }, [lease]);
   // StrictMode and a hidden <Activity> clean up every other kind of effect although the component lives on.
-  useInsertionEffect(() => {
-    isMounted.current = true;
-    return () => {
-      isMounted.current = false;
-      // This kind may not cause updates, as stopping does, and a hot reload runs it again at once.
-      queueMicrotask(() => isMounted.current || coordinator.stop());
-    };
-  }, [coordinator]);
-  return coordinator;
+  useInsertionEffect(() => lease.hold(), [lease]);
+  // Without the Navigation API, a render is the only sign that the host's router has written to the history.
+  useEffect(() => void (options?.history && globalThis.dispatchEvent?.(new Event('navchart:render'))));
+  useNextUrl(!!options?.history);
+  return lease.coordinator;
 }
 
 /** A coordinator's current tree, for a view of your own. Inside a view, leave the coordinator out to get the view's. */

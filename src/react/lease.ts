@@ -1,0 +1,84 @@
+import type { AnyFlow, Coordinator, CoordinatorOptions } from '../core/index.ts';
+import { isEqual } from '../core/internal.ts';
+import { nextRoute } from './next-router.ts';
+
+type Options = CoordinatorOptions<AnyFlow> | undefined;
+
+/** One life of a component. */
+export interface Mount {
+  /** `history.state` when it was first rendered. */
+  readonly stateAtRender: unknown;
+}
+
+/** Those that have a history, under Next.js. */
+const inheritable = new Set<Lease>();
+
+/**
+ * Keeps a coordinator running for as long as a component holds it. That is one component, except that Next.js mounts a
+ * page afresh whenever it sees other params in the URL, and the new page then takes the old one's coordinator over.
+ */
+export class Lease {
+  readonly coordinator: Coordinator;
+  readonly #flow: AnyFlow;
+  readonly #options: Options;
+  readonly #mounts = new WeakSet<Mount>();
+  #hasEnded = false;
+  #holders = 0;
+  #isInherited = false;
+  #route: string | undefined;
+
+  constructor(coordinator: Coordinator, flow: AnyFlow, options: Options) {
+    this.coordinator = coordinator;
+    this.#flow = flow;
+    this.#options = options;
+  }
+
+  /** Only a page inherits, never a layout. */
+  get isInherited(): boolean {
+    return this.#isInherited;
+  }
+
+  isFor(flow: AnyFlow, options: Options): boolean {
+    const own = this.#options!;
+    // `provide` makes a new machine from the same config.
+    return flow.config === this.#flow.config && options?.base === own.base && isEqual(options?.input, own.input);
+  }
+
+  /** False when the component needs another coordinator: this one has ended, or a new `key` asks for a fresh start. */
+  start(mount: Mount): boolean {
+    if (this.#hasEnded) return false;
+    if (this.#mounts.has(mount)) return true;
+    const route = nextRoute();
+    // Next.js writes to the history in the very commit that mounts its page.
+    if (this.#route && (route === this.#route || history.state === mount.stateAtRender)) {
+      this.#end();
+      return false;
+    }
+    this.#mounts.add(mount);
+    this.#isInherited = !!this.#route;
+    this.#route = this.#options?.history && route;
+    if (this.#route) inheritable.add(this);
+    this.coordinator.start();
+    return true;
+  }
+
+  /** Returns the function that lets go. */
+  hold(): () => void {
+    this.#holders++;
+    return () => {
+      this.#holders--;
+      // Stopping causes updates, which the caller may not, and a hot reload holds it again at once.
+      queueMicrotask(() => this.#holders || this.#end());
+    };
+  }
+
+  #end(): void {
+    this.#hasEnded = true;
+    inheritable.delete(this);
+    this.coordinator.stop();
+  }
+}
+
+export function leaseToInherit(flow: AnyFlow, options: Options): Lease | undefined {
+  return options?.history && [...inheritable].find((lease) => lease.isFor(flow, options));
+}
