@@ -16,14 +16,17 @@ function isProgram(path) {
   }
 }
 
+/** The first of these commands that is on PATH. */
+export const findOnPath = (commands, PATH = process.env.PATH ?? '') =>
+  commands.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))).find(isProgram);
+
 /** The Chromium that CHROMIUM_PATH names, else the one on PATH, else Playwright's own, if there is one. */
 export function findChromium({ CHROMIUM_PATH, PATH = '' } = process.env) {
   if (CHROMIUM_PATH) {
     if (isProgram(CHROMIUM_PATH)) return CHROMIUM_PATH;
     throw new Error(`CHROMIUM_PATH is "${CHROMIUM_PATH}", which is not a program. Correct it or unset it.`);
   }
-  const onPath = COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command)));
-  return onPath.find(isProgram) ?? [require('@playwright/test').chromium.executablePath()].find(isProgram);
+  return findOnPath(COMMANDS, PATH) ?? [require('@playwright/test').chromium.executablePath()].find(isProgram);
 }
 
 // Ubuntu is left out on purpose: its package of that name only installs a snap.

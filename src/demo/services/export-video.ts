@@ -5,6 +5,8 @@ let sampleClip: Blob | undefined;
 
 /** The encoder is most of the app's size, so it is fetched only when someone exports. */
 async function loadEncoder() {
+  // WebKitGTK crashes when it is asked about encoders before any other media call.
+  document.createElement('video').canPlayType('video/mp4');
   try {
     const [{ transcode }, { makeSampleClip }] = await Promise.all([
       import('./transcode.ts'),

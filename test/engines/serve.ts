@@ -1,0 +1,9 @@
+import { servePages } from '../tooling/serve-pages.ts';
+
+/** The global set-up. Workers inherit the two addresses. */
+export default async function serve() {
+  const hostApp = await servePages(new URL('../../src/demo', import.meta.url));
+  const page = await servePages(new URL('./page', import.meta.url));
+  Object.assign(process.env, { HOST_APP_URL: hostApp.url, PAGE_URL: page.url });
+  return () => Promise.all([hostApp.close(), page.close()]);
+}
