@@ -1,7 +1,8 @@
 // The page that the specs put the first two examples on.
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { Host } from './router-host.tsx';
+import { createBrowserRouter, RouterProvider } from 'react-router';
+import { routes } from './router-host.tsx';
 import { SignUp } from './sign-up.tsx';
 
 const twoSignUps = ['First', 'Second'].map((name) => (
@@ -10,6 +11,6 @@ const twoSignUps = ['First', 'Second'].map((name) => (
   </section>
 ));
 
-createRoot(document.getElementById('root')!).render(
-  <StrictMode>{location.pathname === '/join' ? twoSignUps : <Host />}</StrictMode>,
-);
+const page = location.pathname === '/join' ? twoSignUps : <RouterProvider router={createBrowserRouter(routes)} />;
+
+createRoot(document.getElementById('root')!).render(<StrictMode>{page}</StrictMode>);

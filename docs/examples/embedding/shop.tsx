@@ -1,18 +1,32 @@
-// shop.tsx
 import { defineFlow } from 'navchart';
-import { Link, useNavigation, type ScreenProps, type Screens } from 'navchart/react';
+import { Link, useFlow, useNavigation, type ScreenProps, type Screens } from 'navchart/react';
 import * as v from 'valibot';
-import { setup } from 'xstate';
+import { assign, setup } from 'xstate';
 
 export const shop = defineFlow(
-  setup({}).createMachine({
+  setup({
+    types: { context: {} as { note: string }, events: {} as { type: 'write'; note: string } },
+  }).createMachine({
     id: 'products',
+    context: { note: '' },
+    on: { write: { actions: assign({ note: ({ event }) => event.note }) } },
     initial: 'idle',
-    states: { idle: {}, product: { initial: 'idle', states: { idle: {}, reviews: {} } } },
+    states: {
+      idle: {},
+      product: { exit: assign({ note: '' }), initial: 'idle', states: { idle: {}, reviews: {} } },
+    },
   }),
   {
     products: { title: 'Products', url: '/' },
-    product: { title: ({ params }) => params.name, url: ':name', params: v.object({ name: v.string() }) },
+    product: {
+      title: ({ params }) => params.name,
+      url: ':name',
+      params: v.object({ name: v.string() }),
+      leave: {
+        guard: ({ context }) => context.note === '',
+        confirm: { title: 'Discard your note?', stay: 'Keep writing', leave: 'Discard' },
+      },
+    },
     reviews: { title: 'Reviews', url: 'reviews', present: 'sheet' },
   },
 );
@@ -24,7 +38,15 @@ function Products() {
 
 function Product({ params }: ScreenProps<typeof shop, 'product'>) {
   const nav = useNavigation(shop);
-  return <Link to={nav.link('reviews')}>Reviews of {params.name}</Link>;
+  const [note, send] = useFlow(shop, ({ context }) => context.note);
+  return (
+    <>
+      <label>
+        Gift note <input value={note} onChange={({ target }) => send({ type: 'write', note: target.value })} />
+      </label>{' '}
+      <Link to={nav.link('reviews')}>Reviews of {params.name}</Link>
+    </>
+  );
 }
 
 export const screens: Screens<typeof shop> = {

@@ -1,8 +1,11 @@
 import { fileURLToPath } from 'node:url';
-import { expect, test, type Locator, type Page } from '@playwright/test';
 import { runnerImport } from 'vite';
 import projectConfig from '../../../vite.config.ts';
+import { expect, test, type Locator, type Page } from '../../tooling/browser-test.ts';
 import { servePages } from '../../tooling/serve-pages.ts';
+import { driveShop, removeNavigationApi } from './hosted-shop.ts';
+
+test.use({ reducedMotion: 'reduce' });
 
 let pages;
 let problems: string[];
@@ -59,6 +62,30 @@ test.describe('under React Router', () => {
     await expectAt(page, '/app/Teapot', 'Teapot');
     await page.goBack();
     await expectAt(page, '/app/Kettle', 'Kettle');
+  });
+
+  test("the router's location follows the app, and its blocker asks before a link or Back leaves", async ({ page }) => {
+    const shop = driveShop(page);
+    await page.goto(`${pages.url}/pricing`);
+    await shop.press('Shop');
+    await shop.press('Kettle');
+    await shop.press('Reviews of Kettle');
+    await shop.expectAt('/app/Kettle/reviews', 'Reviews');
+    await shop.press('Close');
+    await shop.expectAt('/app/Kettle', 'Kettle');
+    await shop.expectAsked('/app/Kettle', () => shop.go(-2));
+    await shop.expectAt('/pricing', 'Pricing');
+    await shop.go(2);
+    await shop.expectAsked('/app/Kettle', () => shop.press('Pricing'));
+    await shop.expectAt('/pricing', 'Pricing');
+  });
+
+  test("without the Navigation API, the host's link into the app is still heard, and asks", async ({ page }) => {
+    const shop = driveShop(page);
+    await removeNavigationApi(page);
+    await page.goto(`${pages.url}/app/Kettle`);
+    await shop.expectAsked('/app/Kettle', () => shop.press('Offer'));
+    await shop.expectAt('/app/Teapot', 'Teapot');
   });
 
   test("after the host's deep link, the app's Back goes up its stack and stays in the app", async ({ page }) => {
