@@ -4,9 +4,9 @@ import { stampOf, type Stamp } from './stamp.ts';
 import { navigationApi, traverseTo, windowAdapter } from './window-adapter.ts';
 
 export interface Exits {
-  isExit(href: string): boolean;
+  readonly isExit: (href: string) => boolean;
   /** Asks the gate. If it does not agree at once, this is true, and `resume` is called if it agrees later. */
-  holds(resume: () => void): boolean;
+  readonly holds: (resume: () => void) => boolean;
 }
 
 /** How long to wait for a traversal before concluding that there is no such entry. */

@@ -12,7 +12,7 @@ export function traverseTo({ key }: { readonly key: string }): void {
 }
 
 /** The entries of frames and of other sites. `history` counts them, and the Navigation API does not. */
-const countUnlisted = (): number => globalThis.history?.length - navigationApi()?.entries().length!;
+const countUnlisted = (): number => globalThis.history?.length - (navigationApi()?.entries().length ?? NaN);
 
 /** One leading slash, because a path that begins with two would be read as a host. */
 export const rooted = (path: string): string => path.replace(/^\/*/, '/');

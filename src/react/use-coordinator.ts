@@ -32,6 +32,8 @@ export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFl
   const [mount] = useState((): Mount => ({ stateAtRender: globalThis.history?.state }));
 
   useLayoutEffect(() => {
+    // Only the commit shows whether Next.js or a new `key` mounted the component.
+    // oxlint-disable-next-line react/set-state-in-effect
     if (!lease.start(mount)) return setLease(obtain());
     return lease.isInherited ? keepNextPage((href) => isOwnLink(lease.coordinator, href)) : undefined;
     // oxlint-disable-next-line react-hooks/exhaustive-deps
@@ -39,7 +41,9 @@ export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFl
   // StrictMode and a hidden <Activity> clean up every other kind of effect although the component lives on.
   useInsertionEffect(() => lease.hold(), [lease]);
   // Without the Navigation API, a render is the only sign that the host's router has written to the history.
-  useEffect(() => void (options?.history && globalThis.dispatchEvent?.(new Event('navchart:render'))));
+  useEffect(() => {
+    if (options?.history) globalThis.dispatchEvent?.(new Event('navchart:render'));
+  });
   useNextUrl(!!options?.history);
   return lease.coordinator;
 }

@@ -118,8 +118,9 @@ test.each([
         // The entry says the same as the screen, down to the screens that have no URL, but for those that need context.
         const screen = shown(world.nav);
         const guarded = /account|second|welcome/;
+        const unguarded = expect.not.stringMatching(guarded);
         restart();
-        expect(shown(world.nav)).toEqual(guarded.test(screen) ? expect.not.stringMatching(guarded) : screen);
+        expect(shown(world.nav)).toEqual(guarded.test(screen) ? unguarded : screen);
         world.nav.stop();
       }),
       {
