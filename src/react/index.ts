@@ -20,3 +20,4 @@ export { Toolbar, ToolbarSlot } from './toolbar.tsx';
 export { useCoordinator, useTree } from './use-coordinator.ts';
 export { useFlow } from './use-flow.ts';
 export { useLeaveGuard } from './use-leave-guard.ts';
+export { useLoad, type LoadState } from './use-load.ts';

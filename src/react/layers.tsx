@@ -59,7 +59,7 @@ function dialogsOf({ presentations }: Tree, before: Tree | undefined, top: Prese
 
 /** The root stack and the dialogs over it. It is the outermost part of the view that a navigation renders. */
 export function Layers({ root, attributes, transitions, animate, documentTitle, children }: LayersProps): ReactNode {
-  const { coordinator } = useContext(SettingsContext);
+  const { coordinator, screens, labels } = useContext(SettingsContext);
   // A new function on each render makes React look at the tree again when a host's <Activity> reveals the view.
   const tree = useSyncExternalStore(coordinator.subscribe, () => coordinator.getTree(), coordinator.getTree);
   const transition = chooseTransition(coordinator, transitions);
@@ -70,6 +70,8 @@ export function Layers({ root, attributes, transitions, animate, documentTitle, 
   const { stack, presentations, held } = tree;
   const question = held?.type === 'question' && held.question;
   const top = presentations.at(-1);
+  // Their code loads beside the data that the request waits for.
+  if (held?.type === 'load') for (const name of held.screens) screens[name]?.preload?.();
   const isCovered = !!(top || question);
   return (
     <div {...attributes} ref={root} data-held={held?.type} data-own-transition={before && transition && ''}>
@@ -78,6 +80,9 @@ export function Layers({ root, attributes, transitions, animate, documentTitle, 
         <StackView stack={stack} before={before?.stack} />
       </div>
       {dialogsOf(tree, before, question ? undefined : top)}
+      {(held?.type === 'check' || held?.type === 'load') && (
+        <div className="navchart-progress" role="progressbar" aria-label={labels.loading} />
+      )}
       {/* The key opens it anew, and so on top, if a flow presents something while it is being asked. */}
       {question && <QuestionView key={top?.key} question={question} />}
     </div>

@@ -13,12 +13,11 @@ export interface LazyScreen<Props> extends FunctionComponent<Props> {
 export const forgetFailure = new WeakMap<object, () => void>();
 
 function preloadScreens({ coordinator, screens }: Scope, step: Step): void {
-  for (const name of screensAfter(coordinator, step))
-    void (screens[name] as Partial<LazyScreen<never>> | undefined)?.preload?.();
+  for (const name of screensAfter(coordinator, step)) screens[name]?.preload?.();
 }
 
 /**
- * A screen whose code is loaded when it is first shown, or when a `Link` to it is hovered or focused.
+ * A screen whose code is loaded when it is first shown, or when a `Link` to it is hovered, focused or touched.
  *
  * @example
  * const screens = { settings: lazyScreen(() => import('./settings.tsx')) };

@@ -1,6 +1,6 @@
 import { useSyncExternalStore, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
 import type { Coordinator, Destination, Step } from '../core/index.ts';
-import { hrefOf, isOwnLink, shownHref } from '../core/ports/view.ts';
+import { hrefOf, isOwnLink, preloadData, shownHref } from '../core/ports/view.ts';
 import { useNavigation } from './entry-hooks.ts';
 import { preloaders } from './preload.ts';
 import { useScope } from './scope.ts';
@@ -49,7 +49,10 @@ export function Link({ to, replace, children, ...props }: LinkProps): ReactNode 
     () => href === shownHref(coordinator),
     () => href === first.href,
   );
-  const preload = (): void => preloaders.forEach((each) => each(scope, step));
+  const preload = (): void => {
+    preloadData(coordinator, step, scope.key);
+    for (const preloadCode of preloaders) preloadCode(scope, step);
+  };
   return (
     <a
       aria-current={isCurrent ? 'page' : undefined}

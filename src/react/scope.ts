@@ -4,10 +4,15 @@ import { freezeSnapshots, shownHref } from '../core/ports/view.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
-export type AnyScreens = Readonly<Record<string, ComponentType<{ readonly params: unknown }> | undefined>>;
+/** One that is lazy has `preload`. */
+type AnyScreen = ComponentType<{ readonly params: unknown; readonly data?: unknown }> & {
+  readonly preload?: () => unknown;
+};
+
+export type AnyScreens = Readonly<Record<string, AnyScreen | undefined>>;
 
 /** What the hooks act on. Outside any screen, as in a tab bar or the overlay, there is no entry. */
-export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params'>> {
+export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params' | 'load'>> {
   readonly coordinator: Coordinator;
   readonly screens: AnyScreens;
   readonly toolbar: RefObject<HTMLDivElement | null>;
@@ -26,11 +31,9 @@ export function createScope(
   first?: Scope['first'],
 ): Scope {
   return {
+    ...entry,
     coordinator,
     screens,
-    key: entry?.key,
-    name: entry?.name,
-    params: entry?.params,
     toolbar: { current: null },
     first: first ?? {
       tree: coordinator.getTree(),

@@ -1,6 +1,6 @@
 import { Component, Suspense, useContext, useMemo, type ComponentType, type ReactNode } from 'react';
-import type { AnyFlow, Coordinator, Entry, ParamsOf, ScreenName } from '../core/index.ts';
-import { reportScreenError } from '../core/ports/view.ts';
+import type { AnyFlow, Coordinator, DataOf, Entry, ParamsOf, ScreenName } from '../core/index.ts';
+import { reloadEntry, reportScreenError } from '../core/ports/view.ts';
 import { defaultComponents, defaultLabels } from './chrome.tsx';
 import { forgetFailure } from './lazy-screen.tsx';
 import { createScope, ScopeContext, type AnyScreens, type Scope } from './scope.ts';
@@ -9,15 +9,23 @@ import { BackTrapWarning } from './warnings.tsx';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
-export interface ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> {
+/** Only a screen with a `load` has the prop `data`. */
+type DataProp<F extends AnyFlow, Name> =
+  string extends ScreenName<F>
+    ? unknown
+    : [DataOf<F, Name>] extends [never]
+      ? unknown
+      : { readonly data: DataOf<F, Name> };
+
+export type ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> = {
   readonly params: ParamsOf<F, Name>;
-}
+} & DataProp<F, Name>;
 
 // The props are spelt out because the compiler takes two `ScreenProps` of one flow for the same type. The condition
 // makes its errors list the screens, where they would otherwise print the whole machine.
 /** A component for each screen of a flow and of its child flows. */
 export type Screens<F extends AnyFlow> = F extends unknown
-  ? { readonly [Name in ScreenName<F>]: ComponentType<{ readonly params: ParamsOf<F, Name> }> }
+  ? { readonly [Name in ScreenName<F>]: ComponentType<{ readonly params: ParamsOf<F, Name> } & DataProp<F, Name>> }
   : never;
 
 export interface ScreenViewProps<F extends AnyFlow> {
@@ -51,14 +59,23 @@ class Boundary extends Component<BoundaryProps, BoundaryState> {
     reportScreenError(coordinator, error);
   }
 
+  // Other params or data may well be shown.
+  override componentDidUpdate({ scope }: BoundaryProps, { failure }: BoundaryState): void {
+    if (failure && scope !== this.props.scope) this.retry();
+  }
+
+  retry = (): void => this.setState({ failure: undefined });
+
   override render(): ReactNode {
-    const { components, labels, children } = this.props;
+    const { components, labels, scope, children } = this.props;
+    const { coordinator, key, load } = scope;
     const { failure } = this.state;
-    return failure ? (
-      <components.Failure {...failure} labels={labels} onRetry={() => this.setState({ failure: undefined })} />
-    ) : (
-      <Suspense fallback={<components.Loading labels={labels} />}>{children}</Suspense>
-    );
+    const loading = <components.Loading labels={labels} />;
+    if (load?.status === 'failed')
+      return <components.Failure error={load.error} labels={labels} onRetry={() => reloadEntry(coordinator, key!)} />;
+    if (failure) return <components.Failure {...failure} labels={labels} onRetry={this.retry} />;
+    // Data does not suspend, because React holds a screen back for 300 ms once it has shown a fallback.
+    return <Suspense fallback={loading}>{load?.status === 'loading' ? loading : children}</Suspense>;
   }
 }
 
@@ -69,18 +86,20 @@ function Missing(): never {
 /** One entry's screen, with all that its hooks need. With `useTree`, it lets you draw the tree in your own way. */
 export function ScreenView<F extends AnyFlow>(props: ScreenViewProps<F>): ReactNode;
 export function ScreenView({ coordinator, screens, entry, header }: ScreenViewProps<AnyFlow>): ReactNode {
-  const { key, name, params } = entry;
+  const { key, name, params, load } = entry;
   const settings: Settings | undefined = useContext(SettingsContext);
   const { components, labels } = settings ?? { components: defaultComponents, labels: defaultLabels };
   const Screen = (screens as AnyScreens)[name] ?? Missing;
+  // Its code loads beside its data.
+  if (load?.status === 'loading') (screens as AnyScreens)[name]?.preload?.();
   const [scope, screen] = useMemo(
     () => [
       createScope(coordinator, screens as AnyScreens, entry, settings?.first),
-      <Screen key={key} params={params} />,
+      <Screen key={key} params={params} data={(load as { data?: unknown } | undefined)?.data} />,
     ],
     // A `screens` object written inline must not re-render every screen along with its host.
     // oxlint-disable-next-line react-hooks/exhaustive-deps
-    [coordinator, Screen, key, name, params],
+    [coordinator, Screen, key, name, params, load],
   );
   return (
     <ScopeContext value={scope}>

@@ -1,7 +1,7 @@
 // Real edits of an app under Vite's development server.
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
+import { expect, test } from '../tooling/browser-test.ts';
 import { createServer, type ViteDevServer } from 'vite';
 import { withNodeEnv } from '../tooling/node-env.ts';
 import { checkout } from '../tooling/scratch.ts';

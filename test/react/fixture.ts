@@ -1,4 +1,4 @@
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type Page } from '../tooling/browser-test.ts';
 import { servePages } from '../tooling/serve-pages.ts';
 
 export const PHONE = { width: 390, height: 800 };

@@ -2,7 +2,7 @@
 import { expect, type Page } from '@playwright/test';
 import { button, expectHeadings, expectRest, run, screenOf, tab, test } from './fixture.ts';
 
-test.use({ contextOptions: { reducedMotion: 'reduce' } });
+test.use({ reducedMotion: 'reduce' });
 
 const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });
 /** Playwright's own click would first scroll the sticky bar's place in the screen into view. */

@@ -2,7 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import axe from 'axe-core';
 import { button, run, test } from './fixture.ts';
 
-test.use({ folder: 'libraries', contextOptions: { reducedMotion: 'reduce' } });
+test.use({ folder: 'libraries', reducedMotion: 'reduce' });
 
 const sheet = (page: Page) => page.locator('.navchart-dialog[data-kind=sheet]');
 const trigger = (scope, name: string) => scope.getByLabel(name, { exact: true }).first();

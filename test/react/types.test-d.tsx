@@ -5,12 +5,14 @@ import {
   NavigationView,
   useCoordinator,
   useFlow,
+  useLoad,
   useNavigation,
   useParams,
   type ScreenProps,
   type Screens,
 } from 'navchart/react';
 import { expectTypeOf, test } from 'vitest';
+import { blog, type Post } from '../core/load-app.ts';
 import { app, compose } from './pages/flow.ts';
 
 declare const screens: Screens<typeof app>;
@@ -34,6 +36,19 @@ test("a component must take its own screen's params, lazy or not", () => {
   all({ ...screens, folder: Item });
   // @ts-expect-error A folder has no id.
   all({ ...screens, folder: LazyItem });
+});
+
+test('only a screen with a load takes data, of the type that its actor outputs', function Screen() {
+  expectTypeOf<ScreenProps<typeof blog, 'post'>['data']>().toEqualTypeOf<Post>();
+  expectTypeOf<ScreenProps<typeof blog, 'home'>>().not.toHaveProperty('data');
+  expectTypeOf(useLoad(blog, 'post').data).toEqualTypeOf<Post>();
+  const Text = ({ data }: { data: Post }) => data.text;
+  const some = (own: Partial<Screens<typeof blog>>) => own;
+  some({ post: Text, slow: lazyScreen(async () => ({ default: Text })), picture: ({ data }) => data.text });
+  // @ts-expect-error Home loads nothing.
+  some({ home: Text });
+  // @ts-expect-error A post is no number.
+  some({ post: ({ data }: { data: number }) => data });
 });
 
 test('tab icons are named after tabs', () => {

@@ -75,6 +75,15 @@ export function guardEntry(
   return () => change(ownGuards.get(key)?.filter((each) => each !== rule) ?? []);
 }
 
+/** Starts to load the data that a step from the entry with this key would show. */
+export function preloadData(coordinator: Coordinator, step: Step, key: number | undefined): void {
+  engineOf(coordinator).loader?.preload(step, key);
+}
+
+export function reloadEntry(coordinator: Coordinator, key: number): void {
+  engineOf(coordinator).loader?.reload(key);
+}
+
 /** Gives the snapshots that the flows have now, for as long as it is kept. */
 export function freezeSnapshots(
   coordinator: Coordinator,

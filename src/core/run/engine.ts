@@ -43,6 +43,7 @@ export interface Loader extends Pick<Grounds, 'hold'> {
   /** Takes a check over from the engine, if it returns anything. */
   check?(guard: EntryGuard, input: object): (() => void) | undefined;
   preload(step: Step, key: number | undefined): void;
+  reload(key: number): void;
 }
 
 export type LoaderFactory = (engine: Engine, memory: Memory, effects: Effects) => Loader;

@@ -1,5 +1,7 @@
-import { expect, test, type Page } from '@playwright/test';
+import { expect, test, type Page } from '../../tooling/browser-test.ts';
 import { servePages } from '../../tooling/serve-pages.ts';
+
+test.use({ reducedMotion: 'reduce' });
 
 let pages: Awaited<ReturnType<typeof servePages>>;
 test.beforeAll(

@@ -1,0 +1,35 @@
+import { useCallback } from 'react';
+import type { AnyFlow, DataOf, ScreenName } from '../core/index.ts';
+import { reloadEntry } from '../core/ports/view.ts';
+import { useScope } from './scope.ts';
+
+export interface LoadState<Data> {
+  /** Inside the screen there is always data. Only its navigation bar is there before the first has come. */
+  readonly data: Data;
+  /** True while newer data is on its way, after `setParams` or `reload`. */
+  readonly isLoading: boolean;
+  /** Loads again, and keeps `data` until the new arrives. It never changes. */
+  readonly reload: () => void;
+}
+
+/**
+ * What the screen that this component is in has loaded. Throws if that is not the screen named, or it has no `load`.
+ *
+ * @example
+ * const { data, isLoading, reload } = useLoad(app, 'post');
+ */
+export function useLoad<F extends AnyFlow, Name extends ScreenName<F>>(
+  flow: F,
+  screen: Name,
+): LoadState<DataOf<F, Name>>;
+export function useLoad(_flow: AnyFlow, screen: string): LoadState<unknown> {
+  const { coordinator, key, name, load } = useScope();
+  const reload = useCallback(() => reloadEntry(coordinator, key!), [coordinator, key]);
+  if (name !== screen) throw new Error(`useLoad asked for "${screen}" inside "${name}". Name the screen it is in.`);
+  if (!load) throw new Error(`The screen "${screen}" loads nothing. Give its row a \`load\`.`);
+  return {
+    data: 'data' in load ? load.data : undefined,
+    isLoading: load.status === 'loading' || load.status === 'reloading',
+    reload,
+  };
+}

@@ -1,0 +1,134 @@
+// @vitest-environment happy-dom
+import { act, fireEvent, render, screen } from '@testing-library/react';
+import { loader, loadPage } from 'navchart';
+import { lazyScreen, Link, NavigationView, useCoordinator, useLoad } from 'navchart/react';
+import { renderToString } from 'react-dom/server';
+import { expect, test, vi } from 'vitest';
+import { blog, flush, heldBlog, runBlog } from '../core/load-app.ts';
+import { button, headings, inBothModes } from './mount.tsx';
+
+function Post({ data }) {
+  const { isLoading, reload } = useLoad(blog, 'post');
+  return (
+    <>
+      <p data-testid="text">{data.text.toString()}</p>
+      <button onClick={reload}>{isLoading ? 'Refreshing' : 'Refresh'}</button>
+    </>
+  );
+}
+
+const screens: any = {
+  home: () =>
+    ['/post/1', '/secret'].map((url) => (
+      <Link key={url} to={url}>
+        {url}
+      </Link>
+    )),
+  post: Post,
+  slow: ({ data }) => data.text,
+  missing: ({ params }) => `Nothing at ${params.url}`,
+};
+
+function mountBlog(own = {}) {
+  const { nav, calls, ...rest } = runBlog();
+  render(<NavigationView coordinator={nav} screens={{ ...screens, ...own }} />, { onCaughtError: () => {} });
+  const answer = (text: unknown) => act(() => calls.at(-1)!.resolve({ text }));
+  return { ...rest, nav, calls, answer, open: (url: string) => act(() => void nav.open(url)) };
+}
+
+const text = () => screen.getByTestId('text');
+
+inBothModes(() => {
+  test('Loading shows until the data comes, and the screen then stays while it loads again', async () => {
+    const { nav, open, answer } = mountBlog();
+    open('/post/1');
+    screen.getByRole('status', { name: 'Loading' });
+    await answer('First');
+    const element = text();
+    expect([element.textContent, headings()]).toEqual(['First', ['First']]);
+    for (const [again, next] of [
+      [() => fireEvent.click(button('Refresh')), 'Second'],
+      [() => act(() => void nav.setParams({ id: 2 })), 'Third'],
+    ] as const) {
+      again();
+      button('Refreshing');
+      await answer(next);
+      expect(element.textContent).toBe(next);
+    }
+    expect(text()).toBe(element);
+  });
+
+  test('a failure offers a retry, and finding nothing shows the not-found screen at the same URL', async () => {
+    const { nav, open, calls } = mountBlog();
+    open('/post/1');
+    await act(() => calls[0]!.reject(new Error('Down')));
+    fireEvent.click(button('Try again'));
+    screen.getByRole('status');
+    await act(() => calls[1]!.miss());
+    screen.getByText('Nothing at /post/1');
+    expect(nav.getUrl()).toBe('/post/1');
+  });
+
+  test('a screen that threw on its data shows again with other params', async () => {
+    const { nav, open, answer } = mountBlog();
+    open('/post/1');
+    await answer(null);
+    screen.getByRole('alert');
+    act(() => void nav.setParams({ id: 2 }));
+    await answer('Fine');
+    expect(text().textContent).toBe('Fine');
+  });
+
+  test('a held request keeps the old screen under a progress bar', async () => {
+    const { open, answer } = mountBlog();
+    open('/slow/1');
+    screen.getByRole('progressbar', { name: 'Loading' });
+    expect(headings()).toEqual(['Home']);
+    await answer('At last');
+    screen.getByText('At last');
+    expect(screen.queryByRole('progressbar')).toBeNull();
+  });
+
+  test.each(['post', 'slow'])('the code of the lazy screen "%s" loads beside its data', async (name) => {
+    const code = vi.fn(async () => ({ default: ({ data }) => `Lazy ${data.text}` }));
+    const { open, answer } = mountBlog({ [name]: lazyScreen(code) });
+    open(`/${name}/1`);
+    expect(code).toHaveBeenCalledTimes(1);
+    await act(flush);
+    await answer('text');
+    screen.getByText('Lazy text');
+  });
+
+  test.each([
+    ['hover', (link) => fireEvent.pointerEnter(link, { pointerType: 'mouse' })],
+    ['touch', (link) => fireEvent.pointerEnter(link, { pointerType: 'touch' })],
+    ['focus', (link) => fireEvent.focus(link)],
+  ])('%s preloads what the guards allow, and the click uses it', async (_, approach) => {
+    const { calls, answer } = mountBlog();
+    for (const link of screen.getAllByRole('link')) approach(link);
+    await answer('Ahead');
+    fireEvent.click(screen.getByText('/post/1'));
+    expect([text().textContent, calls.length]).toEqual(['Ahead', 1]);
+  });
+
+  test("a server's page holds the data as text, and is hydrated in place with no fetch", async () => {
+    const hostile = '</script><img src=x onerror="alert(1)"><!--';
+    const { flow, calls } = heldBlog();
+    const loading = loadPage(flow, { url: '/post/1' });
+    await calls[0]!.resolve({ text: hostile });
+    const page = await loading;
+    if (page.status === 302) throw new Error('Redirected.');
+    const container = document.body.appendChild(document.createElement('div'));
+    container.innerHTML = renderToString(<NavigationView coordinator={page.coordinator} screens={screens} />);
+    const element = text();
+    expect([element.textContent, container.querySelector('img')]).toEqual([hostile, null]);
+
+    function App({ served }) {
+      const coordinator = useCoordinator(flow, { url: '/post/1', loader: loader({ served }) });
+      return <NavigationView coordinator={coordinator} screens={screens} />;
+    }
+    const onRecoverableError = vi.fn();
+    await act(async () => render(<App served={page.data} />, { container, hydrate: true, onRecoverableError }));
+    expect([text() === element, calls.length, onRecoverableError.mock.calls]).toEqual([true, 1, []]);
+  });
+});
