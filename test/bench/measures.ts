@@ -1,5 +1,6 @@
 // What is compared between the subjects.
 import type { Contestant } from './contest.ts';
+import { LATENCY } from './item-server.ts';
 import { socialRoutes } from './social/routes.ts';
 import type { Until } from './stage.ts';
 
@@ -32,6 +33,12 @@ const coldStart = (url: string, screen: string): Measure => ({
   },
 });
 
+const clickToContent = (isPreloaded: boolean): Measure => ({
+  title: `click to content, ${LATENCY} ms of latency, ${isPreloaded ? 'preloaded' : 'cold'}`,
+  subjects: ['navchart', 'react-router', 'tanstack-router'],
+  round: ({ call }) => call('clickToContent', isPreloaded),
+});
+
 export const measures: Record<string, Measure> = {
   depth10: { title: 'push plus pop, depth 10', round: atDepth(10, 20, 'commit') },
   depth10Layout: { title: 'the same, through layout', round: atDepth(10, 10, 'layout') },
@@ -57,4 +64,6 @@ export const measures: Record<string, Measure> = {
   start200: { title: 'start-up, 200 screens', round: ({ call }) => call('startUp', 5, 200) },
   coldHome: coldStart('/', 'Home'),
   coldLink: coldStart('/@ada/post/1', 'Post'),
+  load: clickToContent(false),
+  preloaded: clickToContent(true),
 };

@@ -1,6 +1,7 @@
 // The browser's half of the benchmark: one page holds one subject, named in the query.
 import 'navchart/style.css';
 import { createActor, createMachine } from 'xstate';
+import { fetches } from './fetch-item.ts';
 import { probe } from './screens.tsx';
 import type { Route } from './social/routes.ts';
 import { mount, outline, presentAndFinish, step, type Until } from './stage.ts';
@@ -17,6 +18,20 @@ async function medianOf(times: number, sample: () => Promise<number>) {
   const samples: number[] = [];
   while (samples.length < times) samples.push(await sample());
   return median(samples);
+}
+
+const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Moves the pointer onto a link, and waits until what that fetches has arrived. */
+async function hover(link: Element) {
+  link.dispatchEvent(new PointerEvent('pointerover', { bubbles: true, pointerType: 'mouse' }));
+  link.dispatchEvent(new MouseEvent('mouseover', { bubbles: true }));
+  for (let waited = 0; !fetches.length; waited += 10) {
+    if (waited > 5000) throw new Error('Hovering over the link fetched nothing.');
+    await pause(10);
+  }
+  await fetches[0];
+  await pause(10);
 }
 
 let stack: StackApp;
@@ -86,10 +101,20 @@ const bench = {
     return definedIn + (await mount(`Item ${title}`, start)).time.commit;
   },
 
+  async clickToContent(isPreloaded: boolean) {
+    await mount('Item 0', () => subject.loading!());
+    const link = document.querySelector('a')!;
+    fetches.length = 0;
+    if (isPreloaded) await hover(link);
+    const { layout } = await step('Item next', () => link.click());
+    if (fetches.length !== 1) throw new Error(`The item was fetched ${fetches.length} times.`);
+    return layout;
+  },
+
   /** How many of the nine covered screens render during a push and a pop at depth 10. */
   async needlessRenders() {
     // React renders hidden screens when it has nothing else to do.
-    const idle = () => new Promise((resolve) => setTimeout(resolve, 100));
+    const idle = () => pause(100);
     await bench.descend(10);
     await idle();
     const rendered = new Set<string>();

@@ -6,6 +6,7 @@ import { chromium, type Browser } from '@playwright/test';
 import { launchOptions } from '../../.ci/chromium.js';
 import { servePages } from '../tooling/serve-pages.ts';
 import { enter, takeTurns, type Contestant, type Effort } from './contest.ts';
+import { itemServer } from './item-server.ts';
 import { measures, type Measure } from './measures.ts';
 import { report, type Rounds } from './report.ts';
 import { solos, type SoloEffort } from './solo.ts';
@@ -82,7 +83,9 @@ async function measureAll(browser: Browser, origin: string, options: ReturnType<
 
 export async function main(args: string[]) {
   const options = readOptions(args);
-  const pages = await servePages(new URL('.', import.meta.url), { config: { preview: { headers } } });
+  const pages = await servePages(new URL('.', import.meta.url), {
+    config: { preview: { headers }, plugins: [itemServer] },
+  });
   let browser: Browser | undefined;
   try {
     browser = await chromium.launch(launchOptions());

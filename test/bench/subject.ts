@@ -17,6 +17,11 @@ export interface Subject {
    * time that has already gone into defining them.
    */
   social?(routes: Route[], url: string): Promise<{ definedIn: number; start(this: void): App }>;
+  /**
+   * An app that starts at `<Item id="0">` and a link, which preloads when it is hovered. The screen that it leads to
+   * loads `fetchItem('next')` and shows that item.
+   */
+  loading?(): App;
   /** navchart only: the same app as `stack`, started with no view. A verb throws unless its request is done. */
   withoutView?(otherScreens: string[]): Pick<StackApp, 'push' | 'pop' | 'stop'>;
 }

@@ -1,9 +1,10 @@
 // The public API and the default view, with URLs, validated params, and an enter and a leave guard on every pushed screen.
-import { createCoordinator, defineFlow, type Coordinator, type Receipt } from 'navchart';
+import { createCoordinator, defineFlow, loader, type Coordinator, type Receipt } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
-import { NavigationView } from 'navchart/react';
+import { Link, NavigationView } from 'navchart/react';
 import * as v from 'valibot';
-import { setup } from 'xstate';
+import { fromPromise, setup } from 'xstate';
+import { fetchItem } from '../fetch-item.ts';
 import { Item, List, titleOf } from '../screens.tsx';
 import type { Subject } from '../subject.ts';
 
@@ -107,6 +108,27 @@ export const subject: Subject = {
       return { element: view(coordinator, Object.fromEntries(screens)), stop: coordinator.stop };
     };
     return { definedIn, start };
+  },
+
+  loading() {
+    const actors = {
+      item: fromPromise(({ input }: { input: { params: { id: string } } }) => fetchItem(input.params.id)),
+    };
+    const flow = defineFlow(setup({ actors }).createMachine({ id: 'first' }), {
+      first: { route: '/', title: titleOf('0'), path: ['item'] },
+      item: { route: '/item/:id', title: ({ params }) => titleOf(params.id), load: 'item' },
+    });
+    const coordinator = createCoordinator(flow, { history: memoryHistory(), loader: loader() });
+    const screens = {
+      first: () => (
+        <>
+          <Link to="/item/next">Next</Link>
+          <Item id="0" />
+        </>
+      ),
+      item: ({ data }) => <Item id={data.id} />,
+    };
+    return { element: view(coordinator, screens), stop: coordinator.stop };
   },
 
   withoutView: startStack,

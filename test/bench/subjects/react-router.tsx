@@ -1,7 +1,18 @@
 // A router keeps only the screen on show, so depth is the length of its history and Back builds the screen anew.
-import { createMemoryRouter, Outlet, useLocation, useNavigate, useParams, type RouteObject } from 'react-router';
+import {
+  createMemoryRouter,
+  Link,
+  Outlet,
+  useLoaderData,
+  useLocation,
+  useNavigate,
+  useParams,
+  type RouteObject,
+} from 'react-router';
 import { RouterProvider } from 'react-router/dom';
-import { Page, Root, Stack, TABS, Tabs } from '../chrome.tsx';
+import { Page, Root, Scroller, Stack, TABS, Tabs } from '../chrome.tsx';
+import { fetchItem } from '../fetch-item.ts';
+import { Item, titleOf } from '../screens.tsx';
 import type { Subject } from '../subject.ts';
 
 function Screen({ name }: { name?: string }) {
@@ -25,6 +36,11 @@ function TabsLayout() {
       }
     </Tabs>
   );
+}
+
+function Loaded() {
+  const navigate = useNavigate();
+  return <Page id={useLoaderData().id} onBack={() => navigate(-1)} />;
 }
 
 const namedRoute = (name: string) => ({ path: `/${name}`, element: <Screen name={name} /> });
@@ -55,5 +71,26 @@ export const subject: Subject = {
   tabs() {
     const { router, ...app } = createApp([{ Component: TabsLayout, children: TABS.map(namedRoute) }], '/a');
     return { ...app, select: (tab) => router.navigate(`/${tab}`) };
+  },
+
+  // Only its framework mode preloads. This is the least that an app could write in its place.
+  loading() {
+    let preloaded: Promise<unknown> | undefined;
+    const first = (
+      <Scroller title={titleOf('0')}>
+        <Link to="/item/next" onMouseEnter={() => void (preloaded ??= fetchItem('next'))}>
+          Next
+        </Link>
+        <Item id="0" />
+      </Scroller>
+    );
+    const loader = ({ params }) => preloaded ?? fetchItem(params.id);
+    return createApp(
+      [
+        { path: '/', element: first },
+        { path: '/item/:id', loader, Component: Loaded },
+      ],
+      '/',
+    );
   },
 };

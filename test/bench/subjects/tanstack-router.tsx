@@ -4,14 +4,18 @@ import {
   createRootRoute,
   createRoute,
   createRouter,
+  Link,
   Outlet,
   redirect,
   RouterProvider,
+  useLoaderData,
   useMatches,
   useParams,
   useRouter,
 } from '@tanstack/react-router';
-import { Page, Root, Stack, TABS, Tabs } from '../chrome.tsx';
+import { Page, Root, Scroller, Stack, TABS, Tabs } from '../chrome.tsx';
+import { fetchItem } from '../fetch-item.ts';
+import { Item, titleOf } from '../screens.tsx';
 import type { Route } from '../social/routes.ts';
 import type { Subject } from '../subject.ts';
 
@@ -39,6 +43,17 @@ function TabsLayout() {
 
 const ItemRoute = () => <Screen id={useParams({ from: '/item/$id' }).id} />;
 const namedRoute = (name: string) => ({ path: `/${name}`, component: () => <Screen id={name} /> });
+
+const First = () => (
+  <Scroller title={titleOf('0')}>
+    <Link to="/item/$id" params={{ id: 'next' }} preload="intent">
+      Next
+    </Link>
+    <Item id="0" />
+  </Scroller>
+);
+
+const Loaded = () => <Screen id={useLoaderData({ from: '/item/$id' }).id} />;
 
 const SOCIAL_TABS = ['home', 'search', 'notifications', 'messages', 'me'];
 
@@ -91,6 +106,11 @@ export const subject: Subject = {
   tabs() {
     const { router, element } = createApp(TABS.map(namedRoute), '/a', createRootRoute({ component: TabsLayout }));
     return { element, select: (tab) => router.navigate({ to: `/${tab}` }) };
+  },
+
+  loading() {
+    const item = { path: '/item/$id', loader: ({ params }) => fetchItem(params.id), component: Loaded };
+    return createApp([{ path: '/', component: First }, item], '/');
   },
 
   social: async (routes, url) => ({
