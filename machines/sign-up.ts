@@ -159,7 +159,7 @@ export const signUpFlow = defineFlow(
     credentials: { title: 'Create your account' },
     aboutYou: { title: 'About you', enter: 'areCredentialsChecked' },
     review: { title: 'Review', enter: 'hasName' },
-    welcome: { title: 'Welcome', enter: 'isCreated', back: false, returnable: false },
+    welcome: { title: 'Welcome', enter: 'isCreated', back: false, returnable: false, finish: { type: 'done' } },
   },
   { keep: { email: text, name: text } },
 );

@@ -122,6 +122,12 @@ export const videoExportFlow = defineFlow(
         },
       },
     },
-    exportCompleted: { title: 'Export completed', enter: 'hasResult', back: false, returnable: false },
+    exportCompleted: {
+      title: 'Export completed',
+      enter: 'hasResult',
+      back: false,
+      returnable: false,
+      finish: { type: 'done' },
+    },
   },
 );

@@ -1,4 +1,4 @@
-import { savedState } from 'navchart/browser';
+import { memoryHistory, savedState } from 'navchart/browser';
 import { passwordRecoveryFlow, signInFlow, signUpFlow } from 'navchart/machines';
 import { describe, expect, test } from 'vitest';
 import { ada, fakeStorage, runApp } from './fake-app.ts';
@@ -81,6 +81,39 @@ describe('sign-up', () => {
     app.nav.open('/sign-up');
     expect(app.shown()).toBe('Home | Welcome');
   });
+
+  test.each([
+    ['Close or Escape', (nav) => nav.dismiss(), 'Home'],
+    ["the browser's Back", (_, history) => history.back(), 'Home'],
+    ['a link elsewhere', (nav) => nav.open('/library/Recipes'), 'Library > Recipes'],
+    ['a link that needs the account', (nav) => nav.open('/account'), 'Home > Account'],
+    [
+      'a dismissal and a push',
+      (nav) => nav.request([{ type: 'dismiss' }, { type: 'push', screen: 'account' }]),
+      'Home > Account',
+    ],
+  ])('signs in once when Welcome is closed by %s', async (_, close, shown) => {
+    const history = memoryHistory();
+    const app = runApp({ history });
+    const { result } = app.nav.present('signUp');
+    await reachWelcome(app);
+    app.seen.length = 0;
+    close(app.nav, history);
+    expect([app.seen, app.calls.saveSession!.map(({ input }) => input)]).toEqual([[shown], [{ account: ada }]]);
+    expect(await result).toEqual({ status: 'finished', output: ada });
+  });
+
+  test.each(['back', 'dismiss'] as const)(
+    '%s on Welcome inside a diverted sign-in leads on to Account',
+    async (verb) => {
+      const app = runApp();
+      const receipt = app.nav.push('account');
+      app.nav.push('signUpInstead');
+      await reachWelcome(app);
+      app.nav[verb]();
+      expect([app.shown(), receipt.outcome]).toEqual(['Home > Account', { status: 'done' }]);
+    },
+  );
 
   test('stays on Review when creating fails, and can try again', async () => {
     const app = runApp({ url: '/sign-up' });

@@ -78,6 +78,13 @@ test('Done closes the flow and hands the result to Videos', async () => {
   expect([shown(), nav.actorOf(videosFlow)!.getSnapshot().context.lastExport]).toEqual(['Videos', made]);
 });
 
+test('closing the sheet on Export completed hands the result to Videos too', async () => {
+  const { nav, job, shown } = startExport();
+  await job.resolve(made);
+  nav.dismiss();
+  expect([shown(), nav.actorOf(videosFlow)!.getSnapshot().context.lastExport]).toEqual(['Videos', made]);
+});
+
 test('a reload does not start the job again', () => {
   const storage = fakeStorage();
   startExport({ restore: savedState({ storage }) }).nav.stop();

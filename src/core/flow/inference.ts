@@ -90,12 +90,11 @@ type VocabularyOf<M extends AnyStateMachine, Name> = M extends unknown
     }
   : never;
 
-type PathNames<Paths> = {
-  [Name in keyof Paths]: Paths[Name] extends readonly (infer Item)[] ? Item : never;
-}[keyof Paths];
+type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never;
+type PathNames<Paths> = { [Name in keyof Paths]: ItemOf<Paths[Name]> }[keyof Paths];
 
 /** The compiler checks the names of a list that it knows. Those of any other list are checked by `defineFlow`. */
-type PathList<List, Screen> = string[] extends List ? readonly string[] : readonly Screen[];
+type PathList<List, Screen> = string extends ItemOf<List> ? readonly string[] : List & NoInfer<readonly Screen[]>;
 
 type StrayNames<M extends AnyStateMachine, Schemas, Paths> = {
   readonly [
@@ -141,7 +140,7 @@ export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, K
 } & {
   readonly [Name in keyof Paths]: {
     /** The screens that can be pushed on this one any number of times. On one of those: which may follow it. */
-    readonly path?: Paths[Name] & NoInfer<PathList<Paths[Name], VocabularyOf<M, keyof Schemas>['screen']>>;
+    readonly path?: PathList<Paths[Name], VocabularyOf<M, keyof Schemas>['screen']>;
   };
 } & {
   readonly [Name in keyof Routes]: { readonly route?: Routes[Name] };
