@@ -1,12 +1,24 @@
-// An oxlint plugin that keeps each folder to the imports that the architecture allows it.
+// An oxlint plugin that keeps each folder to the imports that the architecture allows it, and XState's internals to one.
 import { dirname, relative, resolve, sep } from 'node:path';
 
 const CORE_FILES = ['src/core/index.ts', 'src/core/internal.ts', 'src/core/ports/*'];
 const CORE = ['navchart', ...CORE_FILES, 'xstate'];
 const REACT = ['react', 'react-dom', 'react-dom/client', '@xstate/react'];
 
+/** The core's layers, lowest first. Each may import those before it, and the plain types and params that all share. */
+const LAYERS = [['flow', 'plan', 'links'], ['decide'], ['run']].map((names) => names.map((name) => `src/core/${name}`));
+const SHARED = ['xstate', 'src/core/xstate/*', 'src/core/params.ts', 'src/core/request.ts', 'src/core/tree.ts'];
+const layers = LAYERS.flatMap((folders, height) => {
+  const allowed = LAYERS.slice(0, height + 1)
+    .flat()
+    .map((folder) => `${folder}/*`);
+  return folders.map((folder) => [folder, [...SHARED, ...allowed]]);
+});
+
 /** What each folder may import besides its own files. A final `*` stands for any ending. */
 const ALLOWED = {
+  'src/core/xstate': ['xstate'],
+  ...Object.fromEntries(layers),
   'src/core': ['xstate'],
   'src/browser': CORE,
   'src/react': [...CORE, ...REACT],
@@ -46,4 +58,24 @@ function create(context) {
   };
 }
 
-export default { meta: { name: 'layout' }, rules: { 'import-directions': { create } } };
+/** XState's internals are the members whose names begin with an underscore. */
+function confineInternals(context) {
+  const file = relative(context.cwd, context.filename).replaceAll(sep, '/');
+  if (!/^(src|machines)\//.test(file) || file.startsWith('src/core/xstate/')) return {};
+  const check = (key) => {
+    if (/^(_[a-z]|__unsafe)/.test(key.name ?? key.value))
+      context.report({
+        node: key,
+        message: "XState's internals are used only in src/core/xstate. Add a function there.",
+      });
+  };
+  return {
+    MemberExpression: ({ property, computed }) => (!computed || property.type === 'Literal') && check(property),
+    ObjectPattern: ({ properties }) => properties.forEach(({ key }) => key && check(key)),
+  };
+}
+
+export default {
+  meta: { name: 'layout' },
+  rules: { 'import-directions': { create }, 'xstate-internals': { create: confineInternals } },
+};

@@ -10,6 +10,12 @@ const wrong = [
   ['src/core', `export * from '../browser/index.ts';`],
   ['src/core/deep', `export { a } from '../../react/index.ts';`],
   ['src/core', `export type A = import('react').ReactNode;`],
+  ['src/core/xstate', `import '../params.ts';`],
+  ['src/core/plan', `import '../decide/judge.ts';`],
+  ['src/core/decide', `import type { Engine } from '../run/engine.ts';`],
+  ['src/core/run', `import '../coordinator.ts';`],
+  ['src/inspect', `export const parent = globalThis.actor._parent;`],
+  ['src/core/run', `export const { _nodes } = globalThis.snapshot;`],
   ['src/browser', `import type { A } from 'navchart/react';`],
   ['src/react', `import '../core/gate.ts';`],
   ['src/react', `await import('../inspect/index.ts');`],
@@ -24,6 +30,8 @@ const right = [
   ['src/core', `import 'xstate';`],
   ['src/core/deep', `import '../gate.ts';`],
   ['src/browser', `import '../core/internal.ts';`],
+  ['src/core/run', `import '../decide/judge.ts';`],
+  ['src/core/xstate', `export const parent = globalThis.actor._parent;`],
   ['src/react', `import 'react-dom';`],
   ['src/testing', `import 'xstate/graph';`],
   ['src/inspect', `await import('elkjs/lib/elk.bundled.js');`],
@@ -41,7 +49,7 @@ beforeAll(() => {
   const oxlint = join(checkout, 'node_modules/oxlint/bin/oxlint');
   const { stdout } = spawnSync(process.execPath, [oxlint, '--format=json'], { cwd: project.path, encoding: 'utf8' });
   reported = JSON.parse(stdout)
-    .diagnostics.filter(({ code, severity }) => code === 'layout(import-directions)' && severity === 'error')
+    .diagnostics.filter(({ code, severity }) => code.startsWith('layout(') && severity === 'error')
     .map(({ filename }) => [filename.replace(/\/case-.*/, ''), files[filename]]);
   return project.remove;
 }, 60_000);

@@ -63,3 +63,8 @@ export function mannerOf(intent: Intent): Manner {
 export function isCold(manner: Manner): boolean {
   return manner === 'start' || manner === 'restore';
 }
+
+/** A word or two for an error to name a request by. */
+export function labelOf({ kind, steps: [step] = [] }: Intent): string {
+  return step && 'screen' in step ? `${step.type} ${step.screen}` : (step?.type ?? kind);
+}

@@ -5,8 +5,8 @@ import { idOf, type Answer } from '../decide/judge.ts';
 import type { AnyFlow } from '../flow/inference.ts';
 import { decode } from '../links/spelling.ts';
 import type { Outcome } from '../request.ts';
+import { startCheck, type Asker } from '../run/check.ts';
 import type { Engine, LoaderFactory } from '../run/engine.ts';
-import { runActor } from '../run/evaluate.ts';
 import { frontEntry } from '../tree.ts';
 import { isPending } from './job.ts';
 import { loaderPlugin, starterOf } from './loader.ts';
@@ -87,18 +87,19 @@ export function loadPage(flow: AnyFlow, { signal, ...options }: PageOptions<AnyF
       loads = new Loads(engine, memory, (screen, input, end) =>
         start(screen, input, (ending, cause) => end(ending.status === 'failed' ? failedOnServer() : ending, cause)),
       );
-      return Object.assign(loads, {
-        check(guard: EntryGuard, input: object) {
-          const answer = (output: unknown): void => {
-            checks[idOf(guard)] = { check: !!output };
-            engine.answer('check', !!output);
-          };
-          return runActor(guard.site, guard.rule.check!, input, engine.actor.clock, answer, (error) => {
-            engine.report(error, { kind: 'guard' });
-            answer(false);
-          });
-        },
-      });
+      const check = (guard: EntryGuard, input: object): (() => void) => {
+        const answer: Asker['answer'] = (type, isAllowed, isWanted) => {
+          checks[idOf(guard)] = { check: isAllowed };
+          engine.answer(type, isAllowed, isWanted);
+        };
+        return startCheck(
+          { actor: engine.actor, report: engine.report, answer },
+          { run: (work) => work() },
+          guard,
+          input,
+        );
+      };
+      return Object.assign(loads, { check });
     };
 
     const coordinator = createCoordinator(flow, { ...options, paused: true, loader: loaderPlugin(create) });

@@ -1,6 +1,6 @@
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import type { EntryGuard } from '../decide/guards.ts';
-import type { Intent } from '../decide/intent.ts';
+import { labelOf, type Intent } from '../decide/intent.ts';
 import { plan, positionOf, type Scene } from '../decide/plan.ts';
 import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
 import type { Rule } from '../flow/marks.ts';
@@ -11,11 +11,12 @@ import { Invalid } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
 import { isSameLayout, type Layout } from '../plan/layout.ts';
 import type { NavigationEvent, Outcome, Result, Step } from '../request.ts';
-import { frontEntry, type Held, type Tree } from '../tree.ts';
+import type { Held, Tree } from '../tree.ts';
 import { Effects } from '../xstate/effects.ts';
 import type { Report } from '../xstate/host.ts';
 import { buildTree } from './build-tree.ts';
-import { runActor } from './evaluate.ts';
+import { startCheck } from './check.ts';
+import { eventOf, type Ending } from './endings.ts';
 import { Flows } from './flows.ts';
 import { createRequest, Gate, type Grounds, type Request, type Waiting } from './gate.ts';
 import { addTurn } from './loops.ts';
@@ -65,12 +66,6 @@ export interface News {
   rest: undefined;
   /** The key of a child flow that reached its final state, or of a divert that was closed. */
   finish: number;
-}
-
-interface Ending {
-  readonly request: Pick<Request, 'origin' | 'onEnd'>;
-  readonly outcome: Outcome;
-  readonly receipt?: OpenReceipt | undefined;
 }
 
 /** How many requests in a row may each be caused by the one before. */
@@ -138,7 +133,7 @@ export class Engine implements Scene {
         plan: (intent) => this.#plan(intent),
         hold: (request, draft) => this.loader?.hold(request, draft),
         commit: (draft) => this.#commit(draft),
-        check: (guard, input) => this.loader?.check?.(guard, input) ?? this.#check(guard, input),
+        check: (guard, input) => this.loader?.check?.(guard, input) ?? startCheck(this, this.#effects, guard, input),
         end: (request, outcome, isOver) => this.#end(request, outcome, isOver),
       },
       memory,
@@ -247,9 +242,9 @@ export class Engine implements Scene {
     this.request({ kind: 'call', steps, flow, source: 'flow' });
   }
 
-  /** Answers the held request, if it waits for this kind of answer. */
-  answer(type: Held['type'], isAllowed: boolean): void {
-    this.schedule(() => this.held?.type === type && this.#parts.gate.answer(isAllowed));
+  /** Answers the held request, if it waits for this kind of answer and the answer is still wanted by its turn. */
+  answer(type: Held['type'], isAllowed: boolean, isWanted = (): boolean => true): void {
+    this.schedule(() => this.held?.type === type && isWanted() && this.#parts.gate.answer(isAllowed));
   }
 
   /** Tells listeners of something that was refused before it could become a request. */
@@ -287,13 +282,7 @@ export class Engine implements Scene {
 
   #plan(intent: Intent): Draft | undefined {
     if (this.isStopped) throw new Invalid('The coordinator has stopped.');
-    const [step] = intent.steps ?? [];
-    this.#chain = addTurn(
-      this.#chain,
-      step && 'screen' in step ? `${step.type} ${step.screen}` : (step?.type ?? intent.kind),
-      MAX_CHAIN,
-      'Request',
-    );
+    this.#chain = addTurn(this.#chain, labelOf(intent), MAX_CHAIN, 'Request');
     const key = intent.kind === 'call' ? intent.key : undefined;
     const from = key === undefined ? undefined : positionOf(this, key);
     return key !== undefined && !from
@@ -306,23 +295,6 @@ export class Engine implements Scene {
     for (const site of draft.layout.keys()) if (!draft.isKept(site)) admitted.add(site);
     flows.move(draft);
     if (draft.leftovers !== undefined) this.#memory.leftovers = { url: formatUrl(draft.layout), text: draft.leftovers };
-  }
-
-  #check(guard: EntryGuard, input: object): () => void {
-    let stop: (() => void) | undefined;
-    let isAborted = false;
-    const answer = (output: unknown): void => this.schedule(() => isAborted || this.#parts.gate.answer(!!output));
-    const fail = (error: unknown): void => {
-      this.report(error, { kind: 'guard' });
-      answer(false);
-    };
-    this.#effects.run(
-      () => isAborted || (stop = runActor(guard.site, guard.rule.check!, input, this.actor.clock, answer, fail)),
-    );
-    return () => {
-      isAborted = true;
-      stop?.();
-    };
   }
 
   #end(request: Request, outcome: Outcome, isOver = true): void {
@@ -347,15 +319,9 @@ export class Engine implements Scene {
     flows.resumeFrom(reading);
     admitted.clear();
 
-    const from = frontEntry(before ?? tree);
-    const events = endings.map(({ request, outcome, receipt }) => {
-      const { source = 'code', steps = [], animate = true, transition } = request.origin;
-      const to = isSuccess(outcome) ? frontEntry(tree) : from;
-      const event = { from, to, source, outcome, steps, animate, transition };
-      if (hasMoved && isSuccess(outcome)) memory.latest = event;
-      receipt?.end(outcome);
-      return event;
-    });
+    const events = endings.map((ending) => eventOf(ending, before ?? tree, tree));
+    if (hasMoved) memory.latest = events.findLast(({ outcome }) => isSuccess(outcome))!;
+    for (const { receipt, outcome } of endings) receipt?.end(outcome);
     if (this.actor.getSnapshot().status === 'done') this.#result.set(flows.deliver(this.actor));
     if (tree !== before) this.#tell('tree', tree);
     for (const { request, outcome } of endings) request.onEnd?.(outcome);
