@@ -67,6 +67,29 @@ test.each([
   expect(toMermaid(app)).toContain(text);
 });
 
+test('routes, loads and the event that finishes a flow are shown, and a long shared path is listed once', () => {
+  const pages = Object.fromEntries(
+    Array.from({ length: 9 }, (_, i) => [`page${i}`, { route: `/page${i}`, load: 'get' }]),
+  );
+  const path = Object.keys(pages);
+  const machine = setup({ actors: { get: fromPromise(async () => 1) } }).createMachine({
+    id: 'tabs',
+    type: 'parallel',
+    states: { home: {}, search: { initial: 'idle', states: { idle: {}, thanks: { on: { done: 'idle' } } } } },
+  });
+  const flow = defineFlow(machine, {
+    tabs: { tabs: { home: 'Home', search: 'Search' } },
+    home: { route: ['/', '/home'], path },
+    search: { route: '/search', load: 'get', hold: true, path },
+    thanks: { present: 'sheet', finish: { type: 'done' } },
+    ...pages,
+  });
+  const text = toMermaid(flow).replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code));
+  expect(text).toContain('at / or /home<br>path of 9 screens:<br>page0, at /page0, loads get<br>page1');
+  expect(text).toContain('at /search<br>loads get first<br>same path as home');
+  expect(text).toContain('closing sends done');
+});
+
 test('composed guards, delays, services and eventless transitions are put in words', () => {
   const machine = setup({
     guards: { a: () => true, b: () => true },

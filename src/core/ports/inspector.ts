@@ -2,12 +2,14 @@
 import type { AnyActorRef, AnyEventObject } from 'xstate';
 import { engineOf, type Coordinator } from '../coordinator.ts';
 import type { Intent } from '../decide/intent.ts';
+import type { Job } from '../load/job.ts';
+import type { Loads } from '../load/loads.ts';
 import type { Outcome } from '../request.ts';
 import type { Engine } from '../run/engine.ts';
 import type { Reading } from '../run/read.ts';
 import { sendFrom } from '../run/send-from.ts';
 
-export type { Intent };
+export type { Intent, Job };
 export { MOVE } from '../xstate/hosted-machine.ts';
 export { activeStates, parentOf, transitionsOf } from '../xstate/internals.ts';
 
@@ -15,6 +17,8 @@ export interface InspectorPort extends Pick<Engine, 'app' | 'actor' | 'base' | '
   readonly coordinator: Coordinator;
   /** The active sites, and the flows that run at them. */
   running(): Reading;
+  /** Each entry's load, and those of a held request or a preload. */
+  loads(): readonly Job[];
   latest(): Engine['latest'];
   send(actor: AnyActorRef, event: AnyEventObject): void;
   /** Tells of each request that is made from now on, once: when it ends or is diverted. Returns the function that stops. */
@@ -48,6 +52,7 @@ export function inspectorPort(coordinator: Pick<Coordinator, 'getTree'>): Inspec
       report: engine.report,
       on: (type, listener) => engine.on(type, listener),
       running: () => engine.reading,
+      loads: () => (engine.loader as Loads | undefined)?.jobs ?? [],
       latest: () => engine.latest,
       send: (actor, event) => sendFrom(engine, undefined, actor, event),
       watchRequests: (listener) => watchRequests(engine, listener),

@@ -36,13 +36,14 @@ export function titleOf(state: AnyStateNode): string | undefined {
   return typeof title === 'string' ? title : undefined;
 }
 
-/** What a row says about coming and going: its guards, and how it ends its flow. */
-export function notesOf({ kind, options: { back, finish }, enter, leave }: Row): string[] {
+/** What a row says about coming and going: its guards, its data, and how it ends its flow. */
+export function notesOf({ kind, options: { back, finish, load, hold }, enter, leave }: Row): string[] {
   return [
     ...(back === false ? ['no Back'] : []),
     ...(finish ? [`closing sends ${finish.type}`] : []),
     ...enter.map((rule) => describeRule(kind === 'tab' ? 'select' : 'enter', rule)),
     ...leave.map((rule) => describeRule('leave', rule)),
+    ...(load ? [`loads ${load}${hold ? ' first' : ''}`] : []),
   ];
 }
 

@@ -81,6 +81,8 @@ export const STYLES = `
   [data-status='refused'], [data-status='invalid'] { color: var(--nci-bad); }
 
   .nci-branch { display: grid; grid-template-columns: 13em minmax(0, 1fr); align-items: baseline; gap: 6px; }
+  .nci-load { display: flex; align-items: start; justify-content: space-between; gap: 6px; padding: 3px 0; }
+  .nci-load > button { flex: none; }
   .nci-tabs { flex: 1 0 100%; }
   .nci-tabs > ul { display: grid; gap: 4px; }
   .nci-stack { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px; }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { frontEntry, type Entry, type Stack, type Tabs, type Tree } from '../../core/index.ts';
 import { Part } from './part.tsx';
-import { heldText, paramsText } from './wording.ts';
+import { heldText, LOAD_STATUS, loadState, paramsText } from './wording.ts';
 
 /** A path can be any length. Of a longer stack, the root and the top are listed. */
 const MAX_ENTRIES = 30;
@@ -36,6 +36,7 @@ function StackView({
     ) : (
       <li key={entry.key} className="nci-entry" aria-current={entry === front || undefined}>
         {entry.name} <code>{paramsText(entry.params)}</code>
+        {entry.load && <span data-status={LOAD_STATUS[entry.load.status]}> {loadState(entry.load)}</span>}
       </li>
     );
   const omitted = Math.max(0, entries.length - MAX_ENTRIES);

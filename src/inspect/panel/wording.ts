@@ -1,4 +1,4 @@
-import type { Held, Outcome, Step } from '../../core/index.ts';
+import type { Held, Load, Outcome, Step } from '../../core/index.ts';
 
 const MAX_LENGTH = 200;
 const MAX_STEPS = 5;
@@ -39,5 +39,22 @@ export function outcomeText(outcome: Outcome): string {
 
 export function heldText(held: Held): string {
   if (held.type === 'question') return `${held.guard} asks “${held.question.title}”`;
+  if (held.type === 'load') return `${held.guard} is loading`;
   return held.type === 'check' ? `${held.guard} is checking` : `${held.guard} diverted it`;
+}
+
+/** The outcome whose colour each state of a load takes. */
+export const LOAD_STATUS: Readonly<Record<Load['status'], string>> = {
+  loading: 'held',
+  reloading: 'held',
+  loaded: 'done',
+  notFound: 'refused',
+  failed: 'refused',
+};
+
+export const loadState = ({ status }: Load): string => (status === 'notFound' ? 'not found' : status);
+
+export function loadText(load: Load): string {
+  const detail = 'data' in load ? paramsText(load.data) : 'error' in load && shorten(String(load.error));
+  return loadState(load) + (detail ? `: ${detail}` : '');
 }
