@@ -40,7 +40,7 @@ export interface Look {
 }
 
 /** The view's open dialogs, without one that is on its way out. */
-export const DIALOGS = 'dialog.navchart-dialog[open]:not([inert])';
+export const DIALOGS = 'dialog.navchart-dialog[open]:not(:has(> [data-motion="dismiss"]))';
 
 /** The little that differs between one way of working a page and another. */
 export interface Hands<Front> {
