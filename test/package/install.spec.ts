@@ -11,6 +11,7 @@ import { codeBlocks } from './code-blocks.ts';
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const lock = JSON.parse(read(checkout, 'package-lock.json'));
 const locked = (...names) => names.map((name) => `${name}@${lock.packages[`node_modules/${name}`].version}`);
+const quickStart = codeBlocks(read(checkout, 'README.md')).find(({ language }) => language === 'tsx')!.code;
 const entryPoints = ['', '/browser', '/react', '/testing', '/inspect', '/machines'].map((path) => `navchart${path}`);
 
 /** Each puts the package in the given folder and returns what to tell `npm install`. */
@@ -44,6 +45,7 @@ for (const [source, provide] of Object.entries(sources)) {
     let scratch, app, installed;
     const install = (...packages) => run(app, 'npm', 'install', '--prefer-offline', '--no-audit', ...packages);
     const node = (...args) => run(app, process.execPath, ...args);
+    const navchart = (...args) => run(app, 'npx', '--no', '--offline', 'navchart', ...args);
 
     test.beforeAll(() => {
       test.setTimeout(600_000);
@@ -70,24 +72,37 @@ for (const [source, provide] of Object.entries(sources)) {
       expect(existsSync(join(installed, 'src/demo'))).toBe(false);
     });
 
-    test('core and the example flows run in plain Node, without React', () => {
-      expect(readdirSync(join(app, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual([
-        'navchart',
-        'xstate',
+    test('it brings only @xstate/react, and core and the example flows run in plain Node without that or React', () => {
+      const manifest = JSON.parse(read(installed, 'package.json'));
+      expect([manifest.dependencies, manifest.optionalDependencies]).toEqual([
+        { '@xstate/react': expect.any(String) },
+        undefined,
       ]);
-      cpSync(new URL('./plain-node.js', import.meta.url), join(app, 'plain-node.js'));
-      expect(node('plain-node.js').trim()).toBe('ran');
+      const alone = join(scratch.path, 'alone');
+      for (const name of ['navchart', 'xstate'])
+        cpSync(join(app, 'node_modules', name), join(alone, 'node_modules', name), { recursive: true });
+      cpSync(new URL('./plain-node.js', import.meta.url), join(alone, 'plain-node.mjs'));
+      expect(run(alone, process.execPath, 'plain-node.mjs').trim()).toBe('ran');
+    });
+
+    test('with only xstate, react and react-dom beside it, a screen renders from its flow', () => {
+      install(...locked('react', 'react-dom'));
+      cpSync(new URL('./plain-react.js', import.meta.url), join(app, 'plain-react.js'));
+      expect(node('plain-react.js')).toContain('<p>Hello, Ada</p>');
+    });
+
+    test('with neither Vite nor jiti, the command says what to install', () => {
+      writeFiles(app, { 'main.tsx': quickStart });
+      expect(() => navchart('check', 'main.tsx')).toThrow('npm install --save-dev jiti');
     });
 
     test('the quick start and every entry point type-check with TypeScript 5.9 and 7', () => {
-      const quickStart = codeBlocks(read(checkout, 'README.md')).find(({ language }) => language === 'tsx')!.code;
       install(
-        ...locked('react', 'react-dom', '@types/react', '@types/react-dom', 'typescript', 'vite'),
+        ...locked('@types/react', '@types/react-dom', 'typescript', 'vite'),
         ...(quickStart.includes('valibot') ? locked('valibot') : []),
         'typescript-5@npm:typescript@5.9',
       );
       writeFiles(app, {
-        'main.tsx': quickStart,
         'entry-points.ts': entryPoints.map((name, i) => `export * as entry${i} from '${name}';`).join('\n'),
         'index.html': '<!doctype html><div id="root"></div><script type="module" src="/main.tsx"></script>',
         'tsconfig.json': {
@@ -111,6 +126,10 @@ for (const [source, provide] of Object.entries(sources)) {
         expect(node(tsc, '--version')).toContain(version);
         expect(node(tsc)).toBe('');
       }
+    });
+
+    test('npx navchart check passes the quick start', () => {
+      expect(navchart('check', 'main.tsx')).toMatch(/^Passed/);
     });
 
     test('the quick start builds with Vite and navigates in a browser', async ({ page }) => {
