@@ -1,12 +1,18 @@
 // @vitest-environment happy-dom
-import { configure, fireEvent, within } from '@testing-library/react';
-import { generatePaths, replay, runPath } from 'navchart/testing';
+import { cleanup, configure, fireEvent, getConfig, within } from '@testing-library/react';
+import { generatePaths, runPath } from 'navchart/testing';
 import { testingLibraryDriver } from 'navchart/testing-library';
-import { expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { mail, mailModel, mailView, screens } from './mail-app.tsx';
+import { load, pathOf, request } from './mail-paths.ts';
 
 // All of this app happens within a move, so a test of a failure has nothing to wait for.
-configure({ asyncUtilTimeout: 50 });
+const { asyncUtilTimeout } = getConfig();
+beforeAll(() => configure({ asyncUtilTimeout: 50 }));
+afterAll(() => {
+  cleanup();
+  configure({ asyncUtilTimeout });
+});
 
 const options = {
   view: mailView,
@@ -16,13 +22,6 @@ const options = {
   },
   requests: { compose: 'Write', notice: 'What is new', vault: 'Unlock' },
 };
-
-const pathOf = (...moves) => ({
-  name: 'by hand',
-  moves: moves.map((move, i) => ({ move, expected: replay(mail, moves.slice(0, i + 1)) })),
-});
-const load = (url) => ({ type: 'load', url });
-const request = (type, screen, params?) => ({ type: 'request', steps: [{ type, screen, params }] });
 
 test('an app that supplies only its own buttons is driven through every kind of move', async () => {
   const { paths, coverage } = generatePaths(mail, mailModel);

@@ -1,0 +1,11 @@
+import { replay } from 'navchart/testing';
+import { mail } from './mail-app.tsx';
+
+export const load = (url) => ({ type: 'load', url });
+export const request = (type, screen, params?) => ({ type: 'request', steps: [{ type, screen, params }] });
+
+/** A path of these moves, with what the model expects after each. */
+export const pathOf = (...moves) => ({
+  name: 'by hand',
+  moves: moves.map((move, i) => ({ move, expected: replay(mail, moves.slice(0, i + 1)) })),
+});
