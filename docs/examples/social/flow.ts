@@ -1,10 +1,13 @@
 import { defineFlow, navigate } from 'navchart';
 import * as v from 'valibot';
-import { assign, setup } from 'xstate';
+import { assign, emit, setup } from 'xstate';
+import { loads } from './api.ts';
 import { shared, signedIn } from './routes.ts';
-import type { Session } from './session.ts';
+import type { Session } from './shapes.ts';
 
 interface Context {
+  /** Where the API is. */
+  readonly origin: string;
   readonly session: Session | null;
   /** The text in the composer. */
   readonly draft: string;
@@ -18,7 +21,15 @@ type Event =
   | { type: 'posted' };
 
 const machine = setup({
-  types: { context: {} as Context, events: {} as Event, input: {} as { session?: Session | null } | undefined },
+  types: {
+    context: {} as Context,
+    events: {} as Event,
+    /** What has been loaded is out of date. */
+    emitted: {} as { type: 'outdated' },
+    input: {} as Partial<Pick<Context, 'origin' | 'session'>> | undefined,
+  },
+  actors: loads,
+  actions: { outdate: emit({ type: 'outdated' }) },
   guards: {
     isSignedIn: ({ context }) => !!context.session,
     isBlank: ({ context }) => !context.draft.trim(),
@@ -26,7 +37,7 @@ const machine = setup({
 }).createMachine({
   id: 'murmur',
   type: 'parallel',
-  context: ({ input }) => ({ session: input?.session ?? null, draft: '' }),
+  context: ({ input }) => ({ origin: input?.origin ?? '', session: input?.session ?? null, draft: '' }),
   on: {
     choose: {
       actions: assign({
@@ -34,7 +45,7 @@ const machine = setup({
           session && { ...session, choices: { ...session.choices, [event.key]: event.value } },
       }),
     },
-    signOut: { actions: [assign({ session: null }), navigate({ type: 'go', screen: 'home' })] },
+    signOut: { actions: [assign({ session: null }), navigate({ type: 'go', screen: 'home' }), 'outdate'] },
   },
   states: {
     main: {
@@ -55,7 +66,10 @@ const machine = setup({
         idle: {},
         composer: {
           exit: assign({ draft: '' }),
-          on: { edit: { actions: assign({ draft: ({ event }) => event.text }) }, posted: 'idle' },
+          on: {
+            edit: { actions: assign({ draft: ({ event }) => event.text }) },
+            posted: { target: 'idle', actions: 'outdate' },
+          },
         },
       },
     },
@@ -63,7 +77,9 @@ const machine = setup({
       initial: 'idle',
       states: {
         idle: {},
-        signIn: { on: { signedIn: { target: 'idle', actions: assign({ session: ({ event }) => event.session }) } } },
+        signIn: {
+          on: { signedIn: { target: 'idle', actions: [assign({ session: ({ event }) => event.session }), 'outdate'] } },
+        },
       },
     },
   },
@@ -81,11 +97,11 @@ export const social = defineFlow(machine, {
       me: { title: 'You', shouldSelect: signedIn },
     },
   },
-  home: { title: 'Home', route: '/', path },
-  search: { title: 'Search', route: '/search?q', path },
-  notifications: { title: 'Activity', route: '/notifications', path },
-  messages: { title: 'Messages', route: '/messages', path },
-  me: { title: 'You', route: '/me', path },
+  home: { title: 'Home', route: '/', load: 'timeline', path },
+  search: { title: 'Search', route: '/search?q', load: 'results', path },
+  notifications: { title: 'Activity', route: '/notifications', load: 'activity', path },
+  messages: { title: 'Messages', route: '/messages', load: 'chats', path },
+  me: { title: 'You', route: '/me', load: 'ownProfile', path },
   ...shared,
   viewer: { title: 'Picture', present: 'cover', route: '?photo', params: v.object({ photo: v.number() }) },
   composer: {

@@ -1,51 +1,57 @@
 // The screens that every tab shares. Any of them can be pushed on any other, and each has one URL wherever it is.
 import * as v from 'valibot';
+import type { Account, Collection } from './shapes.ts';
 
 export const signedIn = { guard: 'isSignedIn', divert: 'signIn' } as const;
 
 const post = v.object({ handle: v.string(), id: v.number() });
+const page = v.object({ page: v.optional(v.fallback(v.pipe(v.number(), v.integer(), v.minValue(1)), 1), 1) });
 
-interface With<Params> {
-  readonly params: Params;
-}
+const accountName = ({ params, data }: { params: { handle: string }; data?: { account: Account } | undefined }) =>
+  data?.account.name ?? `@${params.handle}`;
+const tagName = ({ params }: { params: { tag: string } }) => `#${params.tag}`;
+const nameOr =
+  (kind: string) =>
+  ({ data }: { data?: Collection | undefined }) =>
+    data?.name ?? kind;
 
 // oxfmt-ignore
 export const shared = {
   // Accounts
-  profile: { title: ({ params }: With<{ handle: string }>) => `@${params.handle}`, route: ['/@:handle', '/profile/:handle', '/u/:handle'] },
-  replies: { title: 'Replies', route: '/@:handle/replies', under: 'profile' },
-  media: { title: 'Pictures', route: '/@:handle/pictures', under: 'profile' },
-  likes: { title: 'Likes', route: '/@:handle/likes', under: 'profile' },
-  followers: { title: 'Followers', route: '/@:handle/followers', under: 'profile' },
-  following: { title: 'Following', route: '/@:handle/following', under: 'profile' },
-  profileSearch: { title: 'Search posts', route: '/@:handle/search?q', under: 'profile' },
-  profileLists: { title: 'Lists', route: '/@:handle/lists', under: 'profile' },
-  profileFeeds: { title: 'Feeds', route: '/@:handle/feeds', under: 'profile' },
-  profilePacks: { title: 'Starter packs', route: '/@:handle/packs', under: 'profile' },
+  profile: { title: accountName, route: ['/@:handle', '/profile/:handle', '/u/:handle'], load: 'profile' },
+  replies: { title: 'Replies', route: '/@:handle/replies', under: 'profile', load: 'replies' },
+  media: { title: 'Pictures', route: '/@:handle/pictures', under: 'profile', load: 'pictures' },
+  likes: { title: 'Likes', route: '/@:handle/likes', under: 'profile', load: 'likes' },
+  followers: { title: 'Followers', route: '/@:handle/followers', under: 'profile', load: 'followers' },
+  following: { title: 'Following', route: '/@:handle/following', under: 'profile', load: 'following' },
+  profileSearch: { title: 'Search posts', route: '/@:handle/search?q', under: 'profile', load: 'accountResults' },
+  profileLists: { title: 'Lists', route: '/@:handle/lists', under: 'profile', load: 'accountLists' },
+  profileFeeds: { title: 'Feeds', route: '/@:handle/feeds', under: 'profile', load: 'accountFeeds' },
+  profilePacks: { title: 'Starter packs', route: '/@:handle/packs', under: 'profile', load: 'accountPacks' },
 
   // Posts
-  post: { title: 'Post', route: ['/@:handle/post/:id', '/profile/:handle/post/:id'], params: post, under: 'profile' },
-  likedBy: { title: 'Liked by', route: '/@:handle/post/:id/likes', params: post, under: 'post' },
-  repostedBy: { title: 'Reposted by', route: '/@:handle/post/:id/reposts', params: post, under: 'post' },
-  quotes: { title: 'Quotes', route: '/@:handle/post/:id/quotes', params: post, under: 'post' },
-  reportPost: { title: 'Report post', route: '/@:handle/post/:id/report', params: post, under: 'post', enter: signedIn },
+  post: { title: 'Post', route: ['/@:handle/post/:id', '/profile/:handle/post/:id'], params: post, under: 'profile', load: 'thread' },
+  likedBy: { title: 'Liked by', route: '/@:handle/post/:id/likes', params: post, under: 'post', load: 'likers' },
+  repostedBy: { title: 'Reposted by', route: '/@:handle/post/:id/reposts', params: post, under: 'post', load: 'reposters' },
+  quotes: { title: 'Quotes', route: '/@:handle/post/:id/quotes', params: post, under: 'post', load: 'quotes' },
+  reportPost: { title: 'Report post', route: '/@:handle/post/:id/report', params: post, under: 'post', enter: signedIn, load: 'thread' },
 
   // Discovery
-  trending: { title: 'Trending', route: '/trending', under: 'search' },
-  hashtag: { title: ({ params }: With<{ tag: string }>) => `#${params.tag}`, route: ['/tag/:tag?author', '/hashtag/:tag'], under: 'search' },
-  topics: { title: 'Topics', route: '/topics', under: 'search' },
-  topic: { title: 'Topic', route: '/topics/:id', under: 'topics' },
-  directory: { title: 'Directory', route: '/directory', params: v.object({ page: v.fallback(v.pipe(v.number(), v.integer(), v.minValue(1)), 1) }), under: 'search' },
-  gallery: { title: 'Gallery', route: '/gallery', under: 'search' },
-  archive: { title: 'Archive', route: '/archive/:day?', under: 'search' },
-  feeds: { title: 'Feeds', route: '/feeds' },
-  feed: { title: 'Feed', route: '/feeds/:id', under: 'feeds' },
-  feedLikedBy: { title: 'Liked by', route: '/feeds/:id/likes', under: 'feed' },
-  lists: { title: 'Lists', route: '/lists' },
-  list: { title: 'List', route: '/lists/:id', under: 'lists' },
-  listMembers: { title: 'Members', route: '/lists/:id/members', under: 'list' },
-  packs: { title: 'Starter packs', route: '/packs' },
-  pack: { title: 'Starter pack', route: ['/packs/:id', '/start/:id'], under: 'packs' },
+  trending: { title: 'Trending', route: '/trending', under: 'search', load: 'trends' },
+  hashtag: { title: tagName, route: ['/tag/:tag?author', '/hashtag/:tag'], under: 'search', load: 'tagged' },
+  topics: { title: 'Topics', route: '/topics', under: 'search', load: 'topics' },
+  topic: { title: nameOr('Topic'), route: '/topics/:id', under: 'topics', load: 'topic' },
+  directory: { title: 'Directory', route: '/directory', params: page, under: 'search', load: 'directory' },
+  gallery: { title: 'Gallery', route: '/gallery', under: 'search', load: 'gallery' },
+  archive: { title: 'Archive', route: '/archive/:day?', under: 'search', load: 'archive' },
+  feeds: { title: 'Feeds', route: '/feeds', load: 'feeds' },
+  feed: { title: nameOr('Feed'), route: '/feeds/:id', under: 'feeds', load: 'feed' },
+  feedLikedBy: { title: 'Liked by', route: '/feeds/:id/likes', under: 'feed', load: 'feedLikers' },
+  lists: { title: 'Lists', route: '/lists', load: 'lists' },
+  list: { title: nameOr('List'), route: '/lists/:id', under: 'lists', load: 'list' },
+  listMembers: { title: 'Members', route: '/lists/:id/members', under: 'list', load: 'members' },
+  packs: { title: 'Starter packs', route: '/packs', load: 'packs' },
+  pack: { title: nameOr('Starter pack'), route: ['/packs/:id', '/start/:id'], under: 'packs', load: 'pack' },
 
   // Help
   help: { title: 'Help', route: ['/help', '/support'] },
@@ -60,22 +66,22 @@ export const shared = {
   licences: { title: 'Licences', route: '/about/licences', under: 'about' },
 
   // Your own
-  saved: { title: 'Saved posts', route: ['/saved', '/bookmarks'], under: 'me', enter: signedIn },
-  liked: { title: 'Liked posts', route: '/liked', under: 'me', enter: signedIn },
-  pinnedFeeds: { title: 'Pinned feeds', route: '/feeds/pinned', under: 'feeds', enter: signedIn },
-  suggestions: { title: 'Who to follow', route: '/suggestions', under: 'search', enter: signedIn },
-  mentions: { title: 'Mentions', route: '/notifications/mentions', under: 'notifications', enter: signedIn },
-  conversation: { title: ({ params }: With<{ handle: string }>) => `@${params.handle}`, route: '/messages/:handle', under: 'messages', enter: signedIn },
+  saved: { title: 'Saved posts', route: ['/saved', '/bookmarks'], under: 'me', enter: signedIn, load: 'saved' },
+  liked: { title: 'Liked posts', route: '/liked', under: 'me', enter: signedIn, load: 'liked' },
+  pinnedFeeds: { title: 'Pinned feeds', route: '/feeds/pinned', under: 'feeds', enter: signedIn, load: 'pinned' },
+  suggestions: { title: 'Who to follow', route: '/suggestions', under: 'search', enter: signedIn, load: 'suggestions' },
+  mentions: { title: 'Mentions', route: '/notifications/mentions', under: 'notifications', enter: signedIn, load: 'mentions' },
+  conversation: { title: accountName, route: '/messages/:handle', under: 'messages', enter: signedIn, load: 'chat' },
   conversationSettings: { title: 'Chat settings', route: '/messages/:handle/settings', under: 'conversation', enter: signedIn },
-  requests: { title: 'Message requests', route: '/messages/requests', under: 'messages', enter: signedIn },
+  requests: { title: 'Message requests', route: '/messages/requests', under: 'messages', enter: signedIn, load: 'requests' },
 
   // Moderation
   moderation: { title: 'Moderation', route: '/moderation', under: 'settings', enter: signedIn },
-  muted: { title: 'Muted accounts', route: '/moderation/muted', under: 'moderation', enter: signedIn },
-  blocked: { title: 'Blocked accounts', route: '/moderation/blocked', under: 'moderation', enter: signedIn },
+  muted: { title: 'Muted accounts', route: '/moderation/muted', under: 'moderation', enter: signedIn, load: 'muted' },
+  blocked: { title: 'Blocked accounts', route: '/moderation/blocked', under: 'moderation', enter: signedIn, load: 'blocked' },
   mutedWords: { title: 'Muted words', route: '/moderation/words', under: 'moderation', enter: signedIn },
   filters: { title: 'Content filters', route: '/moderation/filters', under: 'moderation', enter: signedIn },
-  reports: { title: 'Your reports', route: '/moderation/reports', under: 'moderation', enter: signedIn },
+  reports: { title: 'Your reports', route: '/moderation/reports', under: 'moderation', enter: signedIn, load: 'reported' },
 
   // Settings
   settings: { title: 'Settings', route: '/settings', under: 'me', enter: signedIn },

@@ -1,9 +1,11 @@
-import { createCoordinator, frontEntry } from 'navchart';
+import { createCoordinator, frontEntry, loader } from 'navchart';
 import { expect, test } from 'vitest';
 import { social } from '../../../docs/examples/social/flow.ts';
 import { shared } from '../../../docs/examples/social/routes.ts';
 
 const session = { token: 't', handle: 'guest', choices: {} };
+/** Paused, so that nothing is fetched. */
+const still = () => ({ paused: true, loader: loader() });
 
 const urls = Object.entries(shared).map(([name, { route }]) => ({
   name,
@@ -15,13 +17,15 @@ const urls = Object.entries(shared).map(([name, { route }]) => ({
 
 test('each of the 80 shared screens opens at its own URL', () => {
   const opened = urls.map(({ url }) => {
-    const nav = createCoordinator(social, { url, input: { session } });
+    const nav = createCoordinator(social, { url, input: { session }, ...still() });
     return { name: frontEntry(nav.getTree())!.name, url: nav.getUrl() };
   });
   expect([opened.length, opened]).toEqual([80, urls]);
 });
 
 test('half of them ask for sign-in', () => {
-  const asked = urls.filter(({ url }) => frontEntry(createCoordinator(social, { url }).getTree())!.name === 'signIn');
+  const asked = urls.filter(
+    ({ url }) => frontEntry(createCoordinator(social, { url, ...still() }).getTree())!.name === 'signIn',
+  );
   expect(asked).toHaveLength(41);
 });
