@@ -52,7 +52,7 @@ export type Step<F extends AnyFlow = AnyFlow> = StackChoice<F> &
     | { readonly type: 'popTo'; readonly screen: TargetName<F> }
     | { readonly type: 'setPath'; readonly path: readonly Target<F>[] }
     | { readonly type: 'select'; readonly tab: TabName<F> }
-    | { readonly type: 'open'; readonly url: string }
+    | { readonly type: 'open'; readonly url: string; readonly history?: 'replace' }
     | { readonly type: 'popToRoot' | 'back' | 'dismiss' | 'dismissAll' }
   );
 

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, useState, type PointerEvent as ReactPointerEvent } from 'react';
+import { listen } from './listen.ts';
 import { afterMotion } from './motion.ts';
 
 /** The line that a drag runs along: the whole way, in pixels and with its direction, and what ends it. */
@@ -58,12 +59,12 @@ function follow(start: Press, track: Track, onPhase: (name: Phase['name']) => vo
   }
 
   function stop(): void {
-    for (const type of EVENTS) element.removeEventListener(type, onPointer);
+    for (const unlisten of listeners) unlisten();
     if (isActive) onPhase('settling');
     isActive = false;
   }
 
-  for (const type of EVENTS) element.addEventListener(type, onPointer);
+  const listeners = EVENTS.map((type) => listen(element, type, onPointer));
   return stop;
 }
 

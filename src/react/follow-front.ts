@@ -1,5 +1,5 @@
 import { frontEntry, type Coordinator, type NavigationEvent } from '../core/index.ts';
-import { focusHeading } from './focus.ts';
+import { focusHeading, returnFocus } from './focus.ts';
 import { listen } from './listen.ts';
 import { closeCoveredModals } from './modal.ts';
 import { allowsMotion } from './motion.ts';
@@ -31,7 +31,7 @@ export function followFront(coordinator: Coordinator, root: HTMLElement): () => 
     const isFree = now === document.body || (isOwn(root, now) && !isInTabBar(now));
     if (!isFree || event.source === 'start' || (screen.contains(now) && now.closest('.navchart-content'))) return;
     const opener = openers.get(screen) as HTMLElement | undefined;
-    if (opener && root.contains(opener)) opener.focus({ preventScroll: true });
+    if (opener && root.contains(opener)) returnFocus(opener);
     if (document.activeElement !== opener) focusHeading(screen);
   }
 

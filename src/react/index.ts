@@ -13,6 +13,7 @@ export type {
 export { useAppear, useIsOnTop, useNavigation, useParams } from './entry-hooks.ts';
 export { lazyScreen, type LazyScreen } from './lazy-screen.tsx';
 export { Link, type LinkProps } from './link.tsx';
+export { pauseWhenCovered, type MediaPolicy } from './media.ts';
 export type { Motion, Transition } from './motion.ts';
 export { NavigationView, type NavigationViewProps } from './navigation-view.tsx';
 export { ScreenView, type ScreenProps, type Screens, type ScreenViewProps } from './screen-view.tsx';

@@ -1,17 +1,11 @@
-import {
-  useContext,
-  useEffect,
-  useSyncExternalStore,
-  type HTMLAttributes,
-  type ReactNode,
-  type RefObject,
-} from 'react';
+import { useContext, useSyncExternalStore, type HTMLAttributes, type ReactNode, type RefObject } from 'react';
 import { frontEntry, type Presentation, type Tree } from '../core/index.ts';
 import { latestNavigation } from '../core/ports/view.ts';
 import { PresentationView, QuestionView } from './dialog.tsx';
 import { chooseTransition, useTreeBefore, type Transition } from './motion.ts';
 import { SettingsContext } from './settings.ts';
 import { StackView } from './stack-view.tsx';
+import { useDocumentTitle } from './use-document-title.ts';
 
 interface LayersProps {
   readonly root: RefObject<HTMLDivElement | null>;
@@ -21,19 +15,6 @@ interface LayersProps {
   readonly documentTitle: boolean | ((title: string) => string);
   /** The overlay. */
   readonly children: ReactNode;
-}
-
-function useDocumentTitle(title: string | false | undefined): void {
-  useEffect(() => {
-    if (!title) return undefined;
-    const original = document.title;
-    document.title = title;
-    const own = document.title;
-    return () => {
-      // The page that takes the view's place may have set its own by now.
-      if (document.title === own) document.title = original;
-    };
-  }, [title]);
 }
 
 /** A dialog for each presentation, those that are closing included. */
@@ -65,7 +46,7 @@ export function Layers({ root, attributes, transitions, animate, documentTitle, 
   const transition = chooseTransition(coordinator, transitions);
   const before = useTreeBefore(root, tree, latestNavigation(coordinator), animate, transition);
   const title = documentTitle && frontEntry(tree)?.title;
-  useDocumentTitle(title && typeof documentTitle === 'function' ? documentTitle(title) : title);
+  useDocumentTitle(coordinator, title && typeof documentTitle === 'function' ? documentTitle(title) : title);
 
   const { stack, presentations, held } = tree;
   const question = held?.type === 'question' && held.question;

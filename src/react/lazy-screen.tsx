@@ -9,9 +9,6 @@ export interface LazyScreen<Props> extends FunctionComponent<Props> {
   readonly preload: () => Promise<void>;
 }
 
-/** Called once a failure is on show. Any sooner, React would render the screen again and load it in a loop. */
-export const forgetFailure = new WeakMap<object, () => void>();
-
 function preloadScreens({ coordinator, screens }: Scope, step: Step): void {
   for (const name of screensAfter(coordinator, step)) screens[name]?.preload?.();
 }
@@ -48,6 +45,7 @@ export function lazyScreen<Props extends object>(
     await loadOnce().catch(() => {});
   };
   preloaders.add(preloadScreens);
-  forgetFailure.set(Screen, () => (Lazy = lazy(loadOnce)));
+  // Called once a failure is on show. Any sooner, React would render the screen again and load it in a loop.
+  Screen.forgetFailure = (): void => void (Lazy = lazy(loadOnce));
   return Screen;
 }

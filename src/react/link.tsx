@@ -2,6 +2,7 @@ import { useSyncExternalStore, type ComponentProps, type MouseEvent, type ReactN
 import type { Coordinator, Destination, Step } from '../core/index.ts';
 import { hrefOf, isOwnLink, preloadData, shownHref } from '../core/ports/view.ts';
 import { useNavigation } from './entry-hooks.ts';
+import { isReturningFocus } from './focus.ts';
 import { preloaders } from './preload.ts';
 import { useScope } from './scope.ts';
 
@@ -71,7 +72,7 @@ export function Link({ to, replace, children, ...props }: LinkProps): ReactNode 
       }}
       onFocus={(event) => {
         props.onFocus?.(event);
-        preload();
+        if (!isReturningFocus) preload();
       }}
     >
       {children}

@@ -1,5 +1,5 @@
 import type { RefCallback } from 'react';
-import { focusHeading } from './focus.ts';
+import { focusHeading, returnFocus } from './focus.ts';
 import { holdPage } from './hold-page.ts';
 
 const nativeModals = (): HTMLDialogElement[] => [...document.querySelectorAll<HTMLDialogElement>('dialog:modal')];
@@ -50,7 +50,7 @@ export function createModalRef(): RefCallback<HTMLElement> {
         if (opener.closest('[inert]')) return;
         for (const modal of natives) setNativeModal(modal, true);
         if (natives.length || dialog.contains(document.activeElement) || document.activeElement === document.body)
-          opener.focus({ preventScroll: true });
+          returnFocus(opener);
         // If the library's modal still takes focus, it is still open.
         if (opener.matches('body :focus')) for (const element of hidden) element.setAttribute('aria-hidden', 'true');
       });

@@ -5,7 +5,7 @@ import { defaultComponents, defaultLabels, type Components, type Labels } from '
 import { confineDoubleClicks } from './double-click.ts';
 import { followFront } from './follow-front.ts';
 import { Layers } from './layers.tsx';
-import { pauseCoveredMedia } from './media.ts';
+import type { MediaPolicy } from './media.ts';
 import type { Transition } from './motion.ts';
 import { createScope, ScopeContext } from './scope.ts';
 import type { Screens } from './screen-view.tsx';
@@ -27,8 +27,8 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
   readonly animate?: boolean;
   /** How many entries from the top of each stack stay mounted. 10 by default. */
   readonly maxMounted?: number;
-  /** Pauses a screen's audio and video when it leaves the front. */
-  readonly pauseMedia?: boolean;
+  /** Give `pauseWhenCovered`, or a covered screen's audio and video play on. */
+  readonly media?: MediaPolicy;
   /** The view's width, in pixels, from which a split shows its columns. 900 by default. */
   readonly splitWidth?: number;
   /** The level of the heading in the navigation bar. 1 by default. */
@@ -50,7 +50,7 @@ function View({
   transitions,
   animate = true,
   maxMounted = 10,
-  pauseMedia,
+  media,
   splitWidth = 900,
   headingLevel = 1,
   documentTitle = ownsAddressBar(coordinator),
@@ -81,10 +81,7 @@ function View({
   );
 
   useLayoutEffect(() => followFront(coordinator, root.current!), [coordinator]);
-  useLayoutEffect(
-    () => (pauseMedia ? coordinator.subscribe(() => pauseCoveredMedia(coordinator, root.current!)) : undefined),
-    [coordinator, pauseMedia],
-  );
+  useLayoutEffect(() => media?.(coordinator, root.current!), [coordinator, media]);
   // The condition is the same for the life of the page.
   // oxlint-disable-next-line react/rules-of-hooks
   if (process.env.NODE_ENV !== 'production') useTransitionWarning(coordinator, transitions);

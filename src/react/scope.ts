@@ -4,9 +4,10 @@ import { freezeSnapshots, shownHref } from '../core/ports/view.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
-/** One that is lazy has `preload`. */
+/** One that is lazy has the two methods. */
 type AnyScreen = ComponentType<{ readonly params: unknown; readonly data?: unknown }> & {
   readonly preload?: () => unknown;
+  readonly forgetFailure?: () => void;
 };
 
 export type AnyScreens = Readonly<Record<string, AnyScreen | undefined>>;

@@ -2,7 +2,6 @@ import { Component, Suspense, useContext, useMemo, type ComponentType, type Reac
 import type { AnyFlow, Coordinator, DataOf, Entry, ParamsOf, ScreenName } from '../core/index.ts';
 import { reloadEntry, reportScreenError } from '../core/ports/view.ts';
 import { defaultComponents, defaultLabels } from './chrome.tsx';
-import { forgetFailure } from './lazy-screen.tsx';
 import { createScope, ScopeContext, type AnyScreens, type Scope } from './scope.ts';
 import { SettingsContext, type Settings } from './settings.ts';
 import { BackTrapWarning } from './warnings.tsx';
@@ -55,7 +54,7 @@ class Boundary extends Component<BoundaryProps, BoundaryState> {
 
   override componentDidCatch(error: unknown): void {
     const { coordinator, screens, name } = this.props.scope;
-    forgetFailure.get(screens[name!]!)?.();
+    screens[name!]?.forgetFailure?.();
     reportScreenError(coordinator, error);
   }
 

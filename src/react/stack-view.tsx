@@ -55,20 +55,11 @@ const LevelView = memo(function LevelView({ ref, entry, before, motion, column, 
 });
 
 /** Covering or uncovering a level stops here, and renders nothing inside it. */
-const KeptLevel = memo(function KeptLevel(props: LevelProps & { readonly isShown: boolean }) {
-  const { isShown, entry, before, motion, column, hasBack, hasClose } = props;
+const KeptLevel = memo(function KeptLevel({ isShown, ...level }: LevelProps & Pick<Level, 'isShown'>) {
   const ref = useKeptLayout(isShown);
   return (
     <Activity mode={isShown ? 'visible' : 'hidden'}>
-      <LevelView
-        ref={ref}
-        entry={entry}
-        before={before}
-        motion={motion}
-        column={column}
-        hasBack={hasBack}
-        hasClose={hasClose}
-      />
+      <LevelView ref={ref} {...level} />
     </Activity>
   );
 });
@@ -127,16 +118,12 @@ export const StackView = memo(function StackView({ stack, before, hasBack, hasCl
       data-drag={drag.phase}
       onPointerDown={drag.onPointerDown}
     >
-      {levels.map((level) => (
+      {levels.map(({ isBeside, isRoot, ...level }) => (
         <KeptLevel
           key={level.entry.key}
-          entry={level.entry}
-          before={level.before}
-          isShown={level.isShown}
-          motion={level.motion}
-          column={level.column}
-          hasBack={!level.isBeside && (!level.isRoot || hasBack)}
-          hasClose={!level.isBeside && hasClose}
+          {...level}
+          hasBack={!isBeside && (!isRoot || hasBack)}
+          hasClose={!isBeside && hasClose}
         />
       ))}
       {split && last < split.start + split.columns - 1 && (

@@ -8,14 +8,17 @@ import {
   type EntryOf,
   type Tree,
 } from '../core/index.ts';
-import { isOwnLink } from '../core/ports/view.ts';
+import { isOwnLink, succeed } from '../core/ports/view.ts';
 import { Lease, leaseToInherit, type Mount } from './lease.ts';
 import { keepNextPage, useNextUrl } from './next-router.ts';
 import { ScopeContext } from './scope.ts';
+import { useOnEdit } from './use-on-edit.ts';
+
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 /**
  * A coordinator that belongs to a component: started when it mounts, and stopped when it unmounts.
- * The flow and the options are read once.
+ * The flow and the options are read once, and again when Fast Refresh brings an edited flow.
  *
  * @example
  * const coordinator = useCoordinator(signUpFlow);
@@ -26,10 +29,19 @@ export function useCoordinator<F extends AnyFlow>(
   ...[options]: undefined extends InputFrom<F> ? [options?: CoordinatorOptions<F>] : [options: CoordinatorOptions<F>]
 ): Coordinator<F>;
 export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFlow>): Coordinator {
-  const obtain = (): Lease =>
-    leaseToInherit(flow, options) ?? new Lease(createCoordinator(flow, { ...options, paused: true }), flow, options);
+  const create = (): Lease => new Lease(createCoordinator(flow, { ...options, paused: true }), flow, options);
+  const obtain = (): Lease => leaseToInherit(flow, options) ?? create();
   const [lease, setLease] = useState(obtain);
   const [mount] = useState((): Mount => ({ stateAtRender: globalThis.history?.state }));
+  if (process.env.NODE_ENV !== 'production') {
+    // The condition is the same for the life of the page.
+    // oxlint-disable-next-line react/rules-of-hooks
+    useOnEdit(flow, () => {
+      const next = create();
+      succeed(next.coordinator, lease.coordinator);
+      setLease(next);
+    });
+  }
 
   useLayoutEffect(() => {
     // Only the commit shows whether Next.js or a new `key` mounted the component.

@@ -36,7 +36,7 @@ function edit(name: string, change: (source: string) => string) {
   server.watcher.emit('change', file);
 }
 
-for (const owner of ['module', 'module with no history']) {
+for (const owner of ['module', 'hook', 'module with no history']) {
   test(`after an edit, one coordinator runs the new flow at the same place (${owner})`, async ({ page }) => {
     const problems: string[] = [];
     page.on('pageerror', ({ message }) => problems.push(message));

@@ -105,6 +105,7 @@ inBothModes(() => {
 
   test.each([
     ['a destination', (nav) => nav.link('item', { id: 2 })],
+    ['a URL', () => '/item/2'],
     ['params that ask for a history entry', (nav) => nav.linkParams({ id: 2 }, { history: 'push' })],
   ])('with replace, Back does not return from a link to %s', async (_, to) => {
     function Item() {

@@ -111,6 +111,19 @@ inBothModes(() => {
     expect([text().textContent, calls.length]).toEqual(['Ahead', 1]);
   });
 
+  test('the focus that Back returns to a link fetches nothing', async () => {
+    const { nav, calls, answer } = mountBlog();
+    const link = screen.getByText('/post/1');
+    const frame = () => act(() => new Promise(requestAnimationFrame));
+    act(() => link.focus());
+    fireEvent.click(link);
+    await answer('Once');
+    await frame();
+    act(() => void nav.pop());
+    await frame();
+    expect([document.activeElement, calls.length]).toEqual([link, 1]);
+  });
+
   test("a server's page holds the data as text, and is hydrated in place with no fetch", async () => {
     const hostile = '</script><img src=x onerror="alert(1)"><!--';
     const { flow, calls } = heldBlog();

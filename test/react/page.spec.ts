@@ -120,7 +120,23 @@ test('a long screen prints on as many pages as it needs, and a sheet prints alon
   expect(await printedPages()).toBe(2);
 });
 
-test('pauseMedia pauses what plays in a screen that is covered or whose tab is left', async ({ page, open }) => {
+test('the in-app Back leaves each history entry with its own title', async ({ page, open }) => {
+  const session = await page.context().newCDPSession(page);
+  const titles = async () =>
+    (await session.send('Page.getNavigationHistory')).entries.slice(1).map(({ title }) => title);
+  await open();
+  await link(page, 'First item').click();
+  await button(page, 'Next').click();
+  await expect.poll(titles).toEqual(['Home', 'Item 1', 'Item 2']);
+  for (const title of ['Item 1', 'Home']) {
+    await button(page, 'Back').click();
+    await expect(page).toHaveTitle(title);
+  }
+  await expect(page).toHaveURL(/\d\/$/);
+  await expect.poll(titles).toEqual(['Home', 'Item 1', 'Item 2']);
+});
+
+test('pauseWhenCovered pauses what plays in a screen that is covered or whose tab is left', async ({ page, open }) => {
   const play = (name: string) =>
     page.getByTestId(name).evaluate(async (parent) => {
       const canvas = document.createElement('canvas');
@@ -129,7 +145,7 @@ test('pauseMedia pauses what plays in a screen that is covered or whose tab is l
       await parent.appendChild(video).play();
     });
   const paused = () => page.evaluate(() => [...document.querySelectorAll('video')].map((video) => video.paused));
-  await open('/', { pauseMedia: true });
+  await open('/', { pausesMedia: true });
   await play('home');
   await run(page, `nav.push('search')`);
   await play('search');
@@ -137,6 +153,25 @@ test('pauseMedia pauses what plays in a screen that is covered or whose tab is l
   expect(await paused()).toEqual([true, false]);
   await tab(page, 'Files').click();
   expect(await paused()).toEqual([true, true]);
+});
+
+test('a screen keeps its state, focus, caret and scroll as its params change', async ({ page, open }) => {
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await page.setViewportSize({ width: 700, height: 800 });
+  await open('/search?q=ad');
+  await button(page, 'search clicked 0').click();
+  await page.getByLabel('Query').press('Home');
+  await scroll(page, 'search', 400);
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.type('bc');
+  await expect(page).toHaveURL(/\/search\?q=abcd$/);
+  await tap(page, 'Page 2');
+  await expect(page).toHaveURL(/page=2/);
+  await expect(link(page, 'Page 3')).toBeFocused();
+  await page.goBack();
+  await expect(link(page, 'Page 2')).toBeFocused();
+  await expect(button(page, 'search clicked 1')).toBeAttached();
+  expect(await scrollTop(page, 'search')).toBe(400);
 });
 
 test('the overlay keeps its scroll position as dialogs come and go, with no moveBefore', async ({ page, open }) => {

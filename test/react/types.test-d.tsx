@@ -1,4 +1,4 @@
-import { createCoordinator } from 'navchart';
+import { createCoordinator, defineFlow } from 'navchart';
 import {
   lazyScreen,
   Link,
@@ -12,7 +12,7 @@ import {
   type Screens,
 } from 'navchart/react';
 import { expectTypeOf, test } from 'vitest';
-import { blog, type Post } from '../core/load-app.ts';
+import { fromPromise, setup } from 'xstate';
 import { app, compose } from './pages/flow.ts';
 
 declare const screens: Screens<typeof app>;
@@ -39,6 +39,14 @@ test("a component must take its own screen's params, lazy or not", () => {
 });
 
 test('only a screen with a load takes data, of the type that its actor outputs', function Screen() {
+  type Post = { text: string };
+  const fetchPost = fromPromise(async (): Promise<Post> => ({ text: '' }));
+  const blog = defineFlow(setup({ actors: { fetchPost } }).createMachine({ id: 'home' }), {
+    home: { path: ['post', 'slow', 'picture'] },
+    post: { load: 'fetchPost' },
+    slow: { load: 'fetchPost', hold: true },
+    picture: { load: 'fetchPost' },
+  });
   expectTypeOf<ScreenProps<typeof blog, 'post'>['data']>().toEqualTypeOf<Post>();
   expectTypeOf<ScreenProps<typeof blog, 'home'>>().not.toHaveProperty('data');
   expectTypeOf(useLoad(blog, 'post').data).toEqualTypeOf<Post>();

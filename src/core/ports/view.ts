@@ -12,6 +12,7 @@ import type { NavigationEvent, Step } from '../request.ts';
 import { findFlow } from '../run/read.ts';
 import { sendFrom } from '../run/send-from.ts';
 import type { Tree } from '../tree.ts';
+import { travelling } from './history.ts';
 import { scrollGoalsOf, type ScrollGoals } from './scroll.ts';
 
 export function reportScreenError(coordinator: Coordinator, error: unknown): void {
@@ -30,6 +31,11 @@ export function latestNavigation(coordinator: Coordinator): NavigationEvent | un
 
 export function ownsAddressBar(coordinator: Coordinator): boolean {
   return !!engineOf(coordinator).links.origin;
+}
+
+/** True while the browser is on its way to another history entry. The flows come to rest again once it is there. */
+export function isTravelling(coordinator: Coordinator): boolean {
+  return travelling.has(engineOf(coordinator));
 }
 
 export function hasEntry(coordinator: Coordinator, key: number): boolean {

@@ -1,14 +1,22 @@
 // A spec sets `window.fixture` before the page loads, and drives it through `window.nav`.
 import { createCoordinator } from 'navchart';
 import { browserHistory, savedState } from 'navchart/browser';
-import { NavigationView, type Transition } from 'navchart/react';
+import { NavigationView, pauseWhenCovered, type Transition } from 'navchart/react';
 import 'navchart/style.css';
 import { Fragment, StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { app, compose } from './flow.ts';
 import { screens } from './screens.tsx';
 
-const { isStrict, hasOverlay, expectsErrors, isSaved, dir = 'ltr', ...props } = (window as any).fixture ?? {};
+const {
+  isStrict,
+  hasOverlay,
+  expectsErrors,
+  isSaved,
+  pausesMedia,
+  dir = 'ltr',
+  ...props
+} = (window as any).fixture ?? {};
 document.dir = dir;
 
 const errors: string[] = [];
@@ -49,6 +57,7 @@ createRoot(document.getElementById('root')!).render(
       tabIcons={{ home: icon, files: icon, mail: icon, more: icon }}
       transitions={{ fade, broken }}
       overlay={hasOverlay && <Overlay />}
+      media={pausesMedia && pauseWhenCovered}
       {...props}
     />
   </Mode>,
