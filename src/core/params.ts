@@ -22,7 +22,12 @@ export type Params = Readonly<Record<string, unknown>>;
 export const NO_PARAMS: Params = Object.freeze({});
 
 /** Thrown while a request is planned. The coordinator turns it into an `invalid` outcome. */
-export class Invalid extends Error {}
+export class Invalid extends Error {
+  /** A remedy is for the programmer, so callers give it in development only. */
+  constructor(cause: string, remedy?: string | false) {
+    super(remedy ? `${cause} ${remedy}` : cause);
+  }
+}
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

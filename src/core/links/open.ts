@@ -7,6 +7,8 @@ import { formatQuery, type Address } from './address.ts';
 import { prefixingOf } from './locale-prefix.ts';
 import { matchAddress, type Piece } from './match.ts';
 
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
+
 const ownerOf = (site: Site): Site => (site.kind === 'path' ? site.parent! : site);
 
 const stopOf = ({ site, params }: Piece): PathStop => ({ name: site.name, params });
@@ -61,7 +63,11 @@ export function openAddress(draft: Draft, app: App, { segments, query, fragment 
   if (!pieces) {
     const url = `/${segments.join('/')}${formatQuery(unclaimed)}`;
     const site = app.sites.find(({ pattern }) => pattern?.kind === 'fallback');
-    if (!site) throw new Invalid(`No screen has the URL ${url}. Give a screen \`url: '*'\` to show for such links.`);
+    if (!site)
+      throw new Invalid(
+        `No screen has the URL ${url}.`,
+        process.env.NODE_ENV !== 'production' && "Give a screen `url: '*'` to show for such links.",
+      );
     pieces = [{ site, params: { url } }];
     unclaimed = [];
     draft.isNotFound = true;

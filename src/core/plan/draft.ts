@@ -3,6 +3,8 @@ import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
 import { checkParams, Invalid, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
 import { entryAt, isKept, screensOf, siteAt, selectedTab, sitesOf, type Cursor, type Layout } from './layout.ts';
 
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
+
 export const MAX_DEPTH = 10_000;
 
 /** The key of a slot that the chart will enter by itself, as an initial state. */
@@ -124,7 +126,10 @@ export class Draft {
     for (const ancestor of site.chain) {
       if (ancestor === site || this.layout.has(ancestor)) continue;
       if (!site.options.route && !defaultsOf(ancestor))
-        throw new Invalid(`"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`);
+        throw new Invalid(
+          `"${site.name}" lies on "${ancestor.name}", which needs params.`,
+          process.env.NODE_ENV !== 'production' && 'Name both in one request.',
+        );
       this.enter(ancestor, paramsFor(ancestor, inherited(ancestor, site.options.route && params)));
     }
   }

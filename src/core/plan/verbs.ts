@@ -16,6 +16,8 @@ import {
   type Cursor,
 } from './layout.ts';
 
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
+
 /** The stack that a step acts on, and the entry that it acts as: the top one, unless a split's column is the caller. */
 export interface Position {
   readonly stack: Site;
@@ -80,7 +82,10 @@ function uncover(draft: Draft, site: Site): void {
 function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   const screen = site.name;
   if (site.stack.options.present && !draft.layout.has(site.stack)) {
-    throw new Invalid(`"${screen}" is presented, not pushed. Use present().`);
+    throw new Invalid(
+      `"${screen}" is presented, not pushed.`,
+      process.env.NODE_ENV !== 'production' && 'Use present().',
+    );
   }
   const owner = site.kind === 'path' ? site.parent! : site;
   const isAbove = !caller || (owner === caller.site ? site !== owner : owner.order > caller.site.order);
@@ -91,7 +96,8 @@ function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Posi
     if (!caller || draft.layout.has(caller.site)) return;
   }
   throw new Invalid(
-    `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}". Nest it there, list it in a \`path\`, or use go().`,
+    `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}".`,
+    process.env.NODE_ENV !== 'production' && 'Nest it there, list it in a `path`, or use go().',
   );
 }
 
@@ -137,7 +143,10 @@ function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: P
     return add(draft, site, params, undefined);
   }
   if (caller.index < 0 && site !== caller.site && isWithin(site, caller.site))
-    throw new Invalid(`"${site.name}" lies on "${caller.site.name}", so it cannot take its place. Use push().`);
+    throw new Invalid(
+      `"${site.name}" lies on "${caller.site.name}", so it cannot take its place.`,
+      process.env.NODE_ENV !== 'production' && 'Use push().',
+    );
   drop(draft, caller);
   // A child flow stays when one of its own screens takes the place, and starts again when it takes the place itself.
   if (site === caller.site.parent || !isWithin(site, caller.site.parent!)) draft.prune(caller.site.parent);
@@ -272,7 +281,10 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     case 'present': {
       const site = find(step.screen);
       if (!site.options.present)
-        throw new Invalid(`"${site.name}" is not a presentation. Give it \`present\`, or use push().`);
+        throw new Invalid(
+          `"${site.name}" is not a presentation.`,
+          process.env.NODE_ENV !== 'production' && 'Give it `present`, or use push().',
+        );
       return add(draft, site, step.params, undefined);
     }
     default:
