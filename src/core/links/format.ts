@@ -18,6 +18,9 @@ interface Prefix {
   readonly uses: ReadonlyMap<string, number>;
   /** True when a param in its path might be read as something else. */
   readonly isRisky: boolean;
+  /** Its last piece, and the URL that this was added to. A route is added to nothing. */
+  readonly piece?: Piece;
+  readonly before?: Prefix;
   /** For a risky one that has been read back: what to write. */
   safe?: Prefix;
 }
@@ -25,11 +28,13 @@ interface Prefix {
 const EMPTY: Prefix = { path: '', end: '', query: '', uses: new Map(), isRisky: false };
 
 /** With `isCautious`, each param that might be misread is quoted. */
-function extend(app: App, prefix: Prefix, { site, params }: Piece, isCautious?: boolean): Prefix {
+function extend(app: App, prefix: Prefix, piece: Piece, isCautious?: boolean): Prefix {
+  const { site, params } = piece;
   const { pattern } = site;
   if (!pattern) return prefix;
   const { kind, segments, keys, end } = pattern;
-  let { path, query, uses, isRisky } = kind === 'route' ? EMPTY : prefix;
+  const before = kind === 'route' ? EMPTY : prefix;
+  let { path, query, uses, isRisky } = before;
   const raw = writeValues(site.options.params, params, pattern, (text) => {
     const words = wordsOf(app);
     const isWord = words === 'any' || words.has(fold(text));
@@ -50,14 +55,12 @@ function extend(app: App, prefix: Prefix, { site, params }: Piece, isCautious?: 
       query += `&${encodeURIComponent(queryKey(key, count))}=${part}`.replaceAll("'", '%27');
     uses = new Map(uses).set(key, count + 1);
   }
-  return { path, end, query, uses, isRisky };
+  return { path, end, query, uses, isRisky, piece, before };
 }
 
 // The entries under a path entry never change, so a push on a deep path formats one piece and not all of them. The
 // URL of the path's owner can change, and is kept to compare.
 const prefixes = new WeakMap<PathEntry, readonly [owners: string, own: Prefix]>();
-
-const pieceOf = (owner: Site, { name, params }: PathEntry): Piece => ({ site: pathSite(owner, name), params });
 
 function extendByPath(app: App, prefix: Prefix, owner: Site, path: readonly PathEntry[]): Prefix {
   const start = prefix.path + prefix.query;
@@ -65,18 +68,20 @@ function extendByPath(app: App, prefix: Prefix, owner: Site, path: readonly Path
   while (known && prefixes.get(path[known - 1]!)?.[0] !== start) known--;
   if (known) prefix = prefixes.get(path[known - 1]!)![1];
   for (const entry of path.slice(known)) {
-    prefix = extend(app, prefix, pieceOf(owner, entry));
+    prefix = extend(app, prefix, { site: pathSite(owner, entry.name), params: entry.params });
     prefixes.set(entry, [start, prefix]);
   }
   return prefix;
 }
 
-/** The plain spelling if it reads back as these pieces, and otherwise the cautious one. */
-function safest(app: App, plain: Prefix, pieces: readonly Piece[]): Prefix {
+/** The plain spelling if it reads back as its own pieces, and otherwise the cautious one. */
+function safest(app: App, plain: Prefix): Prefix {
+  const pieces: Piece[] = [];
+  for (let prefix = plain; prefix.before; prefix = prefix.before) pieces.push(prefix.piece!);
   const cautious = (list: readonly Piece[] = []): Prefix =>
     list.reduce((prefix, piece) => extend(app, prefix, piece, true), EMPTY);
   const read = readBack(() => matchAddress(app, splitPath(plain.path), plain.query.split('&')));
-  const own = cautious(pieces);
+  const own = cautious(pieces.reverse());
   return own.path === cautious(read?.pieces).path ? plain : own;
 }
 
@@ -98,13 +103,7 @@ export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = 
     for (const site of last?.chain ?? [])
       prefix = extendByPath(app, extend(app, prefix, { site, params: paramsOf(site) }), site, pathOf(site));
   }
-  if (prefix.isRisky) {
-    const piecesOf = (site: Site): Piece[] => [
-      { site, params: paramsOf(site) },
-      ...pathOf(site).map((entry) => pieceOf(site, entry)),
-    ];
-    prefix = prefix.safe ??= safest(app, prefix, last!.chain.flatMap(piecesOf));
-  }
+  if (prefix.isRisky) prefix = prefix.safe ??= safest(app, prefix);
   let { path, query } = prefix;
   for (const site of layout.keys()) path = prefixingOf(site)?.put(paramsOf(site), path) ?? path;
   const url = path ? base.replace(/\/$/, '') + path + prefix.end : base || '/';
