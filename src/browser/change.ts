@@ -51,8 +51,8 @@ function sharedDepth(before: View, after: View): number {
   return depth;
 }
 
-export function looksSame(a: Pick<View, 'url' | 'signature'>, b: typeof a): boolean {
-  return a.url === b.url && a.signature === b.signature;
+export function looksSame(a: Partial<Pick<View, 'url' | 'signature'>> | undefined, b: typeof a): boolean {
+  return a?.url === b?.url && a?.signature === b?.signature;
 }
 
 const VISITS = new Set(['push', 'go', 'open', 'present', 'select', 'setPath']);

@@ -12,9 +12,10 @@ import {
 } from '../core/ports/history.ts';
 import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
 import { changeBetween, IN_PLACE, looksSame, signatureOf, type View } from './change.ts';
+import { EntryLog } from './entry-log.ts';
 import { FinishedFlows, isPastReturn } from './finished-flows.ts';
 import { stampOf, type Content, type Stamp } from './stamp.ts';
-import { Writer } from './writer.ts';
+import { createWriter } from './writer.ts';
 
 /** Turns the browser's moves into requests, and each navigation into a job for the writer. */
 export function connectHistory(
@@ -23,12 +24,9 @@ export function connectHistory(
   ownEntry: () => HistoryEntry | undefined,
 ): Connection {
   const finished = new FinishedFlows();
-  const writer = new Writer(adapter, finished, {
-    onError: (error) => port.report(error, { kind: 'history' }),
-    onTimeout: () => notice(),
-  });
-  const { log } = writer;
-  const stops: (() => void)[] = [() => writer.close()];
+  const log = new EntryLog();
+  const writer = createWriter(adapter, log, finished, (error) => port.report(error, { kind: 'history' }), notice);
+  const stops = [writer.close];
   let view: View;
   let content: Content;
   let latest = port.latest;
@@ -37,6 +35,8 @@ export function connectHistory(
   /** Someone else moved the browser, and that has yet to become a request. */
   let move: { readonly animate: boolean } | undefined;
   let isAnswering = false;
+  /** The latest change left the screens in place, so writing it can wait while the history is near its limit. */
+  let mayWait = false;
   let stopConfirming: (() => void) | undefined;
 
   /** Brings `view` and `content` up to date. */
@@ -45,16 +45,17 @@ export function connectHistory(
     const sites = visibleSites(layout);
     const stable = stableLayout(port);
     const isPassing = stable !== layout && sites.some((site) => !stable.has(site));
-    const outline = { url: port.url(sites), signature: signatureOf(layout, sites), depth: countEntries(layout, sites) };
-    view = { ...outline, layout, sites };
     latest = port.latest;
     content = {
-      ...outline,
+      url: port.url(sites),
+      signature: signatureOf(layout, sites),
+      depth: countEntries(layout, sites),
       place: placeOf(stable),
       flows: finished.identify(layout, sites, divertSites(port)),
       isFinal: isPassing || sites.some((site) => isPastReturn(layout, site)),
       before: isPassing ? formatUrl(stable, port.base) : undefined,
     };
+    view = { ...content, layout, sites };
   };
 
   const adopt = (position: number, stamp: Stamp | undefined): void => {
@@ -81,7 +82,7 @@ export function connectHistory(
   };
 
   const visit = (entry: HistoryEntry, animate: boolean): void => {
-    const { position } = writer;
+    const position = writer.position();
     const { cursor } = log;
     const stamp = stampOf(entry);
     if (!stamp) {
@@ -103,15 +104,15 @@ export function connectHistory(
       move = { animate };
       writer.travel(direction);
     };
-    if (finished.bars(stamp) || log.at(position)?.isReplaced) {
+    if (finished.bars(stamp) || log.get(position)?.isReplaced) {
       if (log.has(position + direction)) passOver();
       else if (direction < 0) log.adopt(position, content, false);
       return;
     }
     const before = content;
     // The log is ahead of an entry that was left while a write to it was waiting.
-    const { url, place } = (stamp.run === writer.run && log.at(position)?.content) || stamp;
-    const isInPlace = log.sharesScreens(position);
+    const { url, place } = { ...stamp, ...(stamp.run === writer.run && log.get(position)) };
+    const isInPlace = log.isInPlace(position);
     ask({ kind: direction < 0 ? 'back' : 'forward', place, steps: [{ type: 'open', url }], isInPlace, animate }, () => {
       adopt(position, stamp);
       // After a reload several entries can lead to one screen, and a press of Back that changed nothing would seem lost.
@@ -123,36 +124,36 @@ export function connectHistory(
   function notice(isAnimated?: boolean): void {
     const entry = ownEntry();
     if (!entry || port.isStopped) return;
-    if (writer.locate(entry) === 'other') move = { animate: !isAnimated };
+    if (writer.locate(entry)) move = { animate: !isAnimated };
     if (move) port.schedule(answerMove);
     else sync();
   }
 
   function answerMove(): void {
     const entry = ownEntry();
-    if (!move || !entry || writer.isTravelling) return;
+    if (!move || !entry || writer.isTravelling()) return;
     const { animate } = move;
     move = undefined;
-    writer.mayWait = false;
+    mayWait = false;
     visit(entry, animate);
   }
 
   function sync(): void {
-    if (!isAnswering && !move && ownEntry()) writer.sync();
-    if (writer.isTravelling) travelling.add(port);
+    if (!isAnswering && !move && ownEntry()) writer.sync(mayWait);
+    if (writer.isTravelling()) travelling.add(port);
     else if (travelling.delete(port)) port.schedule(() => {});
   }
 
   const flush = (): void => {
-    writer.mayWait = false;
+    mayWait = false;
     notice();
   };
 
   const onRest = (): void => {
     if (port.latest !== latest || port.url() !== content.url) {
       // Without the Navigation API, this is the first chance to learn that other code has pushed an entry.
-      const entry = !writer.isTravelling && ownEntry();
-      if (entry && !stampOf(entry) && writer.locate(entry) === 'other') claim(entry);
+      const entry = !writer.isTravelling() && ownEntry();
+      if (entry && !stampOf(entry) && writer.locate(entry)) claim(entry);
       const before = view;
       describe();
       const change = changeBetween(before, view, cause);
@@ -162,7 +163,7 @@ export function connectHistory(
         content,
         mayPush && adapter.hasFrameEntries?.(),
       );
-      writer.mayWait = change === IN_PLACE;
+      mayWait = change === IN_PLACE;
     }
     if (adapter.confirmUnload && hasUnsavedWork(port) !== !!stopConfirming) {
       stopConfirming?.();
@@ -177,7 +178,7 @@ export function connectHistory(
     arrival: firstStamp?.place && !finished.bars(firstStamp) ? [{ kind: 'restore', place: firstStamp.place }] : [],
     ready() {
       if (port.isStopped) return;
-      adopt(writer.position, firstStamp);
+      adopt(writer.position(), firstStamp);
       stops.push(
         port.on('navigate', (event) => isSuccess(event.outcome) && (cause = event)),
         port.on('rest', onRest),

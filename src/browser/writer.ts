@@ -1,6 +1,7 @@
 import { isRecord } from '../core/internal.ts';
 import type { HistoryAdapter, HistoryEntry } from './adapter.ts';
-import { EntryLog } from './entry-log.ts';
+import { looksSame } from './change.ts';
+import type { EntryLog, Logged } from './entry-log.ts';
 import { randomId, type FinishedFlows } from './finished-flows.ts';
 import { STAMP_FORMAT, stampOf, type Content, type Stamp } from './stamp.ts';
 
@@ -10,150 +11,93 @@ const PATIENCE_MS = 1000;
 /** How many writes are made at once, before the adapter's `writeInterval` applies. */
 const BURST = 20;
 
-export interface WriterEvents {
-  onError(error: unknown): void;
-  onTimeout(): void;
+/** The one place that moves the browser. */
+export interface Writer {
+  readonly run: string;
+  /** Where the browser is. */
+  readonly position: () => number;
+  readonly isTravelling: () => boolean;
+  /** Notes where the browser is now. True when someone else has moved it. */
+  readonly locate: (entry: HistoryEntry) => boolean;
+  /** Makes the browser match the log, one traversal at a time. With `mayWait`, it keeps to the `writeInterval`. */
+  readonly sync: (mayWait: boolean) => void;
+  readonly travel: (delta: number) => void;
+  /** Stamps an entry that other code made, so that its position is known from now on. */
+  readonly claim: (content: Content) => void;
+  readonly close: () => void;
 }
 
-/** The one place that moves the browser. `sync` makes it match the log, one traversal at a time. */
-export class Writer {
-  readonly log: EntryLog = new EntryLog();
-  /** Where the browser is. */
-  position = 0;
-  run: string = randomId();
-  /** The latest change left the screens in place, so writing it can wait while the history is near its limit. */
-  mayWait = false;
-
-  readonly #adapter: HistoryAdapter;
-  readonly #finished: FinishedFlows;
-  readonly #events: WriterEvents;
+export function createWriter(
+  adapter: HistoryAdapter,
+  log: EntryLog,
+  finished: FinishedFlows,
+  onError: (error: unknown) => void,
+  onTimeout: () => void,
+): Writer {
+  const { writeInterval = 0 } = adapter;
   /** The entry at `position`, as it was last read. */
-  #seen: HistoryEntry | undefined;
-  /** When the writes so far would have ended, had each waited for the `writeInterval`. */
-  #busyUntil = 0;
-  #flight: { readonly delta: number; readonly target: number } | undefined;
-  #written: { readonly content: Content; readonly position: number; readonly finished: unknown } | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #isFailing = false;
+  let seen = adapter.read();
+  const first = seen && stampOf(seen);
+  const run = first?.run ?? randomId();
+  let position = first?.position ?? 0;
+  let flight: { readonly delta: number; readonly target: number } | undefined;
+  /** What the entry at `position` is known to hold. */
+  let written: Logged | undefined;
+  let writtenFinished: unknown;
+  /** When the next write is due, had each one after a burst waited for the `writeInterval`. */
+  let due = -Infinity;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isFailing = false;
 
-  constructor(adapter: HistoryAdapter, finished: FinishedFlows, events: WriterEvents) {
-    this.#adapter = adapter;
-    this.#finished = finished;
-    this.#events = events;
-    const entry = (this.#seen = adapter.read());
-    const stamp = entry && stampOf(entry);
-    if (!stamp) return;
-    this.run = stamp.run;
-    this.position = stamp.position;
-    this.#learn(stamp);
+  function close(): void {
+    clearTimeout(timer);
+    flight = undefined;
   }
 
-  get isTravelling(): boolean {
-    return !!this.#flight;
-  }
-
-  /** Notes where the browser is now, and says who put it there. The writer knows its own arrival by its distance. */
-  locate(entry: HistoryEntry): 'nobody' | 'writer' | 'other' {
-    const stamp = stampOf(entry);
-    const from = this.position;
-    const flight = this.#flight;
-    const seen = this.#seen;
-    const counted = entry.index === undefined || seen?.index === undefined ? undefined : entry.index - seen.index;
-    this.#seen = entry;
-    if (!this.#holds(stamp, this.#written?.content)) this.#written = undefined;
-    // It has no stamp yet, or a host's router has written its own state over the stamp.
-    if (!stamp && entry.url === seen?.url && !(counted ?? entry.length !== seen.length)) return 'nobody';
-    const isOwn = stamp?.run === this.run;
-    // With nothing to count by, a bare entry has just been pushed, and one from another run lies behind.
-    this.position = isOwn ? stamp.position : from + (counted ?? (stamp ? -1 : 1));
-    if (isOwn && this.position === from) return 'nobody';
-    if (stamp) this.#learn(stamp);
-    if (!flight || (this.position !== flight.target && this.position - from !== flight.delta)) return 'other';
-    this.close();
-    return 'writer';
-  }
-
-  sync(): void {
-    const { log } = this;
-    while (!this.#flight) {
-      const target = log.unpushed === undefined ? log.cursor : log.unpushed - 1;
-      if (this.position !== target) return this.travel(target - this.position);
-      const written = this.#written;
-      const content = log.at(target)?.content;
-      const isCurrent =
-        written?.content === content && written?.position === target && written.finished === this.#finished.list;
-      if (content && !isCurrent) {
-        const wait = this.#busyUntil - performance.now() - BURST * (this.#adapter.writeInterval ?? 0);
-        if (this.mayWait && wait > 0) return this.#later(wait);
-        if (!this.#write('replace', target)) return;
-      }
-      if (log.unpushed === undefined || !this.#write('push', log.unpushed)) return;
-      this.position = log.unpushed;
-      log.markPushed();
-    }
-  }
-
-  travel(delta: number): void {
-    const flight = (this.#flight = { delta, target: this.position + delta });
-    try {
-      this.#adapter.go(delta);
-    } catch (error) {
-      this.#events.onError(error);
-    }
-    // If it never arrives, the browser had no such entry, and the one that it is at has to do.
-    if (this.#flight === flight) this.#later(PATIENCE_MS, () => this.log.settleFor(this.position));
-  }
-
-  /** Stamps an entry that other code made, keeping its URL, so that its position is known from now on. */
-  claim(content: Content): void {
-    this.log.adopt(this.position, content);
-    this.log.forgetFrom(this.position + 1);
-    this.#write('replace', this.position);
-  }
-
-  close(): void {
-    clearTimeout(this.#timer);
-    this.#flight = undefined;
-  }
-
-  #later(delay: number, giveUp?: () => void): void {
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      this.close();
-      giveUp?.();
-      this.#events.onTimeout();
+  function later(delay: number): void {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      // If a traversal never arrives, the browser had no such entry, and the one that it is at has to do.
+      if (flight) log.settleFor(position);
+      close();
+      onTimeout();
     }, delay);
   }
 
-  #learn(stamp: Stamp): void {
-    this.#finished.add(stamp.finished);
-    if (stamp.run === this.run) this.log.learn(this.position - 1, stamp.trail);
-    this.log.learn(this.position, [stamp]);
+  function learn(stamp: Stamp | undefined): void {
+    if (!stamp) return;
+    finished.add(stamp.finished);
+    log.learn(position, stamp.run === run ? [...stamp.trail, stamp] : [stamp]);
   }
 
-  #holds(stamp: Stamp | undefined, content: Content | undefined): boolean {
-    return stamp?.url === content?.url && stamp?.signature === content?.signature;
+  function locate(entry: HistoryEntry): boolean {
+    const stamp = stampOf(entry);
+    const from = position;
+    const last = seen;
+    const counted = entry.index === undefined || last?.index === undefined ? undefined : entry.index - last.index;
+    seen = entry;
+    if (!looksSame(stamp, written)) written = undefined;
+    // It has no stamp yet, or a host's router has written its own state over the stamp.
+    if (!stamp && entry.url === last?.url && !(counted ?? entry.length !== last.length)) return false;
+    const isOwn = stamp?.run === run;
+    // With nothing to count by, a bare entry has just been pushed, and one from another run lies behind.
+    position = isOwn ? stamp.position : from + (counted ?? (stamp ? -1 : 1));
+    if (isOwn && position === from) return false;
+    learn(stamp);
+    // The writer knows its own arrival by its distance.
+    if (!flight || (position !== flight.target && position - from !== flight.delta)) return true;
+    close();
+    return false;
   }
 
-  #write(method: 'push' | 'replace', position: number): boolean {
-    const { log } = this;
-    const adapter = this.#adapter;
-    const finished = this.#finished.list;
-    const { content, visit } = log.at(position)!;
-    const { url, place, flows, isFinal, before, signature, depth } = content!;
-    const trail = log.trailOf(position);
-    // oxfmt-ignore
-    const stamp: Stamp = {
-      format: STAMP_FORMAT, run: this.run, position, url, place, flows, finished, isFinal, before,
-      signature, depth, isPush: visit.isPush, trail,
-    };
+  function write(method: 'push' | 'replace', at: number): boolean {
+    const entry = log.get(at)!;
+    const stamp = { ...entry, format: STAMP_FORMAT, run, position: at, finished: finished.list, trail: log.trail(at) };
     // A host's router keeps its own keys in the state, and expects to find them on every entry.
     const { state } = adapter.read()!;
-    const put = (navchart: Stamp): void =>
-      adapter[method](url, isRecord(state) ? { ...state, navchart } : { navchart });
+    const put = (navchart: object): void => adapter[method](entry.url!, { ...(isRecord(state) && state), navchart });
     const now = performance.now();
-    const interval = adapter.writeInterval ?? 0;
-    this.#busyUntil = now + interval + Math.min(Math.max(this.#busyUntil - now, 0), BURST * interval);
+    due = Math.min(Math.max(due, now - BURST * writeInterval), now) + writeInterval;
     try {
       try {
         put(stamp);
@@ -162,23 +106,58 @@ export class Writer {
         put({ ...stamp, place: undefined });
       }
       // Past its limit on writes Safari throws, while Chromium ignores them.
-      const found = stampOf((this.#seen = adapter.read()!));
-      if (found?.position !== position || !this.#holds(found, content))
+      const found = stampOf((seen = adapter.read()!));
+      if (found?.position !== at || !looksSame(found, entry))
         throw new Error('The browser ignored a write to its history.');
-      this.#written = { content: content!, position, finished };
-      this.#isFailing = false;
-      return true;
+      position = at;
+      written = entry;
+      writtenFinished = finished.list;
+      isFailing = false;
     } catch (error) {
-      if (!this.#isFailing) this.#events.onError(error);
-      this.#isFailing = true;
+      if (!isFailing) onError(error);
+      isFailing = true;
       // Catching up entry by entry would hit the limit again, so the pushes that are owed become one.
       const owed = log.unpushed;
-      if (owed !== undefined && owed < log.cursor) {
+      if (owed < log.cursor) {
         log.settleFor(owed);
         log.unpushed = owed;
       }
-      this.#later(PATIENCE_MS);
-      return false;
+      later(PATIENCE_MS);
+    }
+    return !isFailing;
+  }
+
+  function travel(delta: number): void {
+    flight = { delta, target: position + delta };
+    later(PATIENCE_MS);
+    try {
+      adapter.go(delta);
+    } catch (error) {
+      onError(error);
     }
   }
+
+  function sync(mayWait: boolean): void {
+    while (!flight) {
+      const target = Math.min(log.cursor, log.unpushed - 1);
+      if (position !== target) return travel(target - position);
+      const entry = log.get(target);
+      if (entry?.url !== undefined && (entry !== written || finished.list !== writtenFinished)) {
+        const wait = due - performance.now();
+        if (mayWait && wait > 0) return later(wait);
+        if (!write('replace', target)) return;
+      }
+      if (target === log.cursor || !write('push', target + 1)) return;
+      log.markPushed();
+    }
+  }
+
+  function claim(content: Content): void {
+    log.adopt(position, content);
+    log.forgetFrom(position + 1);
+    write('replace', position);
+  }
+
+  learn(first);
+  return { run, position: () => position, isTravelling: () => !!flight, locate, sync, travel, claim, close };
 }
