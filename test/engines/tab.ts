@@ -3,7 +3,7 @@ import { PATIENCE_MS } from './drivers/processes.ts';
 import type { Send } from './drivers/webdriver.ts';
 import * as inPage from './in-page.ts';
 
-export const expect = baseExpect.configure({ timeout: Number(process.env.PATIENCE ?? PATIENCE_MS) });
+export const expect = baseExpect.configure({ timeout: PATIENCE_MS });
 
 export const KEYS = { tab: '\uE004', enter: '\uE007', escape: '\uE00C', end: '\uE010' };
 

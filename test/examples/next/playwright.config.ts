@@ -4,12 +4,12 @@ import { launchOptions } from '../../../.ci/chromium.js';
 export default defineConfig({
   testMatch: '*.journey.ts',
   tsconfig: '../../tsconfig.json',
-  globalSetup: process.env.NEXT_URL ? undefined : './serve.ts',
+  globalSetup: './serve.ts',
   outputDir: '../../../test-results/next',
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // Only there to end a hang.
   timeout: 180_000,
-  expect: { timeout: Number(process.env.PATIENCE ?? 60_000) },
+  expect: { timeout: 60_000 },
   use: { baseURL: process.env.NEXT_URL, launchOptions: launchOptions(), contextOptions: { reducedMotion: 'reduce' } },
 });
