@@ -8,6 +8,8 @@ type Options = CoordinatorOptions<AnyFlow> | undefined;
 export interface Mount {
   /** `history.state` when it was first rendered. */
   readonly stateAtRender: unknown;
+  /** It came after one that had inherited. */
+  isInPage?: boolean;
 }
 
 /** Those that have a history, under Next.js. */
@@ -33,7 +35,7 @@ export class Lease {
     this.#options = options;
   }
 
-  /** Only a page inherits, never a layout. */
+  /** True once it, or one whose place it took, has been inherited. That happens in a page, and never in a layout. */
   get isInherited(): boolean {
     return this.#isInherited;
   }
@@ -49,13 +51,14 @@ export class Lease {
     if (this.#hasEnded) return false;
     if (this.#mounts.has(mount)) return true;
     const route = nextRoute();
+    mount.isInPage ||= this.#isInherited;
     // Next.js writes to the history in the very commit that mounts its page.
     if (this.#route && (route === this.#route || history.state === mount.stateAtRender)) {
       this.#end();
       return false;
     }
     this.#mounts.add(mount);
-    this.#isInherited = !!this.#route;
+    this.#isInherited = !!this.#route || mount.isInPage;
     this.#route = this.#options?.history && route;
     if (this.#route) inheritable.add(this);
     this.coordinator.start();

@@ -6,6 +6,7 @@ import 'navchart/style.css';
 import { createRoot } from 'react-dom/client';
 import * as v from 'valibot';
 import { setup } from 'xstate';
+import { Site } from './site.tsx';
 
 const app = defineFlow(setup({}).createMachine({ id: 'home', initial: 'idle', states: { idle: {}, menu: {} } }), {
   home: { title: 'Home', url: '/', path: ['item', 'search', 'pay', 'paid'] },
@@ -71,8 +72,10 @@ const overlay = (
 );
 
 const errors: string[] = [];
-const nav = createCoordinator(app, { history: browserHistory(), onError: (error) => errors.push(String(error)) });
-Object.assign(window, { nav, errors });
-createRoot(document.getElementById('root')!).render(
-  <NavigationView coordinator={nav} screens={screens} overlay={overlay} />,
-);
+const root = createRoot(document.getElementById('root')!);
+if (location.pathname === '/site') root.render(<Site />);
+else {
+  const nav = createCoordinator(app, { history: browserHistory(), onError: (error) => errors.push(String(error)) });
+  Object.assign(window, { nav, errors });
+  root.render(<NavigationView coordinator={nav} screens={screens} overlay={overlay} />);
+}

@@ -78,6 +78,17 @@ for (const [placement, root, offer] of placements) {
     });
   }
 
+  test(`${placement}, Next.js follows a Back to an entry from before a refresh`, async ({ page, shop }) => {
+    await load(page, root);
+    await shop.press('Kettle');
+    await shop.expectAt(`${root}/Kettle`, 'Kettle');
+    await refresh(page, 1);
+    await shop.go(-1);
+    await shop.expectAt(root, 'Products');
+    await shop.go(1);
+    await shop.expectAt(`${root}/Kettle`, 'Kettle');
+  });
+
   test(`${placement}, the server renders a deep link, and Next.js learns its tidied URL`, async ({ page, shop }) => {
     expect(await (await page.request.get(`${root}/Kettle/reviews`)).text()).toContain('No reviews yet.');
     await load(page, `${root}/Kettle/REVIEWS`);
@@ -95,6 +106,7 @@ for (const [placement, root, offer] of placements) {
 test('a new key still starts afresh', async ({ page, shop }) => {
   await load(page, '/outlet');
   await shop.press('Kettle');
+  await shop.expectAt('/outlet/Kettle', 'Kettle');
   await refresh(page, 1);
   await shop.note.fill('For Ada');
   await shop.press('Start afresh');
