@@ -14,8 +14,6 @@ const ONE_RENDERER = ['--renderer-process-limit=1', '--disable-site-isolation-tr
 
 export default defineConfig({
   testMatch: '**/*.spec.ts',
-  // These have commands of their own.
-  testIgnore: ['next', 'engines'].map((folder) => `**/test/${folder}/**`),
   tsconfig: './tsconfig.json',
   globalSetup: './tooling/serve-host-app.ts',
   outputDir: process.env.RESULTS_FOLDER,
