@@ -1,5 +1,5 @@
 import type { AnyFlow } from '../core/index.ts';
-import { Checker } from './checks/checker.ts';
+import { checkApp } from './checks/check-app.ts';
 import type { Fault } from './checks/faults.ts';
 import { describeCoverage, type Coverage } from './model/coverage.ts';
 import type { Gap } from './model/gaps.ts';
@@ -7,7 +7,7 @@ import type { ScreenEdge } from './model/screen-edges.ts';
 import { Samples } from './model/samples.ts';
 import { describeMove, numbered } from './move.ts';
 import type { ExploreOptions, OptionsArgument } from './options.ts';
-import { search } from './search/search.ts';
+import { describeCut } from './search/census.ts';
 
 export interface Report<F extends AnyFlow = AnyFlow> {
   /** True only when the search was complete and found no fault. */
@@ -30,10 +30,6 @@ export interface Report<F extends AnyFlow = AnyFlow> {
   readonly summary: string;
 }
 
-export function describeCut(maxStates: number): string {
-  return `The search stopped at ${maxStates} states, so it proves nothing about the rest. Raise \`maxStates\`, give fewer samples, or \`ignore\` context that keeps growing.`;
-}
-
 function describeFault({ kind, message, moves }: Fault): string {
   return [`${kind}: ${message}`, numbered(moves.map(describeMove))].filter(Boolean).join('\n');
 }
@@ -53,20 +49,21 @@ export function explore<F extends AnyFlow>(
 ): Report<F>;
 export function explore(flow: AnyFlow, options: ExploreOptions = {}): Report {
   const samples = new Samples(flow, options);
-  const found = search(samples, options, (stepper) => new Checker(stepper, options));
-  const { watcher: checker, states, moves, isCut } = found;
-  // What was not reached in time may yet be reachable, or lead back.
+  const { search, checker, presses } = checkApp(samples, options);
+  const { states, moves, spent } = samples.budget;
   const gaps = samples.gaps.list();
-  const isComplete = !isCut && !gaps.length;
-  if (isComplete) checker.conclude(found);
+  const isComplete = !spent && !gaps.length;
   const faults = checker.faults.list();
   const coverage = checker.goals.coverage(checker.met);
-  const apart = found.stepper.regions.describe();
-  const cut = isCut ? describeCut(states) : undefined;
+  const apart = search.stepper.regions.describe();
+  const cut = spent && describeCut(search.stepper, search.latest);
+  const history = presses
+    ? `up to ${presses} ${presses > 1 ? 'presses' : 'press'} of Back, Forward and reload`
+    : 'no browser history';
   const ok = isComplete && !faults.length;
   const verdict = ok ? 'Passed' : faults.length ? 'Failed' : 'Incomplete';
   const summary = [
-    `${verdict}: ${states} states and ${moves} moves of "${flow.id}", with paths up to ${samples.depth} deep.`,
+    `${verdict}: ${states} states and ${moves} moves of "${flow.id}", with paths up to ${samples.depth} deep and ${history}.`,
     ...(cut ? [cut] : []),
     ...gaps.map(({ message }) => `Not proved: ${message}`),
     ...(apart.length ? [`Explored apart: ${apart.join(', ')}.`] : []),

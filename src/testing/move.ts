@@ -7,6 +7,12 @@ interface InFlow {
   readonly nth?: number;
 }
 
+interface OfService extends InFlow {
+  readonly service: string;
+  /** Set when it is the `load` of this screen. */
+  readonly screen?: string;
+}
+
 type Event = { readonly type: string; readonly [key: string]: unknown };
 
 /** One thing that a person, a service or the clock does to the app, as plain data. */
@@ -15,9 +21,10 @@ export type Move<F extends AnyFlow = AnyFlow> =
   | { readonly type: 'load'; readonly url: string }
   /** A link arrives in the running app. */
   | { readonly type: 'open'; readonly url: string }
-  /** The app is saved and restored. Only ever the last move. */
+  /** The page is loaded again, with its history and saved state. Async guards pass, as they did before. */
   | { readonly type: 'reload'; readonly input?: unknown }
-  | { readonly type: 'back' | 'dismiss' | 'browserBack' | 'browserForward' }
+  | { readonly type: 'browserBack' | 'browserForward' }
+  | { readonly type: 'back' | 'dismiss' }
   | { readonly type: 'select'; readonly tab: TabName<F> }
   /** The screen in front makes a request. */
   | { readonly type: 'request'; readonly steps: readonly Step<F>[] }
@@ -27,10 +34,16 @@ export type Move<F extends AnyFlow = AnyFlow> =
   | { readonly type: 'check'; readonly guard: string; readonly passes: boolean }
   /** A screen sends its flow an event, or with `service` a running service does. */
   | (InFlow & { readonly type: 'send'; readonly event: Event; readonly service?: string })
-  | (InFlow & { readonly type: 'resolve'; readonly service: string; readonly output: unknown })
-  | (InFlow & { readonly type: 'reject'; readonly service: string; readonly error: unknown })
-  /** The `after` timer of a state fires. */
-  | (InFlow & { readonly type: 'wait'; readonly state: string; readonly delay: number | string });
+  | (OfService & { readonly type: 'resolve'; readonly output: unknown })
+  /** With `notFound`, a load finds nothing, and `error` is what `notFound()` gives. */
+  | (OfService & { readonly type: 'reject'; readonly error: unknown; readonly notFound?: true })
+  /** The `after` timer of a state fires or, with `event`, the flow's delayed `raise` or `sendTo` of that type. */
+  | (InFlow & {
+      readonly type: 'wait';
+      readonly state: string;
+      readonly delay: number | string;
+      readonly event?: string;
+    });
 
 function data(value: unknown): string {
   if (value instanceof Error) return ` ${String(value)}`;
@@ -68,9 +81,13 @@ export function describeMove(move: Move): string {
     case 'resolve':
       return `${move.service} resolves${data(move.output)}`;
     case 'reject':
-      return `${move.service} rejects${data(move.error)}`;
+      return move.notFound ? `${move.service} finds nothing` : `${move.service} rejects${data(move.error)}`;
     case 'wait':
-      return `wait ${move.delay}${typeof move.delay === 'number' ? ' ms' : ''} in ${move.state}`;
+      return `wait ${move.delay}${typeof move.delay === 'number' ? ' ms' : ''} ${move.event ? `for ${move.event} ` : ''}in ${move.state}`;
+    case 'browserBack':
+      return 'browser Back';
+    case 'browserForward':
+      return 'browser Forward';
     default:
       return move.type;
   }

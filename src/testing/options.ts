@@ -3,7 +3,7 @@ import type { AnyFlow, ParamsOf, ScreenName, Step, Tree } from '../core/index.ts
 import type { InputOf, Parts, TargetName } from '../core/ports/model.ts';
 import type { Progress } from './search/budget.ts';
 
-/** How one service can end. It can always be still pending. */
+/** How one service can end. It can always be still pending, and a screen's `load` can always fail, find nothing or hang. */
 export interface ServiceSamples<Output = unknown, Event = { readonly type: string }> {
   readonly results?: readonly Output[];
   readonly errors?: readonly unknown[];
@@ -96,6 +96,8 @@ export interface Facts<F extends AnyFlow = AnyFlow> {
 export type ExploreOptions<F extends AnyFlow = AnyFlow> = Model<F> & {
   /** What must be true in every state, each under the sentence that a failure prints. */
   readonly invariants?: Readonly<Record<string, (facts: Facts<F>) => boolean>>;
+  /** How many presses of the browser's Back, Forward and reload to try after each kind of move. By default, 2. */
+  readonly history?: number;
   /** The screens that a reload is meant to close, such as a step that follows a password. */
   readonly lostOnReload?: readonly TargetName<F>[];
   /** The root flow's input after a reload, for a host that stores part of the context itself. By default, `input`. */

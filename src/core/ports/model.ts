@@ -1,14 +1,22 @@
 // What navchart/testing asks of the core.
+export { guardsOf } from '../decide/guards.ts';
 export type { Intent } from '../decide/intent.ts';
 export { idOf } from '../decide/judge.ts';
 export { sketch } from '../decide/plan.ts';
 export { checkRoot } from '../flow/check-flow.ts';
+export { slotsOf } from '../flow/flow-machine.ts';
 export type { InputOf, Parts, TargetName } from '../flow/inference.ts';
+export { excludes } from '../flow/sites.ts';
+export { fallbackOf, isPending, type Job } from '../load/job.ts';
+export { Loads } from '../load/loads.ts';
 export { paramsFor } from '../plan/draft.ts';
 export { Engine, type Memory } from '../run/engine.ts';
+export { holds, snapshotsFor } from '../run/evaluate.ts';
 export type { Request } from '../run/gate.ts';
-export { read } from '../run/read.ts';
-export { savePlace } from '../run/save-place.ts';
+export type { Reading } from '../run/read.ts';
+export { layoutToReturnTo, savePlace } from '../run/save-place.ts';
+export { NAVIGATE } from '../xstate/host.ts';
 export { MOVE } from '../xstate/hosted-machine.ts';
-export { activeStates, transitionsOf } from '../xstate/internals.ts';
-export { markEnded, restoreRecords, saveActors, type SavedActors } from '../xstate/rewind.ts';
+export { activeStates, parentOf, transitionsOf } from '../xstate/internals.ts';
+export * from '../xstate/rewind.ts';
+export type { Connection, PluginParts } from './plugin.ts';

@@ -1,39 +1,148 @@
-// Takes a running system back to where it was, for the checker.
-import type { AnyActor, AnyActorRef, AnyMachineSnapshot, Snapshot } from 'xstate';
-import { recordsOf, withRecords, type Records } from './records.ts';
+// Puts a system of actors at rest back as it was, in place, so that the refs that they hold of each other stay valid.
+// Only navchart/testing uses this.
+import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, InspectionEvent } from 'xstate';
+import { hosts } from './host.ts';
+import { changeIds, type SystemIds } from './system-ids.ts';
 
-interface RecordTree {
-  readonly records: Records | undefined;
-  readonly children: Readonly<Record<string, RecordTree>>;
+const RUNNING = 1;
+const STOPPED = 2;
+
+/** All of an actor that changes as it runs. */
+interface Innards {
+  _snapshot: object;
+  _processingStatus: number;
+  /** Empty at rest, but stopping swaps it for one that is shut. */
+  mailbox: unknown;
+  observers: Set<unknown>;
 }
 
-export interface SavedActors {
-  readonly snapshot: Snapshot<unknown>;
-  readonly records: RecordTree;
+interface SystemInnards {
+  _relay(source: AnyActorRef | undefined, target: AnyActorRef, event: AnyEventObject): void;
+  _register(sessionId: string): string;
+  _unregister(actor: AnyActorRef): void;
+  _sendInspectionEvent(event: InspectionEvent): void;
+  get(systemId: string): AnyActorRef | undefined;
 }
 
-function childrenOf(actor: AnyActorRef): [string, AnyActorRef][] {
-  const { children = {} } = (actor.getSnapshot() ?? {}) as Partial<AnyMachineSnapshot>;
-  return Object.entries<AnyActorRef>(children).filter(([, child]) => child);
+const innardsOf = (actor: AnyActorRef): Innards => actor as unknown as Innards;
+const systemOf = (actor: AnyActorRef): SystemInnards => actor.system as unknown as SystemInnards;
+
+export interface SavedSystem {
+  readonly actors: readonly (readonly [
+    actor: Innards,
+    snapshot: object,
+    status: number,
+    mailbox: unknown,
+    observers?: unknown[],
+  ])[];
+  readonly ids: SystemIds;
 }
 
-function recordTreeOf(actor: AnyActorRef): RecordTree {
-  const children = Object.fromEntries(childrenOf(actor).map(([id, child]) => [id, recordTreeOf(child)]));
-  return { records: recordsOf(actor.getSnapshot()), children };
+export function childrenOf(snapshot: object): AnyActorRef[] {
+  return Object.values<AnyActorRef | undefined>((snapshot as Partial<AnyMachineSnapshot>).children ?? {}).filter(
+    (child) => !!child,
+  );
 }
 
-export function saveActors(root: AnyActor): SavedActors {
-  const persist = root.getPersistedSnapshot.bind(root) as (options: object) => Snapshot<unknown>;
-  return { snapshot: persist({ __unsafeAllowInlineActors: true }), records: recordTreeOf(root) };
+export function isRunning(actor: AnyActorRef): boolean {
+  return innardsOf(actor)._processingStatus === RUNNING;
 }
 
-/** Gives actors that were made from a saved snapshot their records. */
-export function restoreRecords(actor: AnyActorRef, { records, children }: RecordTree): void {
-  if (records) withRecords(actor.getSnapshot(), records);
-  for (const [id, child] of childrenOf(actor)) restoreRecords(child, children[id]!);
+export function isStopped(actor: AnyActorRef): boolean {
+  return innardsOf(actor)._processingStatus === STOPPED;
 }
 
-/** A service stays among its flow's children until its state is left, and must not end twice in that time. */
-export function markEnded(actor: AnyActorRef): void {
-  (actor as unknown as { _snapshot: object })._snapshot = { ...actor.getSnapshot(), status: 'done' };
+export function saveSystem(root: AnyActorRef): SavedSystem {
+  const actors: SavedSystem['actors'][number][] = [];
+  const save = (actor: AnyActorRef): void => {
+    const innards = innardsOf(actor);
+    const { _snapshot, _processingStatus, mailbox, observers } = innards;
+    actors.push([innards, _snapshot, _processingStatus, mailbox, observers.size ? [...observers] : undefined]);
+    childrenOf(_snapshot).forEach(save);
+  };
+  save(root);
+  return { actors, ids: root.system.getAll() };
+}
+
+/** Also forgets the effects that were kept back, which would otherwise pile up. */
+export function restoreSystem(root: AnyActorRef, { actors, ids }: SavedSystem): void {
+  for (const [actor, snapshot, status, mailbox, observers] of actors) {
+    actor._snapshot = snapshot;
+    actor._processingStatus = status;
+    actor.mailbox = mailbox;
+    if (observers) actor.observers = new Set(observers);
+  }
+  changeIds(root.system, root.system.getAll(), ids);
+  hosts.get(root.system)!.effects.pause();
+}
+
+/** Ends an actor that was never started, as if it had run. Its parent is yet to be told. */
+export function endActor(
+  actor: AnyActorRef,
+  ending: { status: 'done'; output: unknown } | { status: 'error'; error: unknown },
+): void {
+  const innards = innardsOf(actor);
+  innards._snapshot = { ...innards._snapshot, ...ending };
+  innards._processingStatus = STOPPED;
+  systemOf(actor)._unregister(actor);
+}
+
+/** What the actors of a system learn of each other. `from` is the actor whose step is under way, if any. */
+export interface Eavesdropper {
+  inspect(event: InspectionEvent): void;
+  onSend(from: AnyActorRef | undefined, to: AnyActorRef, event: AnyEventObject): void;
+  onRead(from: AnyActorRef, of: AnyActorRef): void;
+  onLookUp(from: AnyActorRef, systemId: string): void;
+}
+
+/**
+ * Listens in on a system, in place of its inspectors. Events for actors that have stopped, or that `isInert`, are
+ * dropped: they would only fill a mailbox or the console.
+ */
+export function eavesdrop(root: AnyActorRef, listener: Eavesdropper, isInert: (actor: AnyActorRef) => boolean): void {
+  const system = systemOf(root);
+  const { _relay: relay, get } = system as { _relay: SystemInnards['_relay']; get: SystemInnards['get'] };
+  let current: AnyActorRef | undefined;
+
+  const watchReads = (actor: AnyActorRef): void => {
+    const getSnapshot = actor.getSnapshot.bind(actor);
+    actor.getSnapshot = () => {
+      if (current) listener.onRead(current, actor);
+      return getSnapshot();
+    };
+  };
+  for (const [actor] of saveSystem(root).actors) watchReads(actor as unknown as AnyActorRef);
+
+  system._sendInspectionEvent = (event) => {
+    if (event.type === '@xstate.actor') watchReads(event.actorRef as AnyActorRef);
+    else listener.inspect(event);
+  };
+  system.get = (systemId) => {
+    if (current) listener.onLookUp(current, systemId);
+    return get(systemId);
+  };
+  // The registry is never read, and would keep every actor of every future that was tried.
+  system._register = (sessionId) => sessionId;
+
+  // The engine's own relay goes on to settle the flows, so only the actor's part of it counts as its step.
+  const watchSteps = (actor: AnyActorRef): void => {
+    const internal = actor as unknown as { _send(event: AnyEventObject): void };
+    if (Object.hasOwn(internal, '_send')) return;
+    const send = internal._send.bind(internal);
+    internal._send = (event) => {
+      const outer = current;
+      current = actor;
+      try {
+        send(event);
+      } finally {
+        current = outer;
+      }
+    };
+  };
+  system._relay = (source, target, event) => {
+    if (isStopped(target) || isInert(target)) return;
+    listener.onSend(source ?? current, target, event);
+    watchSteps(target);
+    relay(source, target, event);
+  };
 }

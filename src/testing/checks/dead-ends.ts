@@ -1,22 +1,32 @@
-import type { Search, Vertex, Watcher } from '../search/search.ts';
+import type { Vertex } from '../search/graph.ts';
+import type { Search } from '../search/search.ts';
 
-/** The views from which no moves that a person can count on lead to a root, nearest first. */
-export function findDeadEnds({ vertices, uncovered, stepper }: Search<Watcher>): Vertex[] {
-  // A presented flow is explored apart only if Close always closes it.
-  const judged = [...vertices.values()].filter(
-    ({ edges, isCovered, region }) => edges && !isCovered && !stepper.regions.isPresented(region),
-  );
+/**
+ * The views from which no moves that a person can count on lead to a root, nearest first. Throws `Entangled` if another
+ * region might offer a way out of one.
+ */
+export function findDeadEnds({ graph, stepper: { regions, touches, samples } }: Search): Vertex[] {
+  const judged = [...graph.vertices.values()].filter((vertex) => vertex.edges && graph.afterCover(vertex) === vertex);
   const sources = new Map<Vertex, Vertex[]>(judged.map((vertex) => [vertex, []]));
-  const safe = new Set(judged.filter(({ isAtRoot }) => isAtRoot));
+  const safe = new Set(judged.filter(({ isAtRoot, hasGap, trail }) => isAtRoot || hasGap || trail.isGuess));
   for (const vertex of judged) {
-    for (const { to, isDependable } of vertex.edges!) {
+    for (const { to, exit, isDependable } of vertex.edges!) {
       if (!isDependable) continue;
-      // Whether a cover ever lifts is judged in the region that it belongs to.
-      const next = to?.isCovered ? uncovered.get(to.local) : to;
+      // What follows the end of a presented flow is judged in the rest.
+      const next = exit === undefined && graph.afterCover(to);
       if (next) sources.get(next)!.push(vertex);
       else safe.add(vertex);
     }
   }
   for (const vertex of safe) for (const source of sources.get(vertex)!) safe.add(source);
-  return judged.filter((vertex) => !safe.has(vertex)).sort((a, b) => a.trail.length - b.trail.length);
+  const dead = judged.filter((vertex) => !safe.has(vertex)).sort((a, b) => a.trail.length - b.trail.length);
+
+  for (const region of new Set(dead.map((vertex) => vertex.region))) {
+    const presented = regions.all.filter((each) => regions.isPresented(each));
+    const why = 'a dead end in one may have its way out in the other';
+    if (touches.disturbed.has(region) || presented.includes(region)) regions.join([regions.rest, region], why);
+    // The ending that leads out may be one that could not be followed.
+    if (region === regions.rest && samples.gaps.list().length) regions.join([region, ...presented], why);
+  }
+  return dead;
 }

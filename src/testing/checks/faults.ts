@@ -1,9 +1,9 @@
 import type { AnyFlow } from '../../core/index.ts';
 import type { Move } from '../move.ts';
-import { movesOf, type Trail } from '../search/search.ts';
+import { movesOf, type Trail } from '../search/graph.ts';
 
 export interface Fault<F extends AnyFlow = AnyFlow> {
-  readonly kind: 'unreachable' | 'dead-end' | 'unfinishable' | 'url' | 'restore' | 'invariant' | 'error';
+  readonly kind: 'unreachable' | 'dead-end' | 'unfinishable' | 'url' | 'restore' | 'history' | 'invariant' | 'error';
   /** The screen, flow, invariant or error that it is about. */
   readonly subject: string;
   readonly message: string;
@@ -15,10 +15,23 @@ export interface Fault<F extends AnyFlow = AnyFlow> {
 export class Faults {
   readonly #found = new Map<string, Fault>();
 
+  /** What lies beyond a made-up payload may not be real, and is no fault. */
   add(kind: Fault['kind'], subject: string, message: string, trail: Trail): void {
-    const key = `${kind} ${subject}`;
-    if ((this.#found.get(key)?.moves.length ?? Infinity) > trail.length)
-      this.#found.set(key, { kind, subject, message, moves: movesOf(trail) });
+    if (!trail.isGuess && this.#lengthOf(kind, subject) > trail.length)
+      this.keep({ kind, subject, message, moves: movesOf(trail) });
+  }
+
+  keep(fault: Fault): void {
+    if (this.#lengthOf(fault.kind, fault.subject) > fault.moves.length)
+      this.#found.set(`${fault.kind} ${fault.subject}`, fault);
+  }
+
+  #lengthOf(kind: Fault['kind'], subject: string): number {
+    return this.#found.get(`${kind} ${subject}`)?.moves.length ?? Infinity;
+  }
+
+  has(kind: Fault['kind'], subject?: string): boolean {
+    return this.list().some((fault) => fault.kind === kind && (subject ?? fault.subject) === fault.subject);
   }
 
   list(): Fault[] {

@@ -1,8 +1,10 @@
 import type { AnyTransitionDefinition } from 'xstate';
+import { frontEntry } from '../../core/index.ts';
 import type { App } from '../../core/internal.ts';
 import { nameTransitions } from './charts.ts';
 import { isScreen, screensSeen } from './front.ts';
-import type { Run, Trace } from './run.ts';
+import type { Run } from './run.ts';
+import type { Trace } from './trace.ts';
 
 export interface Count {
   readonly covered: number;
@@ -30,7 +32,9 @@ export class Goals {
   /** The transitions that a move took, and the screens that it left in front. */
   metBy(run: Run, traces: readonly Trace[]): string[] {
     const taken = traces.flatMap(({ transitions }) => transitions.flatMap((each) => this.#transitions.get(each) ?? []));
-    return [...taken, ...screensSeen(run.engine.reading.layout)];
+    // A load that finds nothing shows the not-found screen in its entry's place.
+    const shown = run.jobs.length ? frontEntry(run.engine.tree)?.name : undefined;
+    return [...taken, ...(shown ? [shown] : []), ...screensSeen(run.engine.reading.layout)];
   }
 
   coverage(met: ReadonlySet<string>): Coverage {
@@ -42,9 +46,14 @@ export class Goals {
   }
 }
 
+/** More would push the faults off a terminal. */
+const MOST_MISSED = 20;
+
 export function describeCoverage({ screens, transitions }: Coverage): string {
+  const missed = [...screens.missed, ...transitions.missed];
   return [
     `Covered ${screens.covered} of ${screens.total} screens and ${transitions.covered} of ${transitions.total} transitions.`,
-    ...[...screens.missed, ...transitions.missed].map((name) => `  missed ${name}`),
+    ...missed.slice(0, MOST_MISSED).map((name) => `  missed ${name}`),
+    ...(missed.length > MOST_MISSED ? [`  and ${missed.length - MOST_MISSED} more`] : []),
   ].join('\n');
 }

@@ -1,18 +1,23 @@
-import { formatUrl, type Site, type Slot } from '../../core/internal.ts';
+import { formatUrl, type Params, type Site, type Slot } from '../../core/internal.ts';
 import { sketch, type Engine } from '../../core/ports/model.ts';
 import type { Samples } from './samples.ts';
 
 export interface Link {
   readonly url: string;
-  readonly site: Site;
+  /** Where it can lead: several paths may share a screen that has a route. */
+  readonly sites: readonly Site[];
+  readonly params: Params | undefined;
+  /** True for a bare query, which shows a presentation over whatever is there. */
+  readonly isRelative?: boolean;
 }
 
 /** A layout that holds just `site` and its ancestors, for each combination of their sample params. */
 function layoutsFor(samples: Samples, site: Site): Map<Site, Slot>[] {
   let layouts = [new Map<Site, Slot>()];
   for (const each of site.chain) {
+    const choices = each.parent ? samples.paramsOf(each) : [{}];
     layouts = layouts.flatMap((under) =>
-      (each.parent ? samples.paramsOf(each) : [{}]).map((params) => {
+      choices.map((params) => {
         const layout = new Map(under);
         const slot = { key: layout.size, params };
         const amend = (changes: Partial<Slot>): unknown =>
@@ -33,15 +38,25 @@ function unknownUrls(engine: Engine): string[] {
 }
 
 /** A URL for every screen that has one, with each of its sample params. */
-export function linksOf(samples: Samples, engine: Engine): Link[] {
+export function linksOf(samples: Samples): Link[] {
   const links = new Map<string, Link>();
+  const add = (url: string, site: Site, params?: Params, isRelative?: boolean): void => {
+    const { sites = [] } = links.get(url) ?? {};
+    const isShared = sites[0]?.name === site.name && !sites.includes(site);
+    if (!sites.length || isShared) links.set(url, { url, sites: [...sites, site], params, isRelative });
+  };
   for (const site of samples.app.sites) {
     if (!site.pattern) continue;
-    const urls =
-      site.pattern.isFallback && samples.inputsOf(site)[0] === undefined
-        ? unknownUrls(engine)
-        : layoutsFor(samples, site).map((layout) => formatUrl(layout));
-    for (const url of urls) if (!links.has(url)) links.set(url, { url, site });
+    if (site.pattern.kind === 'fallback' && samples.inputsOf(site)[0] === undefined) {
+      for (const url of unknownUrls(samples.begin(samples.input).engine)) add(url, site);
+      continue;
+    }
+    for (const layout of layoutsFor(samples, site)) {
+      const url = formatUrl(layout);
+      const { params } = layout.get(site) ?? layout.get(site.parent!)!.path![0]!;
+      add(url, site, params);
+      if (site.pattern.kind === 'overlay') add(url.slice(url.indexOf('?')), site, params, true);
+    }
   }
   return [...links.values()];
 }

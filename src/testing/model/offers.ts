@@ -6,22 +6,31 @@ import {
   nestedStacks,
   presentationsOf,
   screensOf,
+  type Params,
   type Site,
 } from '../../core/internal.ts';
-import { activeStates } from '../../core/ports/model.ts';
+import { activeStates, type Job } from '../../core/ports/model.ts';
 import type { Move } from '../move.ts';
 import { handles } from './charts.ts';
 import { frontSite } from './front.ts';
+import type { Link } from './links.ts';
+import { loadOffers } from './loads.ts';
 import type { Run } from './run.ts';
 import type { Samples } from './samples.ts';
+import { runningFlows, servicesOf, waitsOf } from './work.ts';
 
 /** A move that can be made now, and whose it is. */
 export interface Offer {
   readonly move: Move;
   /** The site that it acts on or, with `state`, the flow. An answer has none. */
-  readonly site?: Site;
+  readonly site?: Site | undefined;
   readonly state?: AnyStateNode;
   readonly mayHang?: boolean | undefined;
+  /** True when the model has no sample of its payload or output. */
+  readonly isGuess?: boolean;
+  readonly link?: Link;
+  /** For a push on a path, or a link to a screen of one: what it adds. */
+  readonly adds?: { readonly site: Site; readonly params: Params } | undefined;
 }
 
 /** How a move names the flow of `items[index]`. */
@@ -35,48 +44,62 @@ function inFlow<T extends { flow: Site }>(
   return nth ? { flow, nth } : { flow };
 }
 
-function workOffers(samples: Samples, run: Run): Offer[] {
-  const endings = run.services().flatMap(({ flow: site, id, name: service }, i, all) => {
-    const { results = [], errors = [], sends = [], mayHang } = samples.serviceOf(site, service);
+const SOME_ERROR = new Error('The service failed.');
+
+function serviceOffers(samples: Samples, run: Run): Offer[] {
+  return servicesOf(run.engine.reading).flatMap(({ flow: site, name: service, actor, state }, i, all): Offer[] => {
+    const given = samples.serviceOf(site, service);
+    const isHandled = (ending: string): boolean => state.transitions.has(`xstate.${ending}.actor.${actor.id}`);
+    const {
+      results = [],
+      errors = [],
+      sends = [],
+      mayHang,
+    } = given ?? {
+      results: isHandled('done') ? [undefined] : [],
+      errors: isHandled('error') ? [SOME_ERROR] : [],
+    };
     const where = { ...inFlow(all, i, ({ name }) => name === service), service };
-    const { snapshot } = run.engine.reading.flows.get(site)!;
-    const state =
-      activeStates(snapshot).find(({ invoke }) => invoke.some((each) => each.id === id)) ?? snapshot.machine.root;
     const moves: Move[] = [
       ...results.map((output) => ({ type: 'resolve' as const, ...where, output })),
       ...errors.map((error) => ({ type: 'reject' as const, ...where, error })),
       ...sends.map((event) => ({ type: 'send' as const, ...where, event })),
     ];
-    return moves.map((move) => ({ move, site, state, mayHang }));
+    return moves.map((move) => ({ move, site, state, mayHang, isGuess: !given && move.type === 'resolve' }));
   });
-  const timers = run.timers().map(({ flow: site, state, delay }, i, all): Offer => {
-    const where = inFlow(all, i, (other) => other.state === state && other.delay === delay);
-    const { snapshot } = run.engine.reading.flows.get(site)!;
-    return {
-      move: { type: 'wait', ...where, state, delay },
-      site,
-      state: activeStates(snapshot).find(({ id }) => id === state)!,
-    };
+}
+
+function timerOffers({ engine, timers }: Run): Offer[] {
+  return waitsOf(engine.reading, timers).flatMap(({ flow: site, state, delay, event, isBehind }, i, all) => {
+    const where = inFlow(
+      all,
+      i,
+      (other) => other.state.id === state.id && other.delay === delay && other.event === event,
+    );
+    return isBehind
+      ? []
+      : { move: { type: 'wait', ...where, state: state.id, delay, ...(event && { event }) }, site, state };
   });
-  return [...endings, ...timers];
 }
 
 /** The innermost site that a state is a mode of. */
-function siteOf(flow: Site, state: AnyStateNode | undefined): Site {
+export function siteOf(flow: Site, state: AnyStateNode | undefined): Site {
   return state ? (flow.inside.get(state)?.at(-1) ?? siteOf(flow, state.parent)) : flow;
 }
 
 /** The events that the screen in front can send: those that it, its modes and what holds it have a transition for. */
-function eventOffers(samples: Samples, run: Run, chain: readonly Site[]): Offer[] {
-  const flows = run.flows().map((flow) => ({ flow }));
+function eventOffers(samples: Samples, { engine: { reading } }: Run, chain: readonly Site[]): Offer[] {
+  const flows = runningFlows(reading).map((flow) => ({ flow }));
   return flows.flatMap(({ flow }, i) => {
     if (!chain.includes(flow)) return [];
     const { events = {} } = samples.of(flow);
     const isInternal = (type: string): boolean =>
       type.startsWith('xstate.') ||
-      Object.values(machineOf(flow).table).some(({ onDismiss }) => onDismiss?.type === type);
+      type.startsWith('navchart.') ||
+      (flow.inside.size > 0 &&
+        [...flow.inside.values()].some((sites) => sites.some(({ options }) => options.onDismiss?.type === type)));
     const handlers = new Map<string, AnyStateNode>();
-    for (const state of activeStates(run.engine.reading.flows.get(flow)!.snapshot)) {
+    for (const state of activeStates(reading.flows.get(flow)!.snapshot)) {
       if (!state.transitions.size || !chain.includes(siteOf(flow, state))) continue;
       for (const descriptor of state.transitions.keys()) {
         const types = descriptor.endsWith('*')
@@ -87,58 +110,91 @@ function eventOffers(samples: Samples, run: Run, chain: readonly Site[]): Offer[
     }
     return [...handlers]
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .flatMap(([type, state]) =>
-        ((Object.hasOwn(events, type) && events[type]) || (isInternal(type) ? [] : [{}])).map((payload): Offer => ({
+      .flatMap(([type, state]) => {
+        const given = Object.hasOwn(events, type) && events[type];
+        return (given || (isInternal(type) ? [] : [{}])).map((payload): Offer => ({
           move: { type: 'send', ...inFlow(flows, i), event: { ...payload, type } },
           site: flow,
           state,
-        })),
-      );
+          isGuess: !given,
+        }));
+      });
   });
 }
 
-function requestOffers(samples: Samples, run: Run, front: Site): Offer[] {
+const pushesByModel = new WeakMap<Samples, Map<Site, Offer[]>>();
+
+/** A push of each screen that may follow this one, with each of its samples. */
+function pushesOn(samples: Samples, front: Site): Offer[] {
+  if (!pushesByModel.has(samples)) pushesByModel.set(samples, new Map());
+  const known = pushesByModel.get(samples)!;
+  const isOnPath = front.kind === 'path';
+  // Most screens of a path have the same followers as its owner.
+  const previous = isOnPath && !front.options.path ? front.parent! : front;
+  if (!known.has(previous)) {
+    const followers = isOnPath ? followersOf(front.parent!, front.name) : followersOf(front);
+    const offers = followers.flatMap((site) =>
+      samples.paramsOf(site).map((params, i): Offer => ({
+        move: { type: 'request', steps: [{ type: 'push', screen: site.name, params: samples.inputsOf(site)[i] }] },
+        site: site.parent!,
+        adds: { site, params },
+      })),
+    );
+    known.set(previous, offers);
+  }
+  return known.get(previous)!;
+}
+
+/** True when the path in front may grow. */
+export function hasRoom(samples: Samples, run: Run, front: Site): boolean {
   const owner = front.kind === 'path' ? front.parent! : front;
-  const hasRoom = (run.engine.reading.layout.get(owner)!.path?.length ?? 0) < samples.depth;
-  const pushes = (hasRoom ? followersOf(owner, front === owner ? undefined : front.name) : []).flatMap((site) => {
-    // Missing samples are the model's fault, not the app's, so they throw here.
-    samples.paramsOf(site);
-    return samples.inputsOf(site).map((params) => [{ type: 'push' as const, screen: site.name, params }]);
-  });
-  return [...samples.requestsOf(front), ...pushes].map((steps) => ({ move: { type: 'request', steps }, site: front }));
+  return (run.engine.layout.get(owner)!.path?.length ?? 0) < samples.depth;
 }
 
 /** Back, Close and the tab bar. */
-function viewOffers(run: Run, front: Site | undefined): Offer[] {
-  const { layout } = run.engine.reading;
+function viewOffers({ engine: { layout, app } }: Run, front: Site | undefined): Offer[] {
   const top = presentationsOf(layout).at(-1);
-  const stacks = nestedStacks(layout, top ?? run.engine.app.root);
+  const stacks = nestedStacks(layout, top ?? app.root);
   const offers: Offer[] = [];
   const deep = stacks.slice(-2).findLast((stack) => depthOf(layout, stack) > 1);
   if (deep && front?.options.back !== false)
     offers.push({ move: { type: 'back' }, site: screensOf(layout, deep).at(-1)! });
   if (top) offers.push({ move: { type: 'dismiss' }, site: top });
-  for (const { parent } of stacks.slice(1)) {
+  for (const { parent } of stacks.slice(1))
     for (const tab of parent!.children)
       if (tab.kind === 'tab') offers.push({ move: { type: 'select', tab: tab.name }, site: tab });
-  }
   return offers;
 }
 
 /** Every move that can be made now, but for links, which can always arrive. */
-export function offersOf(samples: Samples, run: Run): Offer[] {
-  const { held, reading, app } = run.engine;
-  const work = workOffers(samples, run);
+export function offersOf(samples: Samples, run: Run, isLoadWanted: (job: Job) => boolean = () => true): Offer[] {
+  const { held, layout, app } = run.engine;
+  const work = [...serviceOffers(samples, run), ...timerOffers(run), ...loadOffers(samples, run, isLoadWanted)];
   if (held?.type === 'question')
     return [...[false, true].map((leave): Offer => ({ move: { type: 'answer', leave } })), ...work];
-  const front = frontSite(reading.layout);
+  const front = frontSite(layout);
   return [
     ...(held?.type === 'check' ? [true, false] : []).map((passes): Offer => ({
       move: { type: 'check', guard: held!.guard, passes },
     })),
     ...eventOffers(samples, run, (front ?? app.root).chain),
     ...work,
-    ...(front ? requestOffers(samples, run, front) : []),
+    ...(front ? samples.requestsOf(front) : []).map((steps): Offer => ({
+      move: { type: 'request', steps },
+      site: front,
+    })),
+    ...(front && hasRoom(samples, run, front) ? pushesOn(samples, front) : []),
     ...viewOffers(run, front),
   ];
+}
+
+export function linkOffer(type: 'open' | 'load', link: Link): Offer {
+  const site = link.sites[0]!;
+  const isOnAnyPath = type === 'open' && site.kind === 'path' && site.pattern!.kind === 'route';
+  return { move: { type, url: link.url }, site, link, adds: isOnAnyPath ? { site, params: link.params! } : undefined };
+}
+
+/** True for a move that a person can count on to get back: not a link, nor a service that may hang. */
+export function isDependable({ link, mayHang }: Offer): boolean {
+  return !mayHang && !link;
 }

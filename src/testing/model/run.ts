@@ -1,243 +1,237 @@
-import type { AnyActorRef, AnyTransitionDefinition, InspectionEvent } from 'xstate';
-import { frontEntry, type NavigationEvent, type Step } from '../../core/index.ts';
-import { machineOf, type Place, type Site } from '../../core/internal.ts';
+import type { AnyActorRef, AnyEventObject, InspectionEvent } from 'xstate';
+import { frontEntry, type Step } from '../../core/index.ts';
+import { appOf, machineOf, type FlowMachine, type Site } from '../../core/internal.ts';
 import {
-  activeStates,
+  eavesdrop,
+  endActor,
   Engine,
-  markEnded,
-  read,
-  restoreRecords,
-  saveActors,
-  savePlace,
+  fallbackOf,
+  isPending,
+  Loads,
+  restoreSystem,
+  saveSystem,
   transitionsOf,
-  type Intent,
+  type Job,
   type Memory,
-  type Request,
-  type SavedActors,
+  type SavedSystem,
 } from '../../core/ports/model.ts';
 import { describeMove, type Move } from '../move.ts';
-import { serviceName } from './charts.ts';
-import type { Samples } from './samples.ts';
+import { forgiveDraw } from './chance.ts';
+import { liveTimers, timersAfter, withoutFired, type Timer } from './timers.ts';
+import { spyOn, Trace } from './trace.ts';
+import { isFlow, runningFlows, servicesOf, waitsOf } from './work.ts';
 
-/** What the flows did during one move. */
-export interface Trace {
-  readonly transitions: AnyTransitionDefinition[];
-  /** Every event that a flow took, those that flows raise or send each other included. */
-  readonly events: { readonly actor: unknown; readonly event: { readonly type: string } }[];
-  /** The requests that `navigate` actions made. */
-  readonly requests: { readonly actor: unknown; readonly steps: readonly Step[] }[];
-  readonly navigations: NavigationEvent[];
-  readonly errors: unknown[];
-}
-
-/** A state of the app, from which any number of runs can go on. */
+/** A state of the app, to which its run can be rewound any number of times. */
 export interface Frozen {
-  readonly actors: SavedActors;
+  readonly run: Run;
   readonly memory: Memory;
+  readonly system: SavedSystem;
+  readonly timers: readonly Timer[];
 }
 
-export interface Service {
-  readonly flow: Site;
-  readonly id: string;
-  readonly name: string;
-  readonly actor: AnyActorRef;
+export class ImpossibleMove extends Error {
+  constructor(move: Move, why: string) {
+    super(`Cannot "${describeMove(move)}": ${why}.`);
+  }
 }
-
-export interface Timer {
-  readonly flow: Site;
-  readonly state: string;
-  readonly delay: number | string;
-  readonly eventType: string;
-}
-
-const emptyTrace = (): Trace => ({ transitions: [], events: [], requests: [], navigations: [], errors: [] });
 
 /**
  * The app's real flows on a real engine whose effects are never started: no service, timer or action runs. Moves
  * stand in for them.
  */
 export class Run {
-  engine!: Engine;
-  /** What happened in the last move, or at the start. */
-  trace: Trace = emptyTrace();
-  readonly #samples: Samples;
-  #memory!: Memory;
+  readonly engine: Engine;
+  /** The state before any move, and what happened on the way to it. */
+  readonly start: Frozen;
+  readonly startTrace: Trace = new Trace();
+  /** What happened in the last move. */
+  trace: Trace = this.startTrace;
+  timers: readonly Timer[] = [];
+  readonly #memory: Memory = { lastKey: 0, diverts: [] };
+  #loads: Loads | undefined;
+  /** The state that it is in, while it is known to be in one that was frozen. */
+  #at: Frozen | undefined;
 
-  constructor(samples: Samples, from?: Frozen) {
-    this.#samples = samples;
-    this.#start(samples.input, from);
-  }
-
-  #start(input: unknown, from?: Frozen): void {
+  constructor(flow: FlowMachine, input: unknown) {
     const inspect = (event: InspectionEvent): void => {
+      if (event.type === '@xstate.action') this.timers = timersAfter(this.timers, event);
       if (event.type !== '@xstate.microstep') return;
-      this.trace.transitions.push(...transitionsOf(event));
-      this.trace.events.push({ actor: event.actorRef, event: event.event });
+      const { transitions, events } = this.trace;
+      const actor = event.actorRef as AnyActorRef;
+      transitions.push(...transitionsOf(event));
+      if (!events.some((sent) => sent.event === event.event))
+        events.push({ from: actor, to: actor, event: event.event });
     };
-    const memory = (this.#memory = from ? { ...from.memory } : ({ lastKey: 0, diverts: [] } as Memory));
-    this.engine = new Engine(this.#samples.flow, {
+    const hasLoads = appOf(flow).sites.some(({ options }) => options.load);
+    // A load notes the time as it starts, but only a preload's age ever matters.
+    const start = () => (forgiveDraw(), () => {});
+    const engine = (this.engine = new Engine(flow, {
       links: {},
-      actor: { input, snapshot: from?.actors.snapshot, inspect },
-      memory,
-      onError: (error, { handled }) => {
-        if (!handled) this.trace.errors.push(error);
-      },
-    });
-    if (from) {
-      restoreRecords(this.engine.actor, from.actors.records);
-      memory.reading = read(this.engine.app.root, this.engine.actor);
-    }
-    this.engine.begin();
-    this.engine.on('navigate', (event) => this.trace.navigations.push(event));
-    const navigate = this.engine.navigate.bind(this.engine);
-    this.engine.navigate = (actor, steps) => {
+      actor: { input, inspect, logger: () => {} },
+      memory: this.#memory,
+      loader: hasLoads
+        ? (own, memory) => (this.#loads = Object.assign(new Loads(own, memory, start), { isLive: true }))
+        : undefined,
+      onError: (error, { handled }) => handled || this.trace.errors.push(error),
+    }));
+    const listener = {
+      inspect,
+      onSend: (from: AnyActorRef | undefined, to: AnyActorRef, event: AnyEventObject) =>
+        this.trace.events.push({ from, to, event }),
+      onRead: (from: AnyActorRef, of: AnyActorRef) => this.trace.reads.push({ from, of }),
+      onLookUp: (from: AnyActorRef, of: string) => this.trace.reads.push({ from, of }),
+    };
+    eavesdrop(engine.actor, listener, (actor) => !isFlow(actor));
+    engine.on('navigate', (event) => this.trace.navigations.push(event));
+    const navigate = engine.navigate.bind(engine);
+    engine.navigate = (actor, steps) => {
       this.trace.requests.push({ actor, steps });
       navigate(actor, steps);
     };
+    engine.begin();
+    this.timers = liveTimers(this.timers);
+    this.start = this.freeze();
+  }
+
+  get jobs(): readonly Job[] {
+    return this.#loads?.jobs ?? [];
+  }
+
+  /** In the order of the chart. */
+  pendingLoads(): Job[] {
+    return this.jobs.filter(isPending).sort((a, b) => a.screen.order - b.screen.order);
   }
 
   freeze(): Frozen {
-    return { actors: saveActors(this.engine.actor), memory: { ...this.#memory } };
+    return (this.#at ??= {
+      run: this,
+      memory: { ...this.#memory },
+      system: saveSystem(this.engine.actor),
+      timers: this.timers,
+    });
   }
 
-  /** The requests that are held, oldest first. */
-  waiting(): Request[] {
-    const { diverts, wait } = this.#memory;
-    return [...diverts, ...(wait ? [wait] : [])].map(({ request }) => request);
+  rewind(frozen: Frozen): this {
+    if (this.#at === frozen) return this;
+    const memory = this.#memory as unknown as Record<string, unknown>;
+    for (const key in memory) memory[key] = frozen.memory[key as keyof Memory];
+    restoreSystem(this.engine.actor, frozen.system);
+    this.timers = frozen.timers;
+    this.#at = frozen;
+    return this;
   }
 
-  /** The running flows, in the order of the chart. */
-  flows(): Site[] {
-    const running = [...this.engine.reading.flows].filter(([, { snapshot }]) => snapshot.status === 'active');
-    return running.map(([site]) => site).sort((a, b) => a.order - b.order);
+  /** Does something to the engine, as one move. */
+  act(work: () => void): Trace {
+    this.#at = undefined;
+    const trace = (this.trace = new Trace());
+    work();
+    this.timers = liveTimers(this.timers);
+    return trace;
   }
 
-  services(): Service[] {
-    return this.flows().flatMap((flow) =>
-      Object.entries<AnyActorRef | undefined>(this.engine.reading.flows.get(flow)!.snapshot.children)
-        .flatMap(([id, actor]) =>
-          actor && isPending(actor) ? { flow, id, actor, name: serviceName(actor.src, id) } : [],
-        )
-        .sort((a, b) => (a.id < b.id ? -1 : 1)),
+  /**
+   * Makes any move that needs no browser. Throws when there is nothing for it to act on. With `isGuess`, its payload
+   * or output is made up, and the trace says what was read of that.
+   */
+  make(move: Move, isGuess = false): Trace {
+    const trace = this.act(() => this.#make(move, isGuess));
+    // Whatever reads the event from now on is not the chart.
+    if (isGuess) this.trace = new Trace();
+    return trace;
+  }
+
+  #endLoad({ run }: Job, move: Extract<Move, { type: 'resolve' | 'reject' }>): void {
+    if (move.type === 'resolve') return this.#loads!.end(run!, { status: 'loaded', data: move.output });
+    const { error, notFound } = move;
+    this.#loads!.end(
+      run!,
+      notFound && fallbackOf(this.engine.app) ? { status: 'notFound' } : { status: 'failed', error },
+      error,
     );
+    // The view shows a failed load with a way to retry, so it is no fault.
+    const { errors } = this.trace;
+    if (errors.includes(error)) errors.splice(errors.indexOf(error), 1);
   }
 
-  timers(): Timer[] {
-    return this.flows().flatMap((flow) =>
-      activeStates(this.engine.reading.flows.get(flow)!.snapshot).flatMap(({ id, after }) =>
-        [...new Map(after.map(({ eventType, delay }) => [eventType, delay as number | string]))].map(
-          ([eventType, delay]) => ({ flow, state: id, delay, eventType }),
-        ),
-      ),
-    );
-  }
-
-  /** Makes a move. Throws when there is nothing for it to act on. */
-  make(move: Move): Trace {
-    this.trace = emptyTrace();
+  #make(move: Move, isGuess: boolean): void {
     const { engine } = this;
-    const impossible = (why: string): never => {
-      throw new Error(`Cannot "${describeMove(move)}": ${why}.`);
-    };
+    const { reading } = engine;
     const pick = <T extends { flow: Site }>(candidates: T[], what: string): T => {
       const { flow, nth = 0 } = move as { flow: string; nth?: number };
-      return candidates.filter((each) => machineOf(each.flow).id === flow)[nth] ?? impossible(`${what} is not running`);
+      const found = candidates.filter((each) => machineOf(each.flow).id === flow)[nth];
+      if (!found) throw new ImpossibleMove(move, `${what} is not running`);
+      return found;
     };
-    const service = (name: string): Service =>
+    const service = (name: string) =>
       pick(
-        this.services().filter((each) => each.name === name),
+        servicesOf(reading).filter((each) => each.name === name),
         'that service',
       );
-    const send = (flow: Site, event: { type: string }): void => engine.reading.flows.get(flow)!.actor.send(event);
-    const request = (steps: readonly Step[], source: Intent['source']): void =>
-      void engine.request({
-        kind: 'call',
-        steps,
-        source,
-        key: source === 'code' ? frontEntry(engine.tree)?.key : undefined,
-      });
+    const send = (flow: Site, event: AnyEventObject): void =>
+      reading.flows.get(flow)!.actor.send(isGuess ? spyOn(event, ['type', 'actorId'], () => this.trace) : event);
 
+    if ((move.type === 'resolve' || move.type === 'reject') && move.screen !== undefined) {
+      const jobs = this.pendingLoads().filter(({ screen }) => screen.options.load === move.service);
+      return this.#endLoad(
+        pick(
+          jobs.map((job) => ({ job, flow: job.screen.owner! })),
+          'that load',
+        ).job,
+        move,
+      );
+    }
     switch (move.type) {
       case 'load':
-        this.#arrive({ kind: 'start', steps: [{ type: 'open', url: move.url }] });
-        break;
-      case 'reload':
-        this.#reload('input' in move ? move.input : this.#samples.input);
-        break;
+        return void engine.request({ kind: 'start', steps: [{ type: 'open', url: move.url }], source: 'start' });
       case 'open':
-        request([move], 'link');
-        break;
+        return void engine.request({ kind: 'call', steps: [move], source: 'link' });
       case 'back':
       case 'dismiss':
       case 'select':
-        request([move as Step], 'control');
-        break;
+        return void engine.request({ kind: 'call', steps: [move as Step], source: 'control' });
       case 'request':
-        request(move.steps, 'code');
-        break;
+        return void engine.request({
+          kind: 'call',
+          steps: move.steps,
+          source: 'code',
+          key: frontEntry(engine.tree)?.key,
+        });
       case 'answer':
-      case 'check':
-        if (engine.held?.type !== (move.type === 'answer' ? 'question' : 'check'))
-          impossible('no such request is held');
-        engine.answer(engine.held!.type, move.type === 'answer' ? move.leave : move.passes);
-        break;
-      case 'send':
-        send(
-          (move.service
-            ? service(move.service)
-            : pick(
-                this.flows().map((flow) => ({ flow })),
-                'that flow',
-              )
-          ).flow,
-          move.event,
-        );
-        break;
-      case 'resolve':
+      case 'check': {
+        const type = move.type === 'answer' ? 'question' : 'check';
+        if (engine.held?.type !== type) throw new ImpossibleMove(move, 'no such request is held');
+        return engine.answer(type, move.type === 'answer' ? move.leave : move.passes);
+      }
+      case 'send': {
+        const { flow } = move.service
+          ? service(move.service)
+          : pick(
+              runningFlows(reading).map((flow) => ({ flow })),
+              'that flow',
+            );
+        return send(flow, move.event);
+      }
+      case 'resolve': {
+        const { flow, actor } = service(move.service);
+        endActor(actor, { status: 'done', output: move.output });
+        return send(flow, { type: `xstate.done.actor.${actor.id}`, output: move.output, actorId: actor.id });
+      }
       case 'reject': {
-        const { flow, id, actor } = service(move.service);
-        markEnded(actor);
-        const ending =
-          move.type === 'resolve'
-            ? { type: `xstate.done.actor.${id}`, output: move.output, actorId: id }
-            : { type: `xstate.error.actor.${id}`, error: move.error, actorId: id };
-        send(flow, ending);
-        break;
+        const { flow, actor } = service(move.service);
+        endActor(actor, { status: 'error', error: move.error });
+        return send(flow, { type: `xstate.error.actor.${actor.id}`, error: move.error, actorId: actor.id });
       }
       case 'wait': {
-        const timers = this.timers().filter(({ state, delay }) => state === move.state && delay === move.delay);
-        const { flow, eventType } = pick(timers, 'that timer');
-        send(flow, { type: eventType });
-        break;
+        const waits = waitsOf(reading, this.timers).filter(
+          ({ state, delay, event }) => state.id === move.state && delay === move.delay && event === move.event,
+        );
+        const { timer } = pick(waits, 'that timer');
+        this.timers = withoutFired(this.timers, timer);
+        return timer.target.send(timer.event);
       }
       default:
-        throw new Error(`"${(move as Move).type}" is not a move.`);
+        throw new Error(`"${move.type}" is not a move.`);
     }
-    return this.trace;
   }
-
-  #arrive(intent: Intent): void {
-    this.engine.request({ ...intent, source: 'start' });
-  }
-
-  /** What `savedState` and a history do between them: the place goes through JSON, and then the URL is opened. */
-  #reload(input: unknown): void {
-    const url = this.engine.url();
-    const place = JSON.parse(JSON.stringify(savePlace(this.engine.reading))) as Place;
-    this.#start(input);
-    this.#arrive({ kind: 'restore', place, onProblem: (error) => this.trace.errors.push(error) });
-    // The link waits for the place's async guards, which are taken to pass as they did before.
-    this.#passChecks();
-    this.#arrive({ kind: 'start', steps: [{ type: 'open', url }] });
-    this.#passChecks();
-  }
-
-  #passChecks(): void {
-    const { engine } = this;
-    while (engine.held?.type === 'check') engine.answer('check', true);
-  }
-}
-
-export function isPending(actor: AnyActorRef): boolean {
-  return !('marks' in (actor as unknown as { logic: object }).logic) && actor.getSnapshot().status === 'active';
 }

@@ -2,10 +2,12 @@ import type { AnyFlow, Step } from '../../core/index.ts';
 import { appOf, machineOf, statesOf, type App, type FlowMachine, type Params, type Site } from '../../core/internal.ts';
 import { checkRoot, paramsFor } from '../../core/ports/model.ts';
 import type { AnyFlowSamples, Model, ServiceSamples } from '../options.ts';
-import { Budget } from '../search/budget.ts';
 import { deriveParams } from '../params/derive-params.ts';
+import { Budget } from '../search/budget.ts';
+import { spell } from '../search/spell.ts';
 import { flowSitesOf, handles } from './charts.ts';
 import { Gaps } from './gaps.ts';
+import { Run } from './run.ts';
 
 function checkNames(option: string, given: object | undefined, known: Iterable<string>, what: string): void {
   const names = [...new Set(known)];
@@ -14,9 +16,9 @@ function checkNames(option: string, given: object | undefined, known: Iterable<s
   throw new Error(`${option} names "${stray}", which is not ${what}. Use one of: ${names.join(', ') || '(none)'}.`);
 }
 
-function wholeNumber(option: string, value: number): number {
-  if (Number.isInteger(value) && value > 0) return value;
-  throw new Error(`\`${option}\` is ${value}. Give a whole number above 0.`);
+export function wholeNumber(option: string, value: number, least = 1): number {
+  if (Number.isInteger(value) && value >= least) return value;
+  throw new Error(`\`${option}\` is ${value}. Give a whole number${least ? ' above 0' : ''}.`);
 }
 
 /** A root flow with its model, checked. */
@@ -25,22 +27,23 @@ export class Samples {
   readonly app: App;
   readonly input: unknown;
   readonly depth: number;
-  readonly maxStates: number;
   readonly budget: Budget;
   readonly gaps: Gaps = new Gaps();
   readonly #model: Model;
+  readonly #runs = new Map<string, Run>();
+  /** By the options of a row, which all of its sites share. */
+  readonly #derived = new Map<object, readonly unknown[]>();
 
   constructor(flow: AnyFlow, model: Model) {
     this.flow = flow as unknown as FlowMachine;
     if (!this.flow?.marks) throw new Error('Only a flow can be explored. Pass the machine to defineFlow() first.');
-    checkRoot(this.flow);
+    checkRoot(this.flow, true);
     this.app = appOf(this.flow);
     this.input = model.input;
     this.depth = wholeNumber('depth', model.depth ?? 2);
-    this.maxStates = wholeNumber('maxStates', model.maxStates ?? 50_000);
-    const { maxSeconds = Infinity, onProgress } = model;
+    const { maxStates = 50_000, maxSeconds = Infinity, onProgress } = model;
     if (!(maxSeconds > 0)) throw new Error(`\`maxSeconds\` is ${maxSeconds}. Give a number above 0.`);
-    this.budget = new Budget({ maxStates: this.maxStates, maxSeconds, onProgress });
+    this.budget = new Budget({ maxStates: wholeNumber('maxStates', maxStates), maxSeconds, onProgress });
     this.#model = model;
 
     const machines = flowSitesOf(this.app).map(machineOf);
@@ -63,13 +66,42 @@ export class Samples {
     }
   }
 
+  /** The app as it has just started with this input. There is one run for each input, which this rewinds. */
+  begin(input: unknown): Run {
+    const key = spell(input);
+    if (!this.#runs.has(key)) this.#runs.set(key, new Run(this.flow, input));
+    const run = this.#runs.get(key)!;
+    return run.rewind(run.start);
+  }
+
+  /** The run that has the model's own input. */
+  get first(): Run | undefined {
+    return this.#runs.get(spell(this.input));
+  }
+
   of(flow: Site): AnyFlowSamples {
     return this.#model.flows?.[machineOf(flow).id] ?? {};
   }
 
+  /** True when the model gives the screen no params, and it has some all the same. */
+  isDerived(site: Site): boolean {
+    return !this.#model.params?.[site.name] && this.inputsOf(site).some((params) => params !== undefined);
+  }
+
   /** The sample params of a screen, as they are given to a verb. */
   inputsOf(site: Site): readonly unknown[] {
-    return (site.kind !== 'tab' && (this.#model.params?.[site.name] ?? deriveParams(site))) || [undefined];
+    if (site.kind === 'tab' || !site.parent) return [undefined];
+    const given = this.#model.params?.[site.name];
+    if (given) return given;
+    if (!this.#derived.has(site.options)) this.#derived.set(site.options, deriveParams(site));
+    const derived = this.#derived.get(site.options)!;
+    if (!derived.length) this.lackParams(site, 'none could be derived from its schema');
+    return derived;
+  }
+
+  lackParams({ name }: Site, why: string): void {
+    const message = `"${name}" has no sample params, and ${why}. Give some in \`params: { ${name}: [...] }\`.`;
+    this.gaps.add({ kind: 'params', name, message });
   }
 
   paramsOf(site: Site): Params[] {
@@ -87,13 +119,26 @@ export class Samples {
     return (this.#model.requests?.[screen.name] ?? []).map((each) => [each].flat());
   }
 
-  serviceOf(flow: Site, name: string): ServiceSamples {
+  /** Nothing, and a gap, when the model does not say how the service can end. */
+  serviceOf(flow: Site, name: string): ServiceSamples | undefined {
     const samples = this.of(flow).services?.[name];
     if (samples) return samples;
     const { id, config } = machineOf(flow);
     const fix = `flows: { ${config.id ?? 'itsId'}: { services: { ${name}: { results: [...], errors: [...] } } } }`;
     const message = `The flow "${id}" runs the service "${name}". Say how it can end: ${fix}.`;
     this.gaps.add({ kind: 'service', flow: id, name, message });
-    return {};
+    return undefined;
+  }
+
+  lackPayload(flow: string, name: string, keys: readonly string[]): void {
+    const read = keys.length ? keys.map((key) => `"${key}"`).join(', ') : 'the payload';
+    const fix = `flows: { ${flow}: { events: { ${name}: [{ ... }] } } }`;
+    const message = `The flow "${flow}" reads ${read} of the event "${name}", which has no samples. Give some: ${fix}.`;
+    this.gaps.add({ kind: 'event', flow, name, keys, message });
+  }
+
+  cannotFollow(flow: Site, name: string, what: string): void {
+    const { id } = machineOf(flow);
+    this.gaps.add({ kind: 'behaviour', flow: id, name, message: `In the flow "${id}", ${what}` });
   }
 }

@@ -8,7 +8,7 @@ export interface ScreenEdge {
   readonly by: string;
 }
 
-function labelOf(move: Move): string {
+export function labelOf(move: Move): string {
   switch (move.type) {
     case 'request':
       return move.steps.map(({ type }) => type).join(', ');

@@ -1,16 +1,18 @@
-import type { AnyFlow, ScreenName } from '../../core/index.ts';
-import { describeCut } from '../explore.ts';
+import { frontEntry, type AnyFlow, type ScreenName } from '../../core/index.ts';
 import { describeCoverage, Goals, type Coverage } from '../model/coverage.ts';
 import { frontSite } from '../model/front.ts';
+import { loadOffers } from '../model/loads.ts';
 import { offersOf } from '../model/offers.ts';
-import { Run } from '../model/run.ts';
+import type { Run } from '../model/run.ts';
 import { Samples } from '../model/samples.ts';
 import { describeMove, type Move } from '../move.ts';
 import type { Model, OptionsArgument } from '../options.ts';
-import { movesOf, search, type Search, type Trail, type Vertex, type Watcher } from '../search/search.ts';
+import { untilSound } from '../search/attempts.ts';
+import { describeCut } from '../search/census.ts';
+import { movesOf, type Trail, type Vertex } from '../search/graph.ts';
+import { Search, type Watcher } from '../search/search.ts';
 import { spell } from '../search/spell.ts';
 import type { Landing } from '../search/stepper.ts';
-import { viewsOf } from '../search/views.ts';
 import { sightOf } from './replay.ts';
 import type { TestPath } from './run-path.ts';
 
@@ -32,11 +34,13 @@ const LONG_ENOUGH = 25;
 /** Moves that are no transition of a chart, and yet deserve a test on each screen. */
 function controlGoal(move: Move | undefined, screen: string | undefined): string[] {
   const isControl = move && ['back', 'dismiss', 'request', 'answer', 'check'].includes(move.type);
+  if (move && 'screen' in move) return [`${describeMove(move)} for ${move.screen}`];
   return isControl ? [`${describeMove(move)} on ${screen}`] : [];
 }
 
 /** Keeps the shortest trail to each goal. */
 class Scout implements Watcher {
+  readonly trustsGuesses = true;
   readonly trails = new Map<string, Trail>();
   readonly #goals: Goals;
 
@@ -58,14 +62,15 @@ class Walk {
   /** The goals that each move met. */
   readonly met: string[][] = [];
   readonly #run: Run;
-  readonly #search: Search<Scout>;
+  readonly #search: Search;
   readonly #goals: Goals;
 
-  constructor(found: Search<Scout>, goals: Goals, moves: readonly Move[]) {
+  constructor(found: Search, goals: Goals, moves: readonly Move[]) {
     this.#search = found;
     this.#goals = goals;
-    this.#run = new Run(found.stepper.samples);
-    const atStart = goals.metBy(this.#run, [this.#run.trace]);
+    const { samples } = found.stepper;
+    this.#run = samples.begin(samples.input);
+    const atStart = goals.metBy(this.#run, [this.#run.startTrace]);
     const isLoaded = moves[0]?.type === 'load';
     for (const move of isLoaded ? moves : [{ type: 'load', url: this.#run.engine.url() } as const, ...moves])
       this.#make(move);
@@ -74,6 +79,16 @@ class Walk {
 
   #make(move: Move): void {
     const run = this.#run;
+    // A screen's own controls are there only once its data is.
+    if (move.type === 'request' || (move.type === 'send' && !move.service)) {
+      const { stepper } = this.#search;
+      const { key } = frontEntry(run.engine.tree) ?? {};
+      const [loaded] = stepper.allowed(
+        run,
+        loadOffers(stepper.samples, run, ({ owner }) => owner === key),
+      );
+      if (loaded?.move.type === 'resolve') this.#make(loaded.move);
+    }
     const screen = frontSite(run.engine.reading.layout)?.name;
     this.met.push([...this.#goals.metBy(run, [run.make(move)]), ...controlGoal(move, screen)]);
     this.moves.push({ move, expected: sightOf(run) });
@@ -81,14 +96,18 @@ class Walk {
 
   /** The fewest moves from here, within one region, to a goal that is wanted. */
   #nearest(isWanted: (goal: string) => boolean): readonly Move[] | undefined {
-    const { stepper, vertices } = this.#search;
+    const {
+      stepper,
+      graph: { vertices },
+    } = this.#search;
     const reached = new Map<Vertex, readonly Move[]>();
     for (const holders of [stepper.regions.all, []]) {
-      for (const { key } of viewsOf(stepper.samples, stepper.regions, this.#run, new Set(holders)).values())
+      for (const { key } of stepper.views.of(this.#run, new Set(holders)).values())
         if (vertices.has(key)) reached.set(vertices.get(key)!, []);
     }
     for (const [{ edges = [] }, before] of reached) {
-      for (const { moves, to, covers } of edges) {
+      for (const { offers, to, covers } of edges) {
+        const moves = offers.map(({ move }) => move);
         if (covers.some(isWanted)) return [...before, ...moves];
         if (to && !reached.has(to)) reached.set(to, [...before, ...moves]);
       }
@@ -144,13 +163,20 @@ export function generatePaths<F extends AnyFlow>(
 export function generatePaths(flow: AnyFlow, options: PathOptions = {}): Plan {
   const samples = new Samples(flow, options);
   const goals = new Goals(samples.app);
-  const found = search(samples, options, () => new Scout(goals));
-  if (found.isCut) throw new Error(describeCut(samples.maxStates));
+  const { found, scout } = untilSound(samples, options, (stepper) => {
+    const scout = new Scout(goals);
+    const found = new Search(stepper, scout);
+    found.run();
+    return { found, scout };
+  });
+  if (samples.budget.spent) throw new Error(describeCut(found.stepper, found.latest));
+  const gap = samples.gaps.list().find(({ kind }) => kind === 'service' || kind === 'params');
+  if (gap) throw new Error(gap.message);
 
   const done = new Set<string>();
   const walks: Walk[] = [];
   // The farthest goal comes first, because the way there meets many near ones.
-  for (const [goal, trail] of [...found.watcher.trails].sort((a, b) => b[1].length - a[1].length)) {
+  for (const [goal, trail] of [...scout.trails].sort((a, b) => b[1].length - a[1].length)) {
     if (done.has(goal)) continue;
     const walk = new Walk(found, goals, movesOf(trail));
     walk.roam(done);

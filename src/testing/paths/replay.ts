@@ -1,5 +1,6 @@
 import { frontEntry, type AnyFlow, type Entry, type Tree } from '../../core/index.ts';
-import { Run } from '../model/run.ts';
+import { inBrowser } from '../history/browser.ts';
+import type { Run } from '../model/run.ts';
 import { Samples } from '../model/samples.ts';
 import type { Move } from '../move.ts';
 import type { Model } from '../options.ts';
@@ -29,7 +30,9 @@ export function replay<F extends AnyFlow>(
   options?: Pick<Model<NoInfer<F>>, 'input'>,
 ): Sight;
 export function replay(flow: AnyFlow, moves: readonly Move[], { input }: { input?: unknown } = {}): Sight {
-  const run = new Run(new Samples(flow, { input }));
-  for (const move of moves) run.make(move);
-  return sightOf(run);
+  const samples = new Samples(flow, { input });
+  return inBrowser(samples, samples.begin(input), (browser) => {
+    for (const move of moves) browser.make(move);
+    return sightOf(browser.run);
+  });
 }

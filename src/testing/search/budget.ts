@@ -52,5 +52,6 @@ export class Budget {
   /** For a search that begins again. Its time runs on. */
   restart(): void {
     this.states = this.moves = 0;
+    this.spent = undefined;
   }
 }

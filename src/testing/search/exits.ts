@@ -1,77 +1,47 @@
 import type { Offer } from '../model/offers.ts';
-import type { Region } from './regions.ts';
-import { isDependable, keep, type State, type Stepper } from './stepper.ts';
+import type { Edge, Graph, Vertex } from './graph.ts';
 
 /** The fewest moves by which a presented flow ends in one particular way. */
 export interface Exit {
   readonly offers: readonly Offer[];
   /** True when some moves that a person can count on end it that way. */
   readonly isDependable: boolean;
+  /** True when it only takes a link to get there sooner than other moves do. */
+  readonly isShortcut: boolean;
 }
 
-interface Inside {
-  state: State | undefined;
-  ways?: readonly { readonly offer: Offer; readonly to: Inside | string }[];
+function shortest(graph: Graph, entry: Vertex, isUsable: (edge: Edge) => boolean): Map<string, Offer[]> {
+  const reached = new Map<Vertex, { readonly from: Vertex; readonly edge: Edge } | undefined>([[entry, undefined]]);
+  const exits = new Map<string, Offer[]>();
+  const wayTo = (vertex: Vertex): Offer[] => {
+    const step = reached.get(vertex);
+    return step ? [...wayTo(step.from), ...step.edge.offers] : [];
+  };
+  for (const from of reached.keys()) {
+    for (const edge of from.edges ?? []) {
+      if (!isUsable(edge)) continue;
+      const to = graph.afterCover(edge.to);
+      if (edge.exit === undefined) {
+        if (to && !reached.has(to)) reached.set(to, { from, edge });
+      } else if (!exits.has(edge.exit)) exits.set(edge.exit, [...wayTo(from), ...edge.offers]);
+    }
+  }
+  return exits;
 }
 
 /**
- * Works out how presented flows can end. The rest of the app meets each ending in each of its own states, without
- * walking the whole flow again.
+ * The ways in which a presented flow is known to end, from one of its states. The rest of the app meets each ending in
+ * each of its own states, without walking the whole flow again.
  */
-export class Exits {
-  /** True when a flow had more states than the model allows. */
-  isCut = false;
-  readonly #stepper: Stepper;
-  readonly #insides = new Map<string, Inside>();
-  readonly #known = new Map<Inside, Exit[]>();
-
-  constructor(stepper: Stepper) {
-    this.#stepper = stepper;
-  }
-
-  of(state: State, flow: Region): Exit[] {
-    const entry = this.#inside(state.views.get(flow)!.key, () => state);
-    if (!this.#known.has(entry)) {
-      const dependable = this.#shortest(entry, flow, isDependable);
-      const exits = [...this.#shortest(entry, flow, () => true)];
-      this.#known.set(
-        entry,
-        exits.map(([exit, offers]) => ({ offers, isDependable: dependable.has(exit) })),
-      );
-    }
-    return this.#known.get(entry)!;
-  }
-
-  #inside(key: string, state: () => State): Inside {
-    if (!this.#insides.has(key)) this.#insides.set(key, { state: state() });
-    return this.#insides.get(key)!;
-  }
-
-  #waysFrom(inside: Inside, flow: Region): NonNullable<Inside['ways']> {
-    const stepper = this.#stepper;
-    const { state } = inside;
-    this.isCut ||= this.#insides.size > stepper.samples.maxStates;
-    if (!state || this.isCut) return inside.ways ?? [];
-    inside.ways = stepper.allowed(stepper.thaw(state), stepper.offers(state, flow)).flatMap((offer) => {
-      const landing = stepper.advance(state, flow, [offer]);
-      if (landing.isTooDeep) return [];
-      return { offer, to: landing.exit ?? this.#inside(landing.views.get(flow)!.key, () => keep(landing)) };
-    });
-    inside.state = undefined;
-    return inside.ways;
-  }
-
-  #shortest(entry: Inside, flow: Region, isUsable: (offer: Offer) => boolean): Map<string, Offer[]> {
-    const reached = new Map<Inside, Offer[]>([[entry, []]]);
-    const exits = new Map<string, Offer[]>();
-    for (const [inside, offers] of reached) {
-      for (const { offer, to } of this.#waysFrom(inside, flow)) {
-        if (!isUsable(offer)) continue;
-        if (typeof to !== 'string') {
-          if (!reached.has(to)) reached.set(to, [...offers, offer]);
-        } else if (!exits.has(to)) exits.set(to, [...offers, offer]);
-      }
-    }
-    return exits;
-  }
+export function exitsFrom(graph: Graph, entry: Vertex): Map<string, Exit> {
+  const dependable = shortest(graph, entry, ({ isDependable }) => isDependable);
+  const plain = shortest(graph, entry, ({ offers }) => !offers[0]!.link);
+  const exits = new Map<string, Exit>();
+  // A link also closes whatever lies under the flow, so it cannot stand for the moves inside.
+  for (const [exit, offers] of plain)
+    exits.set(exit, { offers, isDependable: dependable.has(exit), isShortcut: false });
+  for (const [exit, offers] of shortest(graph, entry, () => true))
+    if (offers.length < (plain.get(exit)?.length ?? Infinity))
+      exits.set(`link ${exit}`, { offers, isDependable: false, isShortcut: plain.has(exit) });
+  return exits;
 }

@@ -1,209 +1,350 @@
-import type { Site } from '../../core/internal.ts';
-import type { Offer } from '../model/offers.ts';
-import type { Samples } from '../model/samples.ts';
-import type { Move } from '../move.ts';
-import { Exits } from './exits.ts';
-import { Regions, type Region } from './regions.ts';
-import { Entangled, isDependable, keep, Stepper, type Can, type Landing, type State } from './stepper.ts';
-import { isAtRoot, type View } from './views.ts';
-
-/** The moves from the start to somewhere, last first. */
-export interface Trail {
-  readonly from?: Trail;
-  readonly moves: readonly Move[];
-  readonly length: number;
-}
-
-export function movesOf(trail: Trail): Move[] {
-  const parts = [];
-  for (let part: Trail | undefined = trail; part; part = part.from) parts.push(part.moves);
-  return parts.reverse().flat();
-}
-
-export function extend(from: Trail, moves: readonly Move[]): Trail {
-  return { from, moves, length: from.length + moves.length };
-}
-
-export interface Edge {
-  readonly moves: readonly Move[];
-  /** Unset when the region is gone. */
-  readonly to: Vertex | undefined;
-  readonly isDependable: boolean;
-  /** What the watcher made of it. */
-  readonly covers: readonly string[];
-}
-
-/** A view in its region's graph. */
-export interface Vertex {
-  readonly region: Region;
-  readonly local: string;
-  readonly isCovered: boolean;
-  readonly isAtRoot: boolean;
-  /** The shortest way here so far. */
-  trail: Trail;
-  /** Set once it has been explored. */
-  edges?: Edge[];
-}
+import { presentationsOf, type Site } from '../../core/internal.ts';
+import type { Job } from '../../core/ports/model.ts';
+import { frontSite } from '../model/front.ts';
+import type { Link } from '../model/links.ts';
+import { loadOffers } from '../model/loads.ts';
+import { isDependable, linkOffer, offersOf, type Offer } from '../model/offers.ts';
+import { ImpossibleMove, type Frozen } from '../model/run.ts';
+import { servicesOf } from '../model/work.ts';
+import { Choices } from './choices.ts';
+import { exitsFrom, type Exit } from './exits.ts';
+import { extend, Graph, NO_MOVES, type Edge, type Trail, type Vertex } from './graph.ts';
+import type { Page } from './pages.ts';
+import type { Region } from './regions.ts';
+import { Shortcuts } from './shortcuts.ts';
+import { spell } from './spell.ts';
+import { checkState } from './state-watch.ts';
+import { keep, type Landing, type State, type Stepper } from './stepper.ts';
+import { wholeKey, type View } from './views.ts';
 
 export interface Watcher {
+  /** True to follow a move whose payload was made up like any other. */
+  readonly trustsGuesses?: boolean;
   /** Called for the start and for every move, whether or not it leads anywhere new. */
   onMove(landing: Landing, trail: Trail): readonly string[];
-  /** Called for each state that is explored, in order of distance. */
+  /** Called for each state that is explored, nearest first, and once with each page that another stands in for. */
   onState?(state: State, trail: Trail): void;
 }
 
-interface Pending {
+/** A state, and the way to it. */
+interface Stop {
   readonly state: State;
   readonly trail: Trail;
-  readonly vertices: readonly Vertex[];
 }
+
+/** A state of the rest in which a flow is presented, and the endings that have been played in it. */
+interface Host extends Stop {
+  readonly vertex: Vertex;
+  readonly flow: Region;
+  readonly played: Map<string, { readonly length: number; readonly edge: Edge | undefined }>;
+}
+
+/** How far to look for a way to lift a cover before giving up on exploring regions apart. */
+const MAX_LIFTING_STATES = 200;
+const LATEST_STATES = 2000;
 
 /**
  * Walks the app by order of distance. A state is explored for a region only when it shows that region something new,
  * so independent regions add up and do not multiply. Every state is real, and so is every trail.
  */
-export class Search<W extends Watcher> {
+export class Search {
   readonly stepper: Stepper;
-  readonly watcher: W;
-  readonly vertices: Map<string, Vertex> = new Map();
-  /** The first vertex with each `local` that no other region covers. */
-  readonly uncovered: Map<string, Vertex> = new Map();
-  states = 0;
-  moves = 0;
-  isCut = false;
-  readonly #exits: Exits;
-  readonly #linked = new Set<string>();
-  readonly #queue: Pending[][] = [];
+  readonly graph: Graph = new Graph();
+  /** The states that were explored last, by which to tell why there were so many. */
+  readonly latest: State[] = [];
+  readonly #watcher: Watcher;
+  readonly #choices: Choices;
+  readonly #shortcuts: Shortcuts | undefined;
+  /** By distance. */
+  readonly #queue: ((Stop & { readonly vertices: readonly Vertex[] })[] | undefined)[] = [];
+  readonly #hosts: Host[] = [];
+  readonly #exits = new Map<Vertex, Map<string, Exit>>();
+  readonly #covered: (Stop & { readonly vertex: Vertex })[] = [];
+  /** By the screen in front: the first state that a made-up payload led to. */
+  readonly #guesses = new Map<Site | undefined, Stop>();
+  readonly #fronts = new Set<Site | undefined>();
+  readonly #triedLoads = new Set<string>();
+  readonly #shownPages = new Set<Page>();
 
-  constructor(stepper: Stepper, watcher: W) {
+  constructor(stepper: Stepper, watcher: Watcher) {
     this.stepper = stepper;
-    this.watcher = watcher;
-    this.#exits = new Exits(stepper);
+    this.#watcher = watcher;
+    this.#choices = new Choices(stepper);
+    // Generated paths go on along links, and need them all.
+    this.#shortcuts = stepper.isReduced && !watcher.trustsGuesses ? new Shortcuts(stepper.links) : undefined;
   }
 
+  /** Explores all that the start leads to. */
   run(): void {
-    const start = this.stepper.start();
-    const trail = { moves: [], length: 0 };
-    this.watcher.onMove(start, trail);
-    this.#note(start, trail, [...start.views.values()]);
-    for (let distance = 0; distance < this.#queue.length; distance++) {
-      for (const pending of this.#queue[distance] ?? []) {
-        this.#explore(pending);
-        if (this.isCut) return;
-      }
-      this.#queue[distance] = [];
+    const { stepper } = this;
+    const run = stepper.samples.begin(stepper.samples.input);
+    const start = stepper.arrive(run, [run.startTrace]);
+    this.#watcher.onMove(start, NO_MOVES);
+    this.#note(start, NO_MOVES);
+    this.#drain();
+  }
+
+  /** Goes on from states that were reached by other means. */
+  resume(stops: readonly { readonly frozen: Frozen; readonly trail: Trail }[]): void {
+    for (const { frozen, trail } of stops) {
+      const landing = this.stepper.arrive(frozen.run.rewind(frozen), []);
+      if (landing.isTooDeep) continue;
+      this.#watcher.onMove(landing, trail);
+      this.#note(landing, trail);
+    }
+    this.#drain();
+  }
+
+  /** Goes on to the screens that only a made-up payload has led to. */
+  guess(): void {
+    for (const [front, { state, trail }] of this.#guesses) {
+      if (this.#fronts.has(front)) continue;
+      this.#note({ ...state, run: this.stepper.thaw(state) }, trail);
+      this.#drain();
+    }
+  }
+
+  #drain(): void {
+    const { budget } = this.stepper.samples;
+    while (!budget.spent) {
+      const distance = this.#queue.findIndex((stops) => stops);
+      const stops = this.#queue[distance];
+      if (stops) {
+        this.#queue[distance] = undefined;
+        for (const stop of stops) this.#explore(stop, stop.vertices);
+        this.#playExits();
+      } else if (this.#covered.length) this.#lift(this.#covered.shift()!);
+      else return;
     }
   }
 
   /** Queues a state if no shorter trail leads to one of these views. */
-  #note(landing: Landing, trail: Trail, views: readonly View[]): void {
-    const vertices = views.flatMap((view) => {
+  #note(
+    landing: Pick<Landing, 'run' | 'views' | 'holders'>,
+    trail: Trail,
+    views: Iterable<View> = landing.views.values(),
+  ): void {
+    const { stepper, graph } = this;
+    const vertices: Vertex[] = [];
+    for (const view of views) {
       const { key, region, local, isCovered } = view;
-      const known = this.vertices.get(key);
-      if (known) return known.trail.length > trail.length ? Object.assign(known, { trail }) : [];
-      const vertex = {
-        region,
-        local,
-        isCovered,
-        isAtRoot: isAtRoot(view, this.stepper.regions, landing.run.engine.reading.layout),
-        trail,
-      };
-      this.vertices.set(key, vertex);
-      return vertex;
-    });
+      let vertex = graph.vertices.get(key);
+      if (vertex && (vertex.trail.length <= trail.length || trail.isGuess)) continue;
+      if (!vertex) {
+        const { layout } = landing.run.engine;
+        // A presented flow is explored apart only if Close always closes it.
+        const isAtRoot = stepper.regions.isPresented(region)
+          ? presentationsOf(layout).at(-1) === region
+          : stepper.views.isAtRoot(view, layout);
+        graph.vertices.set(key, (vertex = { region, local, isCovered, isAtRoot, trail }));
+      }
+      vertex.trail = trail;
+      vertices.push(vertex);
+    }
     if (vertices.length) (this.#queue[trail.length] ??= []).push({ state: keep(landing), trail, vertices });
   }
 
-  #explore({ state, trail, vertices }: Pending): void {
+  #explore(stop: Stop, vertices: readonly Vertex[]): void {
+    const { state, trail } = stop;
+    const { stepper, graph } = this;
+    const { regions, samples } = stepper;
     // A region that is covered can do nothing that it could not do uncovered.
-    const due = vertices.filter((each) => each.trail === trail && !(each.isCovered && this.uncovered.has(each.local)));
-    if (!due.length) return;
-    this.isCut = !this.stepper.samples.budget.takeState();
-    if (this.isCut) return;
-    this.states++;
-    this.watcher.onState?.(state, trail);
+    const due = vertices.filter((each) => each.trail === trail && !(each.isCovered && graph.uncovered.has(each.local)));
+    if (!due.length || !samples.budget.takeState()) return;
+    this.latest[(samples.budget.states - 1) % LATEST_STATES] = state;
+    const { reading } = stepper.thaw(state).engine;
+    this.#fronts.add(frontSite(reading.layout));
+    const unknown = servicesOf(reading).filter(({ flow, name }) => !samples.serviceOf(flow, name));
+    checkState(stepper, state);
+    this.#watcher.onState?.(state, trail);
+    this.#tryLoads(stop);
 
-    const { stepper } = this;
-    const { rest } = stepper.regions;
-    for (const vertex of due)
-      if (!vertex.isCovered && !this.uncovered.has(vertex.local)) this.uncovered.set(vertex.local, vertex);
-    const allowed = (offers: Offer[]): readonly Offer[] => stepper.allowed(stepper.thaw(state), offers);
     for (const vertex of due) {
-      const offers = [...stepper.offers(state, vertex.region), ...this.#links(state, vertex.region)];
-      vertex.edges = allowed(offers).flatMap((offer) =>
-        this.#follow(state, trail, vertex.region, [offer], isDependable(offer)),
-      );
-      if (vertex.region !== rest) continue;
-      for (const [flow, { isCovered }] of state.views) {
-        if (isCovered || !stepper.regions.isPresented(flow)) continue;
-        for (const exit of this.#exits.of(state, flow))
-          vertex.edges.push(...this.#follow(state, trail, rest, exit.offers, exit.isDependable, flow));
-      }
-      this.isCut = this.#exits.isCut;
+      const { region, isCovered, local } = vertex;
+      // A request that waits ends before the cover can lift.
+      if (isCovered && !state.views.get(region)!.isWaiting) this.#covered.push({ ...stop, vertex });
+      if (!isCovered && !graph.uncovered.has(local)) graph.uncovered.set(local, vertex);
+      vertex.hasGap = unknown.length > 0;
+      this.#expand(stop, vertex);
+      if (regions.isPresented(region)) this.#exits.clear();
+      for (const view of region === regions.rest ? state.views.values() : [])
+        if (regions.isPresented(view.region) && !view.isCovered)
+          this.#hosts.push({ ...stop, vertex, flow: view.region, played: new Map() });
     }
-    if (!trail.length)
-      for (const offer of allowed(stepper.linkOffers('load', () => true)))
-        this.#follow(state, trail, rest, [offer], false);
+    if (trail.length) return;
+    const loads = stepper.links.filter(({ isRelative }) => !isRelative).map((link) => linkOffer('load', link));
+    for (const offer of stepper.allowed(stepper.thaw(state), loads)) this.#follow(stop, regions.rest, [offer]);
   }
 
-  /** A region's own links, those to tabs that have not had their turn, and one more that leads away from it. */
-  #links(state: State, region: Region): Offer[] {
+  /** Tries the endings of the loads that no state records, once for each screen and its params. */
+  #tryLoads({ state, trail }: Stop): void {
     const { stepper } = this;
-    const { regions } = stepper;
-    const { isCovered, forLinks } = state.views.get(region)!;
-    if (isCovered || regions.isPresented(region) || this.#linked.has(forLinks)) return [];
-    this.#linked.add(forLinks);
-    let waysOut = 1;
-    return stepper.linkOffers('open', (site: Site) => {
-      const owner = regions.of(site);
-      if (owner === region || regions.isPresented(owner)) return owner === region || region === regions.rest;
-      const view = state.views.get(owner);
-      const isWaiting = owner !== regions.rest && (!view || (view.isCovered && !this.uncovered.has(view.local)));
-      return isWaiting || waysOut-- > 0;
-    });
+    const tried = this.#triedLoads;
+    const run = stepper.thaw(state);
+    const isNew = (job: Job): boolean =>
+      !stepper.loads.counts(job) &&
+      tried.size < tried.add(`${job.screen.owner!.order} ${job.screen.name}${spell(job.params)}`).size;
+    for (const offer of stepper.allowed(run, loadOffers(stepper.samples, run, isNew))) {
+      stepper.samples.budget.moves++;
+      this.#watcher.onMove(stepper.advance(state, stepper.moverOf(state, offer), [offer]), extend(trail, [offer.move]));
+    }
+  }
+
+  #expand(stop: Stop, vertex: Vertex): void {
+    const { regions } = this.stepper;
+    const { region } = vertex;
+    const { offers, waysOut, kin } = this.#choices.of(stop.state, region);
+    // Links are tried once for views that differ only in a question, and a view is explored again if it gets nearer.
+    const edges = (vertex.edges =
+      vertex.edges?.filter(({ offers: [first] }) => first!.link && !offers.includes(first!)) ?? []);
+    const follow = (offer: Offer): Landing => {
+      const { landing, edge } = this.#follow(stop, region, [offer]);
+      if (edge) edges.push(edge);
+      vertex.hasGap ||= landing.isGuess;
+      return landing;
+    };
+    let needless: ReadonlySet<Link> | undefined;
+    for (const offer of offers) {
+      if (offer.link && needless?.has(offer.link)) continue;
+      const landing = follow(offer);
+      const to =
+        offer.move.type === 'back' &&
+        !stop.state.frozen.memory.wait &&
+        !stop.state.frozen.memory.diverts.length &&
+        edges.at(-1)?.to;
+      // From further away, the same link would not be the shortest way to where it leads.
+      if (to && !to.isCovered && !vertex.isCovered && to.trail.length <= stop.trail.length)
+        needless = this.#shortcuts?.after(landing);
+      if (kin.has(offer)) this.#compare(stop, region, offer, landing, kin.get(offer)!);
+    }
+    const isStoppedThere = (offer: Offer): boolean => {
+      const { traces, run } = follow(offer);
+      const { held } = run.engine;
+      const guards = [held?.guard, ...traces[0]!.navigations.map(({ outcome }) => 'guard' in outcome && outcome.guard)];
+      return guards.some(
+        (name) =>
+          name &&
+          regions
+            .having(`guard ${name}`, ({ enter, leave }) => [...enter, ...leave].some((rule) => rule.name === name))
+            .some((each) => each !== region),
+      );
+    };
+    if (waysOut.length && waysOut.every(isStoppedThere))
+      regions.join([region, regions.of(waysOut[0]!.site!)], 'its guards decide whether a link closes what is over it');
+  }
+
+  /** Makes the moves that `offer` stands for, which must lead to the same state as it has. */
+  #compare({ state, trail }: Stop, region: Region, offer: Offer, first: Landing, others: readonly Offer[]): void {
+    const { stepper } = this;
+    const endingOf = ({ isTooDeep, views, traces }: Landing): string =>
+      isTooDeep ? '' : `${traces[0]!.errors.length} ${wholeKey(views)}`;
+    const endings = new Map([[this.#choices.pageOf(offer)!, endingOf(first)]]);
+    for (const other of others) {
+      const page = this.#choices.pageOf(other)!;
+      const landing = stepper.advance(state, region, [other]);
+      stepper.samples.budget.moves++;
+      endings.set(page, endingOf(landing));
+      if (landing.isTooDeep) continue;
+      const next = extend(trail, [other.move]);
+      this.#watcher.onMove(landing, next);
+      const front = frontSite(landing.run.engine.layout);
+      if (front?.name !== page.site.name || this.#shownPages.has(page)) continue;
+      this.#shownPages.add(page);
+      const shown = keep(landing);
+      const back = stepper.allowed(landing.run, stepper.offers(shown, region)).find(({ move }) => move.type === 'back');
+      this.#watcher.onState?.(shown, next);
+      this.#tryLoads({ state: shown, trail: next });
+      if (back) this.#watcher.onMove(stepper.advance(shown, region, [back]), extend(next, [back.move]));
+    }
+    stepper.pages.split(
+      [...endings.keys()],
+      (page) => endings.get(page),
+      'a link to it or a push of it leads elsewhere',
+    );
+  }
+
+  #playExits(): void {
+    for (const host of this.#hosts) {
+      const { state, trail, vertex, flow, played } = host;
+      if (vertex.trail !== trail || !this.stepper.samples.budget.hasTime()) continue;
+      const entry = this.graph.vertices.get(state.views.get(flow)!.key)!;
+      if (!this.#exits.has(entry)) this.#exits.set(entry, exitsFrom(this.graph, entry));
+      for (const [exit, { offers, isDependable, isShortcut }] of this.#exits.get(entry)!) {
+        if ((played.get(exit)?.length ?? Infinity) > offers.length) {
+          const edge = this.#playExit(host, offers, isShortcut);
+          if (edge) vertex.edges!.push(edge);
+          played.set(exit, { length: offers.length, edge });
+        }
+        const { edge } = played.get(exit)!;
+        if (edge) edge.isDependable = isDependable;
+      }
+    }
+  }
+
+  #playExit(host: Host, offers: readonly Offer[], isShortcut: boolean): Edge | undefined {
+    const { regions } = this.stepper;
+    try {
+      return this.#follow(host, regions.rest, offers, host.flow).edge;
+    } catch (error) {
+      if (!(error instanceof ImpossibleMove)) throw error;
+      if (!isShortcut) regions.join([regions.rest, host.flow], 'the way through it depends on what lies under it');
+      return undefined;
+    }
+  }
+
+  /** Finds a region that has only been seen under a cover its turn in front, by making the other regions' moves. */
+  #lift({ vertex, ...first }: Stop & { readonly vertex: Vertex }): void {
+    const { stepper, graph } = this;
+    const { region, local } = vertex;
+    if (graph.uncovered.has(local)) return;
+    const stops = new Map([[wholeKey(first.state.views), first]]);
+    for (const { state, trail } of stops.values()) {
+      const run = stepper.thaw(state);
+      for (const offer of stepper.allowed(run, offersOf(stepper.samples, run)).filter(isDependable)) {
+        const landing = stepper.advance(state, stepper.moverOf(state, offer), [offer]);
+        const view = landing.views.get(region);
+        if (landing.isTooDeep || landing.isGuess || view?.local !== local) continue;
+        const next = extend(trail, [offer.move]);
+        if (!view.isCovered) return this.#note(landing, next);
+        if (stops.size < MAX_LIFTING_STATES && !stops.has(wholeKey(landing.views)))
+          stops.set(wholeKey(landing.views), { state: keep(landing), trail: next });
+      }
+    }
+    // A driver that cannot make the moves is no sign that the regions touch.
+    if (!stepper.isLimited)
+      stepper.regions.join([region, ...stepper.coversOf(first.state, region)], 'one can cover the other for good');
   }
 
   #follow(
-    state: State,
-    from: Trail,
+    { state, trail: from }: Stop,
     region: Region,
     offers: readonly Offer[],
-    isDependable: boolean,
     guest?: Region,
-  ): Edge[] {
-    const landing = this.stepper.advance(state, region, offers, guest);
+  ): { landing: Landing; edge?: Edge } {
+    const { stepper } = this;
+    const landing = stepper.advance(state, region, offers, guest);
+    const isGuess = landing.isGuess && !this.#watcher.trustsGuesses;
     const trail = extend(
       from,
       offers.map(({ move }) => move),
+      isGuess,
     );
-    this.moves += offers.length;
-    this.stepper.samples.budget.moves = this.moves;
-    if (landing.isTooDeep) return [];
-    const covers = this.watcher.onMove(landing, trail);
-    const view = landing.views.get(region);
-    // The rest meets a presented flow only as it starts it and as it ends.
-    const isInside = this.stepper.regions.isPresented(region) && landing.exit === undefined;
-    this.#note(landing, trail, isInside ? [view!] : [...landing.views.values()]);
-    return [{ moves: trail.moves, to: view && this.vertices.get(view.key), isDependable, covers }];
-  }
-}
-
-/** Searches until no two regions turn out to touch. */
-export function search<W extends Watcher>(
-  samples: Samples,
-  { reduce = true, can }: { readonly reduce?: boolean | undefined; readonly can?: Can | undefined },
-  watch: (stepper: Stepper) => W,
-): Search<W> {
-  const regions = new Regions(samples.app, reduce);
-  for (;;) {
-    samples.budget.restart();
-    const stepper = new Stepper(samples, regions, can);
-    const attempt = new Search(stepper, watch(stepper));
-    try {
-      attempt.run();
-      return attempt;
-    } catch (error) {
-      if (!(error instanceof Entangled)) throw error;
+    stepper.samples.budget.moves += offers.length;
+    if (landing.isTooDeep) return { landing };
+    const covers = this.#watcher.onMove(landing, trail);
+    if (isGuess) {
+      const front = frontSite(landing.run.engine.layout);
+      if (!this.#guesses.has(front)) this.#guesses.set(front, { state: keep(landing), trail });
+      return { landing };
     }
+    const view = landing.views.get(region);
+    const isInside = stepper.regions.isPresented(region);
+    // The rest meets a presented flow only as it starts it and as it ends.
+    this.#note(landing, trail, isInside && landing.exit === undefined ? [view!] : undefined);
+    const to = view && this.graph.vertices.get(view.key);
+    return {
+      landing,
+      edge: { offers, to, exit: isInside ? landing.exit : undefined, isDependable: offers.every(isDependable), covers },
+    };
   }
 }

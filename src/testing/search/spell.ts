@@ -1,31 +1,84 @@
-const spellings = new WeakMap<object, string>();
-let identities = 0;
+import type { AnyActorRef } from 'xstate';
+import { parentOf } from '../../core/ports/model.ts';
+import { stableId } from '../model/work.ts';
 
-const members = (value: object, path: readonly object[]): string =>
-  Object.entries(value)
-    .filter(([, member]) => member !== undefined)
-    .map(([key, member]) => `${JSON.stringify(key)}:${spell(member, path)}`)
-    .sort()
-    .join();
-
-function spellObject(value: object, path: readonly object[]): string {
-  if (Array.isArray(value)) return `[${value.map((item) => spell(item, path)).join()}]`;
-  if (value instanceof Map || value instanceof Set) return `${value.constructor.name}${spell([...value], path)}`;
-  if (value instanceof Date || value instanceof Error || value instanceof RegExp || value instanceof URL)
-    return `<${value instanceof Date ? +value : String(value)}>{${members(value, path)}}`;
-  if ('sessionId' in value && 'send' in value && 'id' in value) return `actor ${String(value.id)}`;
-  const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value));
-  // Private fields and closures cannot be read, so such a value equals only itself.
-  return isPlain ? `{${members(value, path)}}` : `#${++identities}`;
+interface Spelling {
+  readonly text: string;
+  /** The actors that it refers to. Whether they still run is not in the text. */
+  readonly actors: readonly AnyActorRef[];
 }
 
-/** Text that two values share only if they are equal. Context is never changed in place, so objects are spelled once. */
-export function spell(value: unknown, path: readonly object[] = []): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (value === null || (typeof value !== 'object' && typeof value !== 'function'))
-    return `${String(value as number)}${typeof value === 'bigint' ? 'n' : ''}`;
-  if (path.includes(value)) return `^${path.length - path.indexOf(value)}`;
-  let text = spellings.get(value);
-  if (text === undefined) spellings.set(value, (text = spellObject(value, [...path, value])));
-  return text;
+const spellings = new WeakMap<object, Spelling>();
+const identities = new WeakMap<object, number>();
+let lastIdentity = 0;
+
+function addressOf(actor: AnyActorRef | undefined): string {
+  return actor ? `${addressOf(parentOf(actor))}/${stableId(actor)}` : '';
+}
+
+/** One pass over a value. */
+class Speller {
+  readonly actors: AnyActorRef[] = [];
+  readonly #path: object[] = [];
+  readonly #isCached: boolean;
+
+  constructor(isCached: boolean) {
+    this.#isCached = isCached;
+  }
+
+  spell(value: unknown): string {
+    if (typeof value === 'string') return JSON.stringify(value);
+    if (value === null || (typeof value !== 'object' && typeof value !== 'function'))
+      return `${String(value as number)}${typeof value === 'bigint' ? 'n' : ''}`;
+    const known = this.#isCached && spellings.get(value);
+    if (known) return (this.actors.push(...known.actors), known.text);
+    const path = this.#path;
+    if (path.includes(value)) return `^${path.length - path.indexOf(value)}`;
+    const from = this.actors.length;
+    path.push(value);
+    const text = this.#spellObject(value);
+    path.pop();
+    if (this.#isCached) spellings.set(value, { text, actors: this.actors.slice(from) });
+    return text;
+  }
+
+  #members(value: object): string {
+    let text = '';
+    for (const key of Object.keys(value).sort()) {
+      const member = (value as Record<string, unknown>)[key];
+      if (member !== undefined) text += `${JSON.stringify(key)}:${this.spell(member)},`;
+    }
+    return `{${text}}`;
+  }
+
+  #spellObject(value: object): string {
+    if (Array.isArray(value)) return `[${value.map((item) => this.spell(item)).join()}]`;
+    if (value instanceof Map || value instanceof Set) return `${value.constructor.name}${this.spell([...value])}`;
+    if (value instanceof Date || value instanceof Error || value instanceof RegExp || value instanceof URL)
+      return `<${value instanceof Date ? +value : String(value)}>${this.#members(value)}`;
+    if ('sessionId' in value && 'send' in value && 'system' in value) {
+      this.actors.push(value as AnyActorRef);
+      return `actor ${addressOf(value as AnyActorRef)}`;
+    }
+    if ([Object.prototype, null].includes(Object.getPrototypeOf(value))) return this.#members(value);
+    // Private fields and closures cannot be read, so such a value equals only itself.
+    if (!identities.has(value)) identities.set(value, ++lastIdentity);
+    return `#${identities.get(value)}`;
+  }
+}
+
+/** Text that two values share only if they are equal. An object is spelled once, as context is never changed in place. */
+export function spell(value: unknown): string {
+  return (typeof value === 'object' && value && spellings.get(value)?.text) || new Speller(true).spell(value);
+}
+
+export function actorsIn(value: unknown): readonly AnyActorRef[] {
+  const speller = new Speller(true);
+  speller.spell(value);
+  return speller.actors;
+}
+
+/** True when a value is no longer what it was when it was first spelled. */
+export function hasMutated(value: unknown): boolean {
+  return new Speller(false).spell(value) !== spell(value);
 }

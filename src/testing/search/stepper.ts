@@ -1,17 +1,20 @@
-import { isWithin, presentationsOf, selectedTab, type Site } from '../../core/internal.ts';
-import { MOVE, type Engine } from '../../core/ports/model.ts';
-import { linksOf, type Link } from '../model/links.ts';
-import { offersOf, type Offer } from '../model/offers.ts';
+import { isWithin, presentationsOf, selectedTab, sitesOf, visibleSites, type Place } from '../../core/internal.ts';
+import type { Reading } from '../../core/ports/model.ts';
+import { lucksAt, withLuck } from '../model/chance.ts';
 import { frontSite } from '../model/front.ts';
-import { Run, type Frozen, type Trace } from '../model/run.ts';
+import type { Link } from '../model/links.ts';
+import { linkOffer, offersOf, type Offer } from '../model/offers.ts';
+import { ImpossibleMove, type Frozen, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
-import type { Move } from '../move.ts';
+import { invalidReasons, type Trace } from '../model/trace.ts';
+import { describeMove, type Move } from '../move.ts';
+import type { LoadWatch } from './load-watch.ts';
+import { checkPages } from './page-watch.ts';
+import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
 import { spell } from './spell.ts';
-import { viewsOf, type Holders, type View } from './views.ts';
-
-/** Thrown when two regions turn out to touch. They have been joined, and the search must begin again. */
-export class Entangled extends Error {}
+import { regionOfOffer, Touches } from './touches.ts';
+import { heldRequests, Views, wholeKey, type Holders, type View } from './views.ts';
 
 /** A state of the whole app. */
 export interface State {
@@ -20,144 +23,271 @@ export interface State {
   readonly views: ReadonlyMap<Region, View>;
 }
 
-/** What came of some moves. */
+/** What came of some moves. Its run is there only until the next move is made. */
 export interface Landing extends Omit<State, 'frozen'> {
   readonly run: Run;
   readonly traces: readonly Trace[];
+  /** The state that they were made in. */
+  readonly from: State | undefined;
   /** The reading that the last move was made in. */
-  readonly before: Engine['reading'];
-  /** True when a path has outgrown the model's depth. */
+  readonly before: Reading;
+  /** True when a path, or the count of one timer, has outgrown the model's depth. */
   readonly isTooDeep: boolean;
-  /** When a presented flow has just closed: all that it told the rest of the app. */
+  /** True when the chart read a payload or an output that was made up. */
+  readonly isGuess: boolean;
+  /** When the rest must now take over from a presented flow: all that the flow told it. */
   readonly exit: string | undefined;
 }
 
 /** Says whether the screen in front, if any, can make a move. */
 export type Can = (move: Move, screen: string | undefined) => boolean;
 
-const NOBODY: Holders = new Set();
-const VIEW_MOVES = ['load', 'open', 'back', 'dismiss', 'select'];
+/** What a search takes for granted. It outlives each attempt, and only ever shrinks. */
+export interface Reductions {
+  readonly regions: Regions;
+  readonly pages: Pages;
+  readonly loads: LoadWatch;
+  readonly isReduced: boolean;
+}
 
-/** Lists each region's moves and makes them, watching that no move touches a region that is not its own. */
+const NOBODY: Holders = new Set();
+
+function deepestPath(place: Place | undefined): number {
+  return Math.max(place?.path?.length ?? 0, ...(place?.children ?? []).map(deepestPath));
+}
+
+/** Lists each region's moves and makes them, watching that every reduction holds. */
 export class Stepper {
   readonly samples: Samples;
   readonly regions: Regions;
+  readonly pages: Pages;
+  readonly loads: LoadWatch;
+  readonly isReduced: boolean;
+  readonly views: Views;
+  readonly touches: Touches;
   readonly links: readonly Link[];
+  /** An `open` for each link. */
+  readonly opens: readonly Offer[];
   readonly #can: Can | undefined;
-  /** A run that a refused move left as it was, which saves making the next one. */
-  #spare: { readonly frozen: Frozen; readonly run: Run } | undefined;
+  readonly #lucks = lucksAt(Date.now());
 
-  constructor(samples: Samples, regions: Regions, can?: Can) {
+  constructor(samples: Samples, { regions, pages, loads, isReduced }: Reductions, links: readonly Link[], can?: Can) {
     this.samples = samples;
     this.regions = regions;
-    this.links = linksOf(samples, new Run(samples).engine);
+    this.pages = pages;
+    this.loads = loads;
+    this.isReduced = isReduced;
+    this.views = new Views(samples, regions, pages, loads);
+    this.touches = new Touches(samples.app, regions);
+    this.links = links;
+    this.opens = links.map((link) => linkOffer('open', link));
     this.#can = can;
   }
 
-  start(): Landing {
-    const run = new Run(this.samples);
-    const views = viewsOf(this.samples, this.regions, run, new Set(this.regions.all));
-    const holders = run.engine.held ? new Set(this.regions.all) : NOBODY;
-    return { run, traces: [run.trace], before: run.engine.reading, holders, views, isTooDeep: false, exit: undefined };
+  /** Takes up a state that no move of this search led to. */
+  arrive(run: Run, traces: readonly Trace[]): Landing {
+    const holders = run.engine.waiting.wait ? new Set(this.regions.all) : NOBODY;
+    const views = this.views.of(run, holders);
+    return {
+      run,
+      traces,
+      from: undefined,
+      before: run.engine.reading,
+      holders,
+      views,
+      isTooDeep: this.#isTooDeep(run),
+      isGuess: false,
+      exit: undefined,
+    };
   }
 
   thaw({ frozen }: State): Run {
-    if (this.#spare?.frozen !== frozen) this.#spare = { frozen, run: new Run(this.samples, frozen) };
-    return this.#spare.run;
+    return frozen.run.rewind(frozen);
   }
 
   allowed(run: Run, offers: readonly Offer[]): readonly Offer[] {
-    const screen = frontSite(run.engine.reading.layout)?.name;
+    const screen = this.#can && frontSite(run.engine.layout)?.name;
     return this.#can ? offers.filter(({ move }) => this.#can!(move, screen)) : offers;
   }
 
-  linkOffers(type: 'open' | 'load', isWanted: (site: Site) => boolean): Offer[] {
-    return this.links.filter(({ site }) => isWanted(site)).map(({ url, site }) => ({ move: { type, url }, site }));
-  }
-
-  /** A region's own moves, and the selections by which a person leaves it. Of links, only a presented flow's own. */
+  /** A region's own moves but for links, and the selections by which a person leaves it. */
   offers(state: State, region: Region): Offer[] {
     const { regions } = this;
     const run = this.thaw(state);
-    const { layout } = run.engine.reading;
-    let waysOut = region === regions.rest ? Infinity : 1;
-    const offers = offersOf(this.samples, run).filter(({ move, site, state: node }) => {
+    const { layout } = run.engine;
+    const { isHolder, isWaiting } = state.views.get(region)!;
+    // Leaving a tab does nothing to it, unless it holds a request.
+    const mayLeave = region === regions.rest || ((isHolder || isWaiting) && !regions.isPresented(region));
+    return offersOf(this.samples, run, (job) => this.loads.counts(job)).filter((offer) => {
+      const { move, site } = offer;
       if (!site) return state.holders.has(region);
-      if ((node ? regions.ofState(site, node) : regions.of(site)) === region) return true;
-      const isWayOut =
-        move.type === 'select' && selectedTab(layout, site.parent!) !== site && !regions.isPresented(region);
-      return isWayOut && (region === regions.rest || !site.enter.length) && waysOut-- > 0;
+      if (regionOfOffer(regions, offer) === region) return true;
+      return mayLeave && move.type === 'select' && selectedTab(layout, site.parent!) !== site;
     });
-    return regions.isPresented(region)
-      ? [...offers, ...this.linkOffers('open', (site) => isWithin(site, region))]
-      : offers;
+  }
+
+  /** True when some moves cannot be made. */
+  get isLimited(): boolean {
+    return !!this.#can;
+  }
+
+  /** Whose move it is. An answer is that of whoever holds the request. */
+  moverOf({ holders }: State, offer: Offer): Region {
+    return regionOfOffer(this.regions, offer) ?? [...holders][0]!;
+  }
+
+  /** The regions that keep one from the front. */
+  coversOf(state: State, region: Region): Region[] {
+    const { regions } = this;
+    const { layout } = this.thaw(state).engine;
+    const front = frontSite(layout);
+    const others = [...presentationsOf(layout), ...(front ? [front] : [])].map((site) => regions.of(site));
+    return [regions.rest, ...state.holders, ...others].filter((each) => each !== region);
+  }
+
+  #isTooDeep({ engine, timers }: Run): boolean {
+    const { depth } = this.samples;
+    for (const { path } of engine.layout.values()) if (path && path.length > depth) return true;
+    if (engine.waiting.diverts.some(({ request }) => deepestPath(request.intent.place) > depth)) return true;
+    return timers.some(
+      ({ source, event }) =>
+        timers.filter((each) => each.source === source && each.event.type === event.type).length > Math.max(depth, 2),
+    );
+  }
+
+  /** True when the chart read what the model has no sample of. */
+  #isGuess({ move }: Offer, trace: Trace): boolean {
+    // The coordinator looks for `params` in any event that enters a screen, and says so if it needed them.
+    if (!trace.errors.length && !invalidReasons(trace).length) trace.missing.delete('params');
+    if (!trace.missing.size) return false;
+    if (move.type === 'send')
+      this.samples.lackPayload(
+        move.flow,
+        move.event.type,
+        [...trace.missing].filter((key) => key !== '*'),
+      );
+    return true;
+  }
+
+  /** Makes the moves with other times and random numbers, and notes a gap if that leads elsewhere. */
+  #checkLuck(state: State, offers: readonly Offer[]): void {
+    const endings = [this.#lucks.usual, ...this.#lucks.others].map((luck) => {
+      const run = this.thaw(state);
+      withLuck(luck, () => offers.forEach(({ move }) => run.make(move)));
+      return `${run.trace.errors.length} ${wholeKey(this.views.of(run, new Set(this.regions.all)))}`;
+    });
+    if (new Set(endings).size === 1) return;
+    const { move, site = this.regions.rest } = offers.at(-1)!;
+    const name = move.type === 'send' ? move.event.type : move.type;
+    const advice =
+      'Pass the value in an event or from a service, or `ignore` the key of context that it is stored under.';
+    this.samples.cannotFollow(
+      site.child ? site : site.owner!,
+      name,
+      `what "${describeMove(move)}" does depends on the time or on a random number. ${advice}`,
+    );
+  }
+
+  /** The regions that have a part in the request that a move has left waiting. */
+  #holdersOf(run: Run, offer: Offer, owners: readonly Region[], before: Reading): Holders {
+    const { regions } = this;
+    const holder = this.#holderOf(run)!;
+    const sites = [
+      ...(offer.link?.sites ?? (offer.site && !offer.state ? [offer.site] : [])),
+      ...(offer.link ? presentationsOf(before.layout) : []),
+      ...(offer.link?.isRelative ? visibleSites(before.layout) : []),
+    ];
+    // The inside of a presented flow must not depend on a request that others hold.
+    const others = [...owners, ...sites.map((site) => regions.of(site))];
+    return new Set([
+      holder,
+      ...others.map((each) => (regions.isPresented(each) && each !== holder ? regions.rest : each)),
+    ]);
+  }
+
+  /** The region whose guard or load a request is waiting for. */
+  #holderOf(run: Run): Region | undefined {
+    const { wait } = run.engine.waiting;
+    return wait && this.regions.of(wait.guard?.site ?? run.jobs.find(({ owner }) => owner === 'request')!.screen);
   }
 
   /** Makes moves on behalf of `owner`. With `guest`, they are those of a presented flow, from its start to its end. */
-  advance(state: State, owner: Region, offers: readonly Offer[], guest?: Region): Landing {
-    const { regions, samples } = this;
+  advance(state: State, owner: Region, offers: readonly Offer[], guest?: Region, isLuckChecked = false): Landing {
+    const { regions } = this;
     const run = this.thaw(state);
     const { engine } = run;
     const first = engine.reading;
-    const heldBefore = run.waiting().map(({ receipt }) => receipt);
-    const allowed = new Set([owner, guest ?? owner, ...state.holders]);
-    const touched: Region[] = [];
-    const told: unknown[] = [];
+    const mover = guest ?? owner;
+    const actor = regions.isPresented(mover) && first.flows.get(mover)!.actor;
+    const traces: Trace[] = [];
+    let { holders } = state;
     let before = first;
+    let told: unknown[] = [];
+    let isGuess = false;
+    let isClosed = false;
+    let isTooDeep = false;
 
-    const traces = offers.map(({ move, site }) => {
+    for (const offer of offers) {
       before = engine.reading;
-      if (VIEW_MOVES.includes(move.type)) {
-        for (const each of [site!, ...presentationsOf(before.layout)])
-          allowed.add(regions.of(each)).add(regions.ofFlow(each));
+      const heldBefore = heldRequests(engine);
+      const waitBefore = engine.waiting.wait;
+      const isLucky = withLuck(this.#lucks.usual, () => traces.push(run.make(offer.move, offer.isGuess)));
+      if (isLucky && !isLuckChecked) {
+        this.#checkLuck(state, offers);
+        return this.advance(state, owner, offers, guest, true);
       }
-      if (move.type === 'request') {
-        touched.push(...regions.reachOf(move.steps, regions.of(site!)));
-        told.push(move.steps);
-      }
-      const trace = run.make(move);
-      const flows = new Map<unknown, Site>(
-        [...before.flows, ...engine.reading.flows].map(([flow, { actor }]) => [actor, flow]),
+      const trace = traces.at(-1)!;
+      const after = engine.reading;
+      const held = heldRequests(engine);
+      const isNewlyHeld = held.some((request) => !heldBefore.includes(request));
+      const { wait } = engine.waiting;
+      // A request that is held again after an answer involves whoever it did before.
+      if (wait && wait !== waitBefore)
+        holders = this.#holdersOf(run, offer, [mover, ...(offer.site ? [] : holders)], before);
+      else if (!wait) holders = NOBODY;
+      const made = { offer, trace, before, after, isNewlyHeld };
+      isGuess ||= !!offer.isGuess && this.#isGuess(offer, trace);
+      isClosed = !!actor && after.flows.get(mover)?.actor !== actor;
+      told = this.touches.check(made, mover, isClosed ? mover : undefined);
+      if (guest && (isClosed ? traces.length < offers.length : offer.link && wait && this.#holderOf(run) !== guest))
+        throw new ImpossibleMove(offer.move, 'it does something else here');
+      isTooDeep = this.#isTooDeep(run);
+      checkPages(this.pages, made, held.length > 0, isTooDeep);
+    }
+
+    const views = this.views.of(run, holders);
+    const last = offers.at(-1)!;
+    // Links cross regions by design, and each side tries them. So does a request that has been held.
+    const isResumed =
+      !last.site || state.frozen.memory.diverts.some((divert) => !engine.waiting.diverts.includes(divert));
+    if (regions.all.length > 1 && !isResumed && !last.link) {
+      const isOwn = (region: Region): boolean =>
+        region === owner ||
+        region === mover ||
+        state.holders.has(region) ||
+        region === regionOfOffer(regions, last) ||
+        (isClosed && region === regions.rest) ||
+        first.layout.get(region)?.key !== engine.layout.get(region)?.key;
+      const changed = [...views.values()].filter(
+        ({ region, data }) => (state.views.get(region)?.data ?? data) !== data && !isOwn(region),
       );
-      for (const { actor, event } of trace.events) {
-        const flow = flows.get(actor);
-        if (!flow || event.type === MOVE || !before.flows.has(flow)) continue;
-        touched.push(...regions.handlersOf(flow, event.type));
-        if (regions.isPresented(owner) && !isWithin(flow, owner)) told.push(event);
-      }
-      for (const { actor, steps } of trace.requests) {
-        const flow = flows.get(actor) ?? regions.rest;
-        touched.push(
-          ...regions.reachOf(steps, regions.ofFlow(flow), flow).filter((each) => each !== regions.ofFlow(flow)),
-        );
-        told.push(steps);
-      }
-      return trace;
-    });
-    if (engine.reading !== first || heldBefore.length || engine.held) this.#spare = undefined;
+      if (changed.length)
+        regions.join([owner, ...changed.map(({ region }) => region)], `"${describeMove(last.move)}" changes both`);
+    }
 
-    const waiting = run.waiting().map(({ receipt }) => receipt);
-    const isNewlyHeld = waiting.some((request) => !heldBefore.includes(request));
-    const hasOldHeld = waiting.some((request) => heldBefore.includes(request));
-    const holders = isNewlyHeld ? new Set(allowed) : hasOldHeld ? state.holders : NOBODY;
-    const views = viewsOf(samples, regions, run, holders);
-    const hasExited =
-      regions.isPresented(owner) && engine.reading.flows.get(owner)?.actor !== first.flows.get(owner)?.actor;
-    if (hasExited) allowed.add(regions.rest);
-    for (const [region, { data }] of views) if ((state.views.get(region)?.data ?? data) !== data) touched.push(region);
-    const strangers = touched.filter((region) => !allowed.has(region));
-    if (regions.join([owner, ...strangers])) throw new Entangled();
-
-    const isTooDeep = [...engine.reading.layout.values()].some(({ path = [] }) => path.length > samples.depth);
-    return { run, traces, before, holders, views, isTooDeep, exit: hasExited ? spell(told) : undefined };
+    // However a screen with `finish` is closed, its flow has a last word, so every move of the rest is tried there.
+    const isAtEnd =
+      actor &&
+      !isClosed &&
+      sitesOf(
+        engine.layout,
+        (site) => isWithin(site, mover) && [site, ...site.pathScreens].some(({ options }) => options.finish),
+      ).length;
+    const exit = isClosed ? spell(told) : isAtEnd ? views.get(mover)!.key : undefined;
+    return { run, traces, from: state, before, holders, views, isTooDeep, isGuess, exit };
   }
 }
 
-export function keep({ run, holders, views }: Landing): State {
+export function keep({ run, holders, views }: Pick<Landing, 'run' | 'holders' | 'views'>): State {
   return { frozen: run.freeze(), holders, views };
-}
-
-/** True for a move that a person can count on to get back: not a link, nor a service that may hang. */
-export function isDependable({ move, mayHang }: Offer): boolean {
-  return !mayHang && move.type !== 'open' && move.type !== 'load';
 }

@@ -1,157 +1,323 @@
-import type { AnyActorRef, AnyStateNode } from 'xstate';
+import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import {
+  contains,
   depthOf,
   findKey,
+  machineOf,
   nestedStacks,
   presentationsOf,
+  screensOf,
   selectedTab,
   sitesOf,
   type Layout,
   type Params,
   type Site,
 } from '../../core/internal.ts';
-import { activeStates, idOf } from '../../core/ports/model.ts';
-import { isPending, type Run } from '../model/run.ts';
+import {
+  activeStates,
+  idOf,
+  isStopped,
+  layoutToReturnTo,
+  slotsOf,
+  type Engine,
+  type Reading,
+  type Request,
+} from '../../core/ports/model.ts';
+import type { Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
+import { servicesOf, stableId, waitsOf } from '../model/work.ts';
+import type { LoadWatch } from './load-watch.ts';
+import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
-import { spell } from './spell.ts';
+import { actorsIn, spell } from './spell.ts';
 
 /** One region's share of a state of the app. Two states with one `key` offer that region the same moves, to the same effect. */
 export interface View {
   readonly region: Region;
-  /** Its entries, modes, context and services. */
+  /** Its entries, modes, context, services and timers. */
   readonly data: string;
   /** That, and the requests that are held on its account. */
   readonly local: string;
   /** What a link meets, which is `local` less any question or check, because the link supersedes those. */
   readonly forLinks: string;
   readonly key: string;
-  /** True when another region has the person's attention, with a presentation, a pushed screen or a question. */
+  /** True when another region has the person's attention, with a tab, a presentation, a pushed screen or a question. */
   readonly isCovered: boolean;
+  /** True when it has a part in a request that waits. */
+  readonly isWaiting: boolean;
+  /** True when it holds a request that keeps it from being at its root. */
   readonly isHolder: boolean;
 }
 
-/** The regions that had a part in the held requests. */
+/** The regions that have a part in the request that waits for an answer, a check or a load. */
 export type Holders = ReadonlySet<Region>;
 
-function spellHeld(run: Run): string {
-  const { layout, waiting: gate } = run.engine;
-  const requests = run.waiting().map(({ intent, answers, redirects }) => {
-    const { steps, place, kind } = intent;
-    const { key, flow } = kind === 'call' ? intent : {};
-    const caller = key === undefined ? undefined : findKey(layout, key);
-    // The entries of a saved path carry their keys, which differ from one visit to the next.
-    const target = JSON.stringify(place, (name, value: Params[]) =>
-      name === 'path' && Array.isArray(value) ? value.map((entry) => [entry.name, entry.params]) : value,
-    );
-    return spell([steps, target, caller?.site.order, caller?.index, flow?.order, kind, answers, redirects.length]);
-  });
-  return `${gate.wait ? gate.wait.held.type + idOf(gate.wait.guard!) : ''}${gate.diverts.map(({ site }) => site.order).join()}${requests.join()}`;
+/** What one snapshot adds to a state. */
+interface Share {
+  readonly texts: readonly (readonly [Region, string])[];
+  readonly situation: string;
+  readonly actors: readonly AnyActorRef[];
 }
 
-/** Everything that tells one state from another, region by region. Keys and the slots of closed screens do not. */
-function dataOf(samples: Samples, regions: Regions, run: Run): Map<Region, string> {
-  const { layout, flows } = run.engine.reading;
-  const data = new Map<Region, string>();
-  const add = (region: Region, text: string): unknown => data.set(region, `${data.get(region) ?? ''}${text};`);
+/** The keys of a flow's context that tell states apart, with their values. */
+export function contextOf(samples: Samples, flow: Site, { context }: AnyMachineSnapshot): Params {
+  const { ignore } = samples.of(flow);
+  return ignore?.length
+    ? Object.fromEntries(Object.entries(context as Params).filter(([key]) => !ignore.includes(key)))
+    : context;
+}
 
-  for (const site of sitesOf(layout)) {
-    const { params, path = [] } = layout.get(site)!;
-    add(
-      regions.of(site),
-      `${site.order}${spell(params)}${path.map((entry) => entry.name + spell(entry.params)).join()}`,
-    );
-    const snapshot = flows.get(site)?.snapshot;
-    if (!snapshot) continue;
-    const { ignore } = samples.of(site);
-    const context = snapshot.context as Params;
-    const keys = Object.keys(context).filter((key) => context[key] !== undefined && !ignore?.includes(key));
-    add(
-      regions.ofFlow(site),
-      snapshot.status +
-        keys
-          .sort()
-          .map((key) => `${key}:${spell(context[key])}`)
-          .join(),
-    );
+export function heldRequests({ waiting: { diverts, wait } }: Engine): Request[] {
+  return (wait ? [...diverts, wait] : diverts).map(({ request }) => request);
+}
 
-    const active = activeStates(snapshot).toSorted((a, b) => a.order - b.order);
-    for (const state of active) add(regions.ofState(site, state), `s${state.order}`);
-    for (const [id, states] of Object.entries<AnyStateNode[]>(snapshot.historyValue).sort(([a], [b]) =>
-      a < b ? -1 : 1,
-    ))
-      add(regions.ofState(site, states[0]), `${id}=${states.map(({ order }) => order).join()}`);
-    for (const id of Object.keys(snapshot.children).sort()) {
-      const child = snapshot.children[id] as AnyActorRef | undefined;
-      if (!child || !isPending(child)) continue;
+/** Works out what tells one state from another, region by region. Keys do not, nor do the slots of closed screens. */
+export class Views {
+  readonly #samples: Samples;
+  readonly #regions: Regions;
+  readonly #pages: Pages;
+  readonly #loads: LoadWatch;
+  readonly #numbers = new Map<string, string>();
+  readonly #shares = new WeakMap<AnyMachineSnapshot, Share>();
+  readonly #requests = new WeakMap<Request, string>();
+
+  constructor(samples: Samples, regions: Regions, pages: Pages, loads: LoadWatch) {
+    this.#loads = loads;
+    this.#samples = samples;
+    this.#regions = regions;
+    this.#pages = pages;
+  }
+
+  /** A short stand-in for a text, since keys are joined, hashed and kept by the thousand. */
+  #short(text: string): string {
+    let short = this.#numbers.get(text);
+    if (short === undefined) this.#numbers.set(text, (short = `${this.#numbers.size.toString(36)};`));
+    return short;
+  }
+
+  /** A history state brings screens back with the params, path and tab that they had. */
+  #remembered(flow: Site, snapshot: AnyMachineSnapshot, id: string, states: AnyStateNode[]): string {
+    const holder = machineOf(flow).getStateNodeById(id).parent!;
+    const slots = slotsOf(snapshot);
+    const closed = [...flow.inside].flatMap(([state, sites]) =>
+      contains(holder, state) && !activeStates(snapshot).includes(state) && states.some((each) => contains(state, each))
+        ? sites
+        : [],
+    );
+    const kept = closed.map(({ id }) => [
+      slots[id]?.params,
+      slots[id]?.selected,
+      slots[id]?.path?.map(({ name, params }) => [name, params]) ?? [],
+    ]);
+    return `${id}=${states
+      .map(({ order }) => order)
+      .sort((a, b) => a - b)
+      .join()}${kept.some(([params, tab, path]) => spell([params, tab, path]) !== '[{},undefined,[]]') ? spell(kept) : ''}`;
+  }
+
+  shareOf(flow: Site, snapshot: AnyMachineSnapshot): Share {
+    let share = this.#shares.get(snapshot);
+    if (share) return share;
+    const regions = this.#regions;
+    const context = contextOf(this.#samples, flow, snapshot);
+    const texts = new Map([[regions.ofFlow(flow), `${flow.order}${snapshot.status}${spell(context)}`]]);
+    const add = (state: AnyStateNode | undefined, text: string): void => {
+      const region = regions.ofState(flow, state);
+      texts.set(region, `${texts.get(region) ?? ''}${text},`);
+    };
+    const leaves = activeStates(snapshot).filter(({ type }) => type === 'atomic' || type === 'final');
+    for (const state of leaves.sort((a, b) => a.order - b.order)) add(state, `${state.order}`);
+    const situation = [...texts.values()].join('');
+    const history = snapshot.historyValue as Record<string, AnyStateNode[]>;
+    for (const id of Object.keys(history).sort())
+      add(history[id]![0], this.#remembered(flow, snapshot, id, history[id]!));
+    share = {
+      texts: [...texts].map(([region, text]) => [region, this.#short(text)]),
+      situation,
+      actors: actorsIn(context),
+    };
+    this.#shares.set(snapshot, share);
+    return share;
+  }
+
+  #dataOf({ engine: { reading }, timers, jobs }: Run, presented: readonly Site[]): Map<Region, string> {
+    const { layout, flows } = reading;
+    const regions = this.#regions;
+    const pages = this.#pages;
+    const data = new Map<Region, string>();
+    const add = (region: Region, text: string): unknown => data.set(region, (data.get(region) ?? '') + text);
+
+    for (const site of sitesOf(layout)) {
+      const { params, path } = layout.get(site)!;
+      // The states say which sites are active, so only what else a slot holds is added.
+      let text = site.options.params || site.pattern?.kind === 'fallback' ? spell(params) : '';
+      if (path) for (const entry of pages.recorded(layout, site)) text += `/${pages.tokenOf(site, entry)}`;
+      // What a reload goes back to from a job depends on the step that it replaced.
+      if (site.isJob) text += placeOfJob(reading, site);
+      if (text || site.kind === 'tab') add(regions.of(site), text && `${site.order}:${this.#short(text)}`);
+      const snapshot = site.child && flows.get(site)?.snapshot;
+      if (!snapshot) continue;
+      const { texts, actors } = this.shareOf(site, snapshot);
+      for (const [region, share] of texts) add(region, share);
+      for (const actor of actors) add(regions.ofFlow(site), isStopped(actor) ? '-' : '+');
+    }
+    for (const { flow, state, actor } of servicesOf(reading))
+      add(regions.ofState(flow, state), this.#short(`${flow.order} ${stableId(actor)}`));
+    for (const { flow, state, timer } of timers.length ? waitsOf(reading, timers) : []) {
+      const { event, milliseconds, id, isForgotten, target } = timer;
       add(
-        regions.ofState(
-          site,
-          active.find(({ invoke }) => invoke.some((each) => each.id === id)),
-        ),
-        id,
+        regions.ofState(flow, state),
+        this.#short(`${flow.order} ${spell(event)} ${milliseconds} ${id} ${isForgotten} ${spell(target)}`),
       );
     }
-  }
-  for (const site of presentationsOf(layout)) add(regions.of(site), `p${site.order}`);
-  return data;
-}
-
-/** The view of each region that is running. */
-export function viewsOf(samples: Samples, regions: Regions, run: Run, holders: Holders): Map<Region, View> {
-  const { reading, waiting: gate, app } = run.engine;
-  const { layout } = reading;
-  const data = dataOf(samples, regions, run);
-  const held = run.engine.held ? spellHeld(run) : '';
-  const top = presentationsOf(layout).at(-1);
-  const stacks = nestedStacks(layout, top ?? app.root);
-  const tabSets = sitesOf(layout, ({ kind }) => kind === 'tabs');
-  const outer = (region: Region): Region => (regions.isPresented(region) ? regions.rest : region);
-
-  const isCovered = (region: Region): boolean => {
-    if (gate.wait && ![...holders].some((each) => each === region || outer(each) === region)) return true;
-    if (regions.isPresented(region)) return top !== region && (!top || regions.of(top) !== region);
-    if (top && outer(regions.of(top)) === region) return false;
-    if (region !== regions.rest)
-      return !stacks.slice(1).some(({ parent }) => parent!.children.some((tab) => regions.of(tab) === region));
-    // Back leaves a pushed set of tabs only once the tab in front has used it up.
-    const isBackTaken = stacks.length > 1 && stacks.slice(-2).every((stack) => depthOf(layout, stack) > 1);
-    return !!top || (isBackTaken && regions.of(stacks.at(-1)!) !== region);
-  };
-
-  const views = new Map<Region, View>();
-  for (const [region, own] of data) {
-    const isHolder = !!held && holders.has(region);
-    let local = `${region.order}|${own}${isHolder ? held : ''}`;
-    let focus = '';
-    if (region === regions.rest)
-      for (const [other, text] of data)
-        if (regions.isPresented(other)) local += `|${text}${holders.has(other) ? held : ''}`;
-    for (const tabs of tabSets) {
-      const tab = selectedTab(layout, tabs);
-      if (regions.of(tab) !== region) continue;
-      if (regions.of(tabs) === region) local += `|${tab.order}`;
-      else focus += tab.order;
-    }
-    const covered = isCovered(region);
-    views.set(region, {
-      region,
-      data: own,
-      local,
-      forLinks: gate.wait && !gate.diverts.length ? local.replaceAll(held, '') : local,
-      key: `${local}|${covered ? 'covered' : focus}`,
-      isCovered: covered,
-      isHolder,
+    const loads = jobs.flatMap(({ screen, owner, load, run }) => {
+      const cursor = typeof owner === 'number' && this.#loads.isRecorded(screen) && findKey(layout, owner);
+      return cursor ? { screen, text: `${screen.order}.${cursor.index} ${!run} ${spell(load)}` } : [];
     });
+    for (const { screen, text } of loads.sort((a, b) => (a.text < b.text ? -1 : 1)))
+      add(regions.of(screen), this.#short(text));
+    for (const site of presented) add(regions.of(site), `p${site.order}`);
+    return data;
   }
-  return views;
+
+  #spellRequest(request: Request): string {
+    if (!this.#requests.has(request)) {
+      const pages = this.#pages;
+      const { sites } = this.#samples.app;
+      const guardOf = (id: string): unknown => {
+        const [order, isLeaving, index, params] = JSON.parse(id) as [number, boolean, number, Params];
+        const page = pages.find(sites[order]!, params);
+        return page ? [sites[order]!.parent!.order, page.token, isLeaving, index] : id;
+      };
+      const { intent, answers, diversion, redirects } = request;
+      const { kind, steps, place, manner, flow } = intent as typeof intent & { manner?: string; flow?: Site };
+      const known = Object.entries(answers).map(([id, answer]) => spell([guardOf(id), answer]));
+      const resume = diversion && [guardOf(idOf(diversion.guard)), diversion.resume];
+      this.#requests.set(
+        request,
+        this.#short(pages.spell([kind, steps, place, manner, flow?.order, known, resume, redirects.length])),
+      );
+    }
+    return this.#requests.get(request)!;
+  }
+
+  #spellCaller(layout: Layout, key: number | undefined): string {
+    const cursor = key === undefined ? undefined : findKey(layout, key);
+    return cursor ? `${cursor.site.order}.${cursor.index}` : `${key === undefined}`;
+  }
+
+  #spellWait({
+    engine: {
+      layout,
+      waiting: { wait },
+    },
+    jobs,
+  }: Run): string {
+    if (!wait) return '';
+    const { request, guard, held } = wait;
+    const awaited = jobs.flatMap(({ owner, screen, load }) =>
+      owner === 'request'
+        ? `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) : load.status === 'loading'}`
+        : [],
+    );
+    const text = `${held.type}${awaited.sort().join()} ${this.#spellCaller(layout, request.intent.kind === 'call' ? request.intent.key : undefined)}${this.#spellRequest(request)}`;
+    if (!guard) return text;
+    const { site, index, screen, rule, params, isLeaving } = guard;
+    const subject = this.#pages.find(screen, params)?.token ?? `${screen.order}${spell(params)}`;
+    return `${text} ${site.order} ${index} ${subject} ${isLeaving} ${(isLeaving ? screen.leave : screen.enter).indexOf(rule)}`;
+  }
+
+  /** The view of each region that is running. */
+  of(run: Run, holders: Holders): Map<Region, View> {
+    const { engine } = run;
+    const { layout, app } = engine;
+    const regions = this.#regions;
+    const { rest } = regions;
+    const presented = presentationsOf(layout);
+    const data = this.#dataOf(run, presented);
+    const waiting = this.#spellWait(run);
+    const top = presented.at(-1);
+    const stacks = regions.all.length > 1 ? nestedStacks(layout, top ?? app.root) : [];
+    const selected = sitesOf(layout, ({ kind }) => kind === 'tabs').map((tabs) => selectedTab(layout, tabs));
+    const outer = (region: Region): Region => (regions.isPresented(region) ? rest : region);
+
+    const isCovered = (region: Region): boolean => {
+      if (waiting && ![...holders].some((each) => each === region || outer(each) === region)) return true;
+      if (regions.isPresented(region)) return !top || regions.ofFlow(top) !== region;
+      if (region !== rest) return !stacks.some((stack) => regions.of(stack) === region);
+      if (top && outer(regions.of(top)) !== rest) return true;
+      // Back leaves a pushed set of tabs only once the tab in front has used it up.
+      return (
+        stacks.length > 1 &&
+        outer(regions.of(stacks.at(-1)!)) !== rest &&
+        depthOf(layout, stacks.at(-2)!) > 1 &&
+        depthOf(layout, stacks.at(-1)!) > 1
+      );
+    };
+
+    const views = new Map<Region, View>();
+    for (const [region, own] of data) {
+      let isWaiting = !!waiting && holders.has(region);
+      let shown = `${region.order}|${own}`;
+      let focus = '';
+      for (const [other, text] of region === rest ? data : []) {
+        if (!regions.isPresented(other)) continue;
+        shown += `|${text}`;
+        isWaiting ||= !!waiting && holders.has(other);
+      }
+      for (const tab of selected) {
+        if (regions.of(tab) !== region) continue;
+        if (regions.of(tab.parent!) === region) shown += `|${tab.order}`;
+        else focus += tab.order;
+      }
+      let diverted = '';
+      for (const { site, key, request } of engine.waiting.diverts) {
+        const holder = regions.of(site);
+        if (holder === region || outer(holder) === region)
+          diverted += `d${site.order}${this.#spellCaller(layout, key)}${this.#spellRequest(request)}`;
+      }
+      const forLinks = shown + diverted;
+      const local = isWaiting ? forLinks + waiting : forLinks;
+      // The screen stays usable while a load holds a request.
+      const isStuck = !!diverted || (isWaiting && engine.held!.type !== 'load');
+      const covered = isCovered(region);
+      views.set(region, {
+        region,
+        data: own,
+        local,
+        forLinks,
+        key: `${local}|${covered ? 'covered' : focus}`,
+        isCovered: covered,
+        isWaiting,
+        isHolder: isStuck,
+      });
+    }
+    return views;
+  }
+
+  /** True when a region presents nothing, holds nothing and has every stack at its root. */
+  isAtRoot({ region, isHolder }: View, layout: Layout): boolean {
+    // A tab that its guard may keep shut is not counted while it is out of sight.
+    const isShut = (site: Site): boolean =>
+      site.kind === 'tab' && site.enter.length > 0 && selectedTab(layout, site.parent!) !== site;
+    const depth = (stack: Site): number =>
+      screensOf(layout, stack).reduce((sum, site) => sum + 1 + this.#pages.recorded(layout, site).length, 0);
+    const stacks = sitesOf(layout, (site) => site.stack === site && this.#regions.of(site) === region);
+    return (
+      !isHolder && stacks.every((stack) => !stack.options.present && (depth(stack) <= 1 || stack.chain.some(isShut)))
+    );
+  }
 }
 
-/** True when a region presents nothing, holds nothing and has every stack at its root. */
-export function isAtRoot({ region, isHolder }: View, regions: Regions, layout: Layout): boolean {
-  // A tab that its guard may keep shut is not counted while it is out of sight.
-  const isShut = (stack: Site): boolean =>
-    stack.kind === 'tab' && stack.enter.length > 0 && selectedTab(layout, stack.parent!) !== stack;
-  const stacks = sitesOf(layout, (site) => site.stack === site && regions.of(site) === region);
-  return !isHolder && stacks.every((stack) => !stack.options.present && (depthOf(layout, stack) <= 1 || isShut(stack)));
+/** The step that a reload would show in place of a running job. */
+function placeOfJob(reading: Reading, job: Site): string {
+  const stable = layoutToReturnTo(reading);
+  return sitesOf(stable, (site) => site.parent === job.parent && !reading.layout.has(site))
+    .map((site) => `<${site.order}${spell(stable.get(site)!.params)}`)
+    .join();
+}
+
+/** Equal only for states that no region tells apart. */
+export function wholeKey(views: ReadonlyMap<Region, View>): string {
+  return [...views.values()].map(({ key }) => key).join(' ');
 }

@@ -1,0 +1,58 @@
+// A search must get the same state from the same move, so it decides what the clock and `Math.random` say meanwhile.
+
+/** What they say during one move. */
+export interface Luck {
+  readonly random: number;
+  readonly now: number;
+}
+
+const CENTURY = 100 * 365 * 24 * 3600 * 1000;
+/** Code that draws until it gets a new number must get one in the end. */
+const STEADY_DRAWS = 100;
+
+export function lucksAt(now: number): { readonly usual: Luck; readonly others: readonly Luck[] } {
+  return {
+    usual: { random: 0.5, now },
+    others: [
+      { random: 0, now: 0 },
+      { random: 1 - 2 ** -32, now: now + CENTURY },
+    ],
+  };
+}
+
+let luck: Luck;
+let draws = 0;
+let realRandom = Math.random;
+let dates: { readonly real: DateConstructor; readonly fake: DateConstructor } | undefined;
+
+const random = (): number => (draws++ < STEADY_DRAWS ? luck.random : realRandom());
+const now = (): number => (draws++, luck.now);
+
+function fakeOf(real: DateConstructor): DateConstructor {
+  return new Proxy(real, {
+    construct: (target, args, heir) => Reflect.construct(target, args.length ? args : [now()], heir) as Date,
+    get: (target, key) => (key === 'now' ? now : (Reflect.get(target, key) as unknown)),
+  });
+}
+
+/** Takes back the last look at the clock, which was navchart's own. */
+export function forgiveDraw(): void {
+  draws--;
+}
+
+/** Runs `work` with this luck, and says whether it asked for the time or a random number. */
+export function withLuck(given: Luck, work: () => void): boolean {
+  if (dates?.real !== Date) dates = { real: Date, fake: fakeOf(Date) };
+  luck = given;
+  draws = 0;
+  realRandom = Math.random;
+  Math.random = random;
+  globalThis.Date = dates.fake;
+  try {
+    work();
+    return draws > 0;
+  } finally {
+    Math.random = realRandom;
+    globalThis.Date = dates.real;
+  }
+}

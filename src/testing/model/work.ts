@@ -1,0 +1,91 @@
+// The services and timers that are under way in a state, as moves name them.
+import type { AnyActorRef, AnyStateNode } from 'xstate';
+import { machineOf, type Site } from '../../core/internal.ts';
+import { activeStates, childrenOf, isStopped, type Reading } from '../../core/ports/model.ts';
+import { serviceName } from './charts.ts';
+import { afterOf, type Timer } from './timers.ts';
+
+export interface Service {
+  readonly flow: Site;
+  readonly name: string;
+  readonly actor: AnyActorRef;
+  /** The state that invokes it, or the flow's root if it was spawned. */
+  readonly state: AnyStateNode;
+}
+
+export interface Wait {
+  readonly flow: Site;
+  readonly timer: Timer;
+  readonly state: AnyStateNode;
+  readonly delay: number | string;
+  /** The type of its event, unless it is an `after`. */
+  readonly event: string | undefined;
+  /** True when another timer is sure to fire before it. */
+  readonly isBehind: boolean;
+}
+
+export function isFlow(actor: AnyActorRef): boolean {
+  return 'marks' in (actor as unknown as { logic: object }).logic;
+}
+
+/** An actor's id, unless XState made it up, in which case it differs each time. */
+export function stableId(actor: AnyActorRef): string {
+  return actor.id === actor.sessionId ? serviceName(actor.src, 'spawned') : actor.id;
+}
+
+/** The running flows, in the order of the chart. */
+export function runningFlows({ flows }: Reading): Site[] {
+  const running: Site[] = [];
+  for (const [site, { snapshot }] of flows) if (snapshot.status === 'active') running.push(site);
+  return running.sort((a, b) => a.order - b.order);
+}
+
+export function servicesOf(reading: Reading, flows: readonly Site[] = runningFlows(reading)): Service[] {
+  const services: Service[] = [];
+  for (const flow of flows) {
+    const { snapshot } = reading.flows.get(flow)!;
+    const pending = childrenOf(snapshot).filter((actor) => !isFlow(actor) && !isStopped(actor));
+    for (const actor of pending.sort((a, b) => stableId(a).localeCompare(stableId(b), 'en'))) {
+      const state = activeStates(snapshot).find(({ invoke }) => invoke.some(({ id }) => id === actor.id));
+      services.push({
+        flow,
+        actor,
+        name: serviceName(actor.src, stableId(actor)),
+        state: state ?? snapshot.machine.root,
+      });
+    }
+  }
+  return services;
+}
+
+/** The innermost tab that a state lies in, or else its flow. */
+export function tabOrFlowOf(flow: Site, state: AnyStateNode | undefined): Site {
+  const site = state && flow.inside.get(state)?.[0];
+  return !state ? flow : site?.kind === 'tab' ? site : tabOrFlowOf(flow, state.parent);
+}
+
+/**
+ * The timers, by tab or flow and then oldest first. Within one of those, a timer cannot overtake an older one that
+ * is no longer than itself.
+ */
+export function waitsOf({ flows }: Reading, timers: readonly Timer[]): Wait[] {
+  const found = timers.flatMap((timer) => {
+    const [flow] =
+      [...flows].find(([, { actor }]) => actor === timer.source) ??
+      [...flows].find(([, { actor }]) => actor === timer.target) ??
+      [];
+    if (!flow) return [];
+    const { root } = machineOf(flow);
+    const after = afterOf(root, timer);
+    const { state = root, delay = timer.milliseconds } = after ?? {};
+    return { flow, timer, state, delay, event: after ? undefined : timer.event.type, home: tabOrFlowOf(flow, state) };
+  });
+  return found
+    .map((wait, i) => ({
+      ...wait,
+      isBehind: found
+        .slice(0, i)
+        .some(({ home, timer }) => home === wait.home && timer.milliseconds <= wait.timer.milliseconds),
+    }))
+    .sort((a, b) => a.home.order - b.home.order);
+}

@@ -1,0 +1,43 @@
+import type { App, Site } from '../../core/internal.ts';
+import type { Job } from '../../core/ports/model.ts';
+import { readByTitle, resultsOf } from '../model/loads.ts';
+import type { Samples } from '../model/samples.ts';
+import { Entangled } from './regions.ts';
+
+/**
+ * Which loads a state records. Once a screen is shown, its data decides nothing but its title. Unless that also reads
+ * context, each ending is tried once and the state stays the same.
+ */
+export class LoadWatch {
+  readonly #app: App;
+  readonly #recorded: Set<Site>;
+
+  constructor(samples: Samples, reduce: boolean) {
+    const readsContext = (screen: Site): boolean =>
+      samples
+        .paramsOf(screen)
+        .some((params) =>
+          [undefined, ...resultsOf(samples, screen, params)].some((data) =>
+            readByTitle(screen, { context: {}, params, data }).has('context'),
+          ),
+        );
+    this.#app = samples.app;
+    this.#recorded = new Set(samples.app.sites.filter((site) => site.options.load && (!reduce || readsContext(site))));
+  }
+
+  isRecorded(screen: Site): boolean {
+    return this.#recorded.has(screen);
+  }
+
+  /** True when the ending of this job leads to another state. */
+  counts({ screen, owner }: Job): boolean {
+    return owner === 'request' || this.#recorded.has(screen);
+  }
+
+  /** Throws `Entangled` unless all were recorded already. */
+  recordAll(): void {
+    const { size } = this.#recorded;
+    for (const site of this.#app.sites) if (site.options.load) this.#recorded.add(site);
+    if (this.#recorded.size > size) throw new Entangled();
+  }
+}

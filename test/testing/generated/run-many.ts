@@ -1,0 +1,25 @@
+// `node .ci/run-typescript.js test/testing/generated/run-many.ts FROM TO`: the properties, on more apps than a test has time for.
+import { checkProperties } from './properties.ts';
+
+export async function main([from = '1', to = from]: string[]) {
+  // The real coordinator warns of each invalid request, and those are planted.
+  console.warn = () => {};
+  const counts = { apps: 0, broken: 0, cut: 0, passed: 0, reduced: 0, states: 0 };
+  const kinds: Record<string, number> = {};
+  for (let seed = Number(from); seed <= Number(to); seed++) {
+    counts.apps++;
+    try {
+      const { isCut, states, faults } = await checkProperties(seed);
+      counts.cut += +isCut;
+      counts.passed += +(!isCut && !faults.length);
+      counts.reduced += +(states.reduced < states.whole);
+      counts.states += states.whole;
+      for (const kind of new Set(faults.map((fault) => fault.kind))) kinds[kind] = (kinds[kind] ?? 0) + 1;
+    } catch (error: any) {
+      counts.broken++;
+      process.exitCode = 1;
+      console.log(`\nSeed ${seed}: ${error.message}`);
+    }
+  }
+  console.log(counts, 'Apps with each kind of fault:', kinds);
+}

@@ -1,0 +1,108 @@
+import { defineFlow } from 'navchart';
+import { describeMove, explore, replay } from 'navchart/testing';
+import * as v from 'valibot';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { assign, setup } from 'xstate';
+import { FinishedFlows } from '../../src/browser/finished-flows.ts';
+import { Writer } from '../../src/browser/writer.ts';
+
+afterEach(() => vi.restoreAllMocks());
+
+const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
+const faultsOf = (flow, options = {}) =>
+  explore(flow, options).faults.map(({ kind, moves }) => [kind, ...moves.map(describeMove)]);
+
+test('Forward can bring back a screen without the context that its transition gave it', () => {
+  const states = {
+    idle: { on: { add: { target: 'cart', actions: assign({ item: 'tea' }) } } },
+    cart: { exit: assign({ item: null }) },
+  };
+  const shop = defineFlow(
+    setup({}).createMachine({ id: 'shop', context: { item: null }, initial: 'idle', states } as any),
+    { shop: { url: '/' }, cart: {} } as any,
+    { keep: { item: v.nullable(v.string()) } } as any,
+  ) as any;
+  const invariants = { hasItem: ({ has, contextOf }) => !has('cart') || contextOf(shop).item !== null };
+  expect(faultsOf(shop, { invariants, history: 0 })).toEqual([]);
+  const [fault] = explore(shop, { invariants }).faults;
+  expect(fault!.moves.map(describeMove)).toEqual(['send add to shop', 'browser Back', 'browser Forward']);
+  expect(replay(shop, fault!.moves).screen?.name).toBe('cart');
+});
+
+test('the search goes on after a reload, and finds the dead end that lost context leaves', () => {
+  const app = flowOf(
+    {
+      id: 'app',
+      context: { hasKey: false },
+      initial: 'idle',
+      states: {
+        idle: { on: { enter: { target: 'vault', actions: assign({ hasKey: true }) } } },
+        vault: { exit: assign({ hasKey: true }) },
+      },
+    },
+    { app: { url: '/' }, vault: { leave: ({ context }) => context.hasKey } },
+  );
+  expect(faultsOf(app)).toEqual([['dead-end', 'send enter to app', 'reload']]);
+});
+
+describe('with routes, `setParams` and a flow that finishes', () => {
+  const wizard = flowOf(
+    { id: 'wizard', initial: 'step', states: { step: { on: { done: 'end' } }, end: { type: 'final' } } },
+    { step: {} },
+  );
+  const app = flowOf(
+    {
+      id: 'app',
+      initial: 'idle',
+      states: { idle: { on: { start: 'setup' } }, setup: { invoke: { src: 'wizard', onDone: 'idle' } } },
+    },
+    {
+      app: { route: '/', path: ['list'] },
+      list: { route: '/list?page', params: v.object({ page: v.optional(v.number()) }) },
+      setup: { flow: 'wizard', present: 'sheet', url: 'setup' },
+    },
+    { wizard },
+  );
+  const model = {
+    depth: 1,
+    params: { list: [{}] },
+    requests: { list: [{ type: 'setParams', params: { page: 2 }, history: 'push' }] },
+  };
+  const messagesOf = () => explore(app, model).faults.map(({ kind, message }) => `${kind}: ${message}`);
+
+  test('history keeps its promises', () => {
+    expect(explore(app, { ...model, history: 3 })).toMatchObject({
+      ok: true,
+      summary: expect.stringContaining('up to 3 presses'),
+    });
+  });
+
+  test('Back over `setParams` keeps the screen', () => {
+    const moves: any[] = [
+      { type: 'open', url: '/list' },
+      { type: 'request', steps: model.requests.list },
+      { type: 'browserBack' },
+    ];
+    expect([2, 3].map((count) => replay(app, moves.slice(0, count)).url)).toEqual(['/list?page=2', '/list']);
+  });
+
+  test('history code that forgot finished flows would be caught', () => {
+    vi.spyOn(FinishedFlows.prototype, 'bars').mockReturnValue(false);
+    expect(messagesOf()).toContain('history: The flow "wizard" has finished, and is entered again.');
+  });
+
+  test('history code that did not write would be caught', () => {
+    vi.spyOn(Writer.prototype, 'sync').mockReturnValue();
+    expect(messagesOf()).toContainEqual(
+      expect.stringMatching(/^history: The address bar says \/, but "list" is shown/),
+    );
+  });
+
+  test('history code that undid Back would be caught', () => {
+    const locate = Reflect.get(Writer.prototype, 'locate');
+    vi.spyOn(Writer.prototype, 'locate').mockImplementation(function (this: Writer, ...args) {
+      return (locate.apply(this, args), 'nobody');
+    });
+    expect(messagesOf()).toContain(`history: The browser's Back does nothing on "list".`);
+  });
+});

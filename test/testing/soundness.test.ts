@@ -1,0 +1,232 @@
+// Apps that a careless checker would pass, or would wrongly fail.
+import { defineFlow } from 'navchart';
+import { describeMove, explore } from 'navchart/testing';
+import { describe, expect, test } from 'vitest';
+import { assign, cancel, enqueueActions, fromPromise, raise, sendTo, setup, spawnChild, stateIn } from 'xstate';
+
+const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
+const service = fromPromise(async () => {});
+const signOut = { actions: assign({ user: null }) };
+const signedIn = (flow) => ({ invariants: { signedIn: ({ contextOf }) => contextOf(flow).user !== null } });
+
+/** Each fault as its kind and its moves, which must be the same with and without the reductions. */
+function faultsOf(flow, options = {}) {
+  const [reduced, whole] = [true, false].map((reduce) => {
+    const { faults, isComplete } = explore(flow, { ...options, reduce, history: 0 });
+    expect(isComplete).toBe(true);
+    return faults.map(({ kind, moves }) => [kind, ...moves.map(describeMove)]);
+  });
+  expect(reduced).toEqual(whole);
+  return whole!;
+}
+
+const presenting = (child, root = {}, invoke = {}) =>
+  flowOf(
+    {
+      id: 'app',
+      ...root,
+      initial: 'idle',
+      states: { idle: { on: { open: 'sheet' } }, sheet: { invoke: { src: 'child', ...invoke } } },
+    },
+    { app: {}, sheet: { flow: 'child', present: 'sheet' } },
+    { child },
+  );
+
+const bar = { type: 'parallel', states: { one: { invoke: { src: 'child' } }, two: {} } };
+const barRows = { bar: { tabs: { one: 'One', two: 'Two' } }, two: {} };
+
+describe('actors that know each other', () => {
+  const withParent = (config) =>
+    presenting(
+      flowOf({ id: 'child', context: ({ input }) => input, ...config }, { child: {} }),
+      { context: { user: 'ann' }, on: { signOut } },
+      { input: ({ self }) => ({ parent: self }) },
+    );
+
+  test('an event goes through a ref that is kept in context', () => {
+    const app = withParent({ on: { out: { actions: sendTo(({ context }) => context.parent, { type: 'signOut' }) } } });
+    expect(faultsOf(app, { flows: { app: { events: { signOut: [] } } }, ...signedIn(app) })).toEqual([
+      ['invariant', 'send open to app', 'send out to child'],
+    ]);
+  });
+
+  test("a guard that reads another flow's snapshot meets each of its states", () => {
+    const guard = ({ context }) => context.parent.getSnapshot().context.user.length > 0;
+    expect(faultsOf(withParent({ on: { peek: { guard } } })).map(([kind]) => kind)).toEqual(['error']);
+  });
+
+  test('an action that calls `send` itself cannot be followed, so it is no pass', () => {
+    const app = withParent({ on: { out: { actions: ({ context }) => context.parent.send({ type: 'signOut' }) } } });
+    expect(explore(app)).toMatchObject({ ok: false, faults: [], gaps: [{ kind: 'behaviour', flow: 'child' }] });
+  });
+});
+
+describe('a timer', () => {
+  test('fires once, so a screen that has missed it is stuck', () => {
+    const splash = {
+      entry: assign({ isReady: false }),
+      invoke: { src: 'service', onDone: { actions: assign({ isReady: true }) } },
+      after: { 1000: { guard: ({ context }) => context.isReady, target: 'idle' } },
+    };
+    const app = flowOf(
+      { id: 'app', context: { isReady: false }, initial: 'idle', states: { idle: { on: { go: 'splash' } }, splash } },
+      { app: {}, splash: { leave: () => false } },
+      { service },
+    );
+    expect(faultsOf(app, { flows: { app: { services: { service: { results: [1] } } } } })).toEqual([
+      ['dead-end', 'send go to app', 'wait 1000 ms in app.splash'],
+    ]);
+  });
+
+  test('that counts has two states', () => {
+    const count = assign({ count: ({ context }) => context.count + 1 });
+    const app = flowOf({ id: 'app', context: { count: 0 }, after: { 1000: { actions: count } } }, { app: {} });
+    expect(explore(app, { maxStates: 50 })).toMatchObject({ ok: true, states: 2 });
+  });
+
+  test('cannot overtake a shorter one of its state', () => {
+    const app = flowOf(
+      {
+        id: 'app',
+        initial: 'waiting',
+        states: { waiting: { after: { 200: 'late', 100: 'early' } }, early: {}, late: {} },
+      },
+      { app: {} },
+    );
+    expect(explore(app).coverage.transitions.missed).toEqual(['app.waiting: after 200 → late']);
+  });
+
+  test.each([
+    ['fires though no screen sends its event', [], [['invariant', 'wait 10 ms for signOut in app']]],
+    ['does not fire once it is cancelled', [cancel('expiry')], []],
+  ])('from a delayed `raise` %s', (_, more, faults) => {
+    const entry = [raise({ type: 'signOut' }, { id: 'expiry', delay: 10 }), ...more];
+    const app = flowOf({ id: 'app', context: { user: 'ann' }, entry, on: { signOut } }, { app: {} });
+    expect(faultsOf(app, { flows: { app: { events: { signOut: [] } } }, ...signedIn(app) })).toEqual(faults);
+  });
+});
+
+describe('parts that only seem independent', () => {
+  test("a tab's leave guard meets the Back that closes the tabs", () => {
+    const child = flowOf(
+      { id: 'child', context: { isDirty: false }, on: { edit: { actions: assign({ isDirty: true }) } } },
+      { child: { leave: ({ context }) => !context.isDirty } },
+    );
+    const app = flowOf(
+      { id: 'app', initial: 'idle', states: { idle: { on: { go: 'bar' } }, bar } },
+      { app: {}, ...barRows },
+      { child },
+    );
+    expect(faultsOf(app)[0]).toEqual(['dead-end', 'send go to app', 'send edit to child']);
+  });
+
+  test('a trap inside a presented flow is a dead end', () => {
+    const terms = flowOf({ id: 'terms' }, { terms: {} });
+    const wizard = flowOf(
+      { id: 'wizard', initial: 'idle', states: { idle: { on: { ask: 'must' } }, must: { invoke: { src: 'terms' } } } },
+      { wizard: {}, must: { flow: 'terms', present: 'alert', onDismiss: { type: 'ask' } } },
+      { terms },
+    );
+    expect(faultsOf(presenting(wizard), { flows: { wizard: { events: { ask: [{}] } } } })).toEqual([
+      ['dead-end', 'send open to app', 'send ask to wizard'],
+    ]);
+  });
+
+  const withNews = (root, news) =>
+    flowOf(
+      {
+        id: 'app',
+        context: { user: 'ann' },
+        ...root,
+        initial: 'bar',
+        states: {
+          bar: {
+            type: 'parallel',
+            states: {
+              one: { initial: 'idle', states: { idle: { on: { read: 'news' } }, news: { id: 'news' } } },
+              two: {},
+            },
+          },
+        },
+      },
+      { ...barRows, one: {}, news },
+    );
+
+  test("a title in a tab meets each value of the root's context", () => {
+    const app = withNews({ on: { signOut } }, { title: ({ context }) => context.user.toUpperCase() });
+    expect(faultsOf(app).map(([kind, ...moves]) => [kind, moves.length])).toEqual([['error', 2]]);
+  });
+
+  test("`enqueueActions` can check a tab's state", () => {
+    const actions = enqueueActions(({ check, enqueue }) => {
+      if (check(stateIn('#news'))) enqueue.assign({ user: null });
+    });
+    const app = withNews({ on: { poke: { actions } } }, {});
+    expect(faultsOf(app, signedIn(app))).toEqual([['invariant', 'send read to app', 'send poke to app']]);
+  });
+
+  test('a tab that the root can start again is no dead end', () => {
+    const child = flowOf(
+      { id: 'child', initial: 'idle', states: { idle: { on: { go: 'locked' } }, locked: {} } },
+      { child: {}, locked: { leave: () => false } },
+    );
+    const on = { restart: { target: '.bar', reenter: true } };
+    expect(faultsOf(flowOf({ id: 'app', initial: 'bar', on, states: { bar } }, barRows, { child }))).toEqual([]);
+  });
+});
+
+describe('what cannot be followed is a gap, and no pass', () => {
+  const appWith = (config, actors = {}) => flowOf({ id: 'app', context: { list: [] }, ...config }, { app: {} }, actors);
+  const on = (transition) => ({ on: { poke: transition } });
+  const child = flowOf({ id: 'child' }, { child: {} });
+
+  test.each([
+    [
+      'a payload with no sample',
+      on({ actions: assign({ list: ({ event }) => [event.item.name] }) }),
+      { kind: 'event', name: 'poke', keys: ['item'] },
+    ],
+    [
+      'a random number',
+      on({ guard: () => Math.random() < 0.01, actions: assign({ list: [1] }) }),
+      { kind: 'behaviour', name: 'poke' },
+    ],
+    ['the time', on({ actions: assign({ list: () => [new Date()] }) }), { kind: 'behaviour', name: 'poke' }],
+    [
+      'context changed in place',
+      on({ actions: assign(({ context }) => (context.list.push(1), {})) }),
+      { kind: 'behaviour', name: 'context' },
+    ],
+    ['a spawned flow', { entry: spawnChild(child, { id: 'helper' }) }, { kind: 'behaviour', name: 'helper' }],
+  ])('%s', (_, config, gap) => {
+    const report = explore(appWith(config), { maxStates: 100 });
+    expect(report).toMatchObject({ ok: false, isComplete: false, faults: [], gaps: [gap] });
+    expect(report.summary).toContain(`Not proved: ${report.gaps[0]!.message}`);
+  });
+
+  test('but not a time that is stored under a key that is ignored', () => {
+    const app = appWith(on({ actions: assign({ list: () => [Date.now()] }) }));
+    expect(explore(app, { flows: { app: { ignore: ['list'] } } }).ok).toBe(true);
+  });
+
+  test('screens behind a gap are still found, and none is called unreachable or a dead end', () => {
+    const states = {
+      idle: { on: { pick: { target: 'cart', actions: assign({ item: ({ event }) => event.item }) } } },
+      cart: { on: { pay: 'paying' } },
+      paying: { invoke: { src: 'service' } },
+      orphan: {},
+    };
+    const app = flowOf(
+      { id: 'app', context: {}, initial: 'idle', states },
+      { app: {}, cart: {}, paying: { back: false }, orphan: {} },
+      { service },
+    );
+    const { faults, gaps, coverage, edges } = explore(app);
+    expect([faults, gaps.map(({ name }) => name), coverage.screens.missed]).toEqual([
+      [],
+      ['pick', 'service'],
+      ['orphan'],
+    ]);
+    expect(edges).toContainEqual({ from: 'cart', to: 'paying', by: 'pay' });
+  });
+});
