@@ -111,8 +111,8 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   engine.begin();
 
   const firstUrl = (): string | undefined => history?.firstUrl?.(engine) ?? options.url;
-  const firstLink = (url: string | undefined): Intent[] =>
-    url === undefined ? [] : [{ kind: 'start', steps: [{ type: 'open', url }] }];
+  const firstLink = (url: string | undefined, isReload?: boolean): Intent[] =>
+    url === undefined ? [] : [{ kind: 'start', isReload, steps: [{ type: 'open', url }] }];
   const arrive = ([intent, ...rest]: readonly Intent[], ready: () => void): void => {
     if (!intent) return ready();
     engine.request({ ...intent, source: 'start', animate: false }, (outcome) => {
@@ -143,7 +143,8 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     if (process.env.NODE_ENV !== 'production') takeOver({ engine, stop: coordinator.stop }, options.paused);
     const url = firstUrl();
     connections = [restore, history].flatMap((plugin) => plugin?.connect(engine, url) ?? []);
-    const arrival = [...connections.flatMap((each) => each.arrival), ...firstLink(url)];
+    const places = connections.flatMap((each) => each.arrival).map((intent, i) => ({ ...intent, isFirst: !i }));
+    const arrival = [...places, ...firstLink(url, !!(history && connections.at(-1)!.arrival[0]))];
     arrive(arrival, () => connections.forEach((each) => each.ready()));
     engine.startEffects();
     runEarly();

@@ -3,7 +3,7 @@ import { customHistory, memoryHistory } from 'navchart/browser';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { createMachine, setup } from 'xstate';
-import { run, shown } from './tabbed-app.ts';
+import { defineApp, run, shown } from './tabbed-app.ts';
 
 const done = { status: 'done' };
 
@@ -142,7 +142,8 @@ describe('a shared screen', () => {
     expect([shown(nav), nav.getUrl()]).toEqual([stack, url]);
   });
 
-  test('comes back on its real tab and stack after a reload', () => {
+  /** Walks to a post in the third tab, and returns the history that a reload would find there. */
+  function reloading() {
     let entry = { url: '/inbox', state: null };
     const write = (url, state) => void (entry = { url, state });
     const page = () =>
@@ -151,7 +152,20 @@ describe('a shared screen', () => {
     nav.open('/profile/ann');
     nav.open('/profile/bob/post/1?photo=2');
     nav.stop();
-    expect(shown(run({ history: page() }).nav)).toBe('inbox > profile(ann) > post(bob,1) | viewer(2)');
+    return page();
+  }
+
+  test.each([false, true])('comes back on its real tab and stack alone after a reload, with paused %s', (paused) => {
+    const { nav } = run({ history: reloading(), paused });
+    nav.start();
+    expect(shown(nav)).toBe('inbox > profile(ann) > post(bob,1) | viewer(2)');
+    nav.request([{ type: 'dismiss' }, { type: 'select', tab: 'home' }]);
+    expect(shown(nav)).toBe('home');
+  });
+
+  test('leaves its real tab selected when its guard refuses after a reload', () => {
+    const { nav } = run({ history: reloading() }, defineApp({}, { enter: () => false }));
+    expect(shown(nav)).toMatch(/^inbox > profile\(ann\)( \||$)/);
   });
 
   test('closes a presentation that does not list it, and is pushed in one that does', () => {

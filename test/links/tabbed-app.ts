@@ -20,8 +20,8 @@ const machine = createMachine({
 
 const path = ['profile', 'post', 'likes', 'requests', 'folder'];
 
-/** Three tabs that share their path screens. `main` is laid over the row of the tabs. */
-export const defineApp = (main = {}) =>
+/** Three tabs that share their path screens. `main` and `post` are laid over those rows. */
+export const defineApp = (main = {}, post = {}) =>
   defineFlow(machine, {
     main: { tabs: { home: 'Home', search: 'Search', inbox: 'Inbox' }, ...main },
     home: { route: '/', path },
@@ -31,7 +31,7 @@ export const defineApp = (main = {}) =>
     files: { url: 'files' },
     message: { route: '/m/:chat/:id' },
     profile: { route: ['/profile/:name', '/u/:name'] },
-    post: { route: '/profile/:name/post/:id', under: 'profile' },
+    post: { route: '/profile/:name/post/:id', under: 'profile', ...post },
     likes: { url: 'likes' },
     requests: { route: '/requests', under: 'inbox' },
     folder: {

@@ -1,6 +1,6 @@
 import type { Site } from '../flow/sites.ts';
 import type { Draft } from '../plan/draft.ts';
-import type { Place } from '../plan/place.ts';
+import type { Place, Restoring } from '../plan/place.ts';
 import type { RequestOptions, Step } from '../request.ts';
 import type { EntryGuard } from './guards.ts';
 
@@ -29,18 +29,17 @@ export interface Call extends RequestOptions {
 /** What a request asks for. Its place is applied first, and then its steps. */
 export type Intent = RequestOptions & { readonly place?: Place | undefined; readonly steps?: readonly Step[] } & (
     | ({ readonly kind: 'call' } & Call)
-    /** The link or the place that the page was loaded for. */
-    | { readonly kind: 'start' }
+    /** The link or the place that the page was loaded for. After a reload, the stack in front is the user's own. */
+    | { readonly kind: 'start'; readonly isReload?: boolean }
     /** The browser has moved to another entry. `isInPlace` says that screens whose params differ there are the same ones. */
     | { readonly kind: 'back' | 'forward'; readonly isInPlace?: boolean }
     /** What was on show before a reload. It may be old or damaged, and its guards may no longer hold. */
-    | {
+    | (Restoring & {
         readonly kind: 'restore';
         readonly place: Place;
-        readonly onProblem?: (error: unknown) => void;
         /** Called before a guard takes something out of the draft. */
         readonly onShorten?: (draft: Draft, guard: EntryGuard) => void;
-      }
+      })
     /** A place that a guard has already held up once. */
     | { readonly kind: 'resume'; readonly place: Place; readonly manner: Manner }
     /** The host is about to take the whole app away. Only the leave guards are met, and nothing changes. */

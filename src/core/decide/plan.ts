@@ -64,13 +64,13 @@ export function positionOf(scene: Scene, key: number): Position | undefined {
 export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position): Draft {
   const { app, links } = scene;
   const { kind, place, steps = [] } = intent;
-  draft.isCold = isCold(mannerOf(intent));
+  draft.isCold = isCold(mannerOf(intent)) && !(kind === 'start' && intent.isReload);
   draft.isInPlace = 'isInPlace' in intent && intent.isInPlace;
   if (kind === 'leave') {
     draft.layout.clear();
     return draft;
   }
-  if (place) applyPlace(draft, place, (kind === 'restore' && intent.onProblem) || (() => {}));
+  if (place) applyPlace(draft, place, kind === 'restore' ? intent : {});
   for (const step of steps) {
     if (step.type === 'open') {
       const address = readAddress(step.url, links, () => scene.url(), !!place);

@@ -62,11 +62,18 @@ export function changesOf(draft: Draft): Place {
   return placeOf(draft.layout, { includes: () => true, isAsIs, keptBy });
 }
 
-/**
- * Makes a draft match a place. The place may be old or damaged: each stack keeps its valid prefix, and `onProblem`
- * is told what was left out.
- */
-export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknown) => void): void {
+export interface Restoring {
+  /** Told of what is left out. */
+  readonly onProblem?: (error: unknown) => void;
+  /**
+   * Nothing has been restored yet. A paused coordinator has opened the URL already, and may have guessed the wrong tab
+   * for a shared screen, so the tabs that the place leaves out lose their paths.
+   */
+  readonly isFirst?: boolean;
+}
+
+/** Makes a draft match a place. The place may be old or damaged: each stack keeps its valid prefix. */
+export function applyPlace(draft: Draft, place: Place, { onProblem, isFirst }: Restoring): void {
   const layers = new Map<Site, number>();
   const untouched: Site[] = [];
   const listOf = <T>(value: readonly T[] | undefined): T[] =>
@@ -76,7 +83,7 @@ export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknow
       run();
       return true;
     } catch (error) {
-      onProblem(error);
+      onProblem?.(error);
       return false;
     }
   };
@@ -92,7 +99,7 @@ export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknow
       if (!Object.hasOwn(saved, key)) continue;
       const result = validate(schema!, saved[key]);
       if (result.issues)
-        onProblem(new Invalid(`The saved "${key}" of "${site.name}" is invalid: ${result.issues[0]?.message}`));
+        onProblem?.(new Invalid(`The saved "${key}" of "${site.name}" is invalid: ${result.issues[0]?.message}`));
       else kept[key] = result.value;
     }
     draft.kept.set(site, kept);
@@ -124,8 +131,11 @@ export function applyPlace(draft: Draft, place: Place, onProblem: (error: unknow
         listed.add(child);
       });
     }
-    for (const child of site.children)
-      if (child.rest && !listed.has(child) && draft.layout.has(child)) draft.remove(child);
+    for (const child of sitesOf(draft.layout, (each) => each.parent === site && !listed.has(each))) {
+      if (child.rest) draft.remove(child);
+      else if (isFirst)
+        for (const each of sitesOf(draft.layout, (one) => isWithin(one, child))) draft.setPath(each, 0, []);
+    }
   };
 
   apply(rootOf(draft.layout), place);
