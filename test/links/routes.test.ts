@@ -104,6 +104,20 @@ test('a route of a flow that runs in two tabs opens in the one in front', () => 
   expect([nav.getTree().stack.entries[0].selected, shown(nav)]).toEqual(['b', 'list > item(1)']);
 });
 
+test('Back returns to its own screen when two could have the URL', () => {
+  const flow = defineFlow(createMachine({ id: 'home' }), {
+    home: { route: ['/home', '/'], path: ['short', 'long'] },
+    short: { route: '/:a?' },
+    long: { route: '/x/:b?' },
+  });
+  const history = memoryHistory();
+  const { nav } = run({ history }, flow);
+  nav.push('short');
+  nav.push('long');
+  history.back();
+  expect([shown(nav), history.url]).toEqual(['home > short', '/']);
+});
+
 test('an alias opens the same screen and is replaced in the address bar, with its query and fragment', () => {
   const history = memoryHistory('/u/bob?utm=1#top');
   const { nav } = run({ history });
@@ -287,6 +301,7 @@ test.each([
   [{ a: { route: '?q', present: 'sheet' }, p: { route: '/p?q' } }, /"p": its query key "q" is taken by "a"/],
   [{ a: { route: '?q', present: 'sheet' }, b: { url: 'b' } }, /"b": it is inside "a"/],
   [{ a: { route: '/:rest*' }, b: { url: 'b' } }, /cannot follow the rest param/],
+  [{ p: { route: '/:rest+' }, q: { url: 'q' } }, /"q": its url cannot follow the rest param of "p"/],
   [{ a: { route: '/a/:id' }, b: { route: '/b' } }, /cannot build "a", which needs the param "id"/],
   [{ a: { url: 'x/:id', params: id }, p: { route: ['/p/:n', '/X/:n'] } }, /claims the URL \/x\/:, and so does/],
   [{ a: { route: '/a', under: 'home' } }, /`under` is for a screen on a path/],

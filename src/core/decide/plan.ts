@@ -64,7 +64,8 @@ export function positionOf(scene: Scene, key: number): Position | undefined {
 export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position): Draft {
   const { app, links } = scene;
   const { kind, place, steps = [] } = intent;
-  draft.isCold = isCold(mannerOf(intent)) && !(kind === 'start' && intent.isReload);
+  const isReload = kind === 'start' && intent.isReload;
+  draft.isCold = isCold(mannerOf(intent)) && !isReload;
   draft.isInPlace = 'isInPlace' in intent && intent.isInPlace;
   if (kind === 'leave') {
     draft.layout.clear();
@@ -73,6 +74,11 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
   if (place) applyPlace(draft, place, kind === 'restore' ? intent : {});
   for (const step of steps) {
     if (step.type === 'open') {
+      // An entry's own URL adds nothing to its place, even if another screen could have that URL too.
+      if ((place ?? isReload) && step.url === formatUrl(draft.layout, scene.base)) {
+        draft.leftovers = '';
+        continue;
+      }
       const address = readAddress(step.url, links, () => scene.url(), !!place);
       const before = new Map(draft.layout);
       const { length } = draft.updated;
