@@ -1,5 +1,5 @@
 import { frontEntry, type Coordinator, type NavigationEvent } from '../core/index.ts';
-import { scrollGoals } from '../core/ports/view.ts';
+import { scrollGoals, shownFragment } from '../core/ports/view.ts';
 import { focusQuietly } from './focus.ts';
 import { isOwn } from './own-screens.ts';
 
@@ -31,10 +31,9 @@ export function keepScrolling(coordinator: Coordinator, root: Element): Scrollin
   const goals = scrollGoals(coordinator);
   /** Browsers keep a hidden element's scroll position, so only a new element needs it. */
   const built = new WeakSet<Element>();
-  const readFragment = (): string => coordinator.getUrl().split('#')[1] ?? '';
   /** Where a screen was when an in-page anchor took it away from a fragment, or from none. */
   const departures = new Map<string, number | string | undefined>();
-  let fragment = readFragment();
+  let fragment = shownFragment(coordinator);
   let front = frontEntry(coordinator.getTree())?.key;
   let isAimed = false;
 
@@ -56,7 +55,7 @@ export function keepScrolling(coordinator: Coordinator, root: Element): Scrollin
     },
     onNavigate({ from, to, steps, source, outcome }) {
       const before = fragment;
-      fragment = readFragment();
+      fragment = shownFragment(coordinator);
       front = to?.key;
       const isAnchor = from?.key === front && fragment !== before;
       if (isAnchor) departures.set(`${front}#${before}`, goals.get(front));

@@ -44,7 +44,7 @@ test('Back from an in-page anchor returns to the old position', async ({ tab }) 
   await tab.expect(top, 150);
 });
 
-test("the built-in buttons keep their look under a plain reset", async ({ tab }) => {
+test('the built-in buttons keep their look under a plain reset', async ({ tab }) => {
   await tab.open(`${page}/item/1`);
   await tab.expectAt('Item 1', '/item/1');
   await tab.run(() => document.head.insertAdjacentHTML('beforeend', '<style>* { padding: 0 }</style>'));

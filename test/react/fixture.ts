@@ -52,3 +52,12 @@ export const expectRest = (page: Page) => expect(page.locator('[data-motion]:vis
 /** Runs statements in the page, where `nav` is the coordinator. */
 export const run = (page: Page, statements: string) => page.evaluate(`{ ${statements}; undefined }`);
 export const lastEvent = (page: Page) => page.evaluate('events.at(-1)');
+
+export const scrollTop = (page: Page, name: string) => screenOf(page, name).evaluate((screen) => screen.scrollTop);
+export const expectScroll = (page: Page, name: string, top: number) =>
+  expect.poll(() => scrollTop(page, name)).toBe(top);
+export const scroll = (page: Page, name: string, top: number) =>
+  screenOf(page, name).evaluate((screen, to) => {
+    screen.scrollTop = to;
+    return new Promise((resolve) => screen.addEventListener('scroll', () => resolve(null), { once: true }));
+  }, top);

@@ -1,4 +1,4 @@
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import {
   button,
   DESKTOP,
@@ -9,16 +9,11 @@ import {
   run,
   screenOf,
   tab,
+  expectScroll,
+  scroll,
+  scrollTop,
   test,
 } from './fixture.ts';
-
-const scrollTop = (page: Page, name: string) => screenOf(page, name).evaluate((screen) => screen.scrollTop);
-const expectScroll = (page: Page, name: string, top: number) => expect.poll(() => scrollTop(page, name)).toBe(top);
-const scroll = (page: Page, name: string, top: number) =>
-  screenOf(page, name).evaluate((screen, to) => {
-    screen.scrollTop = to;
-    return new Promise((resolve) => screen.addEventListener('scroll', () => resolve(null), { once: true }));
-  }, top);
 
 inBothModes(() => {
   test('each entry keeps its scroll position, across pushes and tabs', async ({ page, open }) => {

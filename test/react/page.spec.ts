@@ -1,6 +1,6 @@
 // What a plain page does, and a screen that scrolls by itself must do too.
 import { expect, type Page } from '@playwright/test';
-import { button, expectHeadings, expectRest, run, screenOf, tab, test } from './fixture.ts';
+import { button, expectHeadings, expectRest, run, tab, expectScroll, scroll, scrollTop, test } from './fixture.ts';
 
 test.use({ reducedMotion: 'reduce' });
 
@@ -10,13 +10,6 @@ async function tap(page: Page, name: string) {
   const { x, y } = (await link(page, name).boundingBox())!;
   await page.mouse.click(x + 10, y + 10);
 }
-const scrollTop = (page: Page, name: string) => screenOf(page, name).evaluate((screen) => screen.scrollTop);
-const expectScroll = (page: Page, name: string, top: number) => expect.poll(() => scrollTop(page, name)).toBe(top);
-const scroll = (page: Page, name: string, top: number) =>
-  screenOf(page, name).evaluate((screen, to) => {
-    screen.scrollTop = to;
-    return new Promise((resolve) => screen.addEventListener('scroll', () => resolve(null), { once: true }));
-  }, top);
 /** Just under the navigation bar. */
 const expectAtTop = (page: Page, text: string) =>
   expect.poll(async () => Math.round((await page.getByText(text, { exact: true }).boundingBox())!.y / 10)).toBe(6);

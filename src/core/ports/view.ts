@@ -122,6 +122,11 @@ export function shownHref(coordinator: Coordinator): string {
   return hrefs.get(tree)!;
 }
 
+/** The fragment of the link that led to what is shown. The URL of no screens has it too, and costs nothing at depth. */
+export function shownFragment(coordinator: Coordinator): string {
+  return engineOf(coordinator).url([]).split('#')[1] ?? '';
+}
+
 export function scrollGoals(coordinator: Coordinator): ScrollGoals {
   return scrollGoalsOf(engineOf(coordinator));
 }
