@@ -98,6 +98,18 @@ inBothModes(() => {
     expect(home!.y + home!.height).toBeLessThanOrEqual(PHONE.height - 30);
   });
 
+  test('a sheet over a sheet leaves the edge of the first in sight', async ({ page, open }) => {
+    await open('/more');
+    await page.locator('dialog').evaluate((sheet) => sheet.after(sheet.cloneNode(true)));
+    for (const viewport of [PHONE, DESKTOP]) {
+      await page.setViewportSize(viewport);
+      const tops = await page
+        .locator('dialog')
+        .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().top));
+      expect(tops[1]! - tops[0]!).toBe(14);
+    }
+  });
+
   test('a theme variable may be set on an ancestor', async ({ page, open }) => {
     await open('/item/1');
     await page.addStyleTag({ content: ':root { --navchart-accent: rgb(1, 2, 3) }' });
