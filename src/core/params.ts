@@ -1,3 +1,5 @@
+declare const process: { readonly env: { readonly NODE_ENV?: string } };
+
 /** The part of Standard Schema that navchart reads. Zod, Valibot and ArkType schemas all fit. */
 export interface Schema<Input = unknown, Output = Input> {
   readonly '~standard': {
@@ -53,12 +55,32 @@ export function keyOf(issue: Issue): string {
   return String(typeof first === 'object' ? first.key : first);
 }
 
+const warned = /* @__PURE__ */ new WeakSet<Schema>();
+
+/** A Date, a Map or a BigInt works until the page is reloaded or its link is shared, so it is pointed out at once. */
+function warnOfNonJson(name: string, schema: Schema, params: Params): void {
+  const isData = (value: unknown): boolean =>
+    typeof value === 'object' && value
+      ? Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]'
+      : typeof value !== 'bigint' && typeof value !== 'function';
+  const key = Object.keys(params).find((each) => !isData(params[each]));
+  if (!key || warned.has(schema)) return;
+  const value = params[key];
+  if (value instanceof Date && !validate(schema, { ...params, [key]: value.toJSON() }).issues) return;
+  warned.add(schema);
+  console.warn(
+    `navchart: the param "${key}" of "${name}" is not JSON, so a link or a reload cannot bring it back. Use text, such as an ISO date.`,
+  );
+}
+
 export function checkParams(name: string, schema: Schema | undefined, params: unknown): Params {
   if (!schema) {
     if (Object.keys(params ?? NO_PARAMS).length) throw new Invalid(`"${name}" takes no params.`);
     return NO_PARAMS;
   }
   const result = validate(schema, params ?? NO_PARAMS);
+  if (process.env.NODE_ENV !== 'production' && !result.issues)
+    warnOfNonJson(name, schema, { ...(result.value as Params) });
   if (!result.issues) return result.value as Params;
   const problems = result.issues.map((issue) => [keyOf(issue), issue.message].filter(Boolean).join(': '));
   throw new Invalid(`Invalid params for "${name}": ${problems.join('; ')}`);

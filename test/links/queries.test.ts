@@ -1,7 +1,7 @@
 import { type } from 'arktype';
 import { createCoordinator, defineFlow, frontEntry } from 'navchart';
 import * as v from 'valibot';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { createMachine } from 'xstate';
 import { z } from 'zod';
 
@@ -150,6 +150,16 @@ describe.each([
     expect(read(`/s?${Array.from({ length: 5000 }, (_, i) => `k${i}=1`).join('&')}`)).toBe('missing');
     expect(count).toBeLessThan(2000);
   });
+});
+
+test('a param that no link could bring back is warned of once, by name', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  for (const on of [z.coerce.date(), z.date()]) {
+    const { nav } = run({ params: z.object({ on }) });
+    for (const time of [0, 1]) nav.go('s', { on: new Date(time) });
+  }
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('"on" of "s" is not JSON')]]);
+  warn.mockRestore();
 });
 
 test('a route writes a list as a form does, and leaves out what is the default', () => {
