@@ -56,6 +56,18 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
     expect(JSON.parse(stdout)).toMatchObject({ status: 'passed', flow: 'app', faults: [], gaps: [] });
   });
 
+  test('a flow is found in JavaScript that starts it in a component, beside a package that imports CSS', () => {
+    const app = built.project([loader], {
+      'node_modules/fancy/package.json': { type: 'module', main: 'index.js' },
+      'node_modules/fancy/index.js': `import './look.css';`,
+      'node_modules/fancy/look.css': 'a {}',
+      'flow.js': `${flowsSource.replace(': string', '')}\nexport const app = flowOf('plain');`,
+      'App.jsx': `import 'fancy';\nimport { app } from './flow.js';\nexport default () => <View of={useCoordinator(app)} />;`,
+      'main.js': `export { default } from './App';`,
+    });
+    expect(app.navchart('check', 'main.js')).toMatchObject({ stderr: '', stdout: expect.stringMatching(/^Passed.*"plain"/) });
+  });
+
   test('a module that throws is named, with the line', () => {
     const app = built.project([loader], { 'app.ts': `type A = 1;\n\nthrow new Error('No API key.');` });
     const { code, stderr } = app.navchart('check', 'app.ts');

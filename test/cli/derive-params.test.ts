@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { createMachine } from 'xstate';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
+import { z as z3 } from 'zod/v3';
 import { appOf } from '../../src/core/internal.ts';
 import { deriveParams } from '../../src/testing/params/derive-params.ts';
 import { textMatching } from '../../src/testing/params/sample-text.ts';
@@ -54,6 +55,7 @@ const libraries = {
     mini.object,
     [mini.number(), mini.uuid(), mini.enum(['new']), mini.string().check(mini.regex(/^x\d{3}$/), mini.minLength(4))],
   ],
+  'Zod 3': [z3.object, [z3.string().uuid(), z3.enum(['new']), z3.number().min(3000), z3.string().length(12)]],
   Valibot: [
     v.object,
     [

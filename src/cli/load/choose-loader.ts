@@ -6,6 +6,7 @@ import { messageOf } from '../../testing/checks/faults.ts';
 import { shown } from '../files.ts';
 import { Misuse } from '../misuse.ts';
 import { jitiLoader } from './jiti-loader.ts';
+import { hookIntoNode } from './node-hooks.ts';
 import type { Loader, StandIns } from './stand-ins.ts';
 import { viteLoader } from './vite-loader.ts';
 
@@ -39,12 +40,16 @@ export async function chooseLoader(entry: string, standIns: StandIns): Promise<L
   const vite = findInstalled(entry, 'vite', config ? '5' : '8', 'dist/node/index.js');
   const root = dirname(config ?? findInPackage(dirname(entry), ['package.json']) ?? entry);
   if (vite) {
+    hookIntoNode();
     return viteLoader(await import(vite), standIns, root, config).catch((cause: unknown) => {
       throw new Misuse(`Vite could not start with ${shown(config ?? root)}: ${messageOf(cause)}`, { cause });
     });
   }
   const jiti = findInstalled(entry, 'jiti', '2.7', 'lib/jiti.mjs');
-  if (jiti) return jitiLoader(await import(jiti), standIns, entry);
+  if (jiti) {
+    hookIntoNode(pathToFileURL(join(root, '/')).href);
+    return jitiLoader(await import(jiti), standIns, entry);
+  }
   throw new Misuse(
     'To load your app, navchart needs Vite or jiti 2.7 or later, and found neither. Install one:\n\n  npm install --save-dev jiti',
   );

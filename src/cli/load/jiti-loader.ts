@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import type * as Jiti from 'jiti';
 import { ASSET, STAND_INS, type Exports, type Loader, type StandIns } from './stand-ins.ts';
 
@@ -9,7 +8,7 @@ export function jitiLoader({ createJiti }: typeof Jiti, standIns: StandIns, entr
   const isAsset = (name: string | symbol): boolean => typeof name === 'string' && ASSET.test(name);
   const jiti = createJiti(entry, {
     tsconfigPaths: true,
-    jsx: true,
+    extensions: ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'],
     // What is cached there is shared with every other tool that uses jiti.
     fsCache: false,
     virtualModules: new Proxy(standIns.modules, {
@@ -27,13 +26,7 @@ export function jitiLoader({ createJiti }: typeof Jiti, standIns: StandIns, entr
     },
   });
   return {
-    // Left alone, jiti would hand a JavaScript module to Node, which knows nothing of the stand-ins.
-    load: async (filename) =>
-      (await jiti.evalModule(readFileSync(filename, 'utf8'), {
-        filename,
-        async: true,
-        forceTranspile: true,
-      })) as Exports,
+    load: (file) => jiti.import<Exports>(file),
     loaded: () => Object.entries(jiti.cache).map(([file, { exports }]) => [file, exports as Exports]),
     close: async () => {},
   };

@@ -13,6 +13,7 @@ interface Issue {
   readonly pattern?: unknown;
   readonly minimum?: unknown;
   readonly origin?: string;
+  readonly type?: string;
 }
 
 /** Each sample multiplies the states of a search. */
@@ -28,7 +29,7 @@ function issuesOf(schema: Schema | undefined, params: Params): readonly Issue[] 
   }
 }
 
-function hintsIn({ values, options, pattern, minimum, origin }: Issue, key: string): unknown[] {
+function hintsIn({ values, options, pattern, minimum, type, origin = type }: Issue, key: string): unknown[] {
   if (typeof pattern === 'string') return valuesFor({ pattern: pattern.replace(/^\/|\/\w*$/g, '') }, key);
   if (typeof minimum !== 'number') return [...(values ?? options ?? [])];
   return valuesFor(origin === 'string' ? { minLength: minimum } : { type: 'number', minimum }, key);
