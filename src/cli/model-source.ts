@@ -9,25 +9,26 @@ const indent = (line: string): string => `  ${line}`;
 const block = (key: string, lines: readonly string[]): string[] =>
   lines.length ? [`${keySource(key)}: {`, ...lines.map(indent), '},'] : [];
 
-/** A gap stays a comment until it is filled, because an empty list would claim that the thing never happens. */
-const todo = (key: string, value: string): string => `// TODO ${keySource(key)}: ${value},`;
+const member = (key: string, value: string): string => `${keySource(key)}: ${value},`;
 
 /** Also those that the search did not get to, because they lie behind another gap. */
 function servicesOf(machine: FlowMachine): string[] {
-  return statesOf(machine.root).flatMap((state) =>
+  const loads = Object.values(machine.table).flatMap(({ load }) => load ?? []);
+  const invoked = statesOf(machine.root).flatMap((state) =>
     state.invoke.flatMap(({ id, src }) =>
       id === machine.marks.get(state)?.at(-1)?.child?.id ? [] : serviceName(src, id),
     ),
   );
+  return [...invoked, ...loads];
 }
 
 function flowLines(machine: FlowMachine, gaps: readonly Gap[]): string[] {
   const own = (kind: Gap['kind']): Gap[] => gaps.filter((gap) => gap.kind === kind && gap.flow === machine.id);
   const events = own('event').map(({ name, keys = [] }) =>
-    todo(name, `[{ ${keys.map((key) => `${keySource(key)}: …`).join(', ') || '…'} }]`),
+    member(name, `[{ ${keys.map((key) => `${keySource(key)}: …`).join(', ') || '…'} }]`),
   );
   const services = [...new Set([...own('service').map(({ name }) => name), ...servicesOf(machine)])].map((name) =>
-    todo(name, `{ results: […], errors: [new Error('It failed.')] }`),
+    member(name, `{ results: […], errors: [new Error('It failed.')] }`),
   );
   return block(machine.id, [...block('events', events), ...block('services', services)]);
 }
@@ -50,16 +51,16 @@ export function modelSource(
   const machines = new Map(
     flowSitesOf(appOf(flow as unknown as FlowMachine)).map((site) => [machineOf(site).id, machineOf(site)]),
   );
+  const unfilled = [
+    ...(missing === 'input' ? [member('input', '…')] : []),
+    ...block('params', gaps.flatMap(({ kind, name }) => (kind === 'params' ? member(name, '[{ … }]') : []))),
+    ...block('flows', [...machines.values()].flatMap((machine) => flowLines(machine, gaps))),
+  ];
+  // The gaps stay comments until they are filled, because an empty list would claim that the thing never happens.
+  const todo = unfilled.length ? ['TODO: uncomment these lines, and put a sample in place of each `…`.', ...unfilled] : [];
   const lines = [
-    ...(missing === 'input' ? [todo('input', '…')] : input === undefined ? [] : [`input: ${sourceOf(input)},`]),
-    ...block(
-      'params',
-      gaps.flatMap(({ kind, name }) => (kind === 'params' ? todo(name, '[{ … }]') : [])),
-    ),
-    ...block(
-      'flows',
-      [...machines.values()].flatMap((machine) => flowLines(machine, gaps)),
-    ),
+    ...(input === undefined ? [] : [member('input', sourceOf(input))]),
+    ...todo.map((line) => `// ${line}`),
     'invariants: {',
     `  // 'A sentence that must hold in every state': ({ has, paramsOf, contextOf }) => …,`,
     '},',
@@ -71,7 +72,7 @@ export function modelSource(
       ? importLine(origin, modelFile)
       : '// Export the root flow and write `ExploreOptions<typeof flow>` below, and every sample is typed.',
     '',
-    '// What the world can do to the app. Until a TODO line is given samples and uncommented, the check is incomplete.',
+    '// What the world can do to the app, and what must hold whatever it does.',
     'export const model = {',
     ...lines.map(indent),
     `} satisfies ExploreOptions${type};`,

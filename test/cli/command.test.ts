@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { progressLine } from '../../src/cli/progress.ts';
 import { codeBlocks } from '../package/code-blocks.ts';
+import { run, tsc } from '../tooling/command.ts';
 import { checkout } from '../tooling/scratch.ts';
 import { builtPackage } from './projects.ts';
 
@@ -13,6 +14,31 @@ afterAll(() => built.remove());
 const quickStart = codeBlocks(readFileSync(join(checkout, 'README.md'), 'utf8')).find(
   ({ language }) => language === 'tsx',
 )!.code;
+
+const shop = `
+import { defineFlow } from 'navchart';
+import { assign, fromPromise, setup } from 'xstate';
+export const shop = defineFlow(
+  setup({
+    types: { events: {} as { type: 'add'; item: { name: string } } | { type: 'pay' }, context: {} as { item: string } },
+    actors: { charge: fromPromise(async (): Promise<string> => 'receipt') },
+  }).createMachine({
+    id: 'shop',
+    context: { item: '' },
+    initial: 'idle',
+    states: {
+      idle: { on: { add: { target: 'cart', actions: assign({ item: ({ event }) => event.item.name }) } } },
+      cart: {
+        initial: 'open',
+        states: {
+          open: { on: { pay: 'paying' } },
+          paying: { invoke: { src: 'charge', onDone: '#shop.idle', onError: 'open' } },
+        },
+      },
+    },
+  }),
+  { shop: { title: 'Shop', url: '/' }, cart: { title: 'Cart', url: 'cart' } },
+);`;
 
 const flowsSource = `
 import { createCoordinator, defineFlow } from 'navchart';
@@ -66,6 +92,35 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
       'main.js': `export { default } from './App';`,
     });
     expect(app.navchart('check', 'main.js')).toMatchObject({ stderr: '', stdout: expect.stringMatching(/^Passed.*"plain"/) });
+  });
+
+  test('--init writes a typed model, which is incomplete until it is filled in, and then finds a fault', () => {
+    const app = built.project([loader], {
+      'src/shop.ts': shop,
+      'src/main.ts': `import './shop.js';`,
+      'tsconfig.json': { compilerOptions: { strict: true, noEmit: true, module: 'nodenext', skipLibCheck: true } },
+    });
+    const first = app.navchart('check', 'src/main.ts', '--init');
+    expect(first).toMatchObject({ code: 2, stdout: expect.stringMatching(/^Incomplete[^]*Not proved: .*"charge"/) });
+    const model = app.read('src/main.model.ts');
+    expect(model).toContain(`import type { shop } from './shop.js';`);
+    expect(run(app.path, process.execPath, tsc)).toBe('');
+    expect(app.navchart('check', 'src/main.ts').code).toBe(2);
+
+    const filled = model
+      .replace(/\/\/ (?= *(\w+: |},))(?!TODO)/g, '')
+      .replace('add: [{ item: … }]', `add: [{ item: { name: 'tea' } }]`)
+      .replace('charge: { results: […]', `charge: { results: ['receipt']`)
+      .replace(/\/\/ 'A sentence.*/, `'the cart is shut': ({ has }) => !has('cart'),`);
+    app.write({ 'src/main.model.ts': filled, 'src/wrong.ts': filled.replace(`'receipt'`, '7') });
+    expect(() => run(app.path, process.execPath, tsc)).toThrow(/:\nsrc\/wrong\.ts.*'number' is not assignable.*\n$/);
+    const { code, stdout } = app.navchart('check', 'src/main.ts', '--report');
+    expect(code).toBe(1);
+    expect(stdout).toMatch(/invariant: .*the cart is shut\n {2}1\. .*\n(?! {2}2)/);
+    expect(stdout).not.toContain('Not proved');
+    expect(app.read('navchart-report.html')).toContain('the cart is shut');
+    expect(app.navchart('check', 'src/main.ts', '--init')).toMatchObject({ code: 3, stderr: expect.stringContaining("is there already") });
+    expect(app.read('src/main.model.ts')).toBe(filled);
   });
 
   test('a module that throws is named, with the line', () => {

@@ -31,13 +31,13 @@ const composer = defineFlow(
 );
 
 export const mail = defineFlow(
-  setup({ actors: { composer, isUnlocked: fromPromise(async () => true) } }).createMachine({
+  setup({ actors: { composer, isUnlocked: fromPromise(async () => true), getLetter: fromPromise(async () => 'Dear Ada') } }).createMachine({
     id: 'mail',
     type: 'parallel',
     states: {
       tabs: {
         type: 'parallel',
-        states: { inbox: {}, folders: { initial: 'idle', states: { idle: {}, vault: {} } } },
+        states: { inbox: { initial: 'idle', states: { idle: {}, lost: {} } }, folders: { initial: 'idle', states: { idle: {}, vault: {} } } },
       },
       sheet: {
         initial: 'idle',
@@ -47,12 +47,14 @@ export const mail = defineFlow(
   }),
   {
     tabs: { tabs: { inbox: 'Mail', folders: { title: 'All folders', url: 'folders' } } },
-    inbox: { title: 'Inbox', url: '/', path: ['message'] },
+    inbox: { title: 'Inbox', url: '/', path: ['message', 'letter'] },
     message: {
       title: ({ params }) => `Message ${params.id}`,
       url: 'message/:id',
       params: v.object({ id: v.number() }),
     },
+    letter: { title: ({ data }) => data ?? 'Letter', route: '/letter/:id', load: 'getLetter' },
+    lost: { title: 'Not found', url: '*' },
     folders: { title: 'Folders' },
     vault: { title: 'Vault', url: 'vault', enter: { check: 'isUnlocked', name: 'lock' } },
     compose: { flow: 'composer', present: 'sheet' },
@@ -70,6 +72,7 @@ export const mailModel = {
     folders: [{ type: 'push', screen: 'vault' }],
   },
   flows: {
+    mail: { services: { getLetter: { results: ['Dear Ada'], errors: [] } } },
     composer: {
       events: { write: [{ text: 'Hi' }], slow: [] },
       services: { deliver: { results: ['sent'], errors: [new Error('Offline.')], sends: [{ type: 'slow' }] } },
@@ -83,6 +86,7 @@ export const screens = {
     return (
       <>
         <Link to={nav.link('message', { id: 1 })}>Read</Link>
+        <Link to={nav.link('letter', { id: 'id1' })}>Open the letter</Link>
         <button onClick={() => nav.present('compose')}>Write</button>
         <button onClick={() => nav.present('notice')}>What is new</button>
       </>
@@ -106,6 +110,8 @@ export const screens = {
     );
   },
   message: () => null,
+  letter: () => null,
+  lost: () => null,
   vault: () => null,
   sent: () => null,
   notice: () => null,

@@ -24,7 +24,7 @@ const options = {
 };
 
 test('an app that supplies only its own buttons is driven through every kind of move', async () => {
-  const { paths, coverage } = generatePaths(mail, mailModel);
+  const { paths, coverage } = generatePaths(mail, { ...mailModel, can: (move, screen) => move.type !== 'request' || /inbox|folders/.test(screen!) });
   expect([...coverage.screens.missed, ...coverage.transitions.missed]).toEqual([]);
   const all = [
     ...paths,
@@ -35,6 +35,22 @@ test('an app that supplies only its own buttons is driven through every kind of 
   expect([...made].map(String).sort().join(' ')).toBe(
     'answer back check dismiss load open reject reload request resolve select send wait',
   );
+});
+
+test('loads are ended in any order and every way, and a reload passes the checks again', async () => {
+  const letter = { flow: 'mail', service: 'getLetter', screen: 'letter' };
+  const path = pathOf(
+    load('/letter/1'),
+    { type: 'open', url: '/letter/2' },
+    { type: 'resolve', ...letter, output: 'First' },
+    { type: 'reject', ...letter, notFound: true },
+    { type: 'browserBack' },
+    { type: 'open', url: '/folders/vault' },
+    { type: 'check', guard: 'lock', passes: true },
+    { type: 'reload' },
+  );
+  await runPath(path, testingLibraryDriver(mail, options));
+  expect(path.moves.map(({ expected }) => expected.screen!.title).join()).toBe('Letter,Letter,Letter,Not found,First,First,Vault,Vault');
 });
 
 test('translated labels and a move that is taken over are used', async () => {

@@ -1,4 +1,4 @@
-import { createCoordinator, defineFlow } from 'navchart';
+import { createCoordinator, defineFlow, loader, navigate, preload } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
 import { holdServices, replay } from 'navchart/testing';
 import { expect, test } from 'vitest';
@@ -33,7 +33,7 @@ function record(flow, coordinator) {
 
 test('requests, events, answers, checks, services and timers are copied as a test that passes', () => {
   const flow = holdServices(mail);
-  const nav = createCoordinator(flow, { url: '/app/message/1', base: '/app', clock: heldClock });
+  const nav = createCoordinator(flow, { url: '/app/message/1', base: '/app', clock: heldClock, loader: loader() });
   const { copy } = record(mail, nav);
   const send = (event) => nav.actorOf(flow.implementations.actors.composer as never)!.send(event);
   nav.back();
@@ -75,16 +75,38 @@ test('requests, events, answers, checks, services and timers are copied as a tes
 
 test("the browser's Back and Forward are copied", () => {
   const history = memoryHistory('/');
-  const nav = createCoordinator(mail, { history });
+  const nav = createCoordinator(mail, { history, loader: loader() });
   const { copy } = record(mail, nav);
   nav.push('message', { id: 1 });
   history.back();
   history.forward();
-  expect(copy()).toHaveLength(4);
+  expect(copy().slice(2)).toEqual(['browserBack', 'browserForward'].map((type) => describeMove({ type } as never)));
+});
+
+test('loads are copied with their endings, whether they came before the record, after the tap or ahead of it', () => {
+  const nav = createCoordinator(holdServices(mail), { url: '/letter/1', loader: loader() });
+  const end = (id, ending) => endWork({ flow: 'mail', service: 'getLetter', screen: 'letter', ...ending }, { id });
+  end('1', { type: 'resolve', output: 'One' });
+  const { copy } = record(mail, nav);
+  preload(nav, '/letter/2');
+  end('2', { type: 'resolve', output: 'Two' });
+  nav.open('/letter/2');
+  nav.open('/letter/3');
+  end('3', { type: 'reject', notFound: true });
+  expect(copy().join('; ')).toMatch(/^load \/letter\/1; [^;]*"One"; open \/letter\/2; [^;]*"Two"; open \/letter\/3; getLetter[^;]*$/);
+});
+
+test("a flow's own request belongs to the event that caused it", () => {
+  const idle = { on: { next: { actions: navigate({ type: 'push', screen: 'help' }) } } };
+  const flow = defineFlow(createMachine({ id: 'app', initial: 'idle', states: { idle, help: {} } }), { app: {}, help: {} });
+  const nav = createCoordinator(flow);
+  const { copy } = record(flow, nav);
+  nav.actor.send({ type: 'next' });
+  expect(copy()).toEqual(['load /', 'send next to app']);
 });
 
 test("a question from a component's guard is left out, because the flows alone do not ask it", () => {
-  const nav = createCoordinator(mail, { url: '/message/1' });
+  const nav = createCoordinator(mail, { url: '/message/1', loader: loader() });
   const { copy } = record(mail, nav);
   const { key } = nav.getTree().stack.entries[0].tabs[0].stack.entries[1];
   guardEntry(nav, key, {

@@ -3,12 +3,14 @@ import { frontEntry, type Outcome } from '../../core/index.ts';
 import type { InspectorPort, Intent } from '../../core/ports/inspector.ts';
 import type { Move } from '../../testing/move.ts';
 import { dataOf } from '../../testing/source-text.ts';
-import { localUrl, moveOfEvent, movesOfRequest, pendingServices, type PendingService } from './moves.ts';
+import { localUrl, moveOfEvent, moveOfLoad, movesOfRequest, pendingServices, type PendingService } from './moves.ts';
 
 /** One thing that was done to the app, and what it then showed. */
 export interface Leg {
   /** The moves that may stand for it, the closest first. */
   readonly moves: readonly Move[];
+  /** The loads that ended with it, or had ended ahead of it as preloads. */
+  readonly endings: readonly Move[];
   readonly screen: string | undefined;
   readonly url: string;
 }
@@ -28,7 +30,8 @@ export class Journey {
   readonly legs: Leg[] = [];
   /** The services that were running when the record began. */
   pendingAtStart: readonly PendingService[] = [];
-  readonly #noted = new WeakSet<Intent>();
+  /** The requests, and the runs of loads, that have their moves. */
+  readonly #noted = new WeakSet<object>();
   /** What has happened since the flows were last at rest. Only the first event can have come from outside. */
   #event: Move | undefined;
   #ended: { readonly intent: Intent; readonly outcome: Outcome }[] = [];
@@ -59,11 +62,23 @@ export class Journey {
     return () => stops.forEach((stop) => stop());
   }
 
+  /** With no moves, the turn went on from the last leg, as when a flow navigates by itself. */
   #add(moves: readonly Move[]): void {
     const { coordinator, base } = this.port;
-    if (!moves.length || this.legs.length === MOST_LEGS) return;
+    if (this.legs.length === MOST_LEGS) return;
+    const endings = dataOf(this.#endedLoads()) as Move[];
+    const leg = moves.length ? { moves: dataOf(moves) as Move[], endings: [] } : this.legs.pop()!;
     const screen = frontEntry(coordinator.getTree())?.name;
-    this.legs.push({ moves: dataOf(moves) as Move[], screen, url: localUrl(coordinator.getUrl(), base) });
+    this.legs.push({ ...leg, endings: [...leg.endings, ...endings], screen, url: localUrl(coordinator.getUrl(), base) });
+  }
+
+  #endedLoads(): Move[] {
+    const open = this.port.loads().filter(({ owner, run }) => owner !== 'preload' && run && !this.#noted.has(run));
+    return open.flatMap((job) => {
+      const move = moveOfLoad(job, open.filter(({ run }) => !this.#noted.has(run!)));
+      if (move) this.#noted.add(job.run!);
+      return move ?? [];
+    });
   }
 
   #endTurn(): void {

@@ -1,6 +1,7 @@
 import type { AnyActorRef, AnyMachineSnapshot, InspectedEventEvent } from 'xstate';
 import type { Step } from '../../core/index.ts';
-import { activeStates, type InspectorPort, type Intent } from '../../core/ports/inspector.ts';
+import { machineOf } from '../../core/internal.ts';
+import { activeStates, type InspectorPort, type Intent, type Job } from '../../core/ports/inspector.ts';
 import { serviceName } from '../../testing/model/charts.ts';
 import type { Move } from '../../testing/move.ts';
 
@@ -48,6 +49,17 @@ export function moveOfEvent(
   if (event.type.startsWith('xstate.done.')) return { type: 'resolve', flow, service, output: event.output };
   if (event.type.startsWith('xstate.error.')) return { type: 'reject', flow, service, error: event.error };
   return { type: 'send', flow, service, event };
+}
+
+/** The move that ends a load as it has ended, if it has. `open` are the loads that no move has ended yet. */
+export function moveOfLoad(job: Job, open: readonly Job[]): Move | undefined {
+  const { screen, load } = job;
+  const service = screen.options.load!;
+  const twins = open.filter((each) => each.screen.options.load === service).sort((a, b) => a.screen.order - b.screen.order);
+  const which = defined({ flow: machineOf(screen.owner!).id, service, screen: screen.name, nth: twins.indexOf(job) || undefined });
+  if (load.status === 'loaded') return { type: 'resolve', ...which, output: load.data };
+  if (load.status === 'failed') return { type: 'reject', ...which, error: load.error };
+  return load.status === 'notFound' ? { type: 'reject', ...which, error: undefined, notFound: true } : undefined;
 }
 
 const defined = <T extends object>(members: T): T =>

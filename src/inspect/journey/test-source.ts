@@ -1,4 +1,4 @@
-import { createCoordinator, type AnyFlow } from '../../core/index.ts';
+import { createCoordinator, loader, type AnyFlow } from '../../core/index.ts';
 import { machineOf } from '../../core/internal.ts';
 import { inspectorPort } from '../../core/ports/inspector.ts';
 import { describeMove, type Move } from '../../testing/move.ts';
@@ -50,7 +50,7 @@ function lineOf({ flow, input }: App, before: readonly Line[], move: Move): Line
 /** Services that ended before the inspector mounted, each ended with `output`. What they really gave is lost. */
 function guessedEndings(app: App, { pendingAtStart }: Journey, load: Line, output: unknown): Line[] {
   const { url } = load.move as { url: string };
-  const cold = createCoordinator(app.flow, { input: app.input, url, paused: true, onError() {} });
+  const cold = createCoordinator(app.flow, { input: app.input, url, paused: true, loader: loader(), onError() {} });
   const lines = [load];
   for (const { flow, service } of pendingServices(inspectorPort(cold)!)) {
     const wasSeen = pendingAtStart.some((each) => each.flow === flow && each.service === service);
@@ -65,10 +65,14 @@ function guessedEndings(app: App, { pendingAtStart }: Journey, load: Line, outpu
 function draftOf(app: App, journey: Journey, legs: readonly Leg[], guess: unknown): Draft {
   const lines: Line[] = [];
   let failing: Line | undefined;
-  for (const { moves, screen, url } of legs) {
+  for (const { moves, endings, screen, url } of legs) {
     const tried = (move: Move): Line[] => {
       const line = lineOf(app, lines, move);
-      return !line ? [] : move.type === 'load' ? guessedEndings(app, journey, line, guess) : [line];
+      if (!line) return [];
+      const made = move.type === 'load' ? guessedEndings(app, journey, line, guess) : [line];
+      // A load that a screen asked for again does not run in the test, and so has no end there.
+      for (const ending of endings) made.push(...[lineOf(app, [...lines, ...made], ending) ?? []].flat());
+      return made;
     };
     const holds = (made: readonly Line[]): boolean => made.at(-1)?.screen === screen && made.at(-1)?.url === url;
     const made = (failing ? undefined : moves.map(tried).find(holds)) ?? [];

@@ -1,6 +1,6 @@
 import { createMachine, sendParent, type ActorOptions, type AnyActorLogic, type AnyActorRef } from 'xstate';
-import type { AnyFlow } from '../../core/index.ts';
-import { appOf, FlowMachine } from '../../core/internal.ts';
+import { notFound, type AnyFlow } from '../../core/index.ts';
+import { appOf, FlowMachine, isEqual, type Params } from '../../core/internal.ts';
 import type { Move } from '../move.ts';
 
 type Clock = NonNullable<ActorOptions<AnyActorLogic>['clock']>;
@@ -12,6 +12,8 @@ interface Started {
   readonly flow: string;
   readonly service: string;
   readonly actor: AnyActorRef;
+  /** For a load: those of its screen. */
+  readonly params: unknown;
 }
 
 let started: Started[] = [];
@@ -20,10 +22,11 @@ const flows = new Set<FlowMachine>();
 
 function heldService(flow: string, service: string): AnyActorLogic {
   return createMachine({
+    context: ({ input }) => ({ params: (input as { params?: unknown } | undefined)?.params }),
     initial: 'pending',
     states: {
       pending: {
-        entry: ({ self }) => void started.push({ flow, service, actor: self }),
+        entry: ({ self, context: { params } }) => void started.push({ flow, service, actor: self, params }),
         on: {
           send: { actions: sendParent(({ event }) => event.event as { type: string }) },
           resolve: 'resolved',
@@ -70,7 +73,7 @@ export const heldClock: Clock = {
 
 function tell(isMeant: (each: Started) => boolean, event: { type: string }, nth = 0): boolean {
   started = started.filter(({ actor }) => actor.getSnapshot().status === 'active');
-  const meant = started.filter(isMeant)[nth];
+  const meant = started.filter(isMeant).at(nth);
   meant?.actor.send(event);
   return !!meant;
 }
@@ -85,19 +88,27 @@ function fireTimer(id: string, name: number | string): boolean {
   return true;
 }
 
-const rows = (): ReturnType<typeof appOf>['sites'] => [...flows].flatMap((flow) => appOf(flow).sites);
+/** Ends the oldest check of the guard with this name, or of any guard. */
+function endCheck(output: boolean, guard?: string): boolean {
+  const rules = [...flows].flatMap((flow) => appOf(flow).sites).flatMap(({ enter, leave }) => [...enter, ...leave]);
+  const ending = { type: 'resolve', output };
+  return tell(({ service }) => rules.some(({ name, check }) => check === service && name === (guard ?? name)), ending);
+}
 
-/** Makes a move of a service, an async guard or a timer. False when nothing that is held is waiting for it. */
-export function endWork(move: Move): boolean {
+/**
+ * Makes a move of a service, a load, an async guard or a timer. False when nothing that is held is waiting for it.
+ * `params` tells a screen's load from the preloads of links that the pointer has crossed.
+ */
+export function endWork(move: Move, params?: Params): boolean {
   if (move.type === 'wait') return fireTimer(move.flow, move.delay);
-  if (move.type === 'check') {
-    const rules = rows().flatMap(({ enter, leave }) => [...enter, ...leave]);
-    const ending = { type: 'resolve', output: move.passes };
-    return tell(({ service }) => rules.some(({ name, check }) => name === move.guard && check === service), ending);
-  }
-  return (
-    'service' in move && tell(({ flow, service }) => flow === move.flow && service === move.service, move, move.nth)
-  );
+  if (move.type === 'check') return endCheck(move.passes, move.guard);
+  // After a reload, the model takes async guards to pass as they did before.
+  if (move.type === 'reload') while (endCheck(true));
+  if (!('service' in move)) return false;
+  const isOfService = ({ flow, service }: Started): boolean => flow === move.flow && service === move.service;
+  if (!('screen' in move)) return tell(isOfService, move, move.nth);
+  const ending = 'notFound' in move ? { ...move, error: notFound() } : move;
+  return tell((each) => isOfService(each) && (!params || isEqual(each.params, params)), ending, -1);
 }
 
 /** Forgets the work of earlier apps in the same process. */

@@ -1,6 +1,5 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import type { AnyFlow } from '../../core/index.ts';
-import type { Move } from '../move.ts';
 import type { Driver } from '../paths/run-path.ts';
 import { END_WORK } from './hold-work.ts';
 import { DIALOGS, viewDriver, type DriverOptions, type Hands } from './view-driver.ts';
@@ -19,13 +18,18 @@ const succeeds = (waiting: Promise<unknown>): Promise<boolean> =>
 function handsOn(page: Page, prefix: string): Hands<Locator> {
   const dialogs = page.locator(DIALOGS);
   const front = (count: number): Locator => (count ? dialogs.nth(count - 1) : page.locator('body'));
+  const endInPage = (...work: unknown[]): Promise<unknown> =>
+    page.evaluate(
+      ([name, args]) => (Reflect.get(globalThis, name) as ((...args: unknown[]) => boolean) | undefined)?.(...args),
+      [END_WORK, work] as const,
+    );
   return {
     front,
     load: (url) => page.goto(prefix + url),
     open() {
       throw new Error('Only the app knows how a link reaches it. Give `moves.open`, or leave `open` out with `can`.');
     },
-    reload: () => page.reload(),
+    reload: (move) => page.reload().then(() => endInPage(move)),
     traverse: (delta) => (delta < 0 ? page.goBack() : page.goForward()),
     async press(within, name, role) {
       const named = (as: 'button' | 'link' | 'tab'): Locator => within.getByRole(as, { name, exact: true });
@@ -42,11 +46,7 @@ function handsOn(page: Page, prefix: string): Hands<Locator> {
         .first();
       return (await succeeds(expect(link).toBeVisible())) && link.click().then(() => true);
     },
-    endWork(move) {
-      const end = ([name, each]: readonly [string, unknown]): unknown =>
-        (Reflect.get(globalThis, name) as ((move: Move) => boolean) | undefined)?.(each as Move);
-      return succeeds(expect.poll(() => page.evaluate(end, [END_WORK, move as unknown] as const)).toBe(true));
-    },
+    endWork: (move, params) => succeeds(expect.poll(() => endInPage(move, params)).toBe(true)),
     async check({ dialogs: count, heading, selectedTab }, { url }) {
       await expect(dialogs).toHaveCount(count);
       const shown = front(count);

@@ -5,9 +5,9 @@ import { memoryHistory, savedState, type MemoryHistory, type StorageAdapter } fr
 import {
   createCoordinator,
   frontEntry,
+  loader,
   type AnyFlow,
   type Coordinator,
-  type CoordinatorOptions,
 } from '../../core/index.ts';
 import { isEqual } from '../../core/internal.ts';
 import type { Driver } from '../paths/run-path.ts';
@@ -19,11 +19,6 @@ export interface TestingLibraryOptions<F extends AnyFlow = AnyFlow> extends Driv
   readonly view: (coordinator: Coordinator<F>) => Parameters<typeof render>[0];
   /** The root flow's input, as in the model. */
   readonly input?: InputFrom<F>;
-  /** Any other options that the app gives `createCoordinator`. */
-  readonly coordinator?: Omit<
-    CoordinatorOptions<F>,
-    'input' | 'history' | 'restore' | 'clock' | 'url' | 'base' | 'paused'
-  >;
 }
 
 function emptyStorage(): StorageAdapter {
@@ -60,7 +55,7 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
     dropWork();
     const restore = savedState({ storage });
     running = createCoordinator(holdServices(flow), {
-      ...options.coordinator,
+      loader: loader(),
       input,
       history,
       restore,
@@ -76,7 +71,10 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
       return start(options.input);
     },
     open: (url) => act(async () => running!.with({ source: 'link' }).open(url)),
-    reload: (move) => start('input' in move ? move.input : options.input),
+    async reload(move) {
+      await start('input' in move ? move.input : options.input);
+      await act(async () => endWork(move));
+    },
     traverse: (delta) => act(async () => history.go(delta)),
     async press(element, name, role) {
       const inside = within(element);
@@ -96,7 +94,7 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
         (await succeeds(() => expectSame('The link', !!find(), true))) && userEvent.click(find()!).then(() => true)
       );
     },
-    endWork: (move) => act(async () => endWork(move)),
+    endWork: (move, params) => act(async () => endWork(move, params)),
     check: ({ dialogs: count, heading, selectedTab }, { screen, url }) =>
       waitFor(() => {
         const entry = frontEntry(running!.getTree());

@@ -1,5 +1,5 @@
 import type { EventFromLogic } from 'xstate';
-import type { AnyFlow, Stack, Step, Tab, Tabs, Tree } from '../../core/index.ts';
+import type { AnyFlow, Entry, Stack, Step, Tab, Tabs, Tree } from '../../core/index.ts';
 import type { InputOf, TargetName } from '../../core/ports/model.ts';
 import { describeMove, type Move } from '../move.ts';
 import type { FlowsOf } from '../options.ts';
@@ -55,7 +55,7 @@ export interface Hands<Front> {
   /** False when no link leads there. */
   readonly follow: (front: Front, url: string) => Promise<boolean>;
   /** False when the work is not held. */
-  readonly endWork: (move: Move) => Promise<boolean>;
+  readonly endWork: (move: Move, params: Entry['params'] | undefined) => Promise<boolean>;
   readonly check: (look: Look, expected: Sight) => unknown;
 }
 
@@ -69,6 +69,19 @@ function tabsInFront({ stack, presentations }: Tree): Tabs[] {
 }
 
 const selectedOf = ({ tabs, selected }: Tabs): Tab => tabs.find(({ name }) => name === selected)!;
+
+function entriesIn({ entries }: Stack): Entry[] {
+  return entries.flatMap((entry) => (entry.type === 'tabs' ? entry.tabs.flatMap(({ stack }) => entriesIn(stack)) : entry));
+}
+
+/** The params of the entry whose load a move ends. A screen that a request waits for has no entry yet. */
+function loadingParams(move: Move, { stack, presentations }: Tree): Entry['params'] | undefined {
+  if (!('screen' in move)) return undefined;
+  const loading = [stack, ...presentations.map((presentation) => presentation.stack)]
+    .flatMap(entriesIn)
+    .filter(({ name, load }) => name === move.screen && load?.status.endsWith('loading'));
+  return (loading[move.nth ?? 0] ?? loading[0])?.params;
+}
 
 function lookOf({ screen, tree }: Sight): Look {
   if (tree.held?.type === 'question')
@@ -146,7 +159,7 @@ export function viewDriver<Front>(hands: Hands<Front>, options: object): Driver 
       default: {
         const advice =
           'The app holds no such work. Name it in `setup`, run the app with `holdServices` and `heldClock`';
-        return (await hands.endWork(move)) || cannot(advice);
+        return (await hands.endWork(move, loadingParams(move, before.tree))) || cannot(advice);
       }
     }
   }
