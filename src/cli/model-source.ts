@@ -53,11 +53,19 @@ export function modelSource(
   );
   const unfilled = [
     ...(missing === 'input' ? [member('input', '…')] : []),
-    ...block('params', gaps.flatMap(({ kind, name }) => (kind === 'params' ? member(name, '[{ … }]') : []))),
-    ...block('flows', [...machines.values()].flatMap((machine) => flowLines(machine, gaps))),
+    ...block(
+      'params',
+      gaps.flatMap(({ kind, name }) => (kind === 'params' ? member(name, '[{ … }]') : [])),
+    ),
+    ...block(
+      'flows',
+      [...machines.values()].flatMap((machine) => flowLines(machine, gaps)),
+    ),
   ];
   // The gaps stay comments until they are filled, because an empty list would claim that the thing never happens.
-  const todo = unfilled.length ? ['TODO: uncomment these lines, and put a sample in place of each `…`.', ...unfilled] : [];
+  const todo = unfilled.length
+    ? ['TODO: uncomment these lines, and put a sample in place of each `…`.', ...unfilled]
+    : [];
   const lines = [
     ...(input === undefined ? [] : [member('input', sourceOf(input))]),
     ...todo.map((line) => `// ${line}`),

@@ -91,7 +91,10 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
       'App.jsx': `import 'fancy';\nimport { app } from './flow.js';\nexport default () => <View of={useCoordinator(app)} />;`,
       'main.js': `export { default } from './App';`,
     });
-    expect(app.navchart('check', 'main.js')).toMatchObject({ stderr: '', stdout: expect.stringMatching(/^Passed.*"plain"/) });
+    expect(app.navchart('check', 'main.js')).toMatchObject({
+      stderr: '',
+      stdout: expect.stringMatching(/^Passed.*"plain"/),
+    });
   });
 
   test('--init writes a typed model, which is incomplete until it is filled in, and then finds a fault', () => {
@@ -119,7 +122,10 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
     expect(stdout).toMatch(/invariant: .*the cart is shut\n {2}1\. .*\n(?! {2}2)/);
     expect(stdout).not.toContain('Not proved');
     expect(app.read('navchart-report.html')).toContain('the cart is shut');
-    expect(app.navchart('check', 'src/main.ts', '--init')).toMatchObject({ code: 3, stderr: expect.stringContaining("is there already") });
+    expect(app.navchart('check', 'src/main.ts', '--init')).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining('is there already'),
+    });
     expect(app.read('src/main.model.ts')).toBe(filled);
   });
 

@@ -31,13 +31,18 @@ const composer = defineFlow(
 );
 
 export const mail = defineFlow(
-  setup({ actors: { composer, isUnlocked: fromPromise(async () => true), getLetter: fromPromise(async () => 'Dear Ada') } }).createMachine({
+  setup({
+    actors: { composer, isUnlocked: fromPromise(async () => true), getLetter: fromPromise(async () => 'Dear Ada') },
+  }).createMachine({
     id: 'mail',
     type: 'parallel',
     states: {
       tabs: {
         type: 'parallel',
-        states: { inbox: { initial: 'idle', states: { idle: {}, lost: {} } }, folders: { initial: 'idle', states: { idle: {}, vault: {} } } },
+        states: {
+          inbox: { initial: 'idle', states: { idle: {}, lost: {} } },
+          folders: { initial: 'idle', states: { idle: {}, vault: {} } },
+        },
       },
       sheet: {
         initial: 'idle',

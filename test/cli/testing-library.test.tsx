@@ -24,7 +24,10 @@ const options = {
 };
 
 test('an app that supplies only its own buttons is driven through every kind of move', async () => {
-  const { paths, coverage } = generatePaths(mail, { ...mailModel, can: (move, screen) => move.type !== 'request' || /inbox|folders/.test(screen!) });
+  const { paths, coverage } = generatePaths(mail, {
+    ...mailModel,
+    can: (move, screen) => move.type !== 'request' || /inbox|folders/.test(screen!),
+  });
   expect([...coverage.screens.missed, ...coverage.transitions.missed]).toEqual([]);
   const all = [
     ...paths,
@@ -50,7 +53,9 @@ test('loads are ended in any order and every way, and a reload passes the checks
     { type: 'reload' },
   );
   await runPath(path, testingLibraryDriver(mail, options));
-  expect(path.moves.map(({ expected }) => expected.screen!.title).join()).toBe('Letter,Letter,Letter,Not found,First,First,Vault,Vault');
+  expect(path.moves.map(({ expected }) => expected.screen!.title).join()).toBe(
+    'Letter,Letter,Letter,Not found,First,First,Vault,Vault',
+  );
 });
 
 test('translated labels and a move that is taken over are used', async () => {

@@ -93,12 +93,17 @@ test('loads are copied with their endings, whether they came before the record, 
   nav.open('/letter/2');
   nav.open('/letter/3');
   end('3', { type: 'reject', notFound: true });
-  expect(copy().join('; ')).toMatch(/^load \/letter\/1; [^;]*"One"; open \/letter\/2; [^;]*"Two"; open \/letter\/3; getLetter[^;]*$/);
+  expect(copy().join('; ')).toMatch(
+    /^load \/letter\/1; [^;]*"One"; open \/letter\/2; [^;]*"Two"; open \/letter\/3; getLetter[^;]*$/,
+  );
 });
 
 test("a flow's own request belongs to the event that caused it", () => {
   const idle = { on: { next: { actions: navigate({ type: 'push', screen: 'help' }) } } };
-  const flow = defineFlow(createMachine({ id: 'app', initial: 'idle', states: { idle, help: {} } }), { app: {}, help: {} });
+  const flow = defineFlow(createMachine({ id: 'app', initial: 'idle', states: { idle, help: {} } }), {
+    app: {},
+    help: {},
+  });
   const nav = createCoordinator(flow);
   const { copy } = record(flow, nav);
   nav.actor.send({ type: 'next' });

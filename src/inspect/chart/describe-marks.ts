@@ -16,7 +16,9 @@ function otherwise({ confirm, divert, redirect }: Rule): string | undefined {
 function describeRule(verb: string, rule: Rule): string {
   const instead = otherwise(rule);
   if (!rule.guard && !rule.check) return `${verb}: ${instead ?? 'never'}`;
-  return `${verb} if ${rule.name}${instead ? `, else ${instead}` : ''}`;
+  // A guard that is written in place is named after its row, which says nothing here.
+  const name = /\.(enter|leave|shouldSelect)$/.test(rule.name) ? 'allowed' : rule.name;
+  return `${verb} if ${name}${instead ? `, else ${instead}` : ''}`;
 }
 
 /** What a state is to navchart, such as `screen`, `tab, screen` or `sheet, flow signUp`. Empty for a mode. */

@@ -69,13 +69,21 @@ export class Journey {
     const endings = dataOf(this.#endedLoads()) as Move[];
     const leg = moves.length ? { moves: dataOf(moves) as Move[], endings: [] } : this.legs.pop()!;
     const screen = frontEntry(coordinator.getTree())?.name;
-    this.legs.push({ ...leg, endings: [...leg.endings, ...endings], screen, url: localUrl(coordinator.getUrl(), base) });
+    this.legs.push({
+      ...leg,
+      endings: [...leg.endings, ...endings],
+      screen,
+      url: localUrl(coordinator.getUrl(), base),
+    });
   }
 
   #endedLoads(): Move[] {
     const open = this.port.loads().filter(({ owner, run }) => owner !== 'preload' && run && !this.#noted.has(run));
     return open.flatMap((job) => {
-      const move = moveOfLoad(job, open.filter(({ run }) => !this.#noted.has(run!)));
+      const move = moveOfLoad(
+        job,
+        open.filter(({ run }) => !this.#noted.has(run!)),
+      );
       if (move) this.#noted.add(job.run!);
       return move ?? [];
     });

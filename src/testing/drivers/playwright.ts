@@ -15,6 +15,14 @@ const succeeds = (waiting: Promise<unknown>): Promise<boolean> =>
     () => false,
   );
 
+const ORIGIN = /^\w+:\/\/[^/]*/;
+
+/** The root of an app with a base path is that path as it was written, with or without a slash at its end. */
+function addressOf(prefix: string, url: string): string {
+  const isBase = /^\/[^#]+$/.test(prefix.replace(ORIGIN, ''));
+  return isBase && /^\/($|[?#])/.test(url) ? prefix + url.slice(1) : prefix.replace(/\/$/, '') + url;
+}
+
 function handsOn(page: Page, prefix: string): Hands<Locator> {
   const dialogs = page.locator(DIALOGS);
   const front = (count: number): Locator => (count ? dialogs.nth(count - 1) : page.locator('body'));
@@ -25,7 +33,7 @@ function handsOn(page: Page, prefix: string): Hands<Locator> {
     );
   return {
     front,
-    load: (url) => page.goto(prefix + url),
+    load: (url) => page.goto(addressOf(prefix, url)),
     open() {
       throw new Error('Only the app knows how a link reaches it. Give `moves.open`, or leave `open` out with `can`.');
     },
@@ -39,7 +47,7 @@ function handsOn(page: Page, prefix: string): Hands<Locator> {
     },
     escape: () => page.keyboard.press('Escape'),
     async follow(within, url) {
-      const href = prefix.replace(/^.*(?=#)|^\w+:\/\/[^/]*/, '') + url;
+      const href = addressOf(prefix, url).replace(prefix.includes('#') ? /^[^#]*/ : ORIGIN, '');
       const link = within
         .getByRole('link')
         .and(page.locator(`[href=${JSON.stringify(href)}]`))
@@ -53,7 +61,7 @@ function handsOn(page: Page, prefix: string): Hands<Locator> {
       if (heading) await expect(shown.getByRole('heading', { name: heading, exact: true }).first()).toBeVisible();
       if (selectedTab)
         await expect(shown.getByRole('tab', { name: selectedTab, selected: true }).first()).toBeVisible();
-      await expect(page).toHaveURL(prefix + url);
+      await expect(page).toHaveURL(addressOf(prefix, url));
     },
   };
 }
@@ -69,5 +77,5 @@ export function playwrightDriver<F extends AnyFlow = AnyFlow>(
   page: Page,
   options: PlaywrightOptions<F> = {},
 ): Driver<F> {
-  return viewDriver(handsOn(page, options.prefix?.replace(/\/$/, '') ?? ''), options) as unknown as Driver<F>;
+  return viewDriver(handsOn(page, options.prefix ?? ''), options) as unknown as Driver<F>;
 }

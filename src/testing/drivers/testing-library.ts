@@ -2,13 +2,7 @@ import { act, cleanup, render, waitFor, within } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import type { InputFrom } from 'xstate';
 import { memoryHistory, savedState, type MemoryHistory, type StorageAdapter } from '../../browser/index.ts';
-import {
-  createCoordinator,
-  frontEntry,
-  loader,
-  type AnyFlow,
-  type Coordinator,
-} from '../../core/index.ts';
+import { createCoordinator, frontEntry, loader, type AnyFlow, type Coordinator } from '../../core/index.ts';
 import { isEqual } from '../../core/internal.ts';
 import type { Driver } from '../paths/run-path.ts';
 import { dropWork, endWork, heldClock, holdServices } from './hold-work.ts';
@@ -120,7 +114,7 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
  */
 export function testingLibraryDriver<F extends AnyFlow>(
   flow: F,
-  options: TestingLibraryOptions<NoInfer<F>>,
+  options: NoInfer<TestingLibraryOptions<F>>,
 ): Driver<F> {
   return viewDriver(handsOn(flow, options as unknown as TestingLibraryOptions), options) as unknown as Driver<F>;
 }

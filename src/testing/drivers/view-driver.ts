@@ -7,7 +7,12 @@ import type { Sight } from '../paths/replay.ts';
 import type { Driver } from '../paths/run-path.ts';
 
 /** The name of the button or link to press, or a function that works the UI. `front` is the top dialog, or the page. */
-type Action<What, Front> = string | ((what: What, front: Front, before: Sight) => unknown);
+type Action<What, Front> = string | Work<What, Front>['run'];
+
+/** As a method, so that a typed event's function also fits where a flow with untyped events allows any name. */
+interface Work<What, Front> {
+  run(what: What, front: Front, before: Sight): unknown;
+}
 
 type Typed = { readonly type: string };
 type ByType<Each extends Typed, Front> = { readonly [One in Each as One['type']]?: Action<One, Front> };
@@ -71,7 +76,9 @@ function tabsInFront({ stack, presentations }: Tree): Tabs[] {
 const selectedOf = ({ tabs, selected }: Tabs): Tab => tabs.find(({ name }) => name === selected)!;
 
 function entriesIn({ entries }: Stack): Entry[] {
-  return entries.flatMap((entry) => (entry.type === 'tabs' ? entry.tabs.flatMap(({ stack }) => entriesIn(stack)) : entry));
+  return entries.flatMap((entry) =>
+    entry.type === 'tabs' ? entry.tabs.flatMap(({ stack }) => entriesIn(stack)) : entry,
+  );
 }
 
 /** The params of the entry whose load a move ends. A screen that a request waits for has no entry yet. */
