@@ -26,6 +26,8 @@ test.each([
   ['core', ['src/core/run/send-from.ts', 'src/core/run/save-place.ts', 'src/core/flow/navigate.ts']],
   ['own-view', ['src/react/stack-view.tsx', 'src/react/tabs-view.tsx', 'src/react/dialog.tsx', 'src/react/drag.ts']],
   ['quick-start', ['src/browser/saved-state.ts', 'src/browser/memory-history.ts', 'src/react/use-flow.ts']],
+  ['quick-start', ['src/core/load/loads.ts', 'src/core/load/load-page.ts', 'src/react/use-load.ts']],
+  ['quick-start', ['src/react/use-leave-guard.ts', 'src/react/next-router.ts']],
 ])('the app in bundles/%s.ts ships none of the features that it does not import', async (app, unused) => {
   const { modules } = await measureBundle(app);
   expect(bundle.modules).toEqual(expect.arrayContaining(unused));

@@ -1,5 +1,4 @@
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
-import type { EntryGuard } from '../decide/guards.ts';
 import { labelOf, type Intent } from '../decide/intent.ts';
 import { plan, positionOf, type Scene } from '../decide/plan.ts';
 import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
@@ -18,34 +17,15 @@ import { buildTree } from './build-tree.ts';
 import { startCheck } from './check.ts';
 import { eventOf, type Ending } from './endings.ts';
 import { Flows } from './flows.ts';
-import { createRequest, Gate, type Grounds, type Request, type Waiting } from './gate.ts';
+import { createRequest, Gate, type Request, type Waiting } from './gate.ts';
+import type { Loader } from './loader.ts';
 import { addTurn } from './loops.ts';
+import type { Memory } from './memory.ts';
 import { findFlow, type Reading } from './read.ts';
 import { DISMISSED, isSuccess, Once, type OpenReceipt } from './receipt.ts';
 import { settle, type Unsettled } from './settle.ts';
 
-/** All that an engine at rest remembers besides its actors. Values are replaced, never changed, so a shallow copy saves it. */
-export interface Memory extends Waiting {
-  lastKey: number;
-  /** The reading behind the tree. */
-  reading?: Reading;
-  tree?: Tree;
-  /** The last navigation that changed which entries there are, or their params. */
-  latest?: NavigationEvent;
-  /** The tracking params and fragment of the link that led to `url`. */
-  leftovers?: { readonly url: string; readonly text: string } | undefined;
-  isStopped?: boolean;
-}
-
-/** What gives screens their data. It is in core/load, which only the apps that use it import. */
-export interface Loader extends Pick<Grounds, 'hold'> {
-  /** Called as the flows come to rest. Returns the reading with its loads. */
-  review(reading: Reading): Reading;
-  /** Takes a check over from the engine, if it returns anything. */
-  check?(guard: EntryGuard, input: object): (() => void) | undefined;
-  preload(step: Step, key: number | undefined): void;
-  reload(key: number): void;
-}
+export type { Memory };
 
 export type LoaderFactory = (engine: Engine, memory: Memory, effects: Effects) => Loader;
 

@@ -1,4 +1,4 @@
-// The entry of the bundle that the size budget is about. Namespaces, because `export *` drops a name used twice.
+// Every export that an app can ship. Namespaces, because `export *` drops a name used twice.
 export * as core from 'navchart';
 export * as browser from 'navchart/browser';
 export * as react from 'navchart/react';

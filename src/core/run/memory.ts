@@ -1,0 +1,17 @@
+import type { NavigationEvent } from '../request.ts';
+import type { Tree } from '../tree.ts';
+import type { Waiting } from './gate.ts';
+import type { Reading } from './read.ts';
+
+/** All that an engine at rest remembers besides its actors. Values are replaced, never changed, so a shallow copy saves it. */
+export interface Memory extends Waiting {
+  lastKey: number;
+  /** The reading behind the tree. */
+  reading?: Reading;
+  tree?: Tree;
+  /** The last navigation that changed which entries there are, or their params. */
+  latest?: NavigationEvent;
+  /** The tracking params and fragment of the link that led to `url`. */
+  leftovers?: { readonly url: string; readonly text: string } | undefined;
+  isStopped?: boolean;
+}
