@@ -6,7 +6,7 @@ import { transitionsOf } from '../model/charts.ts';
 import type { Samples } from '../model/samples.ts';
 import { isFlow, servicesOf, stableId } from '../model/work.ts';
 import { actorsIn, hasMutated } from '../search/spell.ts';
-import { contextOf } from '../search/views.ts';
+import { contextOf } from '../search/snapshots.ts';
 
 /** The app's own actions that call something named `send`, each with its source. */
 function sendingActions({ root, implementations }: AnyStateMachine): (readonly [name: string, source: string])[] {

@@ -9,9 +9,9 @@ import { ScreenEdges } from '../model/screen-edges.ts';
 import { invalidReasons, type Trace } from '../model/trace.ts';
 import type { Move } from '../move.ts';
 import type { ExploreOptions } from '../options.ts';
-import { extend, NO_MOVES, type Trail } from '../search/graph.ts';
+import { extend, NO_MOVES, type Trail, type Watcher } from '../search/graph.ts';
 import type { Page, Verdict } from '../search/pages.ts';
-import type { Search, Watcher } from '../search/search.ts';
+import type { Search } from '../search/search.ts';
 import { spell } from '../search/spell.ts';
 import type { Landing, State, Stepper } from '../search/stepper.ts';
 import { Behaviour } from './behaviour.ts';
@@ -75,7 +75,7 @@ export class Checker implements Watcher {
     if (landing.from) this.edges.add(frontSite(before.layout), frontSite(run.engine.layout), trail.moves.at(-1));
     this.journeys.add(landing, trail);
     if (traces.length) this.#checkErrors(traces.at(-1)!, trail);
-    return NO_GOALS;
+    return [];
   }
 
   onState(state: State, trail: Trail): void {
@@ -136,7 +136,7 @@ export class Checker implements Watcher {
     const { lostOnReload = [] } = this.#options;
     for (const flow of pages.flows()) {
       const snapshots = [reading, restored].map((each) => each?.flows.get(flow)?.snapshot);
-      const situations = snapshots.map((snapshot) => snapshot && views.shareOf(flow, snapshot).situation);
+      const situations = snapshots.map((snapshot) => snapshot && views.snapshots.shareOf(flow, snapshot).situation);
       if (this.#weighed.has(situations.join())) continue;
       this.#weighed.add(situations.join());
       const [now, then] = snapshots.map((snapshot, i) => snapshot && pages.verdictsOf(flow, snapshot, situations[i]!));
@@ -157,14 +157,13 @@ export class Checker implements Watcher {
 
   #checkErrors(trace: Trace, trail: Trail): void {
     const { errors } = trace;
+    const move = trail.moves.at(-1);
+    for (const error of errors) {
+      const cure = move?.type === 'reject' && move.error === error ? ` Give the invoke of "${move.service}" an \`onError\`.` : '';
+      this.faults.add('error', messageOf(error), `Nothing handles this error: ${messageOf(error)}${cure}`, trail);
+    }
     // An error that made a request invalid is one fault, not two.
-    for (const text of errors.length ? errors.map(messageOf) : invalidReasons(trace))
-      this.faults.add(
-        'error',
-        text,
-        `${errors.length ? 'Nothing handles this error' : 'A request is invalid'}: ${text}`,
-        trail,
-      );
+    for (const text of errors.length ? [] : invalidReasons(trace)) this.faults.add('error', text, `A request is invalid: ${text}`, trail);
   }
 
   #checkInvariants(engine: Engine, trail: Trail): void {
@@ -212,5 +211,3 @@ export class Checker implements Watcher {
     return engine.reading;
   }
 }
-
-const NO_GOALS: readonly string[] = [];

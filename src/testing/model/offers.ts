@@ -57,7 +57,8 @@ function serviceOffers(samples: Samples, run: Run): Offer[] {
       mayHang,
     } = given ?? {
       results: isHandled('done') ? [undefined] : [],
-      errors: isHandled('error') ? [SOME_ERROR] : [],
+      // What is expected to end can also fail, handled or not.
+      errors: isHandled('done') || isHandled('error') ? [SOME_ERROR] : [],
     };
     const where = { ...inFlow(all, i, ({ name }) => name === service), service };
     const moves: Move[] = [

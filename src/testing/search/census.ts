@@ -4,7 +4,7 @@ import { activeStates } from '../../core/ports/model.ts';
 import { tabOrFlowOf } from '../model/work.ts';
 import { spell } from './spell.ts';
 import type { State, Stepper } from './stepper.ts';
-import { contextOf } from './views.ts';
+import { contextOf } from './snapshots.ts';
 
 interface Factor {
   readonly values: Set<string>;

@@ -11,7 +11,7 @@ export interface Choice {
   /** Links to other regions' tabs. They all do the same to this one, so the first that gets through will do. */
   readonly waysOut: readonly Offer[];
   /** For an offer that adds a page: those that add its kin, when it is their turn to be compared with it. */
-  readonly kin: ReadonlyMap<Offer, readonly Offer[]>;
+  readonly kin: ReadonlyMap<Offer, ReadonlyMap<Page, Offer>>;
 }
 
 export class Choices {
@@ -87,7 +87,7 @@ export class Choices {
     const kind = `${region.order} ${hasLinks} ${held?.type}`;
     const place = `${kind} ${owner?.order} ${(front?.kind === 'path' && !front.options.path ? front.parent : front)?.order}`;
     const situations = [...pages.flows()].map(
-      (flow) => flows.has(flow) && views.shareOf(flow, flows.get(flow)!.snapshot).situation,
+      (flow) => flows.has(flow) && views.snapshots.shareOf(flow, flows.get(flow)!.snapshot).situation,
     );
     const { size } = this.#compared;
     return this.#compared.add(place).add(`${kind} ${owner?.owner?.order} ${situations.join()}`).size > size;
@@ -98,7 +98,7 @@ export class Choices {
     const { links, waysOut } = this.#links(state, region);
     const run = stepper.thaw(state);
     const all = stepper.allowed(run, [...stepper.offers(state, region), ...links]);
-    const kin = new Map<Offer, Offer[]>();
+    const kin = new Map<Offer, Map<Page, Offer>>();
     const choice = { offers: all, waysOut: stepper.allowed(run, waysOut), kin };
     if (!stepper.pages.all.length) return choice;
 
@@ -114,7 +114,7 @@ export class Choices {
       if (!page || page.kin.length < 2 || present.includes(page)) return true;
       const standIn = standIns.get(offer.move.type + page.token);
       if (!standIn) standIns.set(offer.move.type + page.token, offer);
-      else if (isComparing) kin.set(standIn, [...(kin.get(standIn) ?? []), offer]);
+      else if (isComparing) kin.set(standIn, (kin.get(standIn) ?? new Map<Page, Offer>()).set(page, offer));
       return !standIn;
     });
     return { ...choice, offers };

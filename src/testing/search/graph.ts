@@ -2,6 +2,7 @@
 import type { Offer } from '../model/offers.ts';
 import type { Move } from '../move.ts';
 import type { Region } from './regions.ts';
+import type { Landing, State } from './stepper.ts';
 
 /** The moves from the start to somewhere, last first. */
 export interface Trail {
@@ -58,4 +59,19 @@ export class Graph {
   afterCover(vertex: Vertex | undefined): Vertex | undefined {
     return (vertex?.isCovered && this.uncovered.get(vertex.local)) || vertex;
   }
+}
+
+export interface Watcher {
+  /** True to follow a move whose payload was made up like any other. */
+  readonly trustsGuesses?: boolean;
+  /** Called for the start and for every move, whether or not it leads anywhere new. */
+  onMove(landing: Landing, trail: Trail): readonly string[];
+  /** Called for each state that is explored, nearest first, and once with each page that another stands in for. */
+  onState?(state: State, trail: Trail): void;
+}
+
+/** A state, and the way to it. */
+export interface Stop {
+  readonly state: State;
+  readonly trail: Trail;
 }

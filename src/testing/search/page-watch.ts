@@ -45,19 +45,17 @@ export function checkPages(pages: Pages, made: Made, isHeld: boolean, isTooDeep:
     [...before.flows].flatMap(([flow, running]) => (running.actor === actor && flow.parent ? flow : [])),
   );
   const front = frontSite(after.layout);
-  // A step may well follow one that has brought the stack to the front, or that would have with another path on it.
-  const mayFollow =
-    steps.some(({ type }) => STACK_VERBS.includes(type) || type === 'back') &&
-    (steps.length > 1 || trace.requests.length > 0);
+  const relative = own.filter(({ type }) => (STACK_VERBS.includes(type) || type === 'back') && type !== 'popToRoot');
   const isActedOn = (owner: Site): boolean =>
-    askers.some((flow) => flow.stack === owner.stack) ||
-    steps.some(({ type, tab, below }) => below ?? (tab === owner.stack.name && type !== 'select')) ||
-    (mayFollow && (steps.length > 1 || !pages.isParked(after.layout, owner))) ||
+    relative.some(({ tab, below }) => {
+      if (below || tab !== undefined) return below || tab === owner.stack.name;
+      // It may follow whatever has brought the stack to the front.
+      return steps.length > 1 || askers.some(({ stack }) => stack === owner.stack) || !pages.isParked(after.layout, owner);
+    }) ||
     // A link is pushed on a path that is on show, even under a presentation.
     (isTooDeep &&
       visibleSites(before.layout).includes(owner) &&
-      before.layout.get(owner)!.path !== undefined &&
-      pages.recorded(before.layout, owner).length < before.layout.get(owner)!.path!.length);
+      pages.recorded(before.layout, owner).length < (before.layout.get(owner)!.path?.length ?? 0));
   const comesBackBound = (owner: Site): boolean =>
     after.layout.get(owner)?.key === before.layout.get(owner)!.key &&
     !pages.isParked(after.layout, owner) &&

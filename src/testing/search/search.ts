@@ -1,36 +1,19 @@
 import { presentationsOf, type Site } from '../../core/internal.ts';
-import type { Job } from '../../core/ports/model.ts';
 import { frontSite } from '../model/front.ts';
 import type { Link } from '../model/links.ts';
-import { loadOffers } from '../model/loads.ts';
-import { isDependable, linkOffer, offersOf, type Offer } from '../model/offers.ts';
+import { isDependable, linkOffer, type Offer } from '../model/offers.ts';
 import { ImpossibleMove, type Frozen } from '../model/run.ts';
 import { servicesOf } from '../model/work.ts';
 import { Choices } from './choices.ts';
 import { exitsFrom, type Exit } from './exits.ts';
-import { extend, Graph, NO_MOVES, type Edge, type Trail, type Vertex } from './graph.ts';
-import type { Page } from './pages.ts';
+import { extend, Graph, NO_MOVES, type Edge, type Stop, type Trail, type Vertex, type Watcher } from './graph.ts';
+import { lift } from './lifting.ts';
 import type { Region } from './regions.ts';
 import { Shortcuts } from './shortcuts.ts';
-import { spell } from './spell.ts';
+import { StandIns } from './stand-ins.ts';
 import { checkState } from './state-watch.ts';
 import { keep, type Landing, type State, type Stepper } from './stepper.ts';
-import { wholeKey, type View } from './views.ts';
-
-export interface Watcher {
-  /** True to follow a move whose payload was made up like any other. */
-  readonly trustsGuesses?: boolean;
-  /** Called for the start and for every move, whether or not it leads anywhere new. */
-  onMove(landing: Landing, trail: Trail): readonly string[];
-  /** Called for each state that is explored, nearest first, and once with each page that another stands in for. */
-  onState?(state: State, trail: Trail): void;
-}
-
-/** A state, and the way to it. */
-interface Stop {
-  readonly state: State;
-  readonly trail: Trail;
-}
+import type { View } from './views.ts';
 
 /** A state of the rest in which a flow is presented, and the endings that have been played in it. */
 interface Host extends Stop {
@@ -39,8 +22,6 @@ interface Host extends Stop {
   readonly played: Map<string, { readonly length: number; readonly edge: Edge | undefined }>;
 }
 
-/** How far to look for a way to lift a cover before giving up on exploring regions apart. */
-const MAX_LIFTING_STATES = 200;
 const LATEST_STATES = 2000;
 
 /**
@@ -54,6 +35,7 @@ export class Search {
   readonly latest: State[] = [];
   readonly #watcher: Watcher;
   readonly #choices: Choices;
+  readonly #standIns: StandIns;
   readonly #shortcuts: Shortcuts | undefined;
   /** By distance. */
   readonly #queue: ((Stop & { readonly vertices: readonly Vertex[] })[] | undefined)[] = [];
@@ -63,13 +45,12 @@ export class Search {
   /** By the screen in front: the first state that a made-up payload led to. */
   readonly #guesses = new Map<Site | undefined, Stop>();
   readonly #fronts = new Set<Site | undefined>();
-  readonly #triedLoads = new Set<string>();
-  readonly #shownPages = new Set<Page>();
 
   constructor(stepper: Stepper, watcher: Watcher) {
     this.stepper = stepper;
     this.#watcher = watcher;
     this.#choices = new Choices(stepper);
+    this.#standIns = new StandIns(stepper, watcher);
     // Generated paths go on along links, and need them all.
     this.#shortcuts = stepper.isReduced && !watcher.trustsGuesses ? new Shortcuts(stepper.links) : undefined;
   }
@@ -157,7 +138,7 @@ export class Search {
     const unknown = servicesOf(reading).filter(({ flow, name }) => !samples.serviceOf(flow, name));
     checkState(stepper, state);
     this.#watcher.onState?.(state, trail);
-    this.#tryLoads(stop);
+    this.#standIns.tryLoads(stop);
 
     for (const vertex of due) {
       const { region, isCovered, local } = vertex;
@@ -174,20 +155,6 @@ export class Search {
     if (trail.length) return;
     const loads = stepper.links.filter(({ isRelative }) => !isRelative).map((link) => linkOffer('load', link));
     for (const offer of stepper.allowed(stepper.thaw(state), loads)) this.#follow(stop, regions.rest, [offer]);
-  }
-
-  /** Tries the endings of the loads that no state records, once for each screen and its params. */
-  #tryLoads({ state, trail }: Stop): void {
-    const { stepper } = this;
-    const tried = this.#triedLoads;
-    const run = stepper.thaw(state);
-    const isNew = (job: Job): boolean =>
-      !stepper.loads.counts(job) &&
-      tried.size < tried.add(`${job.screen.owner!.order} ${job.screen.name}${spell(job.params)}`).size;
-    for (const offer of stepper.allowed(run, loadOffers(stepper.samples, run, isNew))) {
-      stepper.samples.budget.moves++;
-      this.#watcher.onMove(stepper.advance(state, stepper.moverOf(state, offer), [offer]), extend(trail, [offer.move]));
-    }
   }
 
   #expand(stop: Stop, vertex: Vertex): void {
@@ -215,7 +182,7 @@ export class Search {
       // From further away, the same link would not be the shortest way to where it leads.
       if (to && !to.isCovered && !vertex.isCovered && to.trail.length <= stop.trail.length)
         needless = this.#shortcuts?.after(landing);
-      if (kin.has(offer)) this.#compare(stop, region, offer, landing, kin.get(offer)!);
+      if (kin.has(offer)) this.#standIns.compare(stop, region, this.#choices.pageOf(offer)!, landing, kin.get(offer)!);
     }
     const isStoppedThere = (offer: Offer): boolean => {
       const { traces, run } = follow(offer);
@@ -231,36 +198,6 @@ export class Search {
     };
     if (waysOut.length && waysOut.every(isStoppedThere))
       regions.join([region, regions.of(waysOut[0]!.site!)], 'its guards decide whether a link closes what is over it');
-  }
-
-  /** Makes the moves that `offer` stands for, which must lead to the same state as it has. */
-  #compare({ state, trail }: Stop, region: Region, offer: Offer, first: Landing, others: readonly Offer[]): void {
-    const { stepper } = this;
-    const endingOf = ({ isTooDeep, views, traces }: Landing): string =>
-      isTooDeep ? '' : `${traces[0]!.errors.length} ${wholeKey(views)}`;
-    const endings = new Map([[this.#choices.pageOf(offer)!, endingOf(first)]]);
-    for (const other of others) {
-      const page = this.#choices.pageOf(other)!;
-      const landing = stepper.advance(state, region, [other]);
-      stepper.samples.budget.moves++;
-      endings.set(page, endingOf(landing));
-      if (landing.isTooDeep) continue;
-      const next = extend(trail, [other.move]);
-      this.#watcher.onMove(landing, next);
-      const front = frontSite(landing.run.engine.layout);
-      if (front?.name !== page.site.name || this.#shownPages.has(page)) continue;
-      this.#shownPages.add(page);
-      const shown = keep(landing);
-      const back = stepper.allowed(landing.run, stepper.offers(shown, region)).find(({ move }) => move.type === 'back');
-      this.#watcher.onState?.(shown, next);
-      this.#tryLoads({ state: shown, trail: next });
-      if (back) this.#watcher.onMove(stepper.advance(shown, region, [back]), extend(next, [back.move]));
-    }
-    stepper.pages.split(
-      [...endings.keys()],
-      (page) => endings.get(page),
-      'a link to it or a push of it leads elsewhere',
-    );
   }
 
   #playExits(): void {
@@ -292,27 +229,9 @@ export class Search {
     }
   }
 
-  /** Finds a region that has only been seen under a cover its turn in front, by making the other regions' moves. */
-  #lift({ vertex, ...first }: Stop & { readonly vertex: Vertex }): void {
-    const { stepper, graph } = this;
-    const { region, local } = vertex;
-    if (graph.uncovered.has(local)) return;
-    const stops = new Map([[wholeKey(first.state.views), first]]);
-    for (const { state, trail } of stops.values()) {
-      const run = stepper.thaw(state);
-      for (const offer of stepper.allowed(run, offersOf(stepper.samples, run)).filter(isDependable)) {
-        const landing = stepper.advance(state, stepper.moverOf(state, offer), [offer]);
-        const view = landing.views.get(region);
-        if (landing.isTooDeep || landing.isGuess || view?.local !== local) continue;
-        const next = extend(trail, [offer.move]);
-        if (!view.isCovered) return this.#note(landing, next);
-        if (stops.size < MAX_LIFTING_STATES && !stops.has(wholeKey(landing.views)))
-          stops.set(wholeKey(landing.views), { state: keep(landing), trail: next });
-      }
-    }
-    // A driver that cannot make the moves is no sign that the regions touch.
-    if (!stepper.isLimited)
-      stepper.regions.join([region, ...stepper.coversOf(first.state, region)], 'one can cover the other for good');
+  #lift({ vertex, ...stop }: Stop & { readonly vertex: Vertex }): void {
+    const lifted = !this.graph.uncovered.has(vertex.local) && lift(this.stepper, stop, vertex);
+    if (lifted) this.#note(lifted.landing, lifted.trail);
   }
 
   #follow(
@@ -329,7 +248,6 @@ export class Search {
       offers.map(({ move }) => move),
       isGuess,
     );
-    stepper.samples.budget.moves += offers.length;
     if (landing.isTooDeep) return { landing };
     const covers = this.#watcher.onMove(landing, trail);
     if (isGuess) {

@@ -82,3 +82,14 @@ export function actorsIn(value: unknown): readonly AnyActorRef[] {
 export function hasMutated(value: unknown): boolean {
   return new Speller(false).spell(value) !== spell(value);
 }
+
+/** Short stand-ins for texts, since keys are joined, hashed and kept by the thousand. */
+export class Abbreviations {
+  readonly #known = new Map<string, string>();
+
+  of(text: string): string {
+    let short = this.#known.get(text);
+    if (short === undefined) this.#known.set(text, (short = `${this.#known.size.toString(36)};`));
+    return short;
+  }
+}

@@ -28,7 +28,7 @@ function checkTitles(regions: Regions, { layout, flows }: Reading): void {
 /** A guard or a title runs outside any step, where what it reads through an actor's ref cannot be seen. */
 function checkRefs({ regions, views, samples }: Stepper, { flows }: Reading): void {
   for (const [flow, { snapshot }] of flows) {
-    const { actors } = views.shareOf(flow, snapshot);
+    const { actors } = views.snapshots.shareOf(flow, snapshot);
     const canRead = ({ owner, enter, leave, options }: Site): unknown =>
       owner === flow && (enter.length || leave.length || typeof options.title === 'function');
     if (!actors.length || !samples.app.sites.some(canRead)) continue;
@@ -77,7 +77,7 @@ export function checkState(stepper: Stepper, state: State): void {
   const { reading } = stepper.thaw(state).engine;
   for (const flow of pages.flows()) {
     const snapshot = reading.flows.get(flow)?.snapshot;
-    if (snapshot) pages.compare(flow, snapshot, views.shareOf(flow, snapshot).situation);
+    if (snapshot) pages.compare(flow, snapshot, views.snapshots.shareOf(flow, snapshot).situation);
   }
   if (regions.all.length < 2) return;
   checkTitles(regions, reading);

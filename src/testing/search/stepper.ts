@@ -8,13 +8,14 @@ import { ImpossibleMove, type Frozen, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import { invalidReasons, type Trace } from '../model/trace.ts';
 import { describeMove, type Move } from '../move.ts';
+import { heldRequests } from './held.ts';
 import type { LoadWatch } from './load-watch.ts';
 import { checkPages } from './page-watch.ts';
 import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
 import { spell } from './spell.ts';
 import { regionOfOffer, Touches } from './touches.ts';
-import { heldRequests, Views, wholeKey, type Holders, type View } from './views.ts';
+import { Views, wholeKey, type Holders, type View } from './views.ts';
 
 /** A state of the whole app. */
 export interface State {
@@ -255,6 +256,7 @@ export class Stepper {
       checkPages(this.pages, made, held.length > 0, isTooDeep);
     }
 
+    this.samples.budget.moves += offers.length;
     const views = this.views.of(run, holders);
     const last = offers.at(-1)!;
     // Links cross regions by design, and each side tries them. So does a request that has been held.

@@ -1,35 +1,14 @@
-import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
-import {
-  contains,
-  depthOf,
-  findKey,
-  machineOf,
-  nestedStacks,
-  presentationsOf,
-  screensOf,
-  selectedTab,
-  sitesOf,
-  type Layout,
-  type Params,
-  type Site,
-} from '../../core/internal.ts';
-import {
-  activeStates,
-  idOf,
-  isStopped,
-  layoutToReturnTo,
-  slotsOf,
-  type Engine,
-  type Reading,
-  type Request,
-} from '../../core/ports/model.ts';
+import { depthOf, findKey, nestedStacks, presentationsOf, screensOf, selectedTab, sitesOf, type Layout, type Site } from '../../core/internal.ts';
+import { isStopped, layoutToReturnTo, type Reading } from '../../core/ports/model.ts';
 import type { Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import { servicesOf, stableId, waitsOf } from '../model/work.ts';
+import { HeldSpeller } from './held.ts';
 import type { LoadWatch } from './load-watch.ts';
 import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
-import { actorsIn, spell } from './spell.ts';
+import { Snapshots } from './snapshots.ts';
+import { Abbreviations, spell } from './spell.ts';
 
 /** One region's share of a state of the app. Two states with one `key` offer that region the same moves, to the same effect. */
 export interface View {
@@ -52,92 +31,21 @@ export interface View {
 /** The regions that have a part in the request that waits for an answer, a check or a load. */
 export type Holders = ReadonlySet<Region>;
 
-/** What one snapshot adds to a state. */
-interface Share {
-  readonly texts: readonly (readonly [Region, string])[];
-  readonly situation: string;
-  readonly actors: readonly AnyActorRef[];
-}
-
-/** The keys of a flow's context that tell states apart, with their values. */
-export function contextOf(samples: Samples, flow: Site, { context }: AnyMachineSnapshot): Params {
-  const { ignore } = samples.of(flow);
-  return ignore?.length
-    ? Object.fromEntries(Object.entries(context as Params).filter(([key]) => !ignore.includes(key)))
-    : context;
-}
-
-export function heldRequests({ waiting: { diverts, wait } }: Engine): Request[] {
-  return (wait ? [...diverts, wait] : diverts).map(({ request }) => request);
-}
-
 /** Works out what tells one state from another, region by region. Keys do not, nor do the slots of closed screens. */
 export class Views {
-  readonly #samples: Samples;
+  readonly snapshots: Snapshots;
   readonly #regions: Regions;
   readonly #pages: Pages;
   readonly #loads: LoadWatch;
-  readonly #numbers = new Map<string, string>();
-  readonly #shares = new WeakMap<AnyMachineSnapshot, Share>();
-  readonly #requests = new WeakMap<Request, string>();
+  readonly #held: HeldSpeller;
+  readonly #short = new Abbreviations();
 
   constructor(samples: Samples, regions: Regions, pages: Pages, loads: LoadWatch) {
-    this.#loads = loads;
-    this.#samples = samples;
     this.#regions = regions;
     this.#pages = pages;
-  }
-
-  /** A short stand-in for a text, since keys are joined, hashed and kept by the thousand. */
-  #short(text: string): string {
-    let short = this.#numbers.get(text);
-    if (short === undefined) this.#numbers.set(text, (short = `${this.#numbers.size.toString(36)};`));
-    return short;
-  }
-
-  /** A history state brings screens back with the params, path and tab that they had. */
-  #remembered(flow: Site, snapshot: AnyMachineSnapshot, id: string, states: AnyStateNode[]): string {
-    const holder = machineOf(flow).getStateNodeById(id).parent!;
-    const slots = slotsOf(snapshot);
-    const closed = [...flow.inside].flatMap(([state, sites]) =>
-      contains(holder, state) && !activeStates(snapshot).includes(state) && states.some((each) => contains(state, each))
-        ? sites
-        : [],
-    );
-    const kept = closed.map(({ id }) => [
-      slots[id]?.params,
-      slots[id]?.selected,
-      slots[id]?.path?.map(({ name, params }) => [name, params]) ?? [],
-    ]);
-    return `${id}=${states
-      .map(({ order }) => order)
-      .sort((a, b) => a - b)
-      .join()}${kept.some(([params, tab, path]) => spell([params, tab, path]) !== '[{},undefined,[]]') ? spell(kept) : ''}`;
-  }
-
-  shareOf(flow: Site, snapshot: AnyMachineSnapshot): Share {
-    let share = this.#shares.get(snapshot);
-    if (share) return share;
-    const regions = this.#regions;
-    const context = contextOf(this.#samples, flow, snapshot);
-    const texts = new Map([[regions.ofFlow(flow), `${flow.order}${snapshot.status}${spell(context)}`]]);
-    const add = (state: AnyStateNode | undefined, text: string): void => {
-      const region = regions.ofState(flow, state);
-      texts.set(region, `${texts.get(region) ?? ''}${text},`);
-    };
-    const leaves = activeStates(snapshot).filter(({ type }) => type === 'atomic' || type === 'final');
-    for (const state of leaves.sort((a, b) => a.order - b.order)) add(state, `${state.order}`);
-    const situation = [...texts.values()].join('');
-    const history = snapshot.historyValue as Record<string, AnyStateNode[]>;
-    for (const id of Object.keys(history).sort())
-      add(history[id]![0], this.#remembered(flow, snapshot, id, history[id]!));
-    share = {
-      texts: [...texts].map(([region, text]) => [region, this.#short(text)]),
-      situation,
-      actors: actorsIn(context),
-    };
-    this.#shares.set(snapshot, share);
-    return share;
+    this.#loads = loads;
+    this.#held = new HeldSpeller(samples.app, pages, loads, this.#short);
+    this.snapshots = new Snapshots(samples, regions, this.#short);
   }
 
   #dataOf({ engine: { reading }, timers, jobs }: Run, presented: readonly Site[]): Map<Region, string> {
@@ -154,20 +62,20 @@ export class Views {
       if (path) for (const entry of pages.recorded(layout, site)) text += `/${pages.tokenOf(site, entry)}`;
       // What a reload goes back to from a job depends on the step that it replaced.
       if (site.isJob) text += placeOfJob(reading, site);
-      if (text || site.kind === 'tab') add(regions.of(site), text && `${site.order}:${this.#short(text)}`);
+      if (text || site.kind === 'tab') add(regions.of(site), text && `${site.order}:${this.#short.of(text)}`);
       const snapshot = site.child && flows.get(site)?.snapshot;
       if (!snapshot) continue;
-      const { texts, actors } = this.shareOf(site, snapshot);
+      const { texts, actors } = this.snapshots.shareOf(site, snapshot);
       for (const [region, share] of texts) add(region, share);
       for (const actor of actors) add(regions.ofFlow(site), isStopped(actor) ? '-' : '+');
     }
     for (const { flow, state, actor } of servicesOf(reading))
-      add(regions.ofState(flow, state), this.#short(`${flow.order} ${stableId(actor)}`));
+      add(regions.ofState(flow, state), this.#short.of(`${flow.order} ${stableId(actor)}`));
     for (const { flow, state, timer } of timers.length ? waitsOf(reading, timers) : []) {
       const { event, milliseconds, id, isForgotten, target } = timer;
       add(
         regions.ofState(flow, state),
-        this.#short(`${flow.order} ${spell(event)} ${milliseconds} ${id} ${isForgotten} ${spell(target)}`),
+        this.#short.of(`${flow.order} ${spell(event)} ${milliseconds} ${id} ${isForgotten} ${spell(target)}`),
       );
     }
     const loads = jobs.flatMap(({ screen, owner, load, run }) => {
@@ -175,56 +83,9 @@ export class Views {
       return cursor ? { screen, text: `${screen.order}.${cursor.index} ${!run} ${spell(load)}` } : [];
     });
     for (const { screen, text } of loads.sort((a, b) => (a.text < b.text ? -1 : 1)))
-      add(regions.of(screen), this.#short(text));
+      add(regions.of(screen), this.#short.of(text));
     for (const site of presented) add(regions.of(site), `p${site.order}`);
     return data;
-  }
-
-  #spellRequest(request: Request): string {
-    if (!this.#requests.has(request)) {
-      const pages = this.#pages;
-      const { sites } = this.#samples.app;
-      const guardOf = (id: string): unknown => {
-        const [order, isLeaving, index, params] = JSON.parse(id) as [number, boolean, number, Params];
-        const page = pages.find(sites[order]!, params);
-        return page ? [sites[order]!.parent!.order, page.token, isLeaving, index] : id;
-      };
-      const { intent, answers, diversion, redirects } = request;
-      const { kind, steps, place, manner, flow } = intent as typeof intent & { manner?: string; flow?: Site };
-      const known = Object.entries(answers).map(([id, answer]) => spell([guardOf(id), answer]));
-      const resume = diversion && [guardOf(idOf(diversion.guard)), diversion.resume];
-      this.#requests.set(
-        request,
-        this.#short(pages.spell([kind, steps, place, manner, flow?.order, known, resume, redirects.length])),
-      );
-    }
-    return this.#requests.get(request)!;
-  }
-
-  #spellCaller(layout: Layout, key: number | undefined): string {
-    const cursor = key === undefined ? undefined : findKey(layout, key);
-    return cursor ? `${cursor.site.order}.${cursor.index}` : `${key === undefined}`;
-  }
-
-  #spellWait({
-    engine: {
-      layout,
-      waiting: { wait },
-    },
-    jobs,
-  }: Run): string {
-    if (!wait) return '';
-    const { request, guard, held } = wait;
-    const awaited = jobs.flatMap(({ owner, screen, load }) =>
-      owner === 'request'
-        ? `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) : load.status === 'loading'}`
-        : [],
-    );
-    const text = `${held.type}${awaited.sort().join()} ${this.#spellCaller(layout, request.intent.kind === 'call' ? request.intent.key : undefined)}${this.#spellRequest(request)}`;
-    if (!guard) return text;
-    const { site, index, screen, rule, params, isLeaving } = guard;
-    const subject = this.#pages.find(screen, params)?.token ?? `${screen.order}${spell(params)}`;
-    return `${text} ${site.order} ${index} ${subject} ${isLeaving} ${(isLeaving ? screen.leave : screen.enter).indexOf(rule)}`;
   }
 
   /** The view of each region that is running. */
@@ -235,7 +96,7 @@ export class Views {
     const { rest } = regions;
     const presented = presentationsOf(layout);
     const data = this.#dataOf(run, presented);
-    const waiting = this.#spellWait(run);
+    const waiting = this.#held.wait(run);
     const top = presented.at(-1);
     const stacks = regions.all.length > 1 ? nestedStacks(layout, top ?? app.root) : [];
     const selected = sitesOf(layout, ({ kind }) => kind === 'tabs').map((tabs) => selectedTab(layout, tabs));
@@ -271,10 +132,9 @@ export class Views {
         else focus += tab.order;
       }
       let diverted = '';
-      for (const { site, key, request } of engine.waiting.diverts) {
-        const holder = regions.of(site);
-        if (holder === region || outer(holder) === region)
-          diverted += `d${site.order}${this.#spellCaller(layout, key)}${this.#spellRequest(request)}`;
+      for (const divert of engine.waiting.diverts) {
+        const holder = regions.of(divert.site);
+        if (holder === region || outer(holder) === region) diverted += this.#held.divert(layout, divert);
       }
       const forLinks = shown + diverted;
       const local = isWaiting ? forLinks + waiting : forLinks;

@@ -8,7 +8,7 @@ import { diceOf, type Dice } from './dice.ts';
 import { randomApp, type RandomApp } from './random-app.ts';
 import { RealApp, stacksOf } from './real-app.ts';
 
-const MAX_STATES = 400;
+const MAX_STATES = 300;
 const WALKS = 2;
 const WALK_LENGTH = 25;
 

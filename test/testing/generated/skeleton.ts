@@ -114,7 +114,7 @@ export class Skeleton {
       this.nodes.find(({ config }) => config === parent.config.states.idle)!,
       { target: `#${node.name}` },
     );
-    if (this.dice.chance(0.5)) node.row.url = node.name;
+    if (this.dice.chance(0.4)) node.row.url = node.name;
     return node;
   }
 

@@ -1,0 +1,69 @@
+// What the held requests add to a state.
+import { findKey, type App, type Layout, type Params, type Site } from '../../core/internal.ts';
+import { idOf, type Engine, type Request } from '../../core/ports/model.ts';
+import type { Run } from '../model/run.ts';
+import type { LoadWatch } from './load-watch.ts';
+import type { Pages } from './pages.ts';
+import { spell, type Abbreviations } from './spell.ts';
+
+export function heldRequests({ waiting: { diverts, wait } }: Engine): Request[] {
+  return (wait ? [...diverts, wait] : diverts).map(({ request }) => request);
+}
+
+/** Where the entry with this key is, since the key itself differs from one visit to the next. */
+function spellKey(layout: Layout, key: number | undefined): string {
+  const cursor = key === undefined ? undefined : findKey(layout, key);
+  return cursor ? `${cursor.site.order}.${cursor.index}` : `${key === undefined}`;
+}
+
+export class HeldSpeller {
+  readonly #app: App;
+  readonly #pages: Pages;
+  readonly #loads: LoadWatch;
+  readonly #short: Abbreviations;
+  readonly #requests = new WeakMap<Request, string>();
+
+  constructor(app: App, pages: Pages, loads: LoadWatch, short: Abbreviations) {
+    this.#app = app;
+    this.#pages = pages;
+    this.#loads = loads;
+    this.#short = short;
+  }
+
+  /** The id of a guard, with the token of its page in place of the page. */
+  #guard(id: string): string {
+    const [order, isLeaving, index, params] = JSON.parse(id) as [number, boolean, number, Params];
+    const screen = this.#app.sites[order]!;
+    const page = this.#pages.find(screen, params);
+    return page ? `${screen.parent!.order} ${page.token} ${isLeaving} ${index}` : id;
+  }
+
+  #request(request: Request): string {
+    if (!this.#requests.has(request)) {
+      const { intent, answers, diversion, redirects } = request;
+      const { kind, steps, place, manner, flow } = intent as typeof intent & { manner?: string; flow?: Site };
+      const known = Object.entries(answers).map(([id, answer]) => this.#guard(id) + spell(answer));
+      const resume = diversion && [this.#guard(idOf(diversion.guard)), diversion.resume];
+      const text = this.#pages.spell([kind, steps, place, manner, flow?.order, known, resume, redirects.length]);
+      this.#requests.set(request, this.#short.of(text));
+    }
+    return this.#requests.get(request)!;
+  }
+
+  divert(layout: Layout, { site, key, request }: Engine['waiting']['diverts'][number]): string {
+    return `d${site.order}${spellKey(layout, key)}${this.#request(request)}`;
+  }
+
+  /** Empty when no request waits for an answer, a check or a load. */
+  wait({ engine, jobs }: Run): string {
+    const { wait } = engine.waiting;
+    if (!wait) return '';
+    const { request, guard, held } = wait;
+    const caller = spellKey(engine.layout, request.intent.kind === 'call' ? request.intent.key : undefined);
+    const awaited = jobs
+      .filter(({ owner }) => owner === 'request')
+      .map(({ screen, load }) => `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) : load.status === 'loading'}`);
+    const about = guard ? `${guard.index} ${this.#guard(idOf(guard))}` : '';
+    return `${held.type}${about}${awaited.sort().join()} ${caller}${this.#request(request)}`;
+  }
+}

@@ -1,0 +1,67 @@
+// The moves that need only be tried, since the search expects them to lead to no new state.
+import type { Job } from '../../core/ports/model.ts';
+import { frontSite } from '../model/front.ts';
+import { loadOffers } from '../model/loads.ts';
+import type { Offer } from '../model/offers.ts';
+import { extend, type Stop, type Watcher } from './graph.ts';
+import type { Page } from './pages.ts';
+import type { Region } from './regions.ts';
+import { spell } from './spell.ts';
+import { keep, type Landing, type Stepper } from './stepper.ts';
+import { wholeKey } from './views.ts';
+
+function endingOf({ isTooDeep, views, traces }: Landing): string {
+  return isTooDeep ? '' : `${traces[0]!.errors.length} ${wholeKey(views)}`;
+}
+
+export class StandIns {
+  readonly #stepper: Stepper;
+  readonly #watcher: Watcher;
+  readonly #triedLoads = new Set<string>();
+  readonly #shownPages = new Set<Page>();
+
+  constructor(stepper: Stepper, watcher: Watcher) {
+    this.#stepper = stepper;
+    this.#watcher = watcher;
+  }
+
+  #try({ state, trail }: Stop, region: Region, offer: Offer): Landing {
+    const landing = this.#stepper.advance(state, region, [offer]);
+    if (!landing.isTooDeep) this.#watcher.onMove(landing, extend(trail, [offer.move]));
+    return landing;
+  }
+
+  /** Tries the endings of the loads that no state records, once for each screen and its params. */
+  tryLoads(stop: Stop): void {
+    const stepper = this.#stepper;
+    const tried = this.#triedLoads;
+    const run = stepper.thaw(stop.state);
+    const isNew = (job: Job): boolean =>
+      !stepper.loads.counts(job) && tried.size < tried.add(`${job.screen.owner!.order} ${job.screen.name}${spell(job.params)}`).size;
+    for (const offer of stepper.allowed(run, loadOffers(stepper.samples, run, isNew)))
+      this.#try(stop, stepper.moverOf(stop.state, offer), offer);
+  }
+
+  /** Checks a page in front, with its load and its Back, as no explored state may ever show it. */
+  #show(stop: Stop, region: Region): void {
+    const stepper = this.#stepper;
+    const offers = stepper.allowed(stepper.thaw(stop.state), stepper.offers(stop.state, region));
+    this.#watcher.onState?.(stop.state, stop.trail);
+    this.tryLoads(stop);
+    for (const offer of offers) if (offer.move.type === 'back') this.#try(stop, region, offer);
+  }
+
+  /** Adds the kin of a page in its place. Throws `Entangled` unless each leads to the state that it has just led to. */
+  compare(stop: Stop, region: Region, page: Page, landed: Landing, kin: ReadonlyMap<Page, Offer>): void {
+    const endings = new Map([[page, endingOf(landed)]]);
+    for (const [other, offer] of kin) {
+      const landing = this.#try(stop, region, offer);
+      endings.set(other, endingOf(landing));
+      const isInFront = !landing.isTooDeep && frontSite(landing.run.engine.layout)?.name === other.site.name;
+      if (!isInFront || this.#shownPages.has(other)) continue;
+      this.#shownPages.add(other);
+      this.#show({ state: keep(landing), trail: extend(stop.trail, [offer.move]) }, region);
+    }
+    this.#stepper.pages.split([...endings.keys()], (each) => endings.get(each), 'a link to it or a push of it leads elsewhere');
+  }
+}
