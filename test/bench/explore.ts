@@ -35,7 +35,8 @@ export function main(args: string[]) {
     for (const history of [0, 2]) {
       const runs = Array.from({ length: rounds }, () => time(() => explore<any>(flow, { ...model, history })));
       const { ok, summary, states, moves, coverage } = runs[0]!.report;
-      if (!ok || coverage.transitions.missed.length) throw new Error(`The ${name} was not checked in full.\n${summary}`);
+      if (!ok || coverage.transitions.missed.length)
+        throw new Error(`The ${name} was not checked in full.\n${summary}`);
       const walls = runs.map(({ wall }) => wall);
       const slowest = Math.max(...walls);
       // The most that this whole process has held, which includes Vite and the cases before.
@@ -44,7 +45,9 @@ export function main(args: string[]) {
       if (!isMet) process.exitCode = 1;
       const times = [median(walls), slowest, median(runs.map(({ cpu }) => cpu))].map((each) => `${each.toFixed(1)} s`);
       const verdict = `${seconds} s and 1 GB: ${isMet ? 'met' : 'MISSED'}`;
-      console.log(`| ${[name, history, coverage.screens.total, states, moves, ...times, `${megabytes} MB`, verdict].join(' | ')} |`);
+      console.log(
+        `| ${[name, history, coverage.screens.total, states, moves, ...times, `${megabytes} MB`, verdict].join(' | ')} |`,
+      );
     }
   }
 }

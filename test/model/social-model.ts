@@ -5,7 +5,9 @@ import type { Collection } from '../../docs/examples/social/shapes.ts';
 
 const session = { token: 'secret', handle: 'ada', choices: {} };
 const account = { handle: 'bo', name: 'Bo', bio: '', hue: 0 };
-const collection = (kind: Collection['kind']) => ({ results: [{ kind, id: 'tea', name: 'Tea', about: '', owner: account, members: [], posts: [] }] });
+const collection = (kind: Collection['kind']) => ({
+  results: [{ kind, id: 'tea', name: 'Tea', about: '', owner: account, members: [], posts: [] }],
+});
 const guarded = Object.entries(shared).flatMap(([name, row]) => ('enter' in row ? (name as keyof typeof shared) : []));
 
 /** The world that the social example is checked in. The params of its screens are derived from their routes. */

@@ -159,11 +159,13 @@ export class Checker implements Watcher {
     const { errors } = trace;
     const move = trail.moves.at(-1);
     for (const error of errors) {
-      const cure = move?.type === 'reject' && move.error === error ? ` Give the invoke of "${move.service}" an \`onError\`.` : '';
+      const cure =
+        move?.type === 'reject' && move.error === error ? ` Give the invoke of "${move.service}" an \`onError\`.` : '';
       this.faults.add('error', messageOf(error), `Nothing handles this error: ${messageOf(error)}${cure}`, trail);
     }
     // An error that made a request invalid is one fault, not two.
-    for (const text of errors.length ? [] : invalidReasons(trace)) this.faults.add('error', text, `A request is invalid: ${text}`, trail);
+    for (const text of errors.length ? [] : invalidReasons(trace))
+      this.faults.add('error', text, `A request is invalid: ${text}`, trail);
   }
 
   #checkInvariants(engine: Engine, trail: Trail): void {

@@ -42,7 +42,11 @@ export class Witness {
       }
       if (!pages.isParked(layout, owner)) continue;
       const { snapshot } = flows.get(site.owner!)!;
-      const verdicts = pages.verdictsOf(site.owner!, snapshot, views.snapshots.shareOf(site.owner!, snapshot).situation);
+      const verdicts = pages.verdictsOf(
+        site.owner!,
+        snapshot,
+        views.snapshots.shareOf(site.owner!, snapshot).situation,
+      );
       isPossible ||= own.some((page) => page.isForgettable && verdicts.get(page) !== 'barred');
     }
     return isPossible;

@@ -66,11 +66,9 @@ export class Browser {
       intent
         ? engine.request({ ...intent, source: 'start' }, ({ status }) => arrive(status === 'superseded' ? [] : rest))
         : ready();
-    if (isLoading)
-      arrive([
-        ...connections.flatMap(({ arrival }) => arrival),
-        { kind: 'start', steps: [{ type: 'open', url: url! }] },
-      ]);
+    const arrival = connections.flatMap((each) => each.arrival).map((intent, i) => ({ ...intent, isFirst: !i }));
+    const isReload = connections[1]!.arrival.length > 0;
+    if (isLoading) arrive([...arrival, { kind: 'start', isReload, steps: [{ type: 'open', url: url! }] }]);
     else engine.schedule(ready);
   }
 

@@ -30,8 +30,11 @@ export interface Frozen {
 }
 
 export class ImpossibleMove extends Error {
+  readonly move: Move;
+
   constructor(move: Move, why: string) {
     super(`Cannot "${describeMove(move)}": ${why}.`);
+    this.move = move;
   }
 }
 

@@ -8,7 +8,7 @@ import type { State, Stepper } from './stepper.ts';
 
 export interface Choice {
   readonly offers: readonly Offer[];
-  /** Links to other regions' tabs. They all do the same to this one, so the first that gets through will do. */
+  /** Links to other regions. They all do the same to this one, so the first that gets through will do. */
   readonly waysOut: readonly Offer[];
   /** For an offer that adds a page: those that add its kin, when it is their turn to be compared with it. */
   readonly kin: ReadonlyMap<Offer, ReadonlyMap<Page, Offer>>;
@@ -62,7 +62,12 @@ export class Choices {
       app,
     } = this.#stepper.thaw(state).engine;
     const isPresenting = presentationsOf(layout).some((site) => regions.of(site) === region) || diverts.length > 0;
-    if (region !== regions.rest) return { links: isPresenting ? [...own, ...foreign] : own, waysOut: [] };
+    if (region !== regions.rest) {
+      const away = isPresenting ? foreign.filter(({ link }) => !link!.isRelative) : [];
+      // A guard of the link's own could stop it after this region has been asked.
+      const sure = away.filter(({ site }) => site!.chain.every(({ enter, options }) => !enter.length && !options.hold));
+      return sure.length ? { links: own, waysOut: sure } : { links: [...own, ...away], waysOut: [] };
+    }
     const isAbsent = ({ link }: Offer): boolean => link!.sites.some((site) => !state.views.has(regions.of(site)));
     const hidesTabs =
       isPresenting ||

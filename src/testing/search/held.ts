@@ -62,7 +62,10 @@ export class HeldSpeller {
     const caller = spellKey(engine.layout, request.intent.kind === 'call' ? request.intent.key : undefined);
     const awaited = jobs
       .filter(({ owner }) => owner === 'request')
-      .map(({ screen, load }) => `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) : load.status === 'loading'}`);
+      .map(
+        ({ screen, load }) =>
+          `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) : load.status === 'loading'}`,
+      );
     const about = guard ? `${guard.index} ${this.#guard(idOf(guard))}` : '';
     return `${held.type}${about}${awaited.sort().join()} ${caller}${this.#request(request)}`;
   }

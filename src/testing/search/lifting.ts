@@ -10,7 +10,11 @@ const MAX_STATES = 200;
  * Gives a view that has only been seen under a cover its turn in front, by making the other regions' moves. Throws
  * `Entangled` if they cannot lift it.
  */
-export function lift(stepper: Stepper, first: Stop, { region, local }: Vertex): { landing: Landing; trail: Trail } | undefined {
+export function lift(
+  stepper: Stepper,
+  first: Stop,
+  { region, local }: Vertex,
+): { landing: Landing; trail: Trail } | undefined {
   const stops = new Map([[wholeKey(first.state.views), first]]);
   for (const { state, trail: from } of stops.values()) {
     const run = stepper.thaw(state);
@@ -25,6 +29,7 @@ export function lift(stepper: Stepper, first: Stop, { region, local }: Vertex): 
     }
   }
   // A driver that cannot make the moves is no sign that the regions touch.
-  if (!stepper.isLimited) stepper.regions.join([region, ...stepper.coversOf(first.state, region)], 'one can cover the other for good');
+  if (!stepper.isLimited)
+    stepper.regions.join([region, ...stepper.coversOf(first.state, region)], 'one can cover the other for good');
   return undefined;
 }

@@ -50,7 +50,9 @@ export function checkPages(pages: Pages, made: Made, isHeld: boolean, isTooDeep:
     relative.some(({ tab, below }) => {
       if (below || tab !== undefined) return below || tab === owner.stack.name;
       // It may follow whatever has brought the stack to the front.
-      return steps.length > 1 || askers.some(({ stack }) => stack === owner.stack) || !pages.isParked(after.layout, owner);
+      return (
+        steps.length > 1 || askers.some(({ stack }) => stack === owner.stack) || !pages.isParked(after.layout, owner)
+      );
     }) ||
     // A link is pushed on a path that is on show, even under a presentation.
     (isTooDeep &&

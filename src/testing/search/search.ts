@@ -23,6 +23,7 @@ interface Host extends Stop {
 }
 
 const LATEST_STATES = 2000;
+const LEAVE: Offer = { move: { type: 'answer', leave: true } };
 
 /**
  * Walks the app by order of distance. A state is explored for a region only when it shows that region something new,
@@ -207,6 +208,8 @@ export class Search {
       const entry = this.graph.vertices.get(state.views.get(flow)!.key)!;
       if (!this.#exits.has(entry)) this.#exits.set(entry, exitsFrom(this.graph, entry));
       for (const [exit, { offers, isDependable, isShortcut }] of this.#exits.get(entry)!) {
+        // The rest tries every link to the flow itself.
+        if (offers.length === 1 && offers[0]!.link) continue;
         if ((played.get(exit)?.length ?? Infinity) > offers.length) {
           const edge = this.#playExit(host, offers, isShortcut);
           if (edge) vertex.edges!.push(edge);
@@ -224,7 +227,11 @@ export class Search {
       return this.#follow(host, regions.rest, offers, host.flow).edge;
     } catch (error) {
       if (!(error instanceof ImpossibleMove)) throw error;
-      if (!isShortcut) regions.join([regions.rest, host.flow], 'the way through it depends on what lies under it');
+      if (isShortcut) return undefined;
+      // A link inside the flow also closes what lies under it, which may ask first.
+      const at = offers.findIndex(({ move, link }) => link && move === error.move) + 1;
+      if (at && offers[at] !== LEAVE) return this.#playExit(host, offers.toSpliced(at, 0, LEAVE), false);
+      regions.join([regions.rest, host.flow], 'the way through it depends on what lies under it');
       return undefined;
     }
   }

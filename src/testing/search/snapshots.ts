@@ -46,7 +46,10 @@ export class Snapshots {
     if (!this.#recallable.has(flow)) {
       const holders = statesOf(machineOf(flow).root).flatMap(({ type, parent }) => (type === 'history' ? parent! : []));
       const sites = [...flow.inside.values()].flat();
-      this.#recallable.set(flow, sites.filter(({ state }) => holders.some((holder) => holder !== state && contains(holder, state))));
+      this.#recallable.set(
+        flow,
+        sites.filter(({ state }) => holders.some((holder) => holder !== state && contains(holder, state))),
+      );
     }
     return this.#recallable.get(flow)!;
   }
@@ -68,13 +71,22 @@ export class Snapshots {
 
     const history = snapshot.historyValue as Record<string, AnyStateNode[]>;
     for (const id of Object.keys(history).sort())
-      add(history[id]![0], `${id}=${history[id]!.map(({ order }) => order).sort((a, b) => a - b).join()}`);
+      add(
+        history[id]![0],
+        `${id}=${history[id]!.map(({ order }) => order)
+          .sort((a, b) => a - b)
+          .join()}`,
+      );
     for (const site of this.#recallableIn(flow)) {
       const slot = active.includes(site.state) ? undefined : slotsOf(snapshot)[site.id];
       const text = slot && spellSlot(site, slot);
       if (text) add(site.state, `${site.order}:${text}`);
     }
-    share = { texts: [...texts].map(([region, text]) => [region, this.#short.of(text)]), situation, actors: actorsIn(context) };
+    share = {
+      texts: [...texts].map(([region, text]) => [region, this.#short.of(text)]),
+      situation,
+      actors: actorsIn(context),
+    };
     this.#shares.set(snapshot, share);
     return share;
   }

@@ -27,7 +27,7 @@ class Speller {
   }
 
   spell(value: unknown): string {
-    if (typeof value === 'string') return JSON.stringify(value);
+    if (typeof value === 'string') return `${value.length}"${value}`;
     if (value === null || (typeof value !== 'object' && typeof value !== 'function'))
       return `${String(value as number)}${typeof value === 'bigint' ? 'n' : ''}`;
     const known = this.#isCached && spellings.get(value);
@@ -46,7 +46,7 @@ class Speller {
     let text = '';
     for (const key of Object.keys(value).sort()) {
       const member = (value as Record<string, unknown>)[key];
-      if (member !== undefined) text += `${JSON.stringify(key)}:${this.spell(member)},`;
+      if (member !== undefined) text += `${key.length}:${key}${this.spell(member)},`;
     }
     return `{${text}}`;
   }
@@ -72,10 +72,9 @@ export function spell(value: unknown): string {
   return (typeof value === 'object' && value && spellings.get(value)?.text) || new Speller(true).spell(value);
 }
 
-export function actorsIn(value: unknown): readonly AnyActorRef[] {
-  const speller = new Speller(true);
-  speller.spell(value);
-  return speller.actors;
+export function actorsIn(value: object): readonly AnyActorRef[] {
+  spell(value);
+  return spellings.get(value)?.actors ?? [];
 }
 
 /** True when a value is no longer what it was when it was first spelled. */

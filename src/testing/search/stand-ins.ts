@@ -37,7 +37,8 @@ export class StandIns {
     const tried = this.#triedLoads;
     const run = stepper.thaw(stop.state);
     const isNew = (job: Job): boolean =>
-      !stepper.loads.counts(job) && tried.size < tried.add(`${job.screen.owner!.order} ${job.screen.name}${spell(job.params)}`).size;
+      !stepper.loads.counts(job) &&
+      tried.size < tried.add(`${job.screen.owner!.order} ${job.screen.name}${spell(job.params)}`).size;
     for (const offer of stepper.allowed(run, loadOffers(stepper.samples, run, isNew)))
       this.#try(stop, stepper.moverOf(stop.state, offer), offer);
   }
@@ -62,6 +63,10 @@ export class StandIns {
       this.#shownPages.add(other);
       this.#show({ state: keep(landing), trail: extend(stop.trail, [offer.move]) }, region);
     }
-    this.#stepper.pages.split([...endings.keys()], (each) => endings.get(each), 'a link to it or a push of it leads elsewhere');
+    this.#stepper.pages.split(
+      [...endings.keys()],
+      (each) => endings.get(each),
+      'a link to it or a push of it leads elsewhere',
+    );
   }
 }

@@ -250,8 +250,9 @@ export class Stepper {
       isGuess ||= !!offer.isGuess && this.#isGuess(offer, trace);
       isClosed = !!actor && after.flows.get(mover)?.actor !== actor;
       told = this.touches.check(made, mover, isClosed ? mover : undefined);
-      if (guest && (isClosed ? traces.length < offers.length : offer.link && wait && this.#holderOf(run) !== guest))
-        throw new ImpossibleMove(offer.move, 'it does something else here');
+      const next = offers[traces.length];
+      const isDetained = wait && this.#holderOf(run) !== guest && next?.move.type !== 'answer';
+      if (next && (isClosed || isDetained)) throw new ImpossibleMove(offer.move, 'it does something else here');
       isTooDeep = this.#isTooDeep(run);
       checkPages(this.pages, made, held.length > 0, isTooDeep);
     }

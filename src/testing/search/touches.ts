@@ -59,15 +59,22 @@ export class Touches {
       if (touched.some((region) => region !== touched[0]))
         regions.join(touched, `"${describeMove(offer.move)}" ${what}`);
     };
-    // A region that has only just started depends on nothing but the rest, which started it.
-    const regionOf = (flow: Site): Region =>
-      before.layout.has(regions.ofFlow(flow)) ? regions.ofFlow(flow) : regions.rest;
+    const regionOf = (flow: Site): Region => {
+      const region = regions.ofFlow(flow);
+      // A region that has only just started depends on nothing but the rest. So does the last word of one that it closes.
+      const hasClosed =
+        regions.isPresented(region) && before.flows.get(region)?.actor !== after.flows.get(region)?.actor;
+      return before.layout.has(region) && !hasClosed ? region : regions.rest;
+    };
 
     for (const { from, to, event } of trace.events) {
       const target = event.type !== MOVE && flowOf(to, before);
       if (!target) continue;
       const source = flowOf(from, before, after);
       const handlers = regions.handlersOf(target, event.type);
+      const isInner =
+        source && regions.ofFlow(source) === regions.ofFlow(target) && regions.isPresented(regions.ofFlow(target));
+      if (isInner) continue;
       const isExit = closed && !isWithin(target, closed);
       if (isExit) told.push(event);
       const sender = isExit

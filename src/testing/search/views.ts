@@ -1,4 +1,14 @@
-import { depthOf, findKey, nestedStacks, presentationsOf, screensOf, selectedTab, sitesOf, type Layout, type Site } from '../../core/internal.ts';
+import {
+  depthOf,
+  findKey,
+  nestedStacks,
+  presentationsOf,
+  screensOf,
+  selectedTab,
+  sitesOf,
+  type Layout,
+  type Site,
+} from '../../core/internal.ts';
 import { isStopped, layoutToReturnTo, type Reading } from '../../core/ports/model.ts';
 import type { Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';

@@ -147,11 +147,14 @@ async function assertWalkIsExplored(app: RandomApp, dice: Dice, reduced: Found, 
 
 /** No walk of moves that a person can count on may find a root. */
 async function assertIsStuck(app: RandomApp, real: RealApp, dice: Dice) {
-  const hangs = ({ service }) => app.traits.services.some(({ name, samples }) => name === service && samples.mayHang);
+  const hangs = ({ service, screen }) =>
+    screen || app.traits.services.some(({ name, samples }) => name === service && samples.mayHang);
   for (let left = WALK_LENGTH; left && real.pathDepth() <= app.model.depth; left--) {
     const { stack, presentations, held } = real.nav.getTree();
     assert.ok(
-      held || presentations.length || stacksOf(stack).some(({ entries }) => entries.length > 1),
+      (held && held.type !== 'load') ||
+        presentations.length ||
+        stacksOf(stack).some(({ entries }) => entries.length > 1),
       'A way out was found.',
     );
     const options = real.options().filter((move) => !hangs(move));

@@ -34,6 +34,7 @@ export function randomApp(seed: number) {
     const actors = Object.fromEntries([
       ['ask', held('ask')],
       ...servicesOf(chart).map(({ name }) => [name, held(name)]),
+      ...[...traits.loads.keys()].map((name) => [name, held(name)]),
       ...chart.children.map((child) => [child.id, build(child)]),
     ]);
     const keepsRef = traits.story.some((word) => ['byRef', 'peek'].includes(word));

@@ -1,5 +1,5 @@
 // Drives a real coordinator, with real actors, a simulated clock and real history. It shares no code with the checker.
-import { createCoordinator, frontEntry } from 'navchart';
+import { createCoordinator, frontEntry, loader, notFound } from 'navchart';
 import { memoryHistory, savedState } from 'navchart/browser';
 import type { RandomApp } from './random-app.ts';
 import { chainOf, type Node } from './skeleton.ts';
@@ -35,7 +35,9 @@ export class RealApp {
     const url = moves[0]?.type === 'load' ? moves[0].url : undefined;
     const needsHistory = url ?? moves.some(({ type }) => type === 'reload' || type.startsWith('browser'));
     if (needsHistory)
-      this.history = memoryHistory(url ?? createCoordinator(app.flow, { paused: true, onError() {} }).getUrl());
+      this.history = memoryHistory(
+        url ?? createCoordinator(app.flow, { paused: true, loader: loader(), onError() {} }).getUrl(),
+      );
     this.#start();
   }
 
@@ -55,6 +57,7 @@ export class RealApp {
     this.#app.jobs.clear();
     this.nav = createCoordinator(this.#app.flow, {
       clock,
+      loader: loader(),
       history: this.history,
       restore: savedState({ storage }),
       onError: (error: any, { handled }) => handled || this.problems.push(error.message),
@@ -102,6 +105,15 @@ export class RealApp {
     const [next] = [...this.#timers].sort((a, b) => a.due - b.due);
     const work = [...jobs].flatMap(({ name: service }): any[] => {
       if (service === 'ask') return [true, false].map((passes) => ({ type: 'check', guard: held.guard, passes }));
+      const screen = traits.loads.get(service);
+      if (screen) {
+        const where = { flow: screen.chart.id, service, screen: screen.name };
+        return [
+          { type: 'resolve', ...where, output: undefined },
+          { type: 'reject', ...where, error: new Error('The load failed.') },
+          { type: 'reject', ...where, error: notFound(), notFound: true },
+        ];
+      }
       const { chart, samples } = traits.services.find(({ name }) => name === service)!;
       return [
         ...samples.results.map((output) => ({ type: 'resolve', flow: chart.id, service, output })),
