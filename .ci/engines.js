@@ -11,9 +11,12 @@ const isInstalled = (name) =>
   'installed';
 
 function apt(...args) {
-  const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-o', 'Acquire::Retries=3', ...args];
+  const command = ['apt-get', '-o', 'Acquire::Retries=3', ...args];
   if (process.getuid() !== 0) command.unshift('sudo');
-  execFileSync(command[0], command.slice(1), { stdio: 'inherit' });
+  execFileSync(command[0], command.slice(1), {
+    stdio: 'inherit',
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  });
 }
 
 const hasApt = !!findOnPath(['apt-get']);

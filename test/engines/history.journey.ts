@@ -1,4 +1,4 @@
-import { hostApp, KEYS, page, test } from './fixtures.ts';
+import { expect, hostApp, KEYS, page, test } from './fixtures.ts';
 import type { Tab } from './tab.ts';
 
 async function openDesserts(tab: Tab) {
@@ -77,11 +77,14 @@ test('a return from another page shows the entry that it lands on, be it the one
 test('past the limit on history writes the app goes on, and the URL catches up', async ({ tab }) => {
   await tab.open(page);
   await tab.press('Next item');
-  await tab.run(() => {
-    for (let id = 2; id <= 300; id++) (window as any).nav.replace('item', { id });
+  const last = await tab.run(() => {
+    const { nav, errors } = window as any;
+    let id = 1;
+    while (!errors.length && id < 2000) nav.replace('item', { id: ++id });
+    return id;
   });
-  await tab.expectAt('Item 300', '/item/300');
-  await tab.expect(() => (window as any).errors.length, 1);
+  expect(last).toBeLessThan(2000);
+  await tab.expectAt(`Item ${last}`, `/item/${last}`);
 });
 
 test('fast typing into the URL stays under that limit, and keeps focus', async ({ tab }) => {

@@ -29,9 +29,6 @@ export default async function serve() {
       copy(path);
     writeFiles(scratch.path, {
       'package.json': { private: true, type: 'module' },
-      // No later build would read the cache.
-      'docs/examples/next/next.config.js':
-        'export default { experimental: { turbopackFileSystemCacheForBuild: false } };',
       'docs/examples/next/app/outlet/[[...path]]/page.tsx':
         "export { default } from '../../../../../../test/examples/next/in-a-page.tsx';",
     });

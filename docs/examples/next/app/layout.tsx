@@ -16,8 +16,8 @@ export const metadata = { title: 'Host', icons: 'data:,' };
 
 export default async function Site({ children }: { children: ReactNode }) {
   return (
-    <html lang="en">
-      <body style={{ fontFamily: 'system-ui', colorScheme: 'light dark' }}>
+    <html lang="en" style={{ fontFamily: 'system-ui', colorScheme: 'light dark' }}>
+      <body>
         <nav>
           <Link href="/pricing">Pricing</Link> <Link href="/shop">Shop</Link> <Link href="/shop/Teapot">Offer</Link>
         </nav>
