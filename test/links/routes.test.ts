@@ -118,6 +118,24 @@ test('Back returns to its own screen when two could have the URL', () => {
   expect([shown(nav), history.url]).toEqual(['home > short', '/']);
 });
 
+test.each([
+  [{ path: 'a/b' }, '/files/a/b'],
+  [{}, '/files'],
+  // As it is, this would be the piece after no folder.
+  [{ path: 'likes' }, '/files/=%22likes%22'],
+])('a piece that follows the rest param %j is not swallowed by it', (params, url) => {
+  const flow = defineFlow(createMachine({ id: 'home' }), {
+    home: { path: ['folder', 'likes'] },
+    folder: { route: '/files/:path*' },
+    likes: { url: 'likes' },
+  });
+  const { nav } = run({}, flow);
+  nav.push('folder', params);
+  expect(nav.getUrl()).toBe(url);
+  nav.push('likes');
+  expect(shown(run({ url: nav.getUrl() }, flow).nav)).toBe(shown(nav));
+});
+
 test('an alias opens the same screen and is replaced in the address bar, with its query and fragment', () => {
   const history = memoryHistory('/u/bob?utm=1#top');
   const { nav } = run({ history });
@@ -300,8 +318,6 @@ test.each([
   [{ a: { route: '?photo', present: 'sheet', params: id } }, /lacks the required param "id"/],
   [{ a: { route: '?q', present: 'sheet' }, p: { route: '/p?q' } }, /"p": its query key "q" is taken by "a"/],
   [{ a: { route: '?q', present: 'sheet' }, b: { url: 'b' } }, /"b": it is inside "a"/],
-  [{ a: { route: '/:rest*' }, b: { url: 'b' } }, /cannot follow the rest param/],
-  [{ p: { route: '/:rest+' }, q: { url: 'q' } }, /"q": its url cannot follow the rest param of "p"/],
   [{ a: { route: '/a/:id' }, b: { route: '/b' } }, /cannot build "a", which needs the param "id"/],
   [{ a: { url: 'x/:id', params: id }, p: { route: ['/p/:n', '/X/:n'] } }, /claims the URL \/x\/:, and so does/],
   [{ a: { route: '/a', under: 'home' } }, /`under` is for a screen on a path/],

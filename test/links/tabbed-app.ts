@@ -36,7 +36,6 @@ export const defineApp = (main = {}, post = {}) =>
     requests: { route: '/requests', under: 'inbox' },
     folder: {
       route: '/files/:path+',
-      path: path.filter((name) => name !== 'likes'),
       under: ({ params: { path } }) =>
         path.includes('/') ? { screen: 'folder', params: { path: path.replace(/\/[^/]*$/, '') } } : undefined,
     },

@@ -2,7 +2,6 @@
 import type { AnyOptions } from '../flow/options.ts';
 import { followersOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import { keyOf, validate, type Schema } from '../params.ts';
-import { choicesAfter } from './choices.ts';
 import { prefixingOf } from './locale-prefix.ts';
 import { readPattern, type Pattern, type Segment } from './pattern.ts';
 
@@ -123,13 +122,6 @@ function checkPosition(app: App, site: Site, fail: Fail): void {
   }
 }
 
-/** A screen whose piece can add a segment to the URL of this one. */
-function segmentAfter(site: Site): Site | undefined {
-  return choicesAfter(site).find(
-    (next) => next.pattern!.segments.length || (next.kind !== 'path' && segmentAfter(next)),
-  );
-}
-
 function blanked({ fixed, texts, isOptional, isRest }: Segment): string {
   return fixed ?? texts.join(':') + (isRest ? '*' : isOptional ? '?' : '');
 }
@@ -152,8 +144,6 @@ export function checkUrls(app: App, fault: (name: string, problem: string) => ne
   const overlays = app.sites.filter(({ pattern }) => pattern?.kind === 'overlay');
   for (const site of app.sites) {
     const { name, options, pattern } = site;
-    const follower = pattern?.segments.some(({ isRest }) => isRest) && segmentAfter(site);
-    if (follower) fault(follower.name, `its url cannot follow the rest param of "${name}". Give it a \`route\`.`);
     // A route is the same wherever its screen is.
     if (options.route && app.named.get(name)![0] !== site) continue;
     const fail: Fail = (problem) => fault(name, problem);

@@ -41,7 +41,8 @@ function extend(app: App, prefix: Prefix, piece: Piece, isCautious?: boolean): P
     isRisky ||= isWord;
     return isWord && !!isCautious;
   });
-  for (const { texts, keys, isOptional } of segments) {
+  for (const { texts, keys, isOptional, isRest } of segments) {
+    isRisky ||= isRest;
     if (isOptional && !raw.has(keys[0]!) && !isCautious) continue;
     path += '/';
     // An absent param is a bare `=`. Nothing at all could make a path begin with `//`, which names another site.

@@ -35,7 +35,9 @@ export function matchSegments(form: readonly Segment[], { segments, folded }: Pa
     const start = offset + rank.length;
     if (fixed && fixed !== folded[start]) return undefined;
     const { length } = texts.join('');
-    rank += fixed ? '\uffff' : isRest ? '0'.repeat(spare + 1) : String.fromCharCode(49 + length);
+    // A rest that is quoted is one segment, which is how a piece can follow it.
+    const count = segments[start]![0] === '=' ? 1 : spare + 1;
+    rank += fixed ? '\uffff' : isRest ? '0'.repeat(count) : String.fromCharCode(49 + length);
     const written = segments.slice(start, offset + rank.length).join('/');
     const parts = length && !fixed ? split(written, texts) : [written];
     if (!parts) return undefined;
