@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const checkout = fileURLToPath(new URL('../..', import.meta.url));
+// Not through `new URL`, which Vite points at its server in a test that has a DOM.
+export const checkout = join(fileURLToPath(import.meta.url), '../../../');
 
 /** A new empty folder, by default outside the checkout. */
 export function scratchFolder(parent = tmpdir()) {
