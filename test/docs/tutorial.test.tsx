@@ -1,0 +1,83 @@
+// @vitest-environment happy-dom
+import { join } from 'node:path';
+import { screen, waitFor } from '@testing-library/dom';
+import { userEvent } from '@testing-library/user-event';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { builtPackage } from '../cli/projects.ts';
+import { run, tsc } from '../tooling/command.ts';
+import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
+import { blocksOf, edited, follow } from './tutorial-steps.ts';
+
+const filesAfter = (step) => (step ? follow(filesAfter(step - 1), step) : {});
+
+/** Inside the checkout, so that the files find its packages. */
+function folderWith(files) {
+  const { path, remove } = scratchFolder(join(checkout, '.cache'));
+  onTestFinished(remove);
+  writeFiles(path, files);
+  return path;
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+test('an edit must match its file exactly once', () => {
+  expect(edited('\na\nb\nc\n', '-a\n+A\n …\n c\n+d\n')).toBe('\nA\nb\nc\nd\n');
+  expect(() => edited('\na\n', '-b\n')).toThrow('0 times');
+  expect(() => edited('\na\nb\na\n', '-a\n')).toThrow('2 times');
+});
+
+test('every step compiles, and the check prints the planted fault as shown and passes in the end', () => {
+  const built = builtPackage();
+  onTestFinished(built.remove);
+  const app = built.project(['vite'], filesAfter(5));
+  const shown = blocksOf(5).find(({ language }) => language === 'text')!.code;
+  expect(app.navchart('check', 'src/main.tsx', '--init')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining(shown),
+  });
+
+  const finished = follow({ ...filesAfter(6), 'src/main.model.ts': app.read('src/main.model.ts') }, 7);
+  app.write(finished);
+  expect(app.navchart('check', 'src/main.tsx')).toMatchObject({ code: 0, stderr: '' });
+
+  const folder = folderWith({
+    // Vite's template fails a build on an unused import.
+    'tsconfig.json': {
+      extends: join(checkout, 'tsconfig.json'),
+      compilerOptions: { noUnusedLocals: true },
+      include: ['.'],
+    },
+  });
+  [...[1, 2, 3, 4].map(filesAfter), finished].forEach((files, i) => writeFiles(join(folder, `${i}`), files));
+  expect(run(folder, process.execPath, tsc)).toBe('');
+});
+
+test('the finished app loads a message, keeps its tabs, guards a draft and sends it to a picked contact', async () => {
+  const patient = { timeout: 30_000 };
+  const find = (role, name) => screen.findByRole(role, { name }, patient);
+  const press = async (role, name) => userEvent.click(await find(role, name));
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  document.body.innerHTML = '<div id="root"></div>';
+  await import(/* @vite-ignore */ join(folderWith(filesAfter(6)), 'src/main.tsx'));
+
+  await press('link', 'Read message 1');
+  await find('heading', 'Lunch');
+  await press('tab', 'Settings');
+  await find('link', 'About this app');
+  await press('tab', 'Mail');
+  await press('button', 'Back');
+
+  await press('button', 'Write');
+  await userEvent.type(await find('textbox', 'Text'), 'Hi');
+  await press('button', 'Close');
+  await press('button', 'Keep writing');
+  await press('button', 'To Ann');
+  await press('button', 'Bo');
+  await press('button', 'Send');
+  await waitFor(() => expect(location.pathname).toBe('/'), patient);
+  expect(log.mock.calls).toEqual([['Sent', { to: 'Bo', text: 'Hi' }]]);
+
+  await press('link', 'Read message 3');
+  await find('heading', 'Not found');
+  expect(location.pathname).toBe('/message/3');
+});
