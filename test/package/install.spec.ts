@@ -1,5 +1,5 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { preview } from 'vite';
@@ -13,6 +13,23 @@ const lock = JSON.parse(read(checkout, 'package-lock.json'));
 const locked = (...names) => names.map((name) => `${name}@${lock.packages[`node_modules/${name}`].version}`);
 const quickStart = codeBlocks(read(checkout, 'README.md')).find(({ language }) => language === 'tsx')!.code;
 const entryPoints = ['', '/browser', '/react', '/testing', '/inspect', '/machines'].map((path) => `navchart${path}`);
+
+/** npm installs every development dependency in its clone. Those that only tests use would take a minute. */
+function withoutTestTools(manifest) {
+  const isForBuild = ([name]) => name in manifest.peerDependencies || /^(typescript$|@types\/)/.test(name);
+  return {
+    ...manifest,
+    devDependencies: Object.fromEntries(Object.entries(manifest.devDependencies).filter(isForBuild)),
+  };
+}
+
+/** Gives an app the checkout's copies of these packages, which is far quicker than installing them. */
+function lend(app, ...names) {
+  for (const path of names.map((name) => `node_modules/${name}`)) {
+    mkdirSync(dirname(join(app, path)), { recursive: true });
+    symlinkSync(join(checkout, path), join(app, path), 'junction');
+  }
+}
 
 /** Each puts the package in the given folder and returns what to tell `npm install`. */
 const sources = {
@@ -30,6 +47,7 @@ const sources = {
     for (const name of readdirSync(checkout).filter((name) => !generated.includes(name))) {
       cpSync(join(checkout, name), join(repository, name), { recursive: true });
     }
+    writeFiles(repository, { 'package.json': withoutTestTools(JSON.parse(read(checkout, 'package.json'))) });
     const settings = ['user.name=test', 'user.email=', 'commit.gpgsign=false'].flatMap((setting) => ['-c', setting]);
     run(repository, 'git', 'init');
     run(repository, 'git', 'add', '.');
@@ -97,11 +115,8 @@ for (const [source, provide] of Object.entries(sources)) {
     });
 
     test('the quick start and every entry point type-check with TypeScript 5.9 and 7', () => {
-      install(
-        ...locked('@types/react', '@types/react-dom', 'typescript', 'vite'),
-        ...(quickStart.includes('valibot') ? locked('valibot') : []),
-        'typescript-5@npm:typescript@5.9',
-      );
+      install(...(quickStart.includes('valibot') ? locked('valibot') : []), 'typescript-5@npm:typescript@5.9');
+      lend(app, '@types/react', '@types/react-dom', 'typescript', 'vite');
       writeFiles(app, {
         'entry-points.ts': entryPoints.map((name, i) => `export * as entry${i} from '${name}';`).join('\n'),
         'index.html': '<!doctype html><div id="root"></div><script type="module" src="/main.tsx"></script>',
@@ -109,6 +124,7 @@ for (const [source, provide] of Object.entries(sources)) {
           // Without skipLibCheck, so that a declaration of ours that one of the compilers cannot read is an error.
           compilerOptions: {
             strict: true,
+            skipDefaultLibCheck: true,
             noEmit: true,
             target: 'es2022',
             module: 'preserve',
