@@ -16,7 +16,7 @@ export { Link, type LinkProps } from './link.tsx';
 export { pauseWhenCovered, type MediaPolicy } from './media.ts';
 export type { Motion, Transition } from './motion.ts';
 export { NavigationView, type NavigationViewProps } from './navigation-view.tsx';
-export { ScreenView, type ScreenProps, type Screens, type ScreenViewProps } from './screen-view.tsx';
+export { ScreenView, type LoadedProps, type ScreenProps, type Screens, type ScreenViewProps } from './screen-view.tsx';
 export { Toolbar, ToolbarSlot } from './toolbar.tsx';
 export { useCoordinator, useTree } from './use-coordinator.ts';
 export { useFlow } from './use-flow.ts';

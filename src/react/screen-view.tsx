@@ -16,9 +16,14 @@ type DataProp<F extends AnyFlow, Name> =
       ? unknown
       : { readonly data: DataOf<F, Name> };
 
-export type ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> = {
+export interface ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> {
   readonly params: ParamsOf<F, Name>;
-} & DataProp<F, Name>;
+}
+
+/** The props of a screen that has a `load`. */
+export interface LoadedProps<F extends AnyFlow, Name extends ScreenName<F>> extends ScreenProps<F, Name> {
+  readonly data: DataOf<F, Name>;
+}
 
 // The props are spelt out because the compiler takes two `ScreenProps` of one flow for the same type. The condition
 // makes its errors list the screens, where they would otherwise print the whole machine.

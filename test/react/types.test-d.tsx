@@ -8,6 +8,7 @@ import {
   useLoad,
   useNavigation,
   useParams,
+  type LoadedProps,
   type ScreenProps,
   type Screens,
 } from 'navchart/react';
@@ -47,7 +48,7 @@ test('only a screen with a load takes data, of the type that its actor outputs',
     slow: { load: 'fetchPost', hold: true },
     picture: { load: 'fetchPost' },
   });
-  expectTypeOf<ScreenProps<typeof blog, 'post'>['data']>().toEqualTypeOf<Post>();
+  expectTypeOf<LoadedProps<typeof blog, 'post'>['data']>().toEqualTypeOf<Post>();
   expectTypeOf<ScreenProps<typeof blog, 'home'>>().not.toHaveProperty('data');
   expectTypeOf(useLoad(blog, 'post').data).toEqualTypeOf<Post>();
   const Text = ({ data }: { data: Post }) => data.text;

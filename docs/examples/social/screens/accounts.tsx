@@ -1,4 +1,4 @@
-import { Link, Toolbar, useFlow, useNavigation, type ScreenProps } from 'navchart/react';
+import { Link, Toolbar, useFlow, useNavigation, type LoadedProps } from 'navchart/react';
 import type { ReactNode } from 'react';
 import { social } from '../flow.ts';
 import type { Account, Profile } from '../shapes.ts';
@@ -91,7 +91,7 @@ export function ProfilePage({ data: { account, posts, followers, following } }: 
 }
 
 /** Each page is a step in the browser's history, on the same screen. */
-export function Directory({ data }: ScreenProps<typeof social, 'directory'>): ReactNode {
+export function Directory({ data }: LoadedProps<typeof social, 'directory'>): ReactNode {
   const nav = useNavigation(social);
   const pages = Array.from(
     { length: data.pages },

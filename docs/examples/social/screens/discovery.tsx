@@ -1,4 +1,4 @@
-import { Link, useNavigation, type ScreenProps } from 'navchart/react';
+import { Link, useNavigation, type LoadedProps } from 'navchart/react';
 import type { ReactNode } from 'react';
 import { social } from '../flow.ts';
 import type { Collection, CollectionPage, Trend } from '../shapes.ts';
@@ -14,7 +14,7 @@ export function Trends({ data }: { readonly data: readonly Trend[] }): ReactNode
   ));
 }
 
-export function Search({ params, data: { accounts, posts, trends } }: ScreenProps<typeof social, 'search'>): ReactNode {
+export function Search({ params, data: { accounts, posts, trends } }: LoadedProps<typeof social, 'search'>): ReactNode {
   const nav = useNavigation(social);
   const links = {
     Trending: nav.link('trending'),
@@ -54,7 +54,7 @@ export function Collections({ data }: { readonly data: readonly Collection[] }):
   ));
 }
 
-export function Feeds({ data }: ScreenProps<typeof social, 'feeds'>): ReactNode {
+export function Feeds({ data }: LoadedProps<typeof social, 'feeds'>): ReactNode {
   return (
     <>
       <Chips label="Your feeds" links={{ 'Pinned feeds': useNavigation(social).link('pinnedFeeds') }} />

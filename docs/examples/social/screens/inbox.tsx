@@ -1,4 +1,4 @@
-import { Link, Toolbar, useLoad, useNavigation, type ScreenProps } from 'navchart/react';
+import { Link, Toolbar, useLoad, useNavigation, type LoadedProps } from 'navchart/react';
 import type { ReactNode } from 'react';
 import { write } from '../api.ts';
 import { social } from '../flow.ts';
@@ -9,7 +9,7 @@ import { useWrite } from '../ui/use-write.tsx';
 
 const DEEDS = { like: 'liked your post', repost: 'reposted your post', follow: 'followed you' };
 
-export function Activity({ data }: ScreenProps<typeof social, 'notifications'>): ReactNode {
+export function Activity({ data }: LoadedProps<typeof social, 'notifications'>): ReactNode {
   const nav = useNavigation(social);
   return (
     <>
@@ -45,7 +45,7 @@ export function Chats({ data }: { readonly data: readonly Chat[] }): ReactNode {
   ));
 }
 
-export function Messages({ data }: ScreenProps<typeof social, 'messages'>): ReactNode {
+export function Messages({ data }: LoadedProps<typeof social, 'messages'>): ReactNode {
   const nav = useNavigation(social);
   return (
     <>
@@ -55,7 +55,7 @@ export function Messages({ data }: ScreenProps<typeof social, 'messages'>): Reac
   );
 }
 
-export function Conversation({ params, data }: ScreenProps<typeof social, 'conversation'>): ReactNode {
+export function Conversation({ params, data }: LoadedProps<typeof social, 'conversation'>): ReactNode {
   const nav = useNavigation(social);
   const { reload } = useLoad(social, 'conversation');
   const { submit, problem, isBusy } = useWrite(async (form) => {

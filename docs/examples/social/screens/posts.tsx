@@ -1,4 +1,4 @@
-import { Link, Toolbar, useNavigation, type ScreenProps } from 'navchart/react';
+import { Link, Toolbar, useNavigation, type LoadedProps } from 'navchart/react';
 import type { ReactNode } from 'react';
 import { social } from '../flow.ts';
 import type { Post } from '../shapes.ts';
@@ -27,7 +27,7 @@ export function ComposeButton(): ReactNode {
   );
 }
 
-export function Home({ data }: ScreenProps<typeof social, 'home'>): ReactNode {
+export function Home({ data }: LoadedProps<typeof social, 'home'>): ReactNode {
   const nav = useNavigation(social);
   const links = {
     Feeds: nav.link('feeds'),
@@ -46,7 +46,7 @@ export function Home({ data }: ScreenProps<typeof social, 'home'>): ReactNode {
   );
 }
 
-export function Thread({ params, data: { parent, post, replies } }: ScreenProps<typeof social, 'post'>): ReactNode {
+export function Thread({ params, data: { parent, post, replies } }: LoadedProps<typeof social, 'post'>): ReactNode {
   const nav = useNavigation(social);
   const links = {
     Likes: nav.link('likedBy', params),
@@ -64,7 +64,7 @@ export function Thread({ params, data: { parent, post, replies } }: ScreenProps<
   );
 }
 
-export function ProfileSearch({ params, data }: ScreenProps<typeof social, 'profileSearch'>): ReactNode {
+export function ProfileSearch({ params, data }: LoadedProps<typeof social, 'profileSearch'>): ReactNode {
   return (
     <>
       <SearchBox label={`Search @${params.handle}`} q={params.q} />
@@ -73,7 +73,7 @@ export function ProfileSearch({ params, data }: ScreenProps<typeof social, 'prof
   );
 }
 
-export function Archive({ data }: ScreenProps<typeof social, 'archive'>): ReactNode {
+export function Archive({ data }: LoadedProps<typeof social, 'archive'>): ReactNode {
   const nav = useNavigation(social);
   const on = (day?: string) => nav.linkParams({ day });
   return (

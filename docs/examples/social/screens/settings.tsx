@@ -1,4 +1,4 @@
-import { useFlow, useNavigation, type ScreenProps } from 'navchart/react';
+import { useFlow, useNavigation, type LoadedProps, type ScreenProps } from 'navchart/react';
 import type { ReactNode } from 'react';
 import { signOut } from '../api.ts';
 import { social } from '../flow.ts';
@@ -75,7 +75,7 @@ export function ConversationSettings({
   );
 }
 
-export function ReportPost({ data: { post } }: ScreenProps<typeof social, 'reportPost'>): ReactNode {
+export function ReportPost({ data: { post } }: LoadedProps<typeof social, 'reportPost'>): ReactNode {
   const { handle } = post.author;
   return (
     <>
