@@ -67,7 +67,7 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
         import { browserHistory, savedState } from 'navchart/browser';
         import ReactDOM from 'react-dom/client';
         const location = window.location.pathname;
-        const name = localStorage.getItem('name') ?? 'guest';
+        const name = localStorage.getItem('name') ?? JSON.parse(document.getElementById('user')!.textContent) ?? 'guest';
         document.documentElement.classList.toggle('dark', matchMedia('(prefers-color-scheme: dark)').matches);
         const root = ReactDOM.createRoot(document.querySelector('#root')!);
         root.render(<img className={look.page} src={logo} />);
@@ -129,11 +129,20 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
     expect(app.read('src/main.model.ts')).toBe(filled);
   });
 
-  test('a module that throws is named, with the line', () => {
-    const app = built.project([loader], { 'app.ts': `type A = 1;\n\nthrow new Error('No API key.');` });
+  test('a module that throws is named with the line, unless it is clear which flow it would start', () => {
+    const app = built.project([loader], {
+'flow.ts': `${flowsSource}\nexport const app = flowOf('app');`,
+'app.ts': `import './flow';\n\nthrow new Error('No API key.');` });
     const { code, stderr } = app.navchart('check', 'app.ts');
     expect(code).toBe(3);
-    expect(stderr).toMatch(/app\.ts could not be loaded: No API key\.\n +at .*app\.ts:3/);
+    expect(stderr).toMatch(/app\.ts could not be loaded: No API key\.\n +at .*app\.ts:3[^]*navchart check flow\.ts app\n$/);
+
+    const start = `await fetch('/session');\nexport default () => useCoordinator(app, {});`;
+    app.write({ 'app.ts': `import { app } from './flow';\n${start}` });
+    expect(app.navchart('check', 'app.ts')).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('stopped before it started "app", which is checked without its input'),
+    });
   });
 });
 

@@ -4,6 +4,9 @@ export function inert(): unknown {
     [Symbol.toPrimitive]: () => '',
     [Symbol.iterator]: () => [].values(),
     length: 0,
+    // Where a server would have left data for the page, there is none.
+    textContent: null,
+    getAttribute: () => null,
     // Without this, awaiting it would never end.
     // oxlint-disable-next-line unicorn/no-thenable
     then: undefined,
@@ -39,7 +42,7 @@ function createPage(): Record<string, unknown> {
     innerWidth: 1024,
     innerHeight: 768,
     devicePixelRatio: 1,
-    fetch: () => Promise.reject(new Error('An app fetches nothing while it is checked.')),
+    fetch: () => Promise.reject(new Error('Nothing is fetched during a check.')),
   };
   const window = new Proxy(page, { get: (own, key) => Reflect.get(key in own ? own : globalThis, key) as unknown });
   return Object.assign(page, { window, self: window });

@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs';
 import type { AnyFlow } from '../../core/index.ts';
 import { isRecord } from '../../core/internal.ts';
+import { messageOf } from '../../testing/checks/faults.ts';
 import type { ExploreOptions } from '../../testing/index.ts';
 import { shown } from '../files.ts';
 import { Misuse } from '../misuse.ts';
 import { chooseLoader } from './choose-loader.ts';
-import { findRoot } from './find-root.ts';
+import { findRoot, isFlow } from './find-root.ts';
 import { StandIns, type Exports, type Loader } from './stand-ins.ts';
 
 export interface LoadedApp {
@@ -20,7 +22,7 @@ export interface LoadedApp {
 function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const frames = error.stack?.split('\n').filter((line) => /^\s+at /.test(line)) ?? [];
-  const place = frames.find((line) => /[/\\].*:\d+/.test(line) && !/node_modules|node:|navchart[/\\]dist/.test(line));
+  const place = frames.find((line) => /[/\\].*:\d+/.test(line) && !/node_modules|node:|blank-page/.test(line));
   return [error.message.trim(), place].filter(Boolean).join('\n');
 }
 
@@ -44,16 +46,31 @@ function originOf(flow: AnyFlow, loader: Loader): LoadedApp['origin'] {
   return origins.find(({ file }) => !file.includes('node_modules'));
 }
 
+/**
+ * What to go on with when an entry module has thrown, as it may with no server to talk to: the flow that it had
+ * started, or that its text was about to start. Any other flow may not be the root, and is only offered.
+ */
+function exportsAfterFailure(file: string, cause: unknown, loader: Loader, { started, defined }: StandIns): Exports {
+  if (started.length) return {};
+  const wanted = /\b(?:create|use)Coordinator\(\s*([\w$]+)\s*[,)]/.exec(readFileSync(file, 'utf8'))?.[1];
+  const flows = loader.loaded().flatMap(([, exports]) => (wanted && isFlow(exports[wanted]) ? [exports[wanted]] : []));
+  if (new Set(flows).size === 1) {
+    console.error(`${shown(file)} stopped before it started "${wanted}", which is checked without its input: ${messageOf(cause)}`);
+    return { flow: flows[0] };
+  }
+  const origin = defined.length ? originOf(defined.at(-1)!, loader) : undefined;
+  const example = origin ? `, such as: navchart check ${shown(origin.file)} ${origin.name}` : '.';
+  throw failure(file, cause, `\n\nIf that code needs a real browser, name a module that has the root flow alone${example}`);
+}
+
 /** Runs an app's module with no browser, and takes its root flow from it. */
 export async function loadApp(file: string, exportName?: string, modelFile?: string): Promise<LoadedApp> {
   const standIns = new StandIns();
   const loader = await chooseLoader(file, standIns);
   try {
     const exports = await loader.load(file).catch((cause: unknown): Exports => {
-      // The flow is all that is needed, and what comes after the coordinator is the page's business.
-      if (standIns.started.length && exportName === undefined) return {};
-      const advice = '\n\nIf that code needs a browser, name a module that has the flow and not the screens.';
-      throw failure(file, cause, cause instanceof ReferenceError || cause instanceof TypeError ? advice : '');
+      if (exportName !== undefined) throw failure(file, cause);
+      return exportsAfterFailure(file, cause, loader, standIns);
     });
     const flow = findRoot(shown(file), exports, exportName, standIns);
     return {
