@@ -131,11 +131,14 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
 
   test('a module that throws is named with the line, unless it is clear which flow it would start', () => {
     const app = built.project([loader], {
-'flow.ts': `${flowsSource}\nexport const app = flowOf('app');`,
-'app.ts': `import './flow';\n\nthrow new Error('No API key.');` });
+      'flow.ts': `${flowsSource}\nexport const app = flowOf('app');`,
+      'app.ts': `import './flow';\n\nthrow new Error('No API key.');`,
+    });
     const { code, stderr } = app.navchart('check', 'app.ts');
     expect(code).toBe(3);
-    expect(stderr).toMatch(/app\.ts could not be loaded: No API key\.\n +at .*app\.ts:3[^]*navchart check flow\.ts app\n$/);
+    expect(stderr).toMatch(
+      /app\.ts could not be loaded: No API key\.\n +at .*app\.ts:3[^]*navchart check flow\.ts app\n$/,
+    );
 
     const start = `await fetch('/session');\nexport default () => useCoordinator(app, {});`;
     app.write({ 'app.ts': `import { app } from './flow';\n${start}` });

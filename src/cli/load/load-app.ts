@@ -55,12 +55,18 @@ function exportsAfterFailure(file: string, cause: unknown, loader: Loader, { sta
   const wanted = /\b(?:create|use)Coordinator\(\s*([\w$]+)\s*[,)]/.exec(readFileSync(file, 'utf8'))?.[1];
   const flows = loader.loaded().flatMap(([, exports]) => (wanted && isFlow(exports[wanted]) ? [exports[wanted]] : []));
   if (new Set(flows).size === 1) {
-    console.error(`${shown(file)} stopped before it started "${wanted}", which is checked without its input: ${messageOf(cause)}`);
+    console.error(
+      `${shown(file)} stopped before it started "${wanted}", which is checked without its input: ${messageOf(cause)}`,
+    );
     return { flow: flows[0] };
   }
   const origin = defined.length ? originOf(defined.at(-1)!, loader) : undefined;
   const example = origin ? `, such as: navchart check ${shown(origin.file)} ${origin.name}` : '.';
-  throw failure(file, cause, `\n\nIf that code needs a real browser, name a module that has the root flow alone${example}`);
+  throw failure(
+    file,
+    cause,
+    `\n\nIf that code needs a real browser, name a module that has the root flow alone${example}`,
+  );
 }
 
 /** Runs an app's module with no browser, and takes its root flow from it. */

@@ -92,7 +92,8 @@ export function runPage(): void {
       const marks = cards.get(name)?.dataset;
       if (marks) marks.steps = `${marks.steps ?? ''} ${first + i}`.trim();
     }
-    if (steps[index]) steps[index].ariaCurrent = 'step';
+    steps[index]?.setAttribute('aria-current', 'step');
+    steps[index]?.scrollIntoView({ block: 'nearest' });
   }
 
   for (const [name, card] of cards) {

@@ -47,7 +47,9 @@ export function reportPage(flow: AnyFlow, report: Report, options: ExploreOption
   const { faults, gaps, cut, coverage } = report;
   const steps = faults.map((fault) => stepsOf(flow, fault, options));
   const ways = waysOf(app, report.edges);
-  const faulty = faults.flatMap(({ subject }, i) => steps[i]!.at(-1)?.screens.at(-1) ?? subject);
+  const faulty = faults.flatMap(({ subject }, i) =>
+    app.named.has(subject) ? subject : (steps[i]!.at(-1)?.screens.at(-1) ?? []),
+  );
   const status = statusOf(report);
   const verdict = { passed: 'Passed', failed: counted(faults.length, 'fault'), incomplete: 'Incomplete' }[status];
   const unproved = [...(cut ? [cut] : []), ...gaps.map(({ message }) => message)];

@@ -120,7 +120,7 @@ aside {
 }
 .plain li { padding: 2px 0; }
 .link { padding: 3px 0; border: 0; color: var(--blue); text-decoration: underline; }
-.step { display: inline-grid; width: 100%; padding: 4px 8px; border-color: transparent; text-align: start; }
+.step { display: inline-grid; width: 100%; padding: 4px 8px; border-color: transparent; text-align: start; scroll-margin: 8px 0 52px; }
 .step[aria-current] { border-color: var(--red); }
 .stepper { position: sticky; bottom: 0; display: flex; gap: 8px; padding: 6px 0; background: var(--paper); button { flex: 1; padding: 7px; } }
 .count { display: flex; align-items: center; justify-content: space-between; padding: 3px 0; meter { width: 110px; } }
