@@ -4,7 +4,7 @@ import { flowSitesOf } from '../model/charts.ts';
 import { isScreen } from '../model/front.ts';
 import type { Facts } from '../options.ts';
 import type { Page } from '../search/pages.ts';
-import type { Region } from '../search/regions.ts';
+import { Entangled, type Region } from '../search/regions.ts';
 import type { Stepper } from '../search/stepper.ts';
 
 /** How many sets of answers to `has` an invariant is tried with, in one state. */
@@ -70,7 +70,7 @@ export class Witness {
 
   /** What an invariant is given. `answer` decides what `has` says where that is blurred. */
   #facts(name: string, seen: Set<Region>, answer: (screen: string, isThere: boolean) => boolean): Facts {
-    const { regions, pages } = this.#stepper;
+    const { regions, pages, loads, reductions } = this.#stepper;
     const { app, reading, tree } = this.#engine;
     const why = `the invariant "${name}" reads it`;
     const look = (screen: string): Presence => {
@@ -100,7 +100,11 @@ export class Witness {
       },
       getTree: () => {
         pages.tellApart(pages.all, why);
-        this.#stepper.loads.recordAll();
+        loads.recordAll();
+        if (reductions.isReduced && !reductions.isTreeRead) {
+          reductions.isTreeRead = true;
+          throw new Entangled();
+        }
         for (const region of regions.all) seen.add(region);
         return tree;
       },

@@ -21,10 +21,11 @@ export function untilSound<T>(
   const regions = new Regions(samples.app, reduce, !!inputAfterReload);
   const loads = new LoadWatch(samples, reduce);
   const pages = new Pages(samples, regions, links, (site) => reduce && !loads.isRecorded(site));
+  const reductions = { regions, pages, loads, isReduced: reduce };
   for (;;) {
     try {
       samples.budget.restart();
-      return attempt(new Stepper(samples, { regions, pages, loads, isReduced: reduce }, links, can));
+      return attempt(new Stepper(samples, reductions, links, can));
     } catch (error) {
       if (!(error instanceof Entangled)) throw error;
     }

@@ -6,8 +6,8 @@ export interface Exit {
   readonly offers: readonly Offer[];
   /** True when some moves that a person can count on end it that way. */
   readonly isDependable: boolean;
-  /** True when it only takes a link to get there sooner than other moves do. */
-  readonly isShortcut: boolean;
+  /** Set when it only takes a link to get sooner to where another exit does. */
+  readonly shortcutTo?: string | undefined;
 }
 
 function shortest(graph: Graph, entry: Vertex, isUsable: (edge: Edge) => boolean): Map<string, Offer[]> {
@@ -39,9 +39,9 @@ export function exitsFrom(graph: Graph, entry: Vertex): Map<string, Exit> {
   const exits = new Map<string, Exit>();
   // A link also closes whatever lies under the flow, so it cannot stand for the moves inside.
   for (const [exit, offers] of plain)
-    exits.set(exit, { offers, isDependable: dependable.has(exit), isShortcut: false });
+    exits.set(exit, { offers, isDependable: dependable.has(exit) });
   for (const [exit, offers] of shortest(graph, entry, () => true))
     if (offers.length < (plain.get(exit)?.length ?? Infinity))
-      exits.set(`link ${exit}`, { offers, isDependable: false, isShortcut: plain.has(exit) });
+      exits.set(`link ${exit}`, { offers, isDependable: false, shortcutTo: plain.has(exit) ? exit : undefined });
   return exits;
 }

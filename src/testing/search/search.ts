@@ -9,7 +9,7 @@ import { exitsFrom, type Exit } from './exits.ts';
 import { extend, Graph, NO_MOVES, type Edge, type Stop, type Trail, type Vertex, type Watcher } from './graph.ts';
 import { lift } from './lifting.ts';
 import type { Region } from './regions.ts';
-import { Shortcuts } from './shortcuts.ts';
+import { onlyAsks, Shortcuts } from './shortcuts.ts';
 import { StandIns } from './stand-ins.ts';
 import { checkState } from './state-watch.ts';
 import { keep, type Landing, type State, type Stepper } from './stepper.ts';
@@ -53,7 +53,7 @@ export class Search {
     this.#choices = new Choices(stepper);
     this.#standIns = new StandIns(stepper, watcher);
     // Generated paths go on along links, and need them all.
-    this.#shortcuts = stepper.isReduced && !watcher.trustsGuesses ? new Shortcuts(stepper.links) : undefined;
+    this.#shortcuts = stepper.reductions.isReduced && !watcher.trustsGuesses ? new Shortcuts(stepper.links, stepper.regions) : undefined;
   }
 
   /** Explores all that the start leads to. */
@@ -165,28 +165,30 @@ export class Search {
     // Links are tried once for views that differ only in a question, and a view is explored again if it gets nearer.
     const edges = (vertex.edges =
       vertex.edges?.filter(({ offers: [first] }) => first!.link && !offers.includes(first!)) ?? []);
-    const follow = (offer: Offer): Landing => {
-      const { landing, edge } = this.#follow(stop, region, [offer]);
+    const follow = (offer: Offer): { first: Landing; last: Landing } => {
+      const { landing, edge, asked } = this.#follow(stop, region, [offer]);
+      const answered = asked && this.#follow(asked, region, [LEAVE]);
       if (edge) edges.push(edge);
+      if (answered?.edge) edges.push({ ...answered.edge, offers: [offer, LEAVE], isDependable: false });
       vertex.hasGap ||= landing.isGuess;
-      return landing;
+      return { first: landing, last: answered?.landing ?? landing };
     };
     let needless: ReadonlySet<Link> | undefined;
     for (const offer of offers) {
       if (offer.link && needless?.has(offer.link)) continue;
-      const landing = follow(offer);
+      const landing = follow(offer).first;
       const to =
-        offer.move.type === 'back' &&
+        (offer.move.type === 'back' || offer.move.type === 'dismiss') &&
         !stop.state.frozen.memory.wait &&
         !stop.state.frozen.memory.diverts.length &&
         edges.at(-1)?.to;
       // From further away, the same link would not be the shortest way to where it leads.
       if (to && !to.isCovered && !vertex.isCovered && to.trail.length <= stop.trail.length)
-        needless = this.#shortcuts?.after(landing);
+        needless = this.#shortcuts?.after(landing) ?? needless;
       if (kin.has(offer)) this.#standIns.compare(stop, region, this.#choices.pageOf(offer)!, landing, kin.get(offer)!);
     }
     const isStoppedThere = (offer: Offer): boolean => {
-      const { traces, run } = follow(offer);
+      const { traces, run } = follow(offer).last;
       const { held } = run.engine;
       const guards = [held?.guard, ...traces[0]!.navigations.map(({ outcome }) => 'guard' in outcome && outcome.guard)];
       return guards.some(
@@ -197,7 +199,7 @@ export class Search {
             .some((each) => each !== region),
       );
     };
-    if (waysOut.length && waysOut.every(isStoppedThere))
+    if (waysOut.length && !waysOut.some(({ link }) => needless?.has(link!)) && waysOut.every(isStoppedThere))
       regions.join([region, regions.of(waysOut[0]!.site!)], 'its guards decide whether a link closes what is over it');
   }
 
@@ -207,11 +209,13 @@ export class Search {
       if (vertex.trail !== trail || !this.stepper.samples.budget.hasTime()) continue;
       const entry = this.graph.vertices.get(state.views.get(flow)!.key)!;
       if (!this.#exits.has(entry)) this.#exits.set(entry, exitsFrom(this.graph, entry));
-      for (const [exit, { offers, isDependable, isShortcut }] of this.#exits.get(entry)!) {
+      for (const [exit, { offers, isDependable, shortcutTo }] of this.#exits.get(entry)!) {
         // The rest tries every link to the flow itself.
         if (offers.length === 1 && offers[0]!.link) continue;
+        const known = shortcutTo === undefined ? undefined : played.get(shortcutTo)?.edge?.to;
+        if (known && known.trail.length <= trail.length + offers.length) continue;
         if ((played.get(exit)?.length ?? Infinity) > offers.length) {
-          const edge = this.#playExit(host, offers, isShortcut);
+          const edge = this.#playExit(host, offers, shortcutTo !== undefined);
           if (edge) vertex.edges!.push(edge);
           played.set(exit, { length: offers.length, edge });
         }
@@ -246,7 +250,7 @@ export class Search {
     region: Region,
     offers: readonly Offer[],
     guest?: Region,
-  ): { landing: Landing; edge?: Edge } {
+  ): { landing: Landing; edge?: Edge; asked?: Stop } {
     const { stepper } = this;
     const landing = stepper.advance(state, region, offers, guest);
     const isGuess = landing.isGuess && !this.#watcher.trustsGuesses;
@@ -264,6 +268,8 @@ export class Search {
     }
     const view = landing.views.get(region);
     const isInside = stepper.regions.isPresented(region);
+    if (this.#shortcuts && !isInside && !stepper.reductions.isTreeRead && onlyAsks(landing, offers))
+      return { landing, asked: { state: keep(landing), trail } };
     // The rest meets a presented flow only as it starts it and as it ends.
     this.#note(landing, trail, isInside && landing.exit === undefined ? [view!] : undefined);
     const to = view && this.graph.vertices.get(view.key);

@@ -1,77 +1,87 @@
-// A link that only does what Back and then the same link would do need not be tried: it is tried where Back leads.
+// A link that only does what Back or Close and then the same link would do need not be tried: it is tried from there.
 import type { AnyStateNode } from 'xstate';
 import { isWithin, machineOf, presentationsOf, statesOf, type Site } from '../../core/internal.ts';
 import { excludes, MOVE } from '../../core/ports/model.ts';
-import { frontSite } from '../model/front.ts';
 import type { Link } from '../model/links.ts';
+import type { Offer } from '../model/offers.ts';
+import type { Regions } from './regions.ts';
+import { isRemovable } from './sealing.ts';
 import { spell } from './spell.ts';
 import type { Landing } from './stepper.ts';
 
 /** True when passing through a state leaves no trace. */
 function isInert(state: AnyStateNode): boolean {
-  return statesOf(state).every(
-    ({ entry, exit, invoke, always }) => !entry.length && !exit.length && !invoke.length && !always,
-  );
+  return statesOf(state).every(({ entry, exit, invoke, always }) => !entry.length && !exit.length && !invoke.length && !always);
 }
 
-/** True when nothing about the screen, or those under it, could tell a link that removes it from Back. */
-function isPlain({ kind, rest, owner, chain, options, pathScreens }: Site): boolean {
+/** True when the chart cannot tell whether a link or a control took the site away. */
+function isPlain({ rest, owner, chain }: Site): boolean {
   return (
-    kind === 'screen' &&
     !!rest &&
     isInert(rest) &&
-    !options.finish &&
-    !pathScreens.length &&
-    chain.slice(0, -1).every(({ leave, options }) => !leave.length && !options.load) &&
+    chain.slice(0, -1).every(({ options }) => !options.load) &&
     !statesOf(machineOf(owner!).root).some(({ type }) => type === 'history')
   );
 }
 
-/** True when the link is sure to get through, and to take the screen away. */
-function removes({ sites: [target, twin], isRelative }: Link, front: Site): boolean {
-  if (
-    twin ||
-    isRelative ||
-    target!.pattern!.kind !== 'piece' ||
-    target!.chain.some(({ enter, options }) => enter.length || options.hold)
-  )
-    return false;
+/** True when the link is sure to get through, and to take the site away. */
+function removes({ sites, isRelative }: Link, gone: Site): boolean {
+  const [target] = sites as [Site];
+  const isStoppable = ({ chain }: Site): boolean => chain.some(({ enter, options }) => enter.length || options.hold);
+  if (isRelative || target.pattern!.kind === 'overlay' || sites.some((site) => isStoppable(site) || isWithin(site, gone))) return false;
+  // A route's screen may be pushed in front, or on screens that have guards.
+  if (target.options.under || (target.kind === 'path' && target.pattern!.kind === 'route')) return false;
+  if (gone.options.present) return true;
   const isRival = (site: Site): boolean =>
-    site.kind !== 'path' &&
-    front.chain.some((each) => each.parent === site.parent && each.parent && excludes(each, site));
-  const isUnder =
-    target !== front && target!.kind === 'screen' && target!.stack === front.stack && isWithin(front, target!);
-  return isUnder || target!.chain.some(isRival);
+    site.kind !== 'path' && gone.chain.some((each) => each.parent === site.parent && each.parent && excludes(each, site));
+  const isUnder = target.kind === 'screen' && target.stack === gone.stack && isWithin(gone, target);
+  return sites.length === 1 && (isUnder || target.chain.some(isRival));
+}
+
+/**
+ * True when a link has done nothing but raise a question. That state needs no exploring: staying changes nothing, and
+ * whatever could happen before the answer could as well have happened before the link.
+ */
+export function onlyAsks({ from, run }: Landing, [offer, other]: readonly Offer[]): boolean {
+  const { wait } = run.engine.waiting;
+  const isLinks = wait?.held.type === 'question' && wait.request.origin.source === 'link';
+  return isLinks && !!offer!.link && !other && !from!.frozen.memory.wait;
 }
 
 export class Shortcuts {
   readonly #links: readonly Link[];
-  readonly #byScreen = new Map<Site, ReadonlySet<Link>>();
+  readonly #regions: Regions;
+  readonly #bySite = new Map<Site, ReadonlySet<Link>>();
 
-  constructor(links: readonly Link[]) {
+  constructor(links: readonly Link[], regions: Regions) {
     this.#links = links;
+    this.#regions = regions;
   }
 
-  /** The links that need not be tried in the state where Back has just been made. */
+  /** The links that need not be tried in the state where Back or Close has just been made. */
   after({ run: { engine }, traces: [trace], before }: Landing): ReadonlySet<Link> | undefined {
-    const front = frontSite(before.layout)!;
     const { layout, flows } = engine.reading;
     const { events, errors, requests, transitions } = trace!;
+    const [gone, ...inside] = [...before.layout.keys()].filter((site) => !layout.has(site)).sort((a, b) => a.order - b.order);
+    if (!gone) return undefined;
+    const regions = this.#regions;
+    // A link that meets another leave guard is held while the site is still there.
+    const mayAsk = (site: Site): unknown =>
+      (site.leave.length || site.pathScreens.some(({ leave }) => leave.length)) &&
+      (regions.of(site) === regions.of(gone) || regions.of(site) === regions.rest || isRemovable(regions.of(site)));
     const isQuiet =
       !engine.held &&
       !errors.length &&
       !requests.length &&
-      !engine.layout.has(front) &&
-      layout.size === before.layout.size - 1 &&
+      inside.every((site) => isWithin(site, gone)) &&
+      layout.size === before.layout.size - 1 - inside.length &&
       events.every(({ event }) => event.type === MOVE) &&
       transitions.every(({ eventType }) => eventType === MOVE) &&
-      presentationsOf(layout).every((site) => isWithin(front, site)) &&
-      [...flows].every(
-        ([flow, { snapshot }]) => spell(snapshot.context) === spell(before.flows.get(flow)?.snapshot.context),
-      );
+      presentationsOf(layout).every((site) => isWithin(gone, site)) &&
+      ![...layout.keys()].some(mayAsk) &&
+      [...flows].every(([flow, { snapshot }]) => spell(snapshot.context) === spell(before.flows.get(flow)?.snapshot.context));
     if (!isQuiet) return undefined;
-    if (!this.#byScreen.has(front))
-      this.#byScreen.set(front, new Set(isPlain(front) ? this.#links.filter((link) => removes(link, front)) : []));
-    return this.#byScreen.get(front);
+    if (!this.#bySite.has(gone)) this.#bySite.set(gone, new Set(isPlain(gone) ? this.#links.filter((link) => removes(link, gone)) : []));
+    return this.#bySite.get(gone);
   }
 }

@@ -49,6 +49,8 @@ export interface Reductions {
   readonly pages: Pages;
   readonly loads: LoadWatch;
   readonly isReduced: boolean;
+  /** Set once an invariant has read the tree, which shows all that the reductions leave out. */
+  isTreeRead?: boolean;
 }
 
 const NOBODY: Holders = new Set();
@@ -63,7 +65,7 @@ export class Stepper {
   readonly regions: Regions;
   readonly pages: Pages;
   readonly loads: LoadWatch;
-  readonly isReduced: boolean;
+  readonly reductions: Reductions;
   readonly views: Views;
   readonly touches: Touches;
   readonly links: readonly Link[];
@@ -72,12 +74,13 @@ export class Stepper {
   readonly #can: Can | undefined;
   readonly #lucks = lucksAt(Date.now());
 
-  constructor(samples: Samples, { regions, pages, loads, isReduced }: Reductions, links: readonly Link[], can?: Can) {
+  constructor(samples: Samples, reductions: Reductions, links: readonly Link[], can?: Can) {
+    const { regions, pages, loads } = reductions;
     this.samples = samples;
     this.regions = regions;
     this.pages = pages;
     this.loads = loads;
-    this.isReduced = isReduced;
+    this.reductions = reductions;
     this.views = new Views(samples, regions, pages, loads);
     this.touches = new Touches(samples.app, regions);
     this.links = links;
