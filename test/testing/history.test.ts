@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { assign, setup } from 'xstate';
 import { FinishedFlows } from '../../src/browser/finished-flows.ts';
-import { Writer } from '../../src/browser/writer.ts';
+import * as plugin from '../../src/browser/history-plugin.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -91,18 +91,23 @@ describe('with routes, `setParams` and a flow that finishes', () => {
     expect(messagesOf()).toContain('history: The flow "wizard" has finished, and is entered again.');
   });
 
-  test('history code that did not write would be caught', () => {
-    vi.spyOn(Writer.prototype, 'sync').mockReturnValue();
+  /** Puts a faulty adapter between the history code and the checker's browser. */
+  function breakAdapter(changes: (adapter) => object) {
+    const { customHistory } = plugin;
+    vi.spyOn(plugin, 'customHistory').mockImplementation((adapter) =>
+      customHistory({ ...adapter, ...changes(adapter) }),
+    );
+  }
+
+  test('history code that wrote the wrong URL would be caught', () => {
+    breakAdapter((adapter) => ({ push: (_, state) => adapter.push('/', state) }));
     expect(messagesOf()).toContainEqual(
       expect.stringMatching(/^history: The address bar says \/, but "list" is shown/),
     );
   });
 
   test('history code that undid Back would be caught', () => {
-    const locate = Reflect.get(Writer.prototype, 'locate');
-    vi.spyOn(Writer.prototype, 'locate').mockImplementation(function (this: Writer, ...args) {
-      return (locate.apply(this, args), 'nobody');
-    });
+    breakAdapter((adapter) => ({ listen: () => adapter.listen(() => adapter.go(1)) }));
     expect(messagesOf()).toContain(`history: The browser's Back does nothing on "list".`);
   });
 });

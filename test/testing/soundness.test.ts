@@ -204,6 +204,13 @@ describe('what cannot be followed is a gap, and no pass', () => {
     expect(report.summary).toContain(`Not proved: ${report.gaps[0]!.message}`);
   });
 
+  test('but not an optional payload, once the model speaks of its flows', () => {
+    const app = appWith(on({ actions: assign({ list: ({ event }) => event.list ?? [1] }) }));
+    expect([{}, { flows: {} }].map((model) => explore(app, model).ok)).toEqual([false, true]);
+    const needy = appWith(on({ actions: assign({ list: ({ event }) => [event.item] }) }));
+    expect(explore(needy, { flows: {} }).gaps).toMatchObject([{ kind: 'event', keys: ['item'] }]);
+  });
+
   test('but not a time that is stored under a key that is ignored', () => {
     const app = appWith(on({ actions: assign({ list: () => [Date.now()] }) }));
     expect(explore(app, { flows: { app: { ignore: ['list'] } } }).ok).toBe(true);

@@ -79,6 +79,11 @@ export class Samples {
     return this.#runs.get(spell(this.input));
   }
 
+  /** False for a first check, in which nobody has yet said anything of events. */
+  get hasFlows(): boolean {
+    return !!this.#model.flows;
+  }
+
   of(flow: Site): AnyFlowSamples {
     return this.#model.flows?.[machineOf(flow).id] ?? {};
   }

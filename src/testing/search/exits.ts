@@ -38,8 +38,7 @@ export function exitsFrom(graph: Graph, entry: Vertex): Map<string, Exit> {
   const plain = shortest(graph, entry, ({ offers }) => !offers[0]!.link);
   const exits = new Map<string, Exit>();
   // A link also closes whatever lies under the flow, so it cannot stand for the moves inside.
-  for (const [exit, offers] of plain)
-    exits.set(exit, { offers, isDependable: dependable.has(exit) });
+  for (const [exit, offers] of plain) exits.set(exit, { offers, isDependable: dependable.has(exit) });
   for (const [exit, offers] of shortest(graph, entry, () => true))
     if (offers.length < (plain.get(exit)?.length ?? Infinity))
       exits.set(`link ${exit}`, { offers, isDependable: false, shortcutTo: plain.has(exit) ? exit : undefined });

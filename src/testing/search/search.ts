@@ -53,7 +53,10 @@ export class Search {
     this.#choices = new Choices(stepper);
     this.#standIns = new StandIns(stepper, watcher);
     // Generated paths go on along links, and need them all.
-    this.#shortcuts = stepper.reductions.isReduced && !watcher.trustsGuesses ? new Shortcuts(stepper.links, stepper.regions) : undefined;
+    this.#shortcuts =
+      stepper.reductions.isReduced && !watcher.trustsGuesses
+        ? new Shortcuts(stepper.links, stepper.regions)
+        : undefined;
   }
 
   /** Explores all that the start leads to. */

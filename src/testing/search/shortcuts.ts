@@ -11,7 +11,9 @@ import type { Landing } from './stepper.ts';
 
 /** True when passing through a state leaves no trace. */
 function isInert(state: AnyStateNode): boolean {
-  return statesOf(state).every(({ entry, exit, invoke, always }) => !entry.length && !exit.length && !invoke.length && !always);
+  return statesOf(state).every(
+    ({ entry, exit, invoke, always }) => !entry.length && !exit.length && !invoke.length && !always,
+  );
 }
 
 /** True when the chart cannot tell whether a link or a control took the site away. */
@@ -28,12 +30,18 @@ function isPlain({ rest, owner, chain }: Site): boolean {
 function removes({ sites, isRelative }: Link, gone: Site): boolean {
   const [target] = sites as [Site];
   const isStoppable = ({ chain }: Site): boolean => chain.some(({ enter, options }) => enter.length || options.hold);
-  if (isRelative || target.pattern!.kind === 'overlay' || sites.some((site) => isStoppable(site) || isWithin(site, gone))) return false;
+  if (
+    isRelative ||
+    target.pattern!.kind === 'overlay' ||
+    sites.some((site) => isStoppable(site) || isWithin(site, gone))
+  )
+    return false;
   // A route's screen may be pushed in front, or on screens that have guards.
   if (target.options.under || (target.kind === 'path' && target.pattern!.kind === 'route')) return false;
   if (gone.options.present) return true;
   const isRival = (site: Site): boolean =>
-    site.kind !== 'path' && gone.chain.some((each) => each.parent === site.parent && each.parent && excludes(each, site));
+    site.kind !== 'path' &&
+    gone.chain.some((each) => each.parent === site.parent && each.parent && excludes(each, site));
   const isUnder = target.kind === 'screen' && target.stack === gone.stack && isWithin(gone, target);
   return sites.length === 1 && (isUnder || target.chain.some(isRival));
 }
@@ -62,7 +70,9 @@ export class Shortcuts {
   after({ run: { engine }, traces: [trace], before }: Landing): ReadonlySet<Link> | undefined {
     const { layout, flows } = engine.reading;
     const { events, errors, requests, transitions } = trace!;
-    const [gone, ...inside] = [...before.layout.keys()].filter((site) => !layout.has(site)).sort((a, b) => a.order - b.order);
+    const [gone, ...inside] = [...before.layout.keys()]
+      .filter((site) => !layout.has(site))
+      .sort((a, b) => a.order - b.order);
     if (!gone) return undefined;
     const regions = this.#regions;
     // A link that meets another leave guard is held while the site is still there.
@@ -79,9 +89,12 @@ export class Shortcuts {
       transitions.every(({ eventType }) => eventType === MOVE) &&
       presentationsOf(layout).every((site) => isWithin(gone, site)) &&
       ![...layout.keys()].some(mayAsk) &&
-      [...flows].every(([flow, { snapshot }]) => spell(snapshot.context) === spell(before.flows.get(flow)?.snapshot.context));
+      [...flows].every(
+        ([flow, { snapshot }]) => spell(snapshot.context) === spell(before.flows.get(flow)?.snapshot.context),
+      );
     if (!isQuiet) return undefined;
-    if (!this.#bySite.has(gone)) this.#bySite.set(gone, new Set(isPlain(gone) ? this.#links.filter((link) => removes(link, gone)) : []));
+    if (!this.#bySite.has(gone))
+      this.#bySite.set(gone, new Set(isPlain(gone) ? this.#links.filter((link) => removes(link, gone)) : []));
     return this.#bySite.get(gone);
   }
 }

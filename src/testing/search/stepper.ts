@@ -6,8 +6,9 @@ import type { Link } from '../model/links.ts';
 import { linkOffer, offersOf, type Offer } from '../model/offers.ts';
 import { ImpossibleMove, type Frozen, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
-import { invalidReasons, type Trace } from '../model/trace.ts';
+import type { Trace } from '../model/trace.ts';
 import { describeMove, type Move } from '../move.ts';
+import { needsSample } from './guesses.ts';
 import { heldRequests } from './held.ts';
 import type { LoadWatch } from './load-watch.ts';
 import { checkPages } from './page-watch.ts';
@@ -159,20 +160,6 @@ export class Stepper {
     );
   }
 
-  /** True when the chart read what the model has no sample of. */
-  #isGuess({ move }: Offer, trace: Trace): boolean {
-    // The coordinator looks for `params` in any event that enters a screen, and says so if it needed them.
-    if (!trace.errors.length && !invalidReasons(trace).length) trace.missing.delete('params');
-    if (!trace.missing.size) return false;
-    if (move.type === 'send')
-      this.samples.lackPayload(
-        move.flow,
-        move.event.type,
-        [...trace.missing].filter((key) => key !== '*'),
-      );
-    return true;
-  }
-
   /** Makes the moves with other times and random numbers, and notes a gap if that leads elsewhere. */
   #checkLuck(state: State, offers: readonly Offer[]): void {
     const endings = [this.#lucks.usual, ...this.#lucks.others].map((luck) => {
@@ -250,7 +237,7 @@ export class Stepper {
         holders = this.#holdersOf(run, offer, [mover, ...(offer.site ? [] : holders)], before);
       else if (!wait) holders = NOBODY;
       const made = { offer, trace, before, after, isNewlyHeld };
-      isGuess ||= !!offer.isGuess && this.#isGuess(offer, trace);
+      isGuess ||= !!offer.isGuess && needsSample(this.samples, made);
       isClosed = !!actor && after.flows.get(mover)?.actor !== actor;
       told = this.touches.check(made, mover, isClosed ? mover : undefined);
       const next = offers[traces.length];
