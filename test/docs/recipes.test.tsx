@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cleanup, fireEvent, render, screen } from '@testing-library/react';
+import { cleanup, fireEvent, render, within } from '@testing-library/react';
 import { createCoordinator, defineFlow, frontEntry } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
 import { NavigationView } from 'navchart/react';
@@ -16,7 +16,7 @@ for (const { code } of codeBlocks(readFileSync(join(checkout, 'docs/recipes.md')
 }
 const recipe = (name) => import(/* @vite-ignore */ join(folder.path, name));
 const front = (coordinator) => frontEntry(coordinator.getTree())?.name;
-const press = (name) => fireEvent.click(screen.getByRole('button', { name }));
+const press = (name) => fireEvent.click(within(document.body).getByRole('button', { name }));
 
 afterEach(cleanup);
 afterAll(folder.remove);
@@ -34,10 +34,10 @@ test("the alert deletes only when it is confirmed, and the tab's badge follows",
 
   press('Delete 2 notes');
   press('Cancel');
-  expect(screen.getByRole('tab').textContent).toBe('2Notes');
+  expect(within(document.body).getByRole('tab').textContent).toBe('2Notes');
   press('Delete 2 notes');
   press('Delete');
-  expect(screen.getByRole('tab').textContent).toBe('Notes');
+  expect(within(document.body).getByRole('tab').textContent).toBe('Notes');
 });
 
 test('a link to the payment lands on the address until there is one', async () => {

@@ -1,6 +1,6 @@
 // @vitest-environment happy-dom
 import { join } from 'node:path';
-import { screen, waitFor } from '@testing-library/dom';
+import { waitFor, within } from '@testing-library/dom';
 import { userEvent } from '@testing-library/user-event';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { builtPackage } from '../cli/projects.ts';
@@ -16,6 +16,22 @@ function folderWith(files) {
   onTestFinished(remove);
   writeFiles(path, files);
   return path;
+}
+
+/** Runs the entry module, with exports added so that it can be stopped: test files share a page. */
+async function start(files) {
+  const main = files['src/main.tsx'].replace(/^(createRoot\(.+\))\.render/m, 'const root = $1;\nroot.render');
+  const folder = folderWith({ ...files, 'src/main.tsx': `${main}export { coordinator, root };` });
+  history.replaceState(null, '', '/');
+  document.body.innerHTML = '<div id="root"></div>';
+  const { coordinator, root } = await import(/* @vite-ignore */ join(folder, 'src/main.tsx'));
+  onTestFinished(() => {
+    root.unmount();
+    coordinator.stop();
+    sessionStorage.clear();
+    history.replaceState(null, '', '/');
+    document.body.replaceChildren();
+  });
 }
 
 afterEach(() => vi.restoreAllMocks());
@@ -54,11 +70,10 @@ test('every step compiles, and the check prints the planted fault as shown and p
 
 test('the finished app loads a message, keeps its tabs, guards a draft and sends it to a picked contact', async () => {
   const patient = { timeout: 30_000 };
-  const find = (role, name) => screen.findByRole(role, { name }, patient);
+  const find = (role, name) => within(document.body).findByRole(role, { name }, patient);
   const press = async (role, name) => userEvent.click(await find(role, name));
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});
-  document.body.innerHTML = '<div id="root"></div>';
-  await import(/* @vite-ignore */ join(folderWith(filesAfter(6)), 'src/main.tsx'));
+  await start(filesAfter(6));
 
   await press('link', 'Read message 1');
   await find('heading', 'Lunch');
