@@ -1,9 +1,9 @@
 import { dirname, relative, sep } from 'node:path';
-import { appOf, machineOf, statesOf, type FlowMachine } from '../core/internal.ts';
+import { appOf, isEqual, machineOf, statesOf, type FlowMachine } from '../core/internal.ts';
 import { flowSitesOf, serviceName } from '../testing/model/charts.ts';
 import type { Gap } from '../testing/index.ts';
 import type { LoadedApp } from './load/load-app.ts';
-import { keySource, sourceOf } from '../testing/source-text.ts';
+import { dataOf, keySource, sourceOf } from '../testing/source-text.ts';
 
 const indent = (line: string): string => `  ${line}`;
 const block = (key: string, lines: readonly string[]): string[] =>
@@ -67,7 +67,8 @@ export function modelSource(
     ? ['TODO: uncomment these lines, and put a sample in place of each `…`.', ...unfilled]
     : [];
   const lines = [
-    ...(input === undefined ? [] : [member('input', sourceOf(input))]),
+    // Input that is more than data is left to the app, which gives it at each check.
+    ...(input === undefined || !isEqual(dataOf(input), input) ? [] : [member('input', sourceOf(input))]),
     ...todo.map((line) => `// ${line}`),
     'invariants: {',
     `  // 'A sentence that must hold in every state': ({ has, paramsOf, contextOf }) => …,`,

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { progressLine } from '../../src/cli/progress.ts';
@@ -149,13 +149,14 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
   });
 });
 
-test("Vite's own aliases, constants and globs are used", () => {
+test("Vite's own aliases, constants and globs are used, and its cache is left alone", () => {
   const app = built.project(['vite'], {
-    'vite.config.ts': `export default { resolve: { alias: { '~': import.meta.dirname + '/src' } }, define: { ID: '"aliased"' } };`,
+    'vite.config.ts': `export default { resolve: { alias: { '~': import.meta.dirname + '/src' } }, define: { ID: '"aliased"' }, optimizeDeps: { include: ['react'] } };`,
     'src/flows/app.ts': `${flowsSource}\nexport default flowOf(ID);`,
     'src/main.ts': `export { default } from '~/flows/app';\nimport.meta.glob('./flows/*.ts');`,
   });
   expect(app.navchart('check', 'src/main.ts').stdout).toMatch(/^Passed.*"aliased"/);
+  expect(existsSync(join(app.path, 'node_modules/.vite'))).toBe(false);
 });
 
 describe('misuse', () => {

@@ -13,6 +13,13 @@ function standInPlugin({ modules, asset }: StandIns): Vite.Plugin {
   return {
     name: 'navchart-check',
     enforce: 'pre',
+    // Bundling packages for a browser takes time, and would replace the cache of a development server that is running.
+    config: {
+      order: 'post',
+      handler(config) {
+        for (const each of [config, config.environments?.client]) if (each?.optimizeDeps) each.optimizeDeps.include = [];
+      },
+    },
     resolveId: (source) => (source.startsWith(PREFIX) ? `\0${source}` : undefined),
     load(id) {
       if (!id.startsWith(`\0${PREFIX}`)) return undefined;
