@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import type { signUpFlow, tabsFlow } from 'navchart/machines';
 import { playwrightDriver } from 'navchart/playwright';
+import type { Driver } from 'navchart/testing';
 import { expectTypeOf, test } from 'vitest';
 
 declare const page: Page;
@@ -13,4 +14,8 @@ test("a driver's actions are typed from the flow and its child flows", () => {
   });
   // @ts-expect-error The flow has no such event.
   playwrightDriver<typeof signUpFlow>(page, { events: { signOff: 'Sign out' } });
+});
+
+test('a driver can be wrapped by one that passes on only the move and the sight before it', () => {
+  expectTypeOf<Driver['make']>().toBeCallableWith({ type: 'back' }, undefined);
 });

@@ -58,6 +58,12 @@ test('loads are ended in any order and every way, and a reload passes the checks
   );
 });
 
+test('a link is followed also when a wrapper passes on only the move and the sight before it', async () => {
+  const { make, check } = testingLibraryDriver(mail, options);
+  await runPath(pathOf(load('/'), request('push', 'message', { id: 1 })), { make: (move, before) => make(move, before), check });
+  expect(within(document.body).getByRole('heading').textContent).toBe('Message 1');
+});
+
 test('translated labels and a move that is taken over are used', async () => {
   const selected: string[] = [];
   const driver = testingLibraryDriver(mail, {

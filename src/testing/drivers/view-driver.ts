@@ -111,7 +111,10 @@ export function viewDriver<Front>(hands: Hands<Front>, options: object): Driver 
   const { events, requests, moves, labels } = options as Partial<Record<'events' | 'requests' | 'moves', Actions>> &
     Pick<DriverOptions<AnyFlow, Front>, 'labels'>;
 
-  async function make(move: Move, before: Sight, after: Sight): Promise<unknown> {
+  /** A driver that wraps this one may not pass on where a request leads. `check` is told, and follows the link then. */
+  let unfollowed: ((expected: Sight) => Promise<unknown>) | undefined;
+
+  async function make(move: Move, before: Sight, after: Sight | undefined): Promise<unknown> {
     const front = hands.front(move.type === 'load' ? 0 : lookOf(before).dialogs);
     const act = (action: Action<unknown, Front>, what: unknown): unknown =>
       typeof action === 'string' ? hands.press(front, action) : action(what, front, before);
@@ -160,8 +163,9 @@ export function viewDriver<Front>(hands: Hands<Front>, options: object): Driver 
         const key = 'screen' in step ? step.screen : step.type;
         const action = own(requests, key) ?? own(requests, step.type);
         if (action) return act(action, step);
-        const advice = `No link leads to ${after.url}, so say how a person does it in \`requests.${key}\``;
-        return (await hands.follow(front, after.url)) || cannot(advice);
+        const follow = async ({ url }: Sight): Promise<unknown> =>
+          (await hands.follow(front, url)) || cannot(`No link leads to ${url}, so say how a person does it in \`requests.${key}\``);
+        return after ? follow(after) : (unfollowed = follow);
       }
       default: {
         const advice =
@@ -173,6 +177,11 @@ export function viewDriver<Front>(hands: Hands<Front>, options: object): Driver 
 
   return {
     make: (move, before, after) => make(move, before!, after),
-    check: (expected) => hands.check(lookOf(expected), expected),
+    async check(expected) {
+      const follow = unfollowed;
+      unfollowed = undefined;
+      await follow?.(expected);
+      return hands.check(lookOf(expected), expected);
+    },
   };
 }

@@ -14,7 +14,7 @@ export interface TestPath<F extends AnyFlow = AnyFlow> {
 /** Works a real UI. Either function may be async, and fails the path by throwing. */
 export interface Driver<F extends AnyFlow = AnyFlow> {
   /** Does the move. `before` is what is shown, except at the first move, which starts the app. */
-  readonly make: (move: Move<F>, before: Sight | undefined, after: Sight) => unknown;
+  readonly make: (move: Move<F>, before: Sight | undefined, after?: Sight) => unknown;
   /** Asserts that the UI shows this. */
   readonly check: (expected: Sight) => unknown;
 }
