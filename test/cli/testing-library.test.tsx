@@ -60,7 +60,10 @@ test('loads are ended in any order and every way, and a reload passes the checks
 
 test('a link is followed also when a wrapper passes on only the move and the sight before it', async () => {
   const { make, check } = testingLibraryDriver(mail, options);
-  await runPath(pathOf(load('/'), request('push', 'message', { id: 1 })), { make: (move, before) => make(move, before), check });
+  await runPath(pathOf(load('/'), request('push', 'message', { id: 1 })), {
+    make: (move, before) => make(move, before),
+    check,
+  });
   expect(within(document.body).getByRole('heading').textContent).toBe('Message 1');
 });
 

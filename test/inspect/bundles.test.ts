@@ -12,7 +12,7 @@ async function bundle(source: string, packages: string[] = []) {
   const { path: root, remove } = scratchFolder();
   onTestFinished(remove);
   const installed = join(root, 'node_modules/navchart');
-  for (const folder of ['src/core', 'src/inspect'])
+  for (const folder of ['src/core', 'src/inspect', 'src/testing', 'src/browser'])
     cpSync(join(checkout, folder), join(installed, folder), { recursive: true });
   writeFiles(root, {
     'main.js': source,
@@ -59,7 +59,7 @@ test('the connection bundles without elkjs, and without the panel or its styles'
 test('the panel bundles without @statelyai/inspect, and only its button loads at first', async () => {
   const { all, first } = await bundle(using('Inspector'), ['elkjs']);
   expect(first).toContain('panel/inspector.tsx');
-  for (const later of ['elkjs', 'panel/panel.tsx', 'panel/styles.ts']) {
+  for (const later of ['elkjs', 'paths/replay.ts', 'panel/panel.tsx', 'panel/styles.ts']) {
     expect(all).toContain(later);
     expect(first).not.toContain(later);
   }

@@ -87,6 +87,7 @@ test('routes, loads and the event that finishes a flow are shown, and a long sha
   const text = toMermaid(flow).replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code));
   expect(text).toContain('at / or /home<br>path of 9 screens:<br>page0, at /page0, loads get<br>page1');
   expect(text).toContain('at /search<br>loads get first<br>same path as home');
+  expect(text).toContain('page7, at /page7, loads get<br>and 1 more');
   expect(text).toContain('closing sends done');
 });
 

@@ -17,7 +17,8 @@ function standInPlugin({ modules, asset }: StandIns): Vite.Plugin {
     config: {
       order: 'post',
       handler(config) {
-        for (const each of [config, config.environments?.client]) if (each?.optimizeDeps) each.optimizeDeps.include = [];
+        for (const each of [config, config.environments?.client])
+          if (each?.optimizeDeps) each.optimizeDeps.include = [];
       },
     },
     resolveId: (source) => (source.startsWith(PREFIX) ? `\0${source}` : undefined),

@@ -52,7 +52,7 @@ export function notesOf({ kind, options: { back, finish, load, hold }, enter, le
 const routeOf = ({ options: { route } }: Row): string[] => (route ? [`at ${[route].flat().join(' or ')}`] : []);
 const linesOf = (row: Row): string[] => [...routeOf(row), ...notesOf(row)];
 
-/** The names of more screens than this do not fit on one line. */
+/** More screens than this would bury the chart. The command's report has room for them all. */
 const SHORT_PATH = 8;
 
 function pathLines(owner: Site, sites: readonly Site[]): string[] {
@@ -67,7 +67,8 @@ function pathLines(owner: Site, sites: readonly Site[]): string[] {
   if (first !== owner) return [`same path as ${first.name}`];
   return [
     `path of ${screens.length} screens:`,
-    ...screens.map((screen) => [screen.name, ...linesOf(screen)].join(', ')),
+    ...screens.slice(0, SHORT_PATH).map((screen) => [screen.name, ...linesOf(screen)].join(', ')),
+    `and ${screens.length - SHORT_PATH} more`,
   ];
 }
 

@@ -164,7 +164,8 @@ export function viewDriver<Front>(hands: Hands<Front>, options: object): Driver 
         const action = own(requests, key) ?? own(requests, step.type);
         if (action) return act(action, step);
         const follow = async ({ url }: Sight): Promise<unknown> =>
-          (await hands.follow(front, url)) || cannot(`No link leads to ${url}, so say how a person does it in \`requests.${key}\``);
+          (await hands.follow(front, url)) ||
+          cannot(`No link leads to ${url}, so say how a person does it in \`requests.${key}\``);
         return after ? follow(after) : (unfollowed = follow);
       }
       default: {
