@@ -8,6 +8,7 @@ import { machineOf, type Site } from './flow/sites.ts';
 import type { LinkSettings } from './links/address.ts';
 import { createNavigation, type Navigation } from './navigation.ts';
 import { findKey, frontStack, topOf } from './plan/layout.ts';
+import { arrivalOf, arrive, firstLink } from './ports/arrival.ts';
 import type { Connection, Plugin, PluginParts } from './ports/plugin.ts';
 import type { NavigationEvent, Receipt, Result } from './request.ts';
 import { Engine, type LoaderFactory } from './run/engine.ts';
@@ -111,15 +112,6 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   engine.begin();
 
   const firstUrl = (): string | undefined => history?.firstUrl?.(engine) ?? options.url;
-  const firstLink = (url: string | undefined, isReload?: boolean): Intent[] =>
-    url === undefined ? [] : [{ kind: 'start', isReload, steps: [{ type: 'open', url }] }];
-  const arrive = ([intent, ...rest]: readonly Intent[], ready: () => void): void => {
-    if (!intent) return ready();
-    engine.request({ ...intent, source: 'start', animate: false }, (outcome) => {
-      if (outcome.status === 'invalid') engine.report(new Error(outcome.reason), { kind: 'request' });
-      arrive(outcome.status === 'superseded' ? [] : rest, ready);
-    });
-  };
 
   if (process.env.NODE_ENV !== 'production') engine.on('navigate', warnOfInvalid);
 
@@ -142,10 +134,9 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     if (!early) return;
     if (process.env.NODE_ENV !== 'production') takeOver({ engine, stop: coordinator.stop }, options.paused);
     const url = firstUrl();
-    connections = [restore, history].flatMap((plugin) => plugin?.connect(engine, url) ?? []);
-    const places = connections.flatMap((each) => each.arrival).map((intent, i) => ({ ...intent, isFirst: !i }));
-    const arrival = [...places, ...firstLink(url, !!(history && connections.at(-1)!.arrival[0]))];
-    arrive(arrival, () => connections.forEach((each) => each.ready()));
+    const [saved, entries] = [restore, history].map((plugin) => plugin?.connect(engine, url));
+    connections = [saved, entries].flatMap((each) => each ?? []);
+    arrive(engine, arrivalOf(saved, entries, url), () => connections.forEach((each) => each.ready()));
     engine.startEffects();
     runEarly();
   };
@@ -172,7 +163,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     },
   };
   engines.set(coordinator, engine);
-  if (options.paused) arrive(firstLink(firstUrl()), () => {});
+  if (options.paused) arrive(engine, firstLink(firstUrl()));
   else start();
   return coordinator;
 }

@@ -20,7 +20,7 @@ export const blog = defineFlow(
     context: ({ input }) => ({ user: input?.user ?? null, tag: 0 }),
     on: { signIn: { actions: assign({ user: 'ann' }) } },
     states: {
-      home: { initial: 'idle', states: { idle: {}, tagged: {}, missing: {}, login: {} } },
+      home: { initial: 'idle', states: { idle: { on: { tag: 'tagged' } }, tagged: {}, missing: {}, login: {} } },
       sheets: { initial: 'idle', states: { idle: {}, picture: {}, signIn: {} } },
     },
   }),

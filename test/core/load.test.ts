@@ -154,6 +154,15 @@ describe('a row that holds', () => {
     expect([front().name, calls.map(({ input }) => input.context.tag)]).toEqual(['tagged', [4]]);
   });
 
+  test("stops waiting when the flow's own transition shows the screen, and fetches once", async () => {
+    const { nav, calls, front } = runBlog();
+    const receipt = nav.open('/tag/4');
+    nav.actor.send({ type: 'tag', params: { id: 4 } });
+    expect([receipt.outcome, nav.getTree().held]).toEqual([{ status: 'done' }, undefined]);
+    await calls[0]!.resolve(hello);
+    expect([front().load, calls.length]).toEqual([loaded, 1]);
+  });
+
   test('shows its failure on its own screen', async () => {
     const { nav, calls, front, errors } = runBlog();
     nav.push('slow', { id: 1 });

@@ -19,6 +19,8 @@ import { wantedBy, type Wanted } from './wanted.ts';
 const MAX_PRELOADS = 10;
 const PRELOAD_MS = 30_000;
 
+const isAwaited = (job: Job): boolean => job.owner === 'request' && !!job.screen.options.hold && isPending(job);
+
 export interface LoadMemory extends Memory {
   jobs?: readonly Job[];
 }
@@ -77,6 +79,8 @@ export class Loads implements Loader {
       return !entries.some(({ run }) => run === job.run) && (job.owner === 'request' ? !!wait : !hasMoved);
     };
     this.#keep([...entries, ...this.jobs.filter(isSpareKept)]);
+    // What the request waited for has ended, or has gone to an entry that a flow's own transition made.
+    if (wait?.held.type === 'load' && !this.jobs.some(isAwaited)) this.#engine.answer('load', true);
 
     const loads = new Map(
       entries.map((job) => [job.owner as number, this.#loadedOf(job, shown?.loads?.get(job.owner as number))]),
@@ -93,7 +97,7 @@ export class Loads implements Loader {
     const added = this.#addedBy(draft);
     if (!added.some(({ screen }) => screen.options.hold)) return undefined;
     const jobs = this.#startAhead(draft, added, 'request');
-    const awaited = jobs.find((job) => job.screen.options.hold && isPending(job));
+    const awaited = jobs.find(isAwaited);
     if (!awaited) return undefined;
     const { layout } = draft;
     const screens = visibleSites(layout).map((site) => siteAt(layout, lastOf(layout, site)).name);
@@ -146,7 +150,6 @@ export class Loads implements Loader {
         each.run !== run ? each : isForgotten ? [] : { ...each, load: ending },
       );
       if (ending.status === 'failed' && !isForgotten) engine.report(cause, { kind: 'service' });
-      if (job.owner === 'request') engine.answer('load', true);
     });
   }
 
