@@ -55,13 +55,14 @@ export class HeldSpeller {
   }
 
   /** Empty when no request waits for an answer, a check or a load. */
-  wait({ engine, jobs }: Run): string {
+  wait(run: Run): string {
+    const { engine, jobs } = run;
     const { wait } = engine.waiting;
     if (!wait) return '';
     const { request, guard, held } = wait;
     const caller = spellKey(engine.layout, request.intent.kind === 'call' ? request.intent.key : undefined);
     const awaited = jobs
-      .filter(({ owner }) => owner === 'request')
+      .filter((job) => this.#loads.isAwaited(job, run))
       .map(
         ({ screen, load }) =>
           `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) : load.status === 'loading'}`,

@@ -1,6 +1,7 @@
 import type { App, Site } from '../../core/internal.ts';
 import type { Job } from '../../core/ports/model.ts';
 import { readByTitle, resultsOf } from '../model/loads.ts';
+import type { Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import { Entangled } from './regions.ts';
 
@@ -29,9 +30,14 @@ export class LoadWatch {
     return this.#recorded.has(screen);
   }
 
+  /** True when a held request may be waiting for this job. An entry takes it over if a transition shows its screen. */
+  isAwaited({ screen, owner }: Job, { engine: { held } }: Run): boolean {
+    return owner === 'request' || (held?.type === 'load' && !!screen.options.hold);
+  }
+
   /** True when the ending of this job leads to another state. */
-  counts({ screen, owner }: Job): boolean {
-    return owner === 'request' || this.#recorded.has(screen);
+  counts(job: Job, run: Run): boolean {
+    return this.isAwaited(job, run) || this.#recorded.has(job.screen);
   }
 
   /** Throws `Entangled` unless all were recorded already. */

@@ -37,7 +37,7 @@ export class StandIns {
     const tried = this.#triedLoads;
     const run = stepper.thaw(stop.state);
     const isNew = (job: Job): boolean =>
-      !stepper.loads.counts(job) &&
+      !stepper.loads.counts(job, run) &&
       tried.size < tried.add(`${job.screen.owner!.order} ${job.screen.name}${spell(job.params)}`).size;
     for (const offer of stepper.allowed(run, loadOffers(stepper.samples, run, isNew)))
       this.#try(stop, stepper.moverOf(stop.state, offer), offer);

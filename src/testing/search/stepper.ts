@@ -123,7 +123,7 @@ export class Stepper {
     const { isHolder, isWaiting } = state.views.get(region)!;
     // Leaving a tab does nothing to it, unless it holds a request.
     const mayLeave = region === regions.rest || ((isHolder || isWaiting) && !regions.isPresented(region));
-    return offersOf(this.samples, run, (job) => this.loads.counts(job)).filter((offer) => {
+    return offersOf(this.samples, run, (job) => this.loads.counts(job, run)).filter((offer) => {
       const { move, site } = offer;
       if (!site) return state.holders.has(region);
       if (regionOfOffer(regions, offer) === region) return true;
@@ -199,7 +199,8 @@ export class Stepper {
   /** The region whose guard or load a request is waiting for. */
   #holderOf(run: Run): Region | undefined {
     const { wait } = run.engine.waiting;
-    return wait && this.regions.of(wait.guard?.site ?? run.jobs.find(({ owner }) => owner === 'request')!.screen);
+    const awaited = run.jobs.find(({ screen }) => screen.options.load === wait?.held.guard);
+    return wait && this.regions.of(wait.guard?.site ?? awaited?.screen ?? this.regions.rest);
   }
 
   /** Makes moves on behalf of `owner`. With `guest`, they are those of a presented flow, from its start to its end. */
@@ -251,8 +252,11 @@ export class Stepper {
     const views = this.views.of(run, holders);
     const last = offers.at(-1)!;
     // Links cross regions by design, and each side tries them. So does a request that has been held.
+    const { wait, diverts } = state.frozen.memory;
     const isResumed =
-      !last.site || state.frozen.memory.diverts.some((divert) => !engine.waiting.diverts.includes(divert));
+      !last.site ||
+      ('screen' in last.move && wait?.held.type === 'load') ||
+      diverts.some((divert) => !engine.waiting.diverts.includes(divert));
     if (regions.all.length > 1 && !isResumed && !last.link) {
       const isOwn = (region: Region): boolean =>
         region === owner ||

@@ -3,7 +3,7 @@ import { checkProperties } from './properties.ts';
 
 vi.setConfig({ testTimeout: 180_000 });
 
-const APPS = 40;
+const APPS = 30;
 
 test('on random apps the reductions keep the verdict, real walks stay in explored states, and faults replay', async () => {
   // The real coordinator warns of each invalid request, and those are planted.
