@@ -67,6 +67,8 @@ export function keepScrolling(coordinator: Coordinator, root: Element): Scrollin
       const screen = target as HTMLElement;
       const key = Number(screen.dataset.entry);
       if (!key || isAimed || !isOwn(root, screen)) return;
+      // Scrolling can begin before the first frame, and setting the position then would stop it short.
+      built.add(screen);
       goals.delete(key);
       goals.set(key, screen.scrollTop);
       if (goals.size > MAX_GOALS) goals.delete(goals.keys().next().value);

@@ -19,16 +19,11 @@ for (const [name, key] of [
   ['PageDown', PAGE_DOWN],
   ['Space', ' '],
 ] as const) {
-  test(`${name} scrolls after a cold load`, async ({ tab, engine }) => {
+  test(`${name} scrolls after a cold load`, async ({ tab }) => {
     await tab.open(page);
     await tab.expectAt('Home', '/');
     await tab.type(key);
-    const scrolled = async () => {
-      const top = await tab.run(() => document.querySelector('.navchart-screen')!.scrollTop);
-      // On a busy machine, one press in WebKit now and then scrolls too little or not at all.
-      if (engine === 'webkit' && top <= 100) await tab.type(key);
-      return top;
-    };
+    const scrolled = () => tab.run(() => document.querySelector('.navchart-screen')!.scrollTop);
     await expect.poll(scrolled).toBeGreaterThan(100);
   });
 }
