@@ -1,6 +1,5 @@
 // What navchart/testing asks of the core.
 export { guardsOf } from '../decide/guards.ts';
-export type { Intent } from '../decide/intent.ts';
 export { idOf } from '../decide/judge.ts';
 export { sketch } from '../decide/plan.ts';
 export { checkRoot } from '../flow/check-flow.ts';
@@ -10,7 +9,8 @@ export { excludes } from '../flow/sites.ts';
 export { fallbackOf, isPending, type Job } from '../load/job.ts';
 export { Loads } from '../load/loads.ts';
 export { paramsFor } from '../plan/draft.ts';
-export { Engine, type Memory } from '../run/engine.ts';
+export { Engine } from '../run/engine.ts';
+export type { Memory } from '../run/memory.ts';
 export { holds, snapshotsFor } from '../run/evaluate.ts';
 export type { Request } from '../run/gate.ts';
 export type { Reading } from '../run/read.ts';
@@ -19,4 +19,5 @@ export { NAVIGATE } from '../xstate/host.ts';
 export { MOVE } from '../xstate/hosted-machine.ts';
 export { activeStates, parentOf, transitionsOf } from '../xstate/internals.ts';
 export * from '../xstate/rewind.ts';
+export { arrivalOf, arrive } from './arrival.ts';
 export type { Connection, PluginParts } from './plugin.ts';

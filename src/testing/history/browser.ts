@@ -1,5 +1,5 @@
 import { customHistory, savedState, type HistoryAdapter, type HistoryEntry } from '../../browser/index.ts';
-import type { Connection, Intent, PluginParts } from '../../core/ports/model.ts';
+import { arrivalOf, arrive, type Connection, type PluginParts } from '../../core/ports/model.ts';
 import { ImpossibleMove, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Trace } from '../model/trace.ts';
@@ -62,13 +62,7 @@ export class Browser {
     const url = plugins[1]!.firstUrl?.(engine);
     const connections = (this.#connections = plugins.map((plugin) => plugin.connect(engine, url)));
     const ready = (): void => connections.forEach((each) => each.ready());
-    const arrive = ([intent, ...rest]: readonly Intent[]): unknown =>
-      intent
-        ? engine.request({ ...intent, source: 'start' }, ({ status }) => arrive(status === 'superseded' ? [] : rest))
-        : ready();
-    const arrival = connections.flatMap((each) => each.arrival).map((intent, i) => ({ ...intent, isFirst: !i }));
-    const isReload = connections[1]!.arrival.length > 0;
-    if (isLoading) arrive([...arrival, { kind: 'start', isReload, steps: [{ type: 'open', url: url! }] }]);
+    if (isLoading) arrive(engine, arrivalOf(connections[0], connections[1], url), ready);
     else engine.schedule(ready);
   }
 

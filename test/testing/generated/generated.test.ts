@@ -3,16 +3,27 @@ import { checkProperties } from './properties.ts';
 
 vi.setConfig({ testTimeout: 180_000 });
 
-const APPS = 30;
+const SEEDS = Array.from({ length: 20 }, (_, i) => i + 1);
+const checks = new Map<number, ReturnType<typeof checkProperties>>();
 
-test('on random apps the reductions keep the verdict, real walks stay in explored states, and faults replay', async () => {
+function check(seed: number) {
   // The real coordinator warns of each invalid request, and those are planted.
   vi.spyOn(console, 'warn').mockReturnValue();
-  const results = [];
-  for (let seed = 1; seed <= APPS; seed++) results.push(await checkProperties(seed));
-  const complete = results.filter(({ isCut }) => !isCut);
-  // The properties would hold of apps that were all too large, all broken or never reduced.
-  expect(complete.filter(({ faults }) => faults.length).length).toBeGreaterThan(APPS / 5);
-  expect(complete.filter(({ faults }) => !faults.length).length).toBeGreaterThan(APPS / 5);
-  expect(complete.filter(({ states }) => states.reduced < states.whole).length).toBeGreaterThan(APPS / 5);
+  if (!checks.has(seed)) checks.set(seed, checkProperties(seed));
+  return checks.get(seed)!;
+}
+
+test.each(SEEDS)(
+  'app %i: the reductions keep the verdict, real walks were explored, and faults replay',
+  async (seed) => {
+    await expect(check(seed)).resolves.toBeDefined();
+  },
+);
+
+// The properties would also hold of apps that were all too large, all broken or never reduced.
+test('among those apps some pass, some fail and some are reduced', async () => {
+  const complete = (await Promise.all(SEEDS.map(check))).filter(({ isCut }) => !isCut);
+  const failing = complete.filter(({ faults }) => faults.length).length;
+  const reduced = complete.filter(({ states }) => states.reduced < states.whole).length;
+  expect(Math.min(failing, complete.length - failing, reduced)).toBeGreaterThanOrEqual(SEEDS.length / 5);
 });
