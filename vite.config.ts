@@ -39,18 +39,28 @@ export default defineConfig({
   build: { outDir: inProject('.cache/demo'), emptyOutDir: true },
   test: {
     root: inProject('.'),
-    include: ['test/**/*.test.{ts,tsx}'],
     environment: 'node',
     maxWorkers: '100%',
-    // A process for each file would load and warm up XState, React and the DOM each time. The set-up file isolates ours.
-    isolate: false,
-    setupFiles: ['test/tooling/fresh-modules.ts'],
     // Only there to end a hang: speed is the benchmark's to judge, and a busy machine must not fail a test.
     testTimeout: 120_000,
-    typecheck: {
-      enabled: true,
-      include: ['test/**/*.test-d.{ts,tsx}'],
-      tsconfig: 'test/tooling/tsconfig.type-tests.json',
-    },
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'node',
+          include: ['test/**/*.test.ts'],
+          // A process for each file would load and warm up XState each time. The set-up file renews our own modules.
+          isolate: false,
+          setupFiles: ['test/tooling/fresh-modules.ts'],
+          typecheck: {
+            enabled: true,
+            include: ['test/**/*.test-d.{ts,tsx}'],
+            tsconfig: 'test/tooling/tsconfig.type-tests.json',
+          },
+        },
+      },
+      // These leave things in the document and in Testing Library's settings, so each file has a process of its own.
+      { extends: true, test: { name: 'react', include: ['test/**/*.test.tsx'] } },
+    ],
   },
 });

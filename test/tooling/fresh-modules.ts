@@ -1,4 +1,4 @@
-// Vitest runs this before each test file. Files share a process, so each gets the project's modules and globals anew.
+// Vitest runs this before each .test.ts file. They share a process, so each gets the project's modules and globals anew.
 import { vi } from 'vitest';
 
 vi.resetModules();
