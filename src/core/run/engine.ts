@@ -25,8 +25,6 @@ import { findFlow, type Reading } from './read.ts';
 import { DISMISSED, isSuccess, Once, type OpenReceipt } from './receipt.ts';
 import { settle, type Unsettled } from './settle.ts';
 
-export type { Memory };
-
 export type LoaderFactory = (engine: Engine, memory: Memory, effects: Effects) => Loader;
 
 export interface EngineOptions {
