@@ -31,7 +31,9 @@ function readOptions(args: string[]) {
   });
   const subjects = readdirSync(new URL('./subjects', import.meta.url)).map((file) => file.replace('.tsx', ''));
   const known = [...Object.keys(measures), 'renders', ...Object.keys(solos)];
-  const usual = known.filter((name) => !(values.quick && ['depth1000', 'byDepth'].includes(name)));
+  // The heap alone takes as long as all the rest, so it is measured only when it is named.
+  const leftOut = values.quick ? ['depth1000', 'byDepth'] : ['heap'];
+  const usual = known.filter((name) => !leftOut.includes(name));
   return {
     effort: values.quick ? QUICK : FULL,
     subjects: choose('subjects', values.subjects, subjects.toSorted()),
