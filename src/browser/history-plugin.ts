@@ -10,7 +10,7 @@ export type HistoryPlugin = Plugin<'history'>;
 /** The current entry, unless its URL is outside the base path and so belongs to the host. */
 function ownEntry(adapter: HistoryAdapter, port: HistoryPort): HistoryEntry | undefined {
   const entry = adapter.read();
-  const path = entry?.url.split(/[?#]/)[0];
+  const path = port.base && entry?.url.split(/[?#]/)[0];
   return !path || afterBase(path, port) ? entry : undefined;
 }
 
