@@ -59,6 +59,11 @@ export function followersOf(owner: Site, previous?: string): readonly Site[] {
   return allowed ? screens.filter(({ name }) => allowed.includes(name)) : screens;
 }
 
+/** The not-found screen, if the app has one. */
+export function fallbackOf(app: App): Site | undefined {
+  return app.sites.find(({ pattern }) => pattern?.kind === 'fallback');
+}
+
 export function pathSite(owner: Site, name: string): Site {
   return owner.pathScreens.find((screen) => screen.name === name)!;
 }

@@ -1,4 +1,4 @@
-import { isWithin, type App, type Site } from '../flow/sites.ts';
+import { fallbackOf, isWithin, type App, type Site } from '../flow/sites.ts';
 import { Invalid, isEqual } from '../params.ts';
 import { inherited, paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
 import { frontStack, presentationsOf, screensOf } from '../plan/layout.ts';
@@ -62,7 +62,7 @@ export function openAddress(draft: Draft, app: App, { segments, query, fragment 
   let { pieces, unclaimed } = matched;
   if (!pieces) {
     const url = `/${segments.join('/')}${formatQuery(unclaimed)}`;
-    const site = app.sites.find(({ pattern }) => pattern?.kind === 'fallback');
+    const site = fallbackOf(app);
     if (!site)
       throw new Invalid(
         `No screen has the URL ${url}.`,

@@ -7,7 +7,6 @@ export interface Pattern {
    * is on show. The `fallback` is `*`, the not-found screen.
    */
   readonly kind: 'piece' | 'route' | 'overlay' | 'fallback';
-  readonly isFallback: boolean;
   /** What is written. */
   readonly segments: readonly Segment[];
   /** What is read: each alias, with and without each of its optional segments. */
@@ -69,7 +68,6 @@ export function readPattern(source: string | readonly string[], isRoute: boolean
   const query = search.split('&').filter(Boolean);
   return {
     kind: source === '*' ? 'fallback' : !isRoute ? 'piece' : path ? 'route' : 'overlay',
-    isFallback: source === '*',
     segments,
     forms: paths.flatMap(formsOf),
     query,

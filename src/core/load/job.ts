@@ -1,4 +1,4 @@
-import type { App, Site } from '../flow/sites.ts';
+import type { Site } from '../flow/sites.ts';
 import { isEqual, type Params } from '../params.ts';
 import type { Load } from '../tree.ts';
 
@@ -36,10 +36,6 @@ export function isFor(job: Job, screen: Site, params: Params): boolean {
 /** What an entry shows while it loads: the data that it had, if any. */
 export function meanwhile(old: Job | undefined): Load {
   return old && 'data' in old.load ? { status: 'reloading', data: old.load.data } : LOADING;
-}
-
-export function fallbackOf(app: App): Site | undefined {
-  return app.sites.find(({ pattern }) => pattern?.isFallback);
 }
 
 export class NotFound extends Error {

@@ -1,12 +1,13 @@
 import { engineOf, type Coordinator } from '../coordinator.ts';
 import type { EntryGuard } from '../decide/guards.ts';
 import { idOf } from '../decide/judge.ts';
+import { fallbackOf } from '../flow/sites.ts';
 import type { Destination } from '../navigation.ts';
 import type { Plugin } from '../ports/plugin.ts';
 import type { Engine, LoaderFactory } from '../run/engine.ts';
 import { runActor } from '../run/evaluate.ts';
 import { frontEntry } from '../tree.ts';
-import { fallbackOf, NotFound, type Ending } from './job.ts';
+import { NotFound, type Ending } from './job.ts';
 import { Loads, type LoadMemory, type Starter } from './loads.ts';
 import { jobsOf, readServed, type Served } from './served.ts';
 

@@ -1,7 +1,7 @@
 import { enterGuards } from '../decide/guards.ts';
 import { isCold, mannerOf } from '../decide/intent.ts';
 import { positionOf, sketch } from '../decide/plan.ts';
-import type { Site } from '../flow/sites.ts';
+import { fallbackOf, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
 import { findKey, isSameLayout, lastOf, siteAt, visibleSites } from '../plan/layout.ts';
@@ -12,7 +12,7 @@ import type { Request, Wait } from '../run/gate.ts';
 import type { Loader } from '../run/loader.ts';
 import type { Memory } from '../run/memory.ts';
 import { snapshotAt, type Loaded, type Reading } from '../run/read.ts';
-import { fallbackOf, isFor, isPending, LOADING, meanwhile, type Ending, type Job, type Run } from './job.ts';
+import { isFor, isPending, LOADING, meanwhile, type Ending, type Job, type Run } from './job.ts';
 import { wantedBy, type Wanted } from './wanted.ts';
 
 /** A preload is for the tap that is about to come, so only a few are kept, and not for long. */
@@ -187,6 +187,7 @@ export class Loads implements Loader {
   #run({ screen, params }: Wanted, context: Params): Run {
     const run: Run = {
       startedAt: Date.now(),
+      // An actor can end as it starts, before `run` is there to name it.
       abort: this.#start(screen, { context, params }, (ending, cause) =>
         this.#engine.schedule(() => this.end(run, ending, cause)),
       ),

@@ -24,8 +24,6 @@ export function withRecords(snapshot: AnyMachineSnapshot, records: Records | und
   return own;
 }
 
-export const RECORD = 'navchart.record';
-
 /** An action that, like `assign`, runs while the step is worked out. It may write records, and return changes to context. */
 export function recording(
   write: (step: Macrostep, snapshot: AnyMachineSnapshot, event: AnyEventObject) => object | undefined | void,
@@ -34,7 +32,7 @@ export function recording(
     const changes = write(step, snapshot, event);
     return [changes ? { ...snapshot, context: { ...snapshot.context, ...changes } } : snapshot];
   };
-  return Object.assign(() => {}, { type: RECORD, resolve }) as never;
+  return Object.assign(() => {}, { type: 'navchart.record', resolve }) as never;
 }
 
 /** Makes the transitions of `state` say when they lead to a history state, which XState does not tell an entry action. */
