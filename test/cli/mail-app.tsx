@@ -1,5 +1,5 @@
 // An app with one of everything that a driver or a recording has to deal with.
-import { defineFlow } from 'navchart';
+import { defineFlow, routing } from 'navchart';
 import { Link, NavigationView, useFlow, useNavigation } from 'navchart/react';
 import * as v from 'valibot';
 import { assign, fromPromise, setup } from 'xstate';
@@ -65,6 +65,7 @@ export const mail = defineFlow(
     compose: { flow: 'composer', present: 'sheet' },
     notice: { title: 'Notice', present: 'alert' },
   },
+  { routing: routing() },
 );
 
 export const mailModel = {

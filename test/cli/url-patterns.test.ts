@@ -1,4 +1,4 @@
-import { defineFlow } from 'navchart';
+import { defineFlow, routing } from 'navchart';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { createMachine } from 'xstate';
@@ -21,6 +21,7 @@ const flow = defineFlow(
     photo: { route: '?photo', present: 'cover' },
     lost: { url: '*' },
   } as never,
+  { routing: routing() },
 );
 
 test.each([

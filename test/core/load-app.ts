@@ -1,4 +1,4 @@
-import { createCoordinator, defineFlow, frontEntry, loader, notFound } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry, loader, notFound, routing } from 'navchart';
 import * as v from 'valibot';
 import { assign, fromPromise, setup } from 'xstate';
 
@@ -44,6 +44,7 @@ export const blog = defineFlow(
     login: { route: '/login' },
     missing: { url: '*', title: 'Not found' },
   },
+  { routing: routing() },
 );
 
 /** Promises hand on their results over several turns of the microtask queue. */

@@ -1,6 +1,6 @@
 // @vitest-environment happy-dom
 import { act, cleanup, fireEvent, render, screen } from '@testing-library/react';
-import { createCoordinator, defineFlow, loader, notFound, preload } from 'navchart';
+import { createCoordinator, defineFlow, loader, notFound, preload, routing } from 'navchart';
 import { Inspector } from 'navchart/inspect';
 import { afterEach, expect, test, vi } from 'vitest';
 import { fromPromise, setup } from 'xstate';
@@ -20,6 +20,7 @@ test('the panel shows each load as it runs, ends, runs again, runs ahead and hol
       album: { route: '/album', load: 'get', hold: true },
       lost: { url: '*' },
     },
+    { routing: routing() },
   );
   const coordinator = createCoordinator(flow, { url: '/post/1', loader: loader(), onError() {} });
   render(<Inspector coordinator={coordinator} />);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import mermaid from 'mermaid';
-import { defineFlow } from 'navchart';
+import { defineFlow, routing } from 'navchart';
 import { toMermaid } from 'navchart/inspect';
 import { calendarFlow, signUpFlow, tabsFlow, videoExportFlow } from 'navchart/machines';
 import { expect, test, vi } from 'vitest';
@@ -77,13 +77,17 @@ test('routes, loads and the event that finishes a flow are shown, and a long sha
     type: 'parallel',
     states: { home: {}, search: { initial: 'idle', states: { idle: {}, thanks: { on: { done: 'idle' } } } } },
   });
-  const flow = defineFlow(machine, {
-    tabs: { tabs: { home: 'Home', search: 'Search' } },
-    home: { route: ['/', '/home'], path },
-    search: { route: '/search', load: 'get', hold: true, path },
-    thanks: { present: 'sheet', finish: { type: 'done' } },
-    ...pages,
-  });
+  const flow = defineFlow(
+    machine,
+    {
+      tabs: { tabs: { home: 'Home', search: 'Search' } },
+      home: { route: ['/', '/home'], path },
+      search: { route: '/search', load: 'get', hold: true, path },
+      thanks: { present: 'sheet', finish: { type: 'done' } },
+      ...pages,
+    },
+    { routing: routing() },
+  );
   const text = toMermaid(flow).replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code));
   expect(text).toContain('at / or /home<br>path of 9 screens:<br>page0, at /page0, loads get<br>page1');
   expect(text).toContain('at /search<br>loads get first<br>same path as home');

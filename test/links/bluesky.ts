@@ -1,5 +1,5 @@
 // The URL patterns of Bluesky's web app (bluesky-social/social-app, src/routes.ts). `!` marks one that needs a session.
-import { defineFlow } from 'navchart';
+import { defineFlow, routing } from 'navchart';
 import { setup } from 'xstate';
 
 const TABLE = `
@@ -104,14 +104,18 @@ export function defineBluesky(table = routes) {
     title: name,
     ...(table.find((row) => row.name === name)?.needsSession && { shouldSelect: 'isSignedIn' }),
   });
-  return defineFlow(machine, {
-    app: { tabs: Object.fromEntries(TABS.map((name) => [name, tab(name)])) },
-    Me: { route: '/me', path },
-    ...Object.fromEntries(
-      table.map(({ name, route, needsSession }) => [
-        name,
-        TABS.includes(name) ? { route, path } : { route, ...(needsSession && { enter: 'isSignedIn' }) },
-      ]),
-    ),
-  } as never);
+  return defineFlow(
+    machine,
+    {
+      app: { tabs: Object.fromEntries(TABS.map((name) => [name, tab(name)])) },
+      Me: { route: '/me', path },
+      ...Object.fromEntries(
+        table.map(({ name, route, needsSession }) => [
+          name,
+          TABS.includes(name) ? { route, path } : { route, ...(needsSession && { enter: 'isSignedIn' }) },
+        ]),
+      ),
+    } as never,
+    { routing: routing() },
+  );
 }

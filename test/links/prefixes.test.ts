@@ -1,4 +1,4 @@
-import { createCoordinator, defineFlow, frontEntry, localePrefix } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry, localePrefix, routing } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
 import { describe, expect, test } from 'vitest';
 import { createMachine, setup } from 'xstate';
@@ -55,15 +55,19 @@ describe('a locale prefix', () => {
   });
 
   test('can hold an app with no tabs, and is not mistaken for a param', () => {
-    const pages = defineFlow(createMachine({ id: 'home' }), {
-      home: { route: '/', path: ['user'] },
-      user: { route: '/:name' },
-    });
+    const pages = defineFlow(
+      createMachine({ id: 'home' }),
+      {
+        home: { route: '/', path: ['user'] },
+        user: { route: '/:name' },
+      },
+      { routing: routing() },
+    );
     const machine = setup({ actors: { pages } }).createMachine({
       initial: 'site',
       states: { site: { invoke: { src: 'pages' } } },
     });
-    const flow = defineFlow(machine, { site: { flow: 'pages', params } });
+    const flow = defineFlow(machine, { site: { flow: 'pages', params } }, { routing: routing() });
     const url = createCoordinator(flow).url('user', { name: 'fr' });
     expect([url, '/fr/fr'].map((each) => shown(createCoordinator(flow, { url: each })))).toEqual([
       'home > user(fr)',
@@ -73,7 +77,7 @@ describe('a locale prefix', () => {
   });
 
   test('fails at definition on a screen', () =>
-    expect(() => defineFlow(createMachine({ id: 'home' }), { home: { params } })).toThrow(
+    expect(() => defineFlow(createMachine({ id: 'home' }), { home: { params } }, { routing: routing() })).toThrow(
       'localePrefix() is for the tabs',
     ));
 });

@@ -1,5 +1,5 @@
 import { type } from 'arktype';
-import { createCoordinator, defineFlow, frontEntry } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry, routing } from 'navchart';
 import * as v from 'valibot';
 import { describe, expect, test, vi } from 'vitest';
 import { createMachine } from 'xstate';
@@ -8,7 +8,11 @@ import { z } from 'zod';
 const machine = createMachine({ id: 'home', initial: 'idle', states: { idle: {}, s: {}, other: {}, missing: {} } });
 
 function run(row, options = {}, other = {}) {
-  const flow = defineFlow(machine, { home: { url: '/' }, s: row, other, missing: { url: '*' } });
+  const flow = defineFlow(
+    machine,
+    { home: { url: '/' }, s: row, other, missing: { url: '*' } },
+    row.route || other.route ? { routing: routing() } : {},
+  );
   const nav = createCoordinator(flow, options);
   const read = (url) => {
     nav.open(url);
@@ -206,10 +210,14 @@ describe.each(['url', 'route'])('a segment of a %s', (option) => {
 });
 
 test('a path of query-only pieces opens 4,000 deep, and is written as it was', () => {
-  const flow = defineFlow(createMachine({ id: 'home' }), {
-    home: { url: '/', path: ['note'] },
-    note: { url: '?n', params: v.object({ n: v.string() }) },
-  });
+  const flow = defineFlow(
+    createMachine({ id: 'home' }),
+    {
+      home: { url: '/', path: ['note'] },
+      note: { url: '?n', params: v.object({ n: v.string() }) },
+    },
+    { routing: routing() },
+  );
   const url = `/?${Array.from({ length: 4000 }, (_, i) => (i ? `n~${i + 1}=a` : 'n=a')).join('&')}`;
   const nav = createCoordinator(flow, { url });
   expect([nav.getTree().stack.entries.length, nav.getUrl()]).toEqual([4001, url]);

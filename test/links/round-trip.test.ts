@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { createCoordinator, defineFlow } from 'navchart';
+import { createCoordinator, defineFlow, routing } from 'navchart';
 import { describe, expect, test } from 'vitest';
 import { createMachine } from 'xstate';
 import { chart, schemas, tableWith, text } from './schemas.ts';
 import recorded from './urls-format-1.json';
 
 const origin = 'https://example.com';
-const flowWith = (item) => defineFlow(createMachine(chart), tableWith(item));
+const flowWith = (item) => defineFlow(createMachine(chart), tableWith(item), item.route ? { routing: routing() } : {});
 
 function opened(flow, url) {
   const { entries } = createCoordinator(flow, { origin, url }).getTree().stack;

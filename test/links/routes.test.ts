@@ -1,4 +1,4 @@
-import { createCoordinator, defineFlow, frontEntry } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry, localePrefix, routing } from 'navchart';
 import { customHistory, memoryHistory } from 'navchart/browser';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
@@ -10,7 +10,9 @@ const done = { status: 'done' };
 /** An app whose path takes a screen for each of these routes, named after it. */
 function matcher(routes: readonly string[]) {
   const rows = Object.fromEntries(routes.map((route) => [route, { route }]));
-  const nav = createCoordinator(defineFlow(createMachine({ id: 'home' }), { home: { path: routes }, ...rows }));
+  const nav = createCoordinator(
+    defineFlow(createMachine({ id: 'home' }), { home: { path: routes }, ...rows }, { routing: routing() }),
+  );
   return (url) => {
     if (nav.open(url).outcome.status !== 'done') return undefined;
     const { name, params } = frontEntry(nav.getTree());
@@ -75,12 +77,16 @@ describe('a pattern', () => {
 });
 
 test('a match whose schema refuses gives way to the next, unless its path is all fixed', () => {
-  const flow = defineFlow(createMachine({ id: 'home' }), {
-    home: { path: ['year', 'user', 'search'] },
-    year: { route: '/:year.html', params: v.object({ year: v.number() }) },
-    search: { route: '/search', params: v.object({ page: v.optional(v.number()) }) },
-    user: { route: '/:name' },
-  });
+  const flow = defineFlow(
+    createMachine({ id: 'home' }),
+    {
+      home: { path: ['year', 'user', 'search'] },
+      year: { route: '/:year.html', params: v.object({ year: v.number() }) },
+      search: { route: '/search', params: v.object({ page: v.optional(v.number()) }) },
+      user: { route: '/:name' },
+    },
+    { routing: routing() },
+  );
   const opened = ['/2026.html', '/bob.html', '/search?page=x'].map((url) =>
     shown(run({ url, onError() {} }, flow).nav),
   );
@@ -88,28 +94,36 @@ test('a match whose schema refuses gives way to the next, unless its path is all
 });
 
 test('a route of a flow that runs in two tabs opens in the one in front', () => {
-  const shop = defineFlow(createMachine({ id: 'list', initial: 'idle', states: { idle: {}, item: {} } }), {
-    list: {},
-    item: { route: '/item/:id' },
-  });
+  const shop = defineFlow(
+    createMachine({ id: 'list', initial: 'idle', states: { idle: {}, item: {} } }),
+    {
+      list: {},
+      item: { route: '/item/:id' },
+    },
+    { routing: routing() },
+  );
   const tab = { invoke: { src: 'shop' } };
   const machine = setup({ actors: { shop } }).createMachine({
     id: 'app',
     type: 'parallel',
     states: { a: tab, b: tab },
   });
-  const { nav } = run({}, defineFlow(machine, { app: { tabs: { a: 'A', b: 'B' } } }));
+  const { nav } = run({}, defineFlow(machine, { app: { tabs: { a: 'A', b: 'B' } } }, { routing: routing() }));
   nav.select('b');
   nav.open('/item/1');
   expect([nav.getTree().stack.entries[0].selected, shown(nav)]).toEqual(['b', 'list > item(1)']);
 });
 
 test('Back returns to its own screen when two could have the URL', () => {
-  const flow = defineFlow(createMachine({ id: 'home' }), {
-    home: { route: ['/home', '/'], path: ['short', 'long'] },
-    short: { route: '/:a?' },
-    long: { route: '/x/:b?' },
-  });
+  const flow = defineFlow(
+    createMachine({ id: 'home' }),
+    {
+      home: { route: ['/home', '/'], path: ['short', 'long'] },
+      short: { route: '/:a?' },
+      long: { route: '/x/:b?' },
+    },
+    { routing: routing() },
+  );
   const history = memoryHistory();
   const { nav } = run({ history }, flow);
   nav.push('short');
@@ -124,11 +138,15 @@ test.each([
   // As it is, this would be the piece after no folder.
   [{ path: 'likes' }, '/files/=%22likes%22'],
 ])('a piece that follows the rest param %j is not swallowed by it', (params, url) => {
-  const flow = defineFlow(createMachine({ id: 'home' }), {
-    home: { path: ['folder', 'likes'] },
-    folder: { route: '/files/:path*' },
-    likes: { url: 'likes' },
-  });
+  const flow = defineFlow(
+    createMachine({ id: 'home' }),
+    {
+      home: { path: ['folder', 'likes'] },
+      folder: { route: '/files/:path*' },
+      likes: { url: 'likes' },
+    },
+    { routing: routing() },
+  );
   const { nav } = run({}, flow);
   nav.push('folder', params);
   expect(nav.getUrl()).toBe(url);
@@ -331,5 +349,30 @@ test.each([
     initial: 'idle',
     states: { idle: {}, a: { initial: 'idle', states: { idle: {}, b: {} } } },
   });
-  expect(() => defineFlow(machine, { home: { path: ['p', 'q'] }, a: {}, p: {}, q: {}, ...rows })).toThrow(message);
+  expect(() =>
+    defineFlow(machine, { home: { path: ['p', 'q'] }, a: {}, p: {}, q: {}, ...rows }, { routing: routing() }),
+  ).toThrow(message);
+});
+
+test('a route or a locale without routing() says what to add', () => {
+  const machine = createMachine({ id: 'home' });
+  expect(() => defineFlow(machine, { home: { route: '/' } })).toThrow(
+    /"home": it has a `route`.*\{ routing: routing\(\) \}/,
+  );
+  expect(() => defineFlow(machine, { home: { params: localePrefix(['fr']) } })).toThrow(/`localePrefix`.*routing\(\)/);
+});
+
+test("a child flow's routes work in a root flow that has none of its own", () => {
+  const pages = defineFlow(
+    createMachine({ id: 'list' }),
+    { list: { url: '/', path: ['item'] }, item: { route: '/items/:id' } },
+    { routing: routing() },
+  );
+  const root = setup({ actors: { pages } }).createMachine({
+    initial: 'main',
+    states: { main: { invoke: { src: 'pages' } } },
+  });
+  const nav = createCoordinator(defineFlow(root, { main: { flow: 'pages' } }), { url: '/items/7' });
+  expect(frontEntry(nav.getTree())).toMatchObject({ name: 'item', params: { id: '7' } });
+  expect(nav.getUrl()).toBe('/items/7');
 });

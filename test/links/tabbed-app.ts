@@ -1,4 +1,4 @@
-import { createCoordinator, defineFlow } from 'navchart';
+import { createCoordinator, defineFlow, routing } from 'navchart';
 import * as v from 'valibot';
 import { createMachine } from 'xstate';
 
@@ -22,29 +22,33 @@ const path = ['profile', 'post', 'likes', 'requests', 'folder'];
 
 /** Three tabs that share their path screens. `main` and `post` are laid over those rows. */
 export const defineApp = (main = {}, post = {}) =>
-  defineFlow(machine, {
-    main: { tabs: { home: 'Home', search: 'Search', inbox: 'Inbox' }, ...main },
-    home: { route: '/', path },
-    search: { route: '/search?q', path },
-    inbox: { url: 'inbox', path },
-    chat: { route: '/chat/:chat' },
-    files: { url: 'files' },
-    message: { route: '/m/:chat/:id' },
-    profile: { route: ['/profile/:name', '/u/:name'] },
-    post: { route: '/profile/:name/post/:id', under: 'profile', ...post },
-    likes: { url: 'likes' },
-    requests: { route: '/requests', under: 'inbox' },
-    folder: {
-      route: '/files/:path+',
-      under: ({ params: { path } }) =>
-        path.includes('/') ? { screen: 'folder', params: { path: path.replace(/\/[^/]*$/, '') } } : undefined,
+  defineFlow(
+    machine,
+    {
+      main: { tabs: { home: 'Home', search: 'Search', inbox: 'Inbox' }, ...main },
+      home: { route: '/', path },
+      search: { route: '/search?q', path },
+      inbox: { url: 'inbox', path },
+      chat: { route: '/chat/:chat' },
+      files: { url: 'files' },
+      message: { route: '/m/:chat/:id' },
+      profile: { route: ['/profile/:name', '/u/:name'] },
+      post: { route: '/profile/:name/post/:id', under: 'profile', ...post },
+      likes: { url: 'likes' },
+      requests: { route: '/requests', under: 'inbox' },
+      folder: {
+        route: '/files/:path+',
+        under: ({ params: { path } }) =>
+          path.includes('/') ? { screen: 'folder', params: { path: path.replace(/\/[^/]*$/, '') } } : undefined,
+      },
+      menu: { present: 'sheet' },
+      picker: { present: 'sheet', path: ['profile'] },
+      viewer: { present: 'cover', route: '?photo', params: v.object({ photo: v.number() }) },
+      composer: { present: 'sheet', route: '?compose&to' },
+      missing: { url: '*' },
     },
-    menu: { present: 'sheet' },
-    picker: { present: 'sheet', path: ['profile'] },
-    viewer: { present: 'cover', route: '?photo', params: v.object({ photo: v.number() }) },
-    composer: { present: 'sheet', route: '?compose&to' },
-    missing: { url: '*' },
-  });
+    { routing: routing() },
+  );
 
 const app = defineApp();
 

@@ -1,4 +1,4 @@
-import { createCoordinator, defineFlow, type ParamsOf } from 'navchart';
+import { createCoordinator, defineFlow, routing, type ParamsOf } from 'navchart';
 import * as v from 'valibot';
 import { expectTypeOf, test } from 'vitest';
 import { setup } from 'xstate';
@@ -6,21 +6,25 @@ import { setup } from 'xstate';
 const machine = setup({}).createMachine({ id: 'home', initial: 'idle', states: { idle: {}, viewer: {} } });
 const shared = ['post', 'terms', 'files', 'user', 'tag', 'page', 'about'];
 
-const app = defineFlow(machine, {
-  home: { route: '/', path: shared },
-  post: {
-    route: ['/profile/:name/post/:rkey', '/p/:name/:rkey'],
-    title: ({ params }) => params.name.toUpperCase(),
-    under: ({ params }) => ({ screen: 'user', params: { acct: params.name } }),
+const app = defineFlow(
+  machine,
+  {
+    home: { route: '/', path: shared },
+    post: {
+      route: ['/profile/:name/post/:rkey', '/p/:name/:rkey'],
+      title: ({ params }) => params.name.toUpperCase(),
+      under: ({ params }) => ({ screen: 'user', params: { acct: params.name } }),
+    },
+    terms: { route: '/terms/:date?/:part??lang', under: 'about' },
+    files: { route: '/files/:path*' },
+    user: { route: '/@:acct/:file.json' },
+    tag: { route: '/tag/:tag?author&since' },
+    page: { route: '/page/:id', params: v.object({ id: v.number() }) },
+    about: { route: '/about' },
+    viewer: { route: '?photo', present: 'cover' },
   },
-  terms: { route: '/terms/:date?/:part??lang', under: 'about' },
-  files: { route: '/files/:path*' },
-  user: { route: '/@:acct/:file.json' },
-  tag: { route: '/tag/:tag?author&since' },
-  page: { route: '/page/:id', params: v.object({ id: v.number() }) },
-  about: { route: '/about' },
-  viewer: { route: '?photo', present: 'cover' },
-});
+  { routing: routing() },
+);
 
 type Optional = string | undefined;
 
@@ -51,5 +55,5 @@ test('the names in a list that is written in place are still checked', () => {
   // @ts-expect-error `pots` has no row
   defineFlow(machine, { home: { path: ['post', 'pots'] }, post: {} });
   // @ts-expect-error `hoem` is not a screen
-  defineFlow(machine, { home: { path: ['post'] }, post: { route: '/post', under: 'hoem' } });
+  defineFlow(machine, { home: { path: ['post'] }, post: { route: '/post', under: 'hoem' } }, { routing: routing() });
 });

@@ -27,6 +27,7 @@ test.each([
   ['own-view', ['src/react/stack-view.tsx', 'src/react/tabs-view.tsx', 'src/react/dialog.tsx', 'src/react/drag.ts']],
   ['quick-start', ['src/browser/saved-state.ts', 'src/browser/memory-history.ts', 'src/react/use-flow.ts']],
   ['quick-start', ['src/core/load/loads.ts', 'src/core/load/load-page.ts', 'src/react/use-load.ts']],
+  ['quick-start', ['src/core/links/routes/match-routes.ts', 'src/core/links/routes/place-routes.ts']],
   ['quick-start', ['src/react/use-leave-guard.ts', 'src/react/next-router.ts']],
 ])('the app in bundles/%s.ts ships none of the features that it does not import', async (app, unused) => {
   const { modules } = await measureBundle(app);

@@ -1,4 +1,4 @@
-import { defineFlow } from 'navchart';
+import { defineFlow, routing } from 'navchart';
 import { describeMove, explore, replay } from 'navchart/testing';
 import * as v from 'valibot';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -8,7 +8,8 @@ import * as plugin from '../../src/browser/history-plugin.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
-const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
+const flowOf = (config, table, actors = {}): any =>
+  defineFlow(setup({ actors }).createMachine(config), table, { routing: routing() });
 const faultsOf = (flow, options = {}) =>
   explore(flow, options).faults.map(({ kind, moves }) => [kind, ...moves.map(describeMove)]);
 

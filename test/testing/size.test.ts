@@ -1,10 +1,10 @@
 // What keeps a search small, and what it says when it is not.
-import { defineFlow } from 'navchart';
+import { defineFlow, routing } from 'navchart';
 import { describeMove, explore } from 'navchart/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { assign, setup } from 'xstate';
 
-const flowOf = (config, table): any => defineFlow(setup({}).createMachine(config), table);
+const flowOf = (config, table): any => defineFlow(setup({}).createMachine(config), table, { routing: routing() });
 const isSignedIn = ({ context }) => context.isSignedIn;
 
 /** Three tabs that share `count` screens, every other one behind a guard. */

@@ -1,4 +1,4 @@
-import { defineFlow, navigate } from 'navchart';
+import { defineFlow, navigate, routing } from 'navchart';
 import * as v from 'valibot';
 import { assign, emit, setup } from 'xstate';
 import { loads } from './api.ts';
@@ -87,31 +87,35 @@ const machine = setup({
 
 const path = Object.keys(shared);
 
-export const social = defineFlow(machine, {
-  main: {
-    tabs: {
-      home: 'Home',
-      search: 'Search',
-      notifications: { title: 'Activity', shouldSelect: signedIn },
-      messages: { title: 'Messages', shouldSelect: signedIn },
-      me: { title: 'You', shouldSelect: signedIn },
+export const social = defineFlow(
+  machine,
+  {
+    main: {
+      tabs: {
+        home: 'Home',
+        search: 'Search',
+        notifications: { title: 'Activity', shouldSelect: signedIn },
+        messages: { title: 'Messages', shouldSelect: signedIn },
+        me: { title: 'You', shouldSelect: signedIn },
+      },
     },
+    home: { title: 'Home', route: '/', load: 'timeline', path },
+    search: { title: 'Search', route: '/search?q', load: 'results', path },
+    notifications: { title: 'Activity', route: '/notifications', load: 'activity', path },
+    messages: { title: 'Messages', route: '/messages', load: 'chats', path },
+    me: { title: 'You', route: '/me', load: 'ownProfile', path },
+    ...shared,
+    viewer: { title: 'Picture', present: 'cover', route: '?photo', params: v.object({ photo: v.number() }) },
+    composer: {
+      title: ({ params }) => (params.reply ? 'Reply' : 'New post'),
+      present: 'sheet',
+      route: '?compose&reply',
+      params: v.object({ reply: v.optional(v.number()) }),
+      enter: signedIn,
+      leave: { guard: 'isBlank', confirm: { title: 'Discard this post?', stay: 'Keep writing', leave: 'Discard' } },
+    },
+    signIn: { title: 'Sign in', present: 'sheet' },
+    notFound: { title: 'Not found', url: '*' },
   },
-  home: { title: 'Home', route: '/', load: 'timeline', path },
-  search: { title: 'Search', route: '/search?q', load: 'results', path },
-  notifications: { title: 'Activity', route: '/notifications', load: 'activity', path },
-  messages: { title: 'Messages', route: '/messages', load: 'chats', path },
-  me: { title: 'You', route: '/me', load: 'ownProfile', path },
-  ...shared,
-  viewer: { title: 'Picture', present: 'cover', route: '?photo', params: v.object({ photo: v.number() }) },
-  composer: {
-    title: ({ params }) => (params.reply ? 'Reply' : 'New post'),
-    present: 'sheet',
-    route: '?compose&reply',
-    params: v.object({ reply: v.optional(v.number()) }),
-    enter: signedIn,
-    leave: { guard: 'isBlank', confirm: { title: 'Discard this post?', stay: 'Keep writing', leave: 'Discard' } },
-  },
-  signIn: { title: 'Sign in', present: 'sheet' },
-  notFound: { title: 'Not found', url: '*' },
-});
+  { routing: routing() },
+);

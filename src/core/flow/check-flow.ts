@@ -24,7 +24,7 @@ function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): voi
     fault(flow, name, '`present` must be "sheet", "cover" or "alert".');
   }
   if (options.split !== undefined && ![2, 3].includes(options.split)) fault(flow, name, '`split` must be 2 or 3.');
-  checkRowUrl(options, (problem) => fault(flow, name, problem));
+  checkRowUrl(options, !!flow.flowOptions.routing, (problem) => fault(flow, name, problem));
   for (const screen of options.path ?? []) {
     if (!Object.hasOwn(flow.table, screen)) fault(flow, name, `its path lists "${screen}". Add a row for that screen.`);
   }

@@ -27,13 +27,13 @@ export function defineFlow<
   Tabs,
   const Paths,
   Kinds,
-  const Routes = unknown,
+  const Routing = unknown,
   const Loads = unknown,
 >(
   machine: M,
-  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds, Routes, Loads>,
+  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds, Routing, Loads>,
   options: FlowOptions<NoInfer<ContextFrom<M>>> = {},
-): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds, Routes, Loads>> {
+): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds, Routing, Loads>> {
   const flow = new FlowMachine(
     machine.config,
     machine.implementations,

@@ -1,7 +1,7 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import { readPattern, stringsOf, type Pattern } from '../links/pattern.ts';
+import { readPattern, type Pattern } from '../links/pattern.ts';
 import type { Params } from '../params.ts';
-import type { AnyOptions, AnyVocabulary, Condition, EnterGuard, LeaveGuard, Table } from './options.ts';
+import type { AnyOptions, AnyVocabulary, Condition, EnterGuard, LeaveGuard, Routing, Table } from './options.ts';
 
 /** A guard of either kind, with its shorthand spelled out. */
 export interface Rule extends EnterGuard<AnyVocabulary, Params>, LeaveGuard<AnyVocabulary, Params> {
@@ -17,6 +17,8 @@ export interface Mark {
   readonly state: AnyStateNode;
   readonly options: AnyOptions;
   readonly pattern: Pattern | undefined;
+  /** For a row with a `route`: those of its params that an ancestor gets too. */
+  readonly inherit?: (ancestor: Mark, params: unknown) => Params;
   readonly enter: readonly Rule[];
   readonly leave: readonly Rule[];
   /** For a child flow: its machine, and its key in the parent's `children`. */
@@ -40,21 +42,29 @@ export const NO_OPTIONS: Readonly<Record<keyof AnyOptions, undefined>> = {
   load: undefined, hold: undefined, finish: undefined, route: undefined, under: undefined, flow: undefined, tabs: undefined,
 };
 
+/** The part of `routing()` that gives a row with a `route` its pattern. */
+export interface RouteReader extends Routing {
+  read(mark: Mark): Mark;
+}
+
+export function routingOf({ machine }: AnyStateNode): RouteReader | undefined {
+  return (machine as { flowOptions?: { routing?: RouteReader } }).flowOptions!.routing;
+}
+
 export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode, options: AnyOptions): Mark {
-  const source = options.route ?? options.url;
-  const pattern = source === undefined ? undefined : readPattern(source, !!options.route);
-  const params = options.params ?? (options.route && pattern!.keys.length ? stringsOf(pattern!) : undefined);
-  return {
+  const { url } = options;
+  const mark = {
     kind,
     name,
     id: name,
     state,
-    options: { ...NO_OPTIONS, ...options, params },
-    pattern,
+    options: { ...NO_OPTIONS, ...options },
+    pattern: url === undefined ? undefined : readPattern(url),
     enter: rulesOf(options.enter, `${name}.${kind === 'tab' ? 'shouldSelect' : 'enter'}`),
     leave: rulesOf(options.leave, `${name}.leave`),
     child: undefined,
   };
+  return routingOf(state)?.read(mark) ?? mark;
 }
 
 /** The name that the table knows a state by: its `id`, or else its key. */

@@ -122,7 +122,14 @@ export interface AnyVocabulary extends Vocabulary {
 
 export type Table = Readonly<Record<string, AnyOptions>>;
 
+/** What `routing()` makes. Its inside is not public. */
+export interface Routing {
+  readonly '~kind': 'routing';
+}
+
 export interface FlowOptions<Context> {
+  /** Needed when a row has a `route` or a `localePrefix`. */
+  readonly routing?: Routing;
   /** The keys of context that survive a reload, each with the schema that a saved value must pass. */
   readonly keep?: { readonly [Key in keyof Context]?: Schema<unknown, Context[Key]> };
 }

@@ -1,6 +1,7 @@
+import type { Routing } from './options.ts';
 import type { AnyStateNode } from 'xstate';
 import type { FlowMachine } from './flow-machine.ts';
-import { contains, createMark, type Mark } from './marks.ts';
+import { contains, createMark, routingOf, type Mark } from './marks.ts';
 
 /** One mark at its position in the composed app. A flow that is invoked in two places has two sets of sites. */
 export interface Site extends Mark {
@@ -29,12 +30,18 @@ export interface Site extends Mark {
   readonly isJob: boolean;
   /** For a site that runs a flow: the sites of each of that flow's states. */
   readonly inside: Map<AnyStateNode, Site[]>;
+  /** The sites whose piece can follow its URL, once a link has needed them. */
+  choices?: readonly Site[];
 }
 
 export interface App {
   readonly root: Site;
   readonly sites: readonly Site[];
   readonly named: ReadonlyMap<string, readonly Site[]>;
+  /** The fixed segments of its URLs. A param that is none of them cannot be misread. */
+  readonly words: ReadonlySet<string | undefined>;
+  /** Set when one of its flows has routes. Each module that calls on it declares the part that it needs. */
+  readonly routing: Routing | undefined;
 }
 
 export function isWithin(site: Site, ancestor: Site): boolean {
@@ -96,6 +103,8 @@ function startsJob(screen: AnyStateNode, node: AnyStateNode): boolean {
 function buildApp(rootFlow: FlowMachine): App {
   const sites: Site[] = [];
   const named = new Map<string, Site[]>();
+  const words = new Set<string | undefined>();
+  let routing: Routing | undefined;
   /** A row is read once, however many paths list it. */
   const pathMarks = new Map<object, Mark>();
 
@@ -128,6 +137,8 @@ function buildApp(rootFlow: FlowMachine): App {
     if (mark.kind === 'tab') parent!.tabs[Object.keys(parent!.options.tabs!).indexOf(mark.name)] = site;
     if (mark.id === mark.name && parent) named.set(mark.name, [...(named.get(mark.name) ?? []), site]);
     if (owner && mark.kind !== 'path') owner.inside.set(mark.state, [...(owner.inside.get(mark.state) ?? []), site]);
+    for (const { fixed } of mark.pattern?.segments ?? []) words.add(fixed);
+    routing ??= routingOf(state);
     fill?.(site);
     site.end = sites.length;
   };
@@ -155,7 +166,7 @@ function buildApp(rootFlow: FlowMachine): App {
 
   const root = { ...createMark('flow', rootFlow.id, rootFlow.root, {}), child: { flow: rootFlow, id: '' } };
   add(root, undefined, true, (site) => visit(rootFlow.root, 0, site, true));
-  return { root: sites[0]!, sites, named };
+  return { root: sites[0]!, sites, named, words, routing };
 }
 
 const apps = new WeakMap<FlowMachine, App>();

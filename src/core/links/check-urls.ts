@@ -1,9 +1,10 @@
 // The checks on `url`, `route` and `under`. They run in development only.
+import { keysInPath, readRoute, type Route, type RouteSegment } from './routes/read-route.ts';
 import type { AnyOptions } from '../flow/options.ts';
 import { followersOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import { keyOf, validate, type Schema } from '../params.ts';
-import { prefixingOf } from './locale-prefix.ts';
-import { readPattern, type Pattern, type Segment } from './pattern.ts';
+import { prefixingOf } from './routes/locale-prefix.ts';
+import { readPattern, type Segment } from './pattern.ts';
 
 type Fail = (problem: string) => never;
 
@@ -21,7 +22,7 @@ function checkUrl(url: string, { params }: AnyOptions, fail: Fail): void {
     );
   if (/:\w+(\?($|[/?])|[+(])|\*/.test(url)) needsRoute();
   if (/[:?]/.test(url) && !params) fail(`its url "${url}" has params. Give it a \`params\` schema, or use \`route\`.`);
-  const missing = missingFrom(readPattern(url, false).keys, params);
+  const missing = missingFrom(readPattern(url).keys, params);
   if (missing && url.includes(`:${missing}`)) needsRoute();
   if (missing) fail(`its url "${url}" lacks the required param "${missing}". Add \`:${missing}\` or \`?${missing}\`.`);
 }
@@ -31,7 +32,7 @@ function checkAlias(alias: string, fail: Fail): void {
   if (alias === '*') problem("is not a pattern. For the not-found screen, write `url: '*'`.");
   if (typeof alias !== 'string' || !/^(\/|\?\w)/.test(alias))
     problem('must begin with a slash. For a piece that follows its parent, use `url`.');
-  const { segments, keys, query } = readPattern(alias, true);
+  const { segments, keys, query } = readRoute(alias);
   const texts = segments.flatMap((segment) => segment.texts);
   if (texts.some((text) => text.includes('*'))) problem('has a wildcard with no name. Write `:rest*`.');
   if ([...texts, ...query].some((text) => /[(){}\\?#]/.test(text)) || query.some((key) => /[=/]/.test(key)))
@@ -52,7 +53,7 @@ function checkRoute(aliases: readonly string[], { url, params, present }: AnyOpt
   if (url !== undefined) fail('it has both a `url` and a `route`. Keep one.');
   if (!aliases.length) fail('its list of routes is empty.');
   for (const alias of aliases) checkAlias(alias, fail);
-  const [first, ...others] = aliases.map((alias) => readPattern(alias, true)) as [Pattern, ...Pattern[]];
+  const [first, ...others] = aliases.map((alias) => readRoute(alias)) as [Route, ...Route[]];
   if ([first, ...others].some(({ kind }) => kind === 'overlay')) {
     if (!present) fail('only a presentation can have a query alone as its route.');
     if (others.length) fail('a route that is a query alone cannot have aliases.');
@@ -67,14 +68,19 @@ function checkRoute(aliases: readonly string[], { url, params, present }: AnyOpt
 }
 
 /** What can be judged from one row. */
-export function checkRowUrl(options: AnyOptions, fail: Fail): void {
+export function checkRowUrl(options: AnyOptions, hasRouting: boolean, fail: Fail): void {
+  const need = options.route === undefined ? prefixingOf({ options }) && 'localePrefix' : 'route';
+  if (need && !hasRouting)
+    fail(
+      `it has a \`${need}\`. Import \`routing\` from 'navchart', and give defineFlow a third argument: { routing: routing() }.`,
+    );
   if (options.route !== undefined) checkRoute([options.route].flat(), options, fail);
   else if (options.url !== undefined) checkUrl(options.url, options, fail);
 }
 
 /** The params that a screen's route gives to a screen under it. */
 function inheritedKeys(below: Site, { pattern }: Site): string[] {
-  return below.pattern?.segments.flatMap(({ keys }) => keys.filter((key) => pattern?.keys.includes(key))) ?? [];
+  return keysInPath(below).filter((key) => pattern?.keys.includes(key));
 }
 
 /** Follows `under` down by name, and returns the site that is then on top: this screen, on that path. */
@@ -122,7 +128,7 @@ function checkPosition(app: App, site: Site, fail: Fail): void {
   }
 }
 
-function blanked({ fixed, texts, isOptional, isRest }: Segment): string {
+function blanked({ fixed, texts = ['', ''], isOptional, isRest }: Segment & Partial<RouteSegment>): string {
   return fixed ?? texts.join(':') + (isRest ? '*' : isOptional ? '?' : '');
 }
 
@@ -132,7 +138,7 @@ function claimsOf({ pattern, options, chain }: Site): string[] {
   const pathOf = (list: readonly Segment[]): string => `/${list.map(blanked).join('/')}`;
   if (kind === 'fallback') return ['*'];
   if (kind === 'overlay') return query.map((key) => `?${key}`);
-  if (kind === 'route') return [options.route!].flat().map((alias) => pathOf(readPattern(alias, true).segments));
+  if (kind === 'route') return [options.route!].flat().map((alias) => pathOf(readRoute(alias).segments));
   const start = chain.findLastIndex((each) => each.pattern?.kind === 'route');
   const pieces = chain.slice(Math.max(start, 0)).flatMap((each) => each.pattern?.segments ?? []);
   return [pathOf(pieces) + (segments.length ? '' : query.map((key) => `?${key}`).join(''))];

@@ -1,7 +1,6 @@
 // A URL holds text, and a Standard Schema does not say what it wants. So readings are tried until it agrees.
-import { isEqual, keyOf, validate, type Issue, type Params, type Schema } from '../params.ts';
-import type { Pattern } from './pattern.ts';
-import { quote, readingsOf, textOf, type Parts } from './spelling.ts';
+import { isEqual, keyOf, validate, type Params, type Schema } from '../params.ts';
+import { quote, readingsOf, type Parts } from './spelling.ts';
 
 interface Attempt {
   readonly input: Params;
@@ -12,24 +11,14 @@ interface Attempt {
   readonly cost: number;
 }
 
-function without(params: Params, isDropped: (key: string) => boolean): Params {
-  return Object.fromEntries(Object.entries(params).filter(([key, value]) => value !== undefined && !isDropped(key)));
+export function without(params: Params, isDropped?: (key: string) => boolean): Params {
+  return Object.fromEntries(Object.entries(params).filter(([key, value]) => value !== undefined && !isDropped?.(key)));
 }
 
-/** The keys that a strict schema does not know. Zod lists them; Valibot and ArkType say what they expected. */
-function strayKeys(issue: Issue & { readonly keys?: string[]; readonly expected?: string }): string[] {
-  if (!issue.path?.length) return issue.keys ?? [];
-  return issue.path.length < 2 && /^(never|removed)$/.test(issue.expected!) ? [keyOf(issue)] : [];
-}
-
-function attempt(schema: Schema, readings: Params, strays: readonly string[] = []): Attempt {
-  const input = without(readings, (key) => strays.includes(key));
+function attempt(schema: Schema, readings: Params): Attempt {
+  const input = without(readings);
   const result = validate(schema, input);
-  if (result.issues) {
-    strays = result.issues.flatMap(strayKeys).filter((key) => Object.hasOwn(input, key));
-    if (strays.length) return attempt(schema, input, strays);
-    return { input, doubts: result.issues.map(keyOf), cost: 1e6 + result.issues.length };
-  }
+  if (result.issues) return { input, doubts: result.issues.map(keyOf), cost: 1e6 + result.issues.length };
   const params = result.value as Params;
   const doubts = Object.keys(input).filter((key) => !isEqual(input[key], params[key]));
   return { input, params, doubts, cost: doubts.length };
@@ -68,35 +57,29 @@ export function readValues(schema: Schema | undefined, raw: ReadonlyMap<string, 
   return best.params;
 }
 
-/** ArkType passes on the keys that it does not declare, such as tracking params. They are known by taking any value. */
-export function declaredIn(schema: Schema | undefined, params: Params, named: readonly string[]): Params {
-  if (schema?.['~standard'].vendor !== 'arktype') return params;
-  return without(params, (key) => !named.includes(key) && !validate(schema, { ...params, [key]: Symbol() }).issues);
+/** One param that goes in a URL. */
+export interface Field {
+  readonly key: string;
+  /** Several, for a list or a rest. */
+  readonly texts: readonly string[];
+  /** For one in the path: says which texts a segment cannot hold as they are. */
+  readonly isTaken?: ((text: string) => boolean) | false | undefined;
 }
 
-/** The parts of the URL for each param that goes in it. `isTaken` says which texts a segment cannot hold as they are. */
+/** The parts of the URL for each field. */
 export function writeValues(
   schema: Schema | undefined,
   params: Params,
-  { kind, keys, segments }: Pattern,
-  isTaken: (text: string) => boolean,
+  fields: readonly Field[],
 ): Map<string, string[]> {
-  const isRoute = kind === 'route';
   const raw = new Map<string, string[]>();
-  const others: string[] = [];
-  for (const key of isRoute ? new Set([...keys, ...Object.keys(params)]) : keys) {
-    const value = params[key];
-    const segment = segments.find((each) => each.keys.includes(key));
-    const isDefault = (): boolean => isEqual(attempt(schema!, params, [key]).params?.[key], value);
-    if (value === undefined || (isRoute && (segment?.isOptional ?? true) && isDefault())) continue;
-    if (typeof value !== 'string') others.push(key);
-    const isList = Array.isArray(value) && value.length && (segment ? segment.isRest : kind !== 'piece');
-    const texts = isList ? value.map(textOf) : segment?.isRest ? textOf(value).split('/') : [textOf(value)];
+  for (const { key, texts, isTaken } of fields) {
     const isLost = (text: string): unknown =>
-      !text?.isWellFormed() || (segment && (/^\.?\.?$/.test(text) || isTaken(text)));
-    const parts = texts.some(isLost) ? [quote(value)] : texts.map(encodeURIComponent);
-    raw.set(key, segment ? [parts.join('/').replace(/%3A|%40/g, decodeURIComponent)] : parts);
+      !text?.isWellFormed() || (isTaken && (/^\.?\.?$/.test(text) || isTaken(text)));
+    const parts = texts.some(isLost) ? [quote(params[key])] : texts.map(encodeURIComponent);
+    raw.set(key, isTaken ? [parts.join('/').replace(/%3A|%40/g, decodeURIComponent)] : parts);
   }
+  const others = [...raw.keys()].filter((key) => typeof params[key] !== 'string');
   const read = others.length ? readBack(() => readValues(schema, raw)) : undefined;
   for (const key of others) if (!isEqual(read?.[key], params[key])) raw.set(key, [quote(params[key])]);
   return raw;

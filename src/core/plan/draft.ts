@@ -1,7 +1,7 @@
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
 import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
 import { checkParams, Invalid, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
-import { entryAt, isKept, screensOf, siteAt, selectedTab, sitesOf, type Cursor, type Layout } from './layout.ts';
+import { entryAt, isKept, screensOf, selectedTab, siteAt, sitesOf, type Cursor, type Layout } from './layout.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
@@ -12,17 +12,11 @@ export const IMPLIED = 0;
 
 export type PathStop = Pick<PathEntry, 'name' | 'params'>;
 
-export function paramsFor(site: Site, params: unknown): Params {
+export function paramsFor(site: Site, params?: unknown): Params {
   if (site.pattern?.kind !== 'fallback') return checkParams(site.name, site.options.params, params);
   const url = (params as Params | undefined)?.url;
   // Browsers drop tabs and line breaks, and read what then begins with two slashes as another site.
   return { url: typeof url === 'string' && /^\/(?![/\\\s])/.test(url) ? url : '/' };
-}
-
-/** A route spells no ancestors, so each takes those of the route's params that its own path names. */
-export function inherited({ pattern }: Site, params: unknown): Params {
-  const isNamed = (key: string): unknown => pattern?.segments.some(({ keys }) => keys.includes(key));
-  return Object.fromEntries(Object.entries(params ?? NO_PARAMS).filter(([key]) => isNamed(key)));
 }
 
 /** The params of a site that is given none, unless it needs some. */
@@ -125,12 +119,12 @@ export class Draft {
   enterAncestors(site: Site, params: unknown): void {
     for (const ancestor of site.chain) {
       if (ancestor === site || this.layout.has(ancestor)) continue;
-      if (!site.options.route && !defaultsOf(ancestor))
+      if (!site.inherit && !defaultsOf(ancestor))
         throw new Invalid(
           `"${site.name}" lies on "${ancestor.name}", which needs params.`,
           process.env.NODE_ENV !== 'production' && 'Name both in one request.',
         );
-      this.enter(ancestor, paramsFor(ancestor, inherited(ancestor, site.options.route && params)));
+      this.enter(ancestor, paramsFor(ancestor, site.inherit?.(ancestor, params)));
     }
   }
 
@@ -228,7 +222,7 @@ export class Draft {
     if (before) {
       this.remove(site);
       for (const [other, slot] of earlier) if (isWithin(other, before)) this.layout.set(other, slot);
-    } else if (initial) this.enter(initial, paramsFor(initial, undefined));
+    } else if (initial) this.enter(initial, paramsFor(initial));
     return !!(before || initial) || this.cut({ site: parent, index: -1 }, earlier);
   }
 

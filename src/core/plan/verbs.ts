@@ -1,7 +1,8 @@
-import { followersOf, isWithin, pathSite, type App, type Site } from '../flow/sites.ts';
-import { Invalid, isEqual, isRecord } from '../params.ts';
+import type { Routing } from '../flow/options.ts';
+import { isWithin, type App, type Site } from '../flow/sites.ts';
+import { Invalid, isRecord } from '../params.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
-import { paramsFor, type Draft, type PathStop } from './draft.ts';
+import { paramsFor, type Draft } from './draft.ts';
 import {
   depthOf,
   frontStack,
@@ -12,7 +13,6 @@ import {
   siteAt,
   sitesOf,
   topOf,
-  visibleSites,
   type Cursor,
 } from './layout.ts';
 
@@ -192,35 +192,13 @@ export function reveal(draft: Draft, site: Site, keepPresentations = false): voi
   for (const presented of presentationsOf(draft.layout)) if (!chain.includes(presented)) draft.remove(presented);
 }
 
-/** True for a screen that has one URL on whichever path it is. */
-export function isShared({ kind, options }: Site): boolean {
-  return kind === 'path' && !!options.route;
+/** The part of `routing()` that takes `go` over for a screen that several paths share. True when it has. */
+export interface RouteVerbs extends Routing {
+  go(draft: Draft, site: Site, params: unknown, caller: Cursor | undefined): boolean;
 }
 
-/**
- * Pushes a shared screen, and the pieces after it, on the caller's path or else the frontmost that takes them. One that
- * is on top already stays. Returns the path's owner, or nothing when no path is in front that could take it.
- */
-export function pushShared(draft: Draft, stops: readonly PathStop[], caller?: Cursor): Site | undefined {
-  const { name, params } = stops[0]!;
-  const takes = (site: Site): boolean => stops.every((stop) => pathSite(site, stop.name));
-  const owner = caller && takes(caller.site) ? caller.site : visibleSites(draft.layout).findLast(takes);
-  if (!owner) return undefined;
-  const { path = [] } = draft.layout.get(owner)!;
-  const length = owner === caller?.site ? caller.index + 1 : path.length;
-  const index = path.findLastIndex((entry, i) => i < length && isShared(pathSite(owner, entry.name)));
-  const isThere = path[index]?.name === name && isEqual(path[index].params, params);
-  const mayFollow = followersOf(owner, path[length - 1]?.name).includes(pathSite(owner, name));
-  if (!isThere && (draft.isCold || !mayFollow)) return undefined;
-  draft.clearAbove(owner);
-  draft.setPath(owner, isThere ? index : length, stops);
-  draft.target = pathSite(owner, name);
-  return owner;
-}
-
-function go(draft: Draft, site: Site, params: unknown, { caller }: Position): void {
-  const owner = isShared(site) && pushShared(draft, [{ name: site.name, params: paramsFor(site, params) }], caller);
-  if (owner) return reveal(draft, owner);
+function go(draft: Draft, app: App, site: Site, params: unknown, { caller }: Position): void {
+  if ((app.routing as RouteVerbs | undefined)?.go(draft, site, params, caller)) return;
   const presentsAnew = !!site.stack.options.present && !draft.layout.has(site.stack);
   add(draft, site, params, caller);
   uncover(draft, site);
@@ -264,7 +242,7 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     case 'setPath':
       return setPath(draft, app, step.path, stack);
     case 'go':
-      return go(draft, find(step.screen), step.params, position);
+      return go(draft, app, find(step.screen), step.params, position);
     case 'setParams':
       if (!caller || !isRecord(step.params)) throw new Invalid('setParams needs a screen, and an object of params.');
       return draft.setParams(caller, step.params);

@@ -1,5 +1,5 @@
 // The public API and the default view, with URLs, validated params, and an enter and a leave guard on every pushed screen.
-import { createCoordinator, defineFlow, loader, type Coordinator, type Receipt } from 'navchart';
+import { createCoordinator, defineFlow, loader, routing, type Coordinator, type Receipt } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
 import { Link, NavigationView } from 'navchart/react';
 import * as v from 'valibot';
@@ -114,10 +114,14 @@ export const subject: Subject = {
     const actors = {
       item: fromPromise(({ input }: { input: { params: { id: string } } }) => fetchItem(input.params.id)),
     };
-    const flow = defineFlow(setup({ actors }).createMachine({ id: 'first' }), {
-      first: { route: '/', title: titleOf('0'), path: ['item'] },
-      item: { route: '/item/:id', title: ({ params }) => titleOf(params.id), load: 'item' },
-    });
+    const flow = defineFlow(
+      setup({ actors }).createMachine({ id: 'first' }),
+      {
+        first: { route: '/', title: titleOf('0'), path: ['item'] },
+        item: { route: '/item/:id', title: ({ params }) => titleOf(params.id), load: 'item' },
+      },
+      { routing: routing() },
+    );
     const coordinator = createCoordinator(flow, { history: memoryHistory(), loader: loader() });
     const screens = {
       first: () => (

@@ -1,6 +1,6 @@
 // people.tsx
 import { QueryClient, queryOptions, useSuspenseQuery } from '@tanstack/react-query';
-import { defineFlow } from 'navchart';
+import { defineFlow, routing } from 'navchart';
 import type { Screens } from 'navchart/react';
 import { fromPromise, setup } from 'xstate';
 
@@ -23,6 +23,7 @@ export const people = defineFlow(
     },
   }).createMachine({ id: 'people', context: ({ input }) => input }),
   { people: { url: '/', path: ['person'] }, person: { route: '/people/:name', load: 'person' } },
+  { routing: routing() },
 );
 
 export const screens: Screens<typeof people> = {

@@ -1,4 +1,4 @@
-import { defineFlow } from 'navchart';
+import { defineFlow, routing } from 'navchart';
 import * as v from 'valibot';
 import { fromPromise, setup } from 'xstate';
 import { diceOf } from './dice.ts';
@@ -43,7 +43,11 @@ export function randomApp(seed: number) {
       context: ({ input }) => ({ isOn: false, ...(keepsRef && input) }),
       output: ({ context }) => context.isOn,
     });
-    flows.set(chart.id, defineFlow(machine as any, chart.table, chart.isKept ? { keep: { isOn: v.boolean() } } : {}));
+    const options = {
+      ...(chart.isKept && { keep: { isOn: v.boolean() } }),
+      ...(Object.values<any>(chart.table).some((row) => row.route) && { routing: routing() }),
+    };
+    flows.set(chart.id, defineFlow(machine as any, chart.table, options));
     return flows.get(chart.id);
   };
   const flow = build(charts[0]!);

@@ -1,6 +1,6 @@
-import type { Site } from '../flow/sites.ts';
-import type { Params, Schema } from '../params.ts';
-import type { Draft } from '../plan/draft.ts';
+import type { Site } from '../../flow/sites.ts';
+import type { Params, Schema } from '../../params.ts';
+import type { Draft } from '../../plan/draft.ts';
 
 /** What a schema adds when its params go before every URL. The matcher and the writer know no more of it than this. */
 export interface Prefixing {
@@ -10,7 +10,7 @@ export interface Prefixing {
   put(params: Params, path: string): string;
 }
 
-export const prefixingOf = (site: Site): Prefixing | undefined =>
+export const prefixingOf = (site: Pick<Site, 'options'>): Prefixing | undefined =>
   (site.options.params as { readonly '~prefix'?: Prefixing } | undefined)?.['~prefix'];
 
 /**

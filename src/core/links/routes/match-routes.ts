@@ -1,0 +1,99 @@
+import type { App, Site } from '../../flow/sites.ts';
+import { keyOf, validate, type Issue, type Params, type Schema } from '../../params.ts';
+import { choicesAfter } from '../choices.ts';
+import { claim, complete, readLink, type Link, type Match } from '../match.ts';
+import type { Parts } from '../spelling.ts';
+import { readValues, without } from '../values.ts';
+import { cached } from './cached.ts';
+import { matchSegments, rankOf } from './match-segments.ts';
+import { routeOf } from './read-route.ts';
+
+/** A route's schema is shown this many query keys at most. */
+const MAX_KEYS = 100;
+
+/** The sites that a URL can begin with. A screen that several paths share is there once, unless pieces can follow it. */
+const routedSites = /* @__PURE__ */ cached((app: App): readonly Site[] =>
+  app.sites
+    .filter((site) => routeOf(site) && (app.named.get(site.name)![0] === site || choicesAfter(site.parent!).length))
+    .sort((a, b) => +routeOf(a)!.isLoose - +routeOf(b)!.isLoose),
+);
+
+/** The keys that a strict schema does not know. Zod lists them; Valibot and ArkType say what they expected. */
+function strayKeys(issue: Issue & { readonly keys?: string[]; readonly expected?: string }): string[] {
+  if (!issue.path?.length) return issue.keys ?? [];
+  return issue.path.length < 2 && /^(never|removed)$/.test(issue.expected!) ? [keyOf(issue)] : [];
+}
+
+/** The same schema, but it drops the keys that it does not know. */
+function tolerant(schema: Schema): Schema {
+  const check = (input: Params): ReturnType<typeof validate> => {
+    const result = validate(schema, input);
+    const strays = result.issues?.flatMap(strayKeys).filter((key) => Object.hasOwn(input, key));
+    return strays?.length ? check(without(input, (key) => strays.includes(key))) : result;
+  };
+  return { '~standard': { validate: (input) => check(input as Params) } };
+}
+
+/** ArkType passes on the keys that it does not declare, such as tracking params. They are known by taking any value. */
+function declaredIn(schema: Schema, params: Params, named: readonly string[]): Params {
+  if (schema['~standard'].vendor !== 'arktype') return params;
+  return without(params, (key) => !named.includes(key) && !validate(schema, { ...params, [key]: Symbol() }).issues);
+}
+
+/** Adds the query to what a route's segments say. A whole URL takes whichever other keys its schema knows. */
+function matchQuery(site: Site, raw: Map<string, Parts>, offset: number, { values }: Link): Match | undefined {
+  const { kind, query, keys } = site.pattern!;
+  const schema = site.options.params;
+  const uses = new Map(query.map((key) => [key, 1]));
+  if (!schema) return { site, params: {}, offset, uses };
+  for (const key of query) if (values.has(key)) raw.set(key, values.get(key)!);
+  const offered = kind === 'route' ? [...values.keys()].filter((key) => !raw.has(key)).slice(0, MAX_KEYS) : [];
+  for (const key of offered) raw.set(key, values.get(key)!);
+  const read = readValues(tolerant(schema), raw);
+  if (!read) return undefined;
+  const params = offered.length ? declaredIn(schema, read, keys) : read;
+  for (const key of offered) if (Object.hasOwn(params, key) || raw.get(key)![0] === '') uses.set(key, 1);
+  return { site, params, offset, uses };
+}
+
+/** The presentations that a query opens, bottom first, and the parts of it that they leave. */
+export function matchOverlays(app: App, query: readonly string[]): { overlays: Match[]; rest: readonly string[] } {
+  const link = readLink([], query);
+  const overlays: Match[] = [];
+  let rest = query;
+  for (const key of link.values.keys()) {
+    const site = routedSites(app).find(({ pattern }) => pattern!.kind === 'overlay' && pattern!.query[0] === key);
+    const match = site && matchQuery(site, new Map(), 0, link);
+    if (!match) continue;
+    overlays.push(match);
+    rest = claim(link, match, rest);
+  }
+  return { overlays, rest };
+}
+
+function rankOfPieces(pieces: readonly Match[]): string {
+  return pieces.flatMap(({ site }) => site.pattern!.segments.map(({ fixed }) => rankOf(fixed))).join('');
+}
+
+/** Of the routes that fit a link and of its reading as `pieces` alone, the one that has a fixed segment soonest. */
+export function matchRoutes(app: App, link: Link, pieces: Match[] | undefined): Match[] | undefined {
+  let best: { readonly matches: Match[]; readonly rank: string } | undefined;
+  const consider = (matches: Match[], rank: string): void => {
+    if (!best || rank > best.rank) best = { matches, rank };
+  };
+  /** The rank of a route that is all fixed and has the whole path, but not this query. No lesser match may take its URL. */
+  let floor = '';
+  for (const site of routedSites(app)) {
+    const { kind, forms } = routeOf(site)!;
+    for (const form of kind === 'route' ? forms : []) {
+      const fit = matchSegments(form, link);
+      if (!fit) continue;
+      const first = matchQuery(site, fit.raw, fit.rank.length, link);
+      const matches = first && complete(first, link);
+      if (matches) consider(matches, fit.rank + rankOfPieces(matches.slice(1)));
+      if (!first && form.length === link.segments.length && form.every(({ fixed }) => fixed)) floor = fit.rank;
+    }
+  }
+  if (pieces) consider(pieces, rankOfPieces(pieces));
+  return best && best.rank >= floor ? best.matches : undefined;
+}

@@ -1,0 +1,88 @@
+import type { Mark } from '../../flow/marks.ts';
+import type { Params, Schema } from '../../params.ts';
+import { fold, splitPath, type Pattern, type Segment } from '../pattern.ts';
+
+export interface Route extends Pattern {
+  readonly kind: 'route' | 'overlay';
+  /** What is written. */
+  readonly segments: readonly RouteSegment[];
+  /** What is read: each alias, with and without each of its optional segments. */
+  readonly forms: readonly (readonly RouteSegment[])[];
+  /** The slash that it ends with, if it has one. */
+  readonly end: string;
+  /** True when it has more than fixed segments and plain params, so that a URL can fit it in more ways than one. */
+  readonly isLoose: boolean;
+}
+
+export interface RouteSegment extends Segment {
+  /** The params in it. */
+  readonly keys: readonly string[];
+  /** The text before, between and after them. */
+  readonly texts: readonly string[];
+  readonly isOptional: boolean;
+  /** True when it takes any number of segments. */
+  readonly isRest: boolean;
+}
+
+export function routeOf({ options, pattern }: Mark): Route | undefined {
+  return options.route ? (pattern as Route) : undefined;
+}
+
+function readSegment(text: string): RouteSegment {
+  const modifier = /:\w+([?*+])$/.exec(text)?.[1] ?? '';
+  const parts = text.slice(0, text.length - modifier.length).split(/:(\w+)/);
+  return {
+    text,
+    keys: parts.filter((_, index) => index % 2),
+    texts: parts.filter((_, index) => !(index % 2)),
+    fixed: parts.length > 1 ? undefined : fold(text),
+    isOptional: /[?*]/.test(modifier),
+    isRest: /[*+]/.test(modifier),
+  };
+}
+
+function formsOf([first, ...others]: readonly RouteSegment[]): RouteSegment[][] {
+  if (!first) return [[]];
+  const tails = formsOf(others);
+  return [...tails.map((tail) => [first, ...tail]), ...(first.isOptional ? tails : [])];
+}
+
+export function readRoute(source: string | readonly string[]): Route {
+  // A `?` that no key follows makes a param optional.
+  const aliases = [source].flat().map((text) => String(text).split(/\?(?=[^/?])/));
+  const paths = aliases.map(([path]) => splitPath(path!).map(readSegment));
+  const [path = '', search = ''] = aliases[0] ?? [];
+  const segments = paths[0] ?? [];
+  const query = search.split('&').filter(Boolean);
+  return {
+    kind: path ? 'route' : 'overlay',
+    segments,
+    forms: paths.flatMap(formsOf),
+    query,
+    keys: [...segments.flatMap(({ keys }) => keys), ...query],
+    end: /.\/$/.test(path) ? '/' : '',
+    isLoose: paths
+      .flat()
+      .some(({ keys, texts, isOptional, isRest }) => isOptional || isRest || (keys[0] && texts.join(''))),
+  };
+}
+
+/** The schema of a route that is given none: the params that it names, as strings. */
+export function stringsOf({ keys, segments }: Route): Schema {
+  const validate: Schema['~standard']['validate'] = (input) => {
+    const value = { ...(input as Params) };
+    const issues = [...new Set([...keys, ...Object.keys(value)])].flatMap((key) => {
+      const expected = keys.includes(key) ? 'string' : 'never';
+      const isRequired = segments.some((segment) => !segment.isOptional && segment.keys.includes(key));
+      const isValid = value[key] === undefined ? !isRequired : typeof value[key] === expected;
+      return isValid ? [] : { message: `Expected ${expected}`, path: [key], expected };
+    });
+    return issues.length ? { issues } : { value };
+  };
+  return { '~standard': { validate } };
+}
+
+/** The params in the path of a `url` or a `route`. */
+export function keysInPath({ pattern }: Mark): readonly string[] {
+  return pattern?.keys.slice(0, pattern.keys.length - pattern.query.length) ?? [];
+}

@@ -1,0 +1,79 @@
+import type { App, Site } from '../../flow/sites.ts';
+import { isEqual, validate, type Params } from '../../params.ts';
+import type { Layout } from '../../plan/layout.ts';
+import { ABSENT, EMPTY, extend, type Prefix, type Written } from '../format.ts';
+import type { Piece } from '../match.ts';
+import { fold } from '../pattern.ts';
+import { textOf } from '../spelling.ts';
+import { without, writeValues, type Field } from '../values.ts';
+import { cached } from './cached.ts';
+import { prefixingOf } from './locale-prefix.ts';
+import { routeOf, type Route } from './read-route.ts';
+
+/** The fixed segments of every alias. With a loose route, any text can be misread. */
+const wordsOf = /* @__PURE__ */ cached((app: App): ReadonlySet<string | undefined> | 'any' => {
+  const routes = [...new Set(app.sites.flatMap((site) => routeOf(site) ?? []))];
+  if (routes.some(({ isLoose }) => isLoose)) return 'any';
+  return new Set(routes.flatMap(({ forms }) => forms.flat().map(({ fixed }) => fixed)));
+});
+
+export function isRouteWord(app: App, text: string): boolean {
+  const words = wordsOf(app);
+  return words === 'any' || words.has(fold(text));
+}
+
+/** A whole URL holds every param, but for those that its schema would supply by itself. */
+function fieldsOf({ site, params }: Piece, { kind, keys, segments }: Route, isTaken: Field['isTaken']): Field[] {
+  const isDefault = (key: string): boolean => {
+    const result = validate(
+      site.options.params!,
+      without(params, (each) => each === key),
+    );
+    return !result.issues && isEqual((result.value as Params)[key], params[key]);
+  };
+  return [...(kind === 'route' ? new Set([...keys, ...Object.keys(params)]) : keys)].flatMap((key) => {
+    const value = params[key];
+    const segment = segments.find((each) => each.keys.includes(key));
+    if (value === undefined || (kind === 'route' && (segment?.isOptional ?? true) && isDefault(key))) return [];
+    const isList = Array.isArray(value) && value.length && (segment?.isRest ?? true);
+    const texts = isList ? value.map(textOf) : segment?.isRest ? textOf(value).split('/') : [textOf(value)];
+    return { key, texts, isTaken: segment && isTaken };
+  });
+}
+
+/** Nothing for a row with a `url`. */
+export function writeRoute(piece: Piece, isTaken: (text: string) => boolean, isCautious: boolean): Written | undefined {
+  const route = routeOf(piece.site);
+  if (!route) return undefined;
+  const raw = writeValues(piece.site.options.params, piece.params, fieldsOf(piece, route, isTaken));
+  let path = '';
+  for (const { texts, keys, isOptional } of route.segments) {
+    if (isOptional && !raw.has(keys[0]!) && !isCautious) continue;
+    path += '/';
+    for (const [i, text] of texts.entries())
+      path += encodeURI(text) + (keys[i] ? (raw.get(keys[i])?.[0] ?? ABSENT) : '');
+  }
+  const query = [...route.query, ...[...raw.keys()].filter((key) => !route.keys.includes(key))];
+  return { path, query, raw, before: { ...EMPTY, isRisky: route.segments.some(({ isRest }) => isRest) } };
+}
+
+/** An overlay's first key is there even with no value, since that is what opens it. */
+function overlayQuery(app: App, site: Site, params: Params): string {
+  const { query } = extend(app, EMPTY, { site, params });
+  const key = site.pattern!.keys[0]!;
+  return params[key] === undefined ? `&${encodeURIComponent(key)}${query}` : query;
+}
+
+/** Adds the locale, a route's final slash, and the queries of the overlays among the sites `above` the URL's own. */
+export function dress(
+  app: App,
+  prefix: Prefix,
+  layout: Layout,
+  above: readonly Site[],
+): Pick<Prefix, 'path' | 'query'> {
+  let { path, query } = prefix;
+  for (const [site, { params }] of layout) path = prefixingOf(site)?.put(params, path) ?? path;
+  if (path && prefix.piece) path += routeOf(prefix.piece.site)?.end ?? '';
+  for (const site of above) if (site.pattern) query += overlayQuery(app, site, layout.get(site)!.params);
+  return { path, query };
+}
