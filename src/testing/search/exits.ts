@@ -10,20 +10,26 @@ export interface Exit {
   readonly shortcutTo?: string | undefined;
 }
 
-function shortest(graph: Graph, entry: Vertex, isUsable: (edge: Edge) => boolean): Map<string, Offer[]> {
-  const reached = new Map<Vertex, { readonly from: Vertex; readonly edge: Edge } | undefined>([[entry, undefined]]);
-  const exits = new Map<string, Offer[]>();
-  const wayTo = (vertex: Vertex): Offer[] => {
-    const step = reached.get(vertex);
-    return step ? [...wayTo(step.from), ...step.edge.offers] : [];
-  };
-  for (const from of reached.keys()) {
+interface Way {
+  readonly offers: readonly Offer[];
+  readonly lastWord: string | undefined;
+  /** The last exit that it goes on past. */
+  readonly past: string | undefined;
+}
+
+/** By exit, nearest first. */
+function shortest(graph: Graph, entry: Vertex, isUsable: (edge: Edge) => boolean): Map<string, Way> {
+  const reached = new Map<Vertex, Omit<Way, 'lastWord'>>([[entry, { offers: [], past: undefined }]]);
+  const exits = new Map<string, Way>();
+  for (const [from, { offers, past }] of reached) {
     for (const edge of from.edges ?? []) {
       if (!isUsable(edge)) continue;
+      const { exit, lastWord } = edge;
       const to = graph.afterCover(edge.to);
-      if (edge.exit === undefined) {
-        if (to && !reached.has(to)) reached.set(to, { from, edge });
-      } else if (!exits.has(edge.exit)) exits.set(edge.exit, [...wayTo(from), ...edge.offers]);
+      // The rest never stops at this screen if another has the same last word, so the walk goes on past it.
+      if ((exit === undefined || lastWord !== undefined) && to && !reached.has(to))
+        reached.set(to, { offers: [...offers, ...edge.offers], past: exit ?? past });
+      if (exit !== undefined && !exits.has(exit)) exits.set(exit, { offers: [...offers, ...edge.offers], lastWord, past });
     }
   }
   return exits;
@@ -37,10 +43,22 @@ export function exitsFrom(graph: Graph, entry: Vertex): Map<string, Exit> {
   const dependable = shortest(graph, entry, ({ isDependable }) => isDependable);
   const plain = shortest(graph, entry, ({ offers }) => !offers[0]!.link);
   const exits = new Map<string, Exit>();
+  const heard = new Set<string>();
+  const stopOn = ({ past }: Way): Exit | undefined => (past === undefined ? undefined : exits.get(past));
+  const isNews = ({ lastWord }: Way, manner: string): boolean =>
+    lastWord === undefined || heard.size < heard.add(`${manner} ${lastWord}`).size;
+
   // A link also closes whatever lies under the flow, so it cannot stand for the moves inside.
-  for (const [exit, offers] of plain) exits.set(exit, { offers, isDependable: dependable.has(exit) });
-  for (const [exit, offers] of shortest(graph, entry, () => true))
-    if (offers.length < (plain.get(exit)?.length ?? Infinity))
+  for (const [exit, way] of plain) {
+    const isDependable = dependable.has(exit);
+    // What lies past a screen where the rest stops is played from there.
+    const isPlayedLater = !!stopOn(way) && (!isDependable || stopOn(dependable.get(exit)!)?.isDependable);
+    if (!isPlayedLater && isNews(way, `${isDependable}`)) exits.set(exit, { offers: way.offers, isDependable });
+  }
+  for (const [exit, way] of shortest(graph, entry, () => true)) {
+    const { offers } = way;
+    if (offers.length < (plain.get(exit)?.offers.length ?? Infinity) && isNews(way, 'link'))
       exits.set(`link ${exit}`, { offers, isDependable: false, shortcutTo: plain.has(exit) ? exit : undefined });
+  }
   return exits;
 }

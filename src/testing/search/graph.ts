@@ -31,6 +31,8 @@ export interface Edge {
   readonly to: Vertex | undefined;
   /** Set when it takes a presented flow to where the rest takes over. */
   readonly exit: string | undefined;
+  /** Set when the flow is then still open, on a screen with `finish`: what closing it would do. */
+  readonly lastWord?: string | undefined;
   isDependable: boolean;
   /** What the watcher made of it. */
   readonly covers: readonly string[];

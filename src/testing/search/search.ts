@@ -7,6 +7,7 @@ import { servicesOf } from '../model/work.ts';
 import { Choices } from './choices.ts';
 import { exitsFrom, type Exit } from './exits.ts';
 import { extend, Graph, NO_MOVES, type Edge, type Stop, type Trail, type Vertex, type Watcher } from './graph.ts';
+import { LastWords } from './last-words.ts';
 import { lift } from './lifting.ts';
 import type { Region } from './regions.ts';
 import { onlyAsks, Shortcuts } from './shortcuts.ts';
@@ -38,6 +39,7 @@ export class Search {
   readonly #choices: Choices;
   readonly #standIns: StandIns;
   readonly #shortcuts: Shortcuts | undefined;
+  readonly #lastWords: LastWords;
   /** By distance. */
   readonly #queue: ((Stop & { readonly vertices: readonly Vertex[] })[] | undefined)[] = [];
   readonly #hosts: Host[] = [];
@@ -52,6 +54,7 @@ export class Search {
     this.#watcher = watcher;
     this.#choices = new Choices(stepper);
     this.#standIns = new StandIns(stepper, watcher);
+    this.#lastWords = new LastWords(stepper);
     // Generated paths go on along links, and need them all.
     this.#shortcuts =
       stepper.reductions.isReduced && !watcher.trustsGuesses
@@ -180,14 +183,8 @@ export class Search {
     for (const offer of offers) {
       if (offer.link && needless?.has(offer.link)) continue;
       const landing = follow(offer).first;
-      const to =
-        (offer.move.type === 'back' || offer.move.type === 'dismiss') &&
-        !stop.state.frozen.memory.wait &&
-        !stop.state.frozen.memory.diverts.length &&
-        edges.at(-1)?.to;
-      // From further away, the same link would not be the shortest way to where it leads.
-      if (to && !to.isCovered && !vertex.isCovered && to.trail.length <= stop.trail.length)
-        needless = this.#shortcuts?.after(landing) ?? needless;
+      if (offer.move.type === 'back' || offer.move.type === 'dismiss')
+        needless = this.#needlessAfter(stop, vertex, landing, offers) ?? needless;
       if (kin.has(offer)) this.#standIns.compare(stop, region, this.#choices.pageOf(offer)!, landing, kin.get(offer)!);
     }
     const isStoppedThere = (offer: Offer): boolean => {
@@ -204,6 +201,20 @@ export class Search {
     };
     if (waysOut.length && !waysOut.some(({ link }) => needless?.has(link!)) && waysOut.every(isStoppedThere))
       regions.join([region, regions.of(waysOut[0]!.site!)], 'its guards decide whether a link closes what is over it');
+  }
+
+  /** The links that need not be tried at a stop, given where its Back or Close has just led. */
+  #needlessAfter(stop: Stop, from: Vertex, landing: Landing, offers: readonly Offer[]): ReadonlySet<Link> | undefined {
+    const { wait, diverts } = stop.state.frozen.memory;
+    if (!this.#shortcuts || wait || diverts.length || from.isCovered || landing.isTooDeep) return undefined;
+    const isAsked = landing.run.engine.held?.type === 'question';
+    const left = isAsked ? this.stepper.advance(keep(landing), from.region, [LEAVE]) : landing;
+    const view = left.views.get(from.region);
+    const to = view && this.graph.vertices.get(view.key);
+    // From further away, the same link would not be the shortest way to where it leads.
+    if (!to || to.isCovered || to.trail.length > stop.trail.length + +isAsked) return undefined;
+    const links = this.#shortcuts.after(left);
+    return links && isAsked ? this.#shortcuts.answeredBefore(links, offers, frontSite(landing.before.layout)) : links;
   }
 
   #playExits(): void {
@@ -276,9 +287,8 @@ export class Search {
     // The rest meets a presented flow only as it starts it and as it ends.
     this.#note(landing, trail, isInside && landing.exit === undefined ? [view!] : undefined);
     const to = view && this.graph.vertices.get(view.key);
-    return {
-      landing,
-      edge: { offers, to, exit: isInside ? landing.exit : undefined, isDependable: offers.every(isDependable), covers },
-    };
+    const exit = isInside ? landing.exit : undefined;
+    const lastWord = view && exit === view.key ? this.#lastWords.of(landing, region) : undefined;
+    return { landing, edge: { offers, to, exit, lastWord, isDependable: offers.every(isDependable), covers } };
   }
 }

@@ -1,9 +1,10 @@
 // A link that only does what Back or Close and then the same link would do need not be tried: it is tried from there.
 import type { AnyStateNode } from 'xstate';
-import { isWithin, machineOf, presentationsOf, statesOf, type Site } from '../../core/internal.ts';
-import { excludes, MOVE } from '../../core/ports/model.ts';
+import { contains, isWithin, machineOf, presentationsOf, statesOf, type Site } from '../../core/internal.ts';
+import { activeStates, excludes, MOVE, type Reading } from '../../core/ports/model.ts';
 import type { Link } from '../model/links.ts';
 import type { Offer } from '../model/offers.ts';
+import type { Trace } from '../model/trace.ts';
 import type { Regions } from './regions.ts';
 import { isRemovable } from './sealing.ts';
 import { spell } from './spell.ts';
@@ -46,6 +47,30 @@ function removes({ sites, isRelative }: Link, gone: Site): boolean {
   return sites.length === 1 && (isUnder || target.chain.some(isRival));
 }
 
+const hasFinish = (site: Site): boolean => [site, ...site.pathScreens].some(({ options }) => options.finish);
+
+/** True when the flows did nothing but move, after the `finish` events, which a link would send first too. */
+function onlyMoves({ events, transitions, errors, requests }: Trace, isFinishing: boolean): boolean {
+  const areMoves = (types: string[]): boolean =>
+    types.slice(isFinishing ? types.concat(MOVE).indexOf(MOVE) : 0).every((type) => type === MOVE);
+  return (
+    !errors.length &&
+    !requests.length &&
+    areMoves(events.map(({ event }) => event.type)) &&
+    areMoves(transitions.map(({ eventType }) => eventType))
+  );
+}
+
+/** The states with exit actions that a link could leave on its way from `gone`. */
+function exitingStates({ flows }: Reading, gone: Site): AnyStateNode[] {
+  return activeStates(flows.get(gone.owner!)!.snapshot).filter(({ config }) => config.exit);
+}
+
+/** True when a link runs nothing before the exit actions of `gone`, which may then change context. */
+function leavesFirst({ sites }: Link, gone: Site): boolean {
+  return sites.every(({ owner, chain }) => owner === gone.owner && chain.every(({ options }) => !options.assign));
+}
+
 /**
  * True when a link has done nothing but raise a question. That state needs no exploring: staying changes nothing, and
  * whatever could happen before the answer could as well have happened before the link.
@@ -60,16 +85,16 @@ export class Shortcuts {
   readonly #links: readonly Link[];
   readonly #regions: Regions;
   readonly #bySite = new Map<Site, ReadonlySet<Link>>();
+  readonly #answered = new Set<Link | Site | undefined>();
 
   constructor(links: readonly Link[], regions: Regions) {
     this.#links = links;
     this.#regions = regions;
   }
 
-  /** The links that need not be tried in the state where Back or Close has just been made. */
+  /** The links that need not be tried in the state where Back or Close has just been made, with any answer. */
   after({ run: { engine }, traces: [trace], before }: Landing): ReadonlySet<Link> | undefined {
     const { layout, flows } = engine.reading;
-    const { events, errors, requests, transitions } = trace!;
     const [gone, ...inside] = [...before.layout.keys()]
       .filter((site) => !layout.has(site))
       .sort((a, b) => a.order - b.order);
@@ -79,22 +104,39 @@ export class Shortcuts {
     const mayAsk = (site: Site): unknown =>
       (site.leave.length || site.pathScreens.some(({ leave }) => leave.length)) &&
       (regions.of(site) === regions.of(gone) || regions.of(site) === regions.rest || isRemovable(regions.of(site)));
+    const finishing = [...before.layout.keys()].filter(hasFinish);
     const isQuiet =
       !engine.held &&
-      !errors.length &&
-      !requests.length &&
       inside.every((site) => isWithin(site, gone)) &&
       layout.size === before.layout.size - 1 - inside.length &&
-      events.every(({ event }) => event.type === MOVE) &&
-      transitions.every(({ eventType }) => eventType === MOVE) &&
-      presentationsOf(layout).every((site) => isWithin(gone, site)) &&
-      ![...layout.keys()].some(mayAsk) &&
-      [...flows].every(
-        ([flow, { snapshot }]) => spell(snapshot.context) === spell(before.flows.get(flow)?.snapshot.context),
-      );
+      // A link may close a flow that this has left open, and only then does it finish.
+      finishing.every(({ owner }) => isWithin(owner!, gone)) &&
+      onlyMoves(trace!, finishing.length > 0 && !gone.options.onDismiss) &&
+      [...layout].every(([site, { key }]) => before.layout.get(site)?.key === key && !mayAsk(site)) &&
+      presentationsOf(layout).every((site) => isWithin(gone, site));
     if (!isQuiet) return undefined;
     if (!this.#bySite.has(gone))
       this.#bySite.set(gone, new Set(isPlain(gone) ? this.#links.filter((link) => removes(link, gone)) : []));
-    return this.#bySite.get(gone);
+    const links = this.#bySite.get(gone)!;
+
+    const exiting = exitingStates(before, gone);
+    const hasAssigned = [...flows].some(
+      ([flow, { snapshot }]) => spell(snapshot.context) !== spell(before.flows.get(flow)?.snapshot.context),
+    );
+    if (!hasAssigned || !exiting.length) return links;
+    const isInLine = exiting.every((state) => contains(state, gone.state) || contains(gone.state, state));
+    return isInLine ? new Set([...links].filter((link) => leavesFirst(link, gone))) : undefined;
+  }
+
+  /** Leaves out the first of `links` to ask on each screen, and each the first time: browser history is tried after those. */
+  answeredBefore(links: ReadonlySet<Link>, offers: readonly Offer[], front: Site | undefined): ReadonlySet<Link> {
+    const answered = this.#answered;
+    const known = new Set<Link>();
+    for (const { link } of offers) {
+      if (!link || !links.has(link)) continue;
+      if (answered.has(link) && answered.has(front)) known.add(link);
+      else answered.add(link).add(front);
+    }
+    return known;
   }
 }

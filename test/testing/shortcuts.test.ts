@@ -1,0 +1,103 @@
+// Links that are skipped, and endings that count as one, must hide nothing.
+import { defineFlow } from 'navchart';
+import { describeMove, explore } from 'navchart/testing';
+import { describe, expect, test } from 'vitest';
+import { assign, setup } from 'xstate';
+
+const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
+const resting = (states, on = {}) => ({ initial: 'idle', states: { idle: { on }, ...states } });
+
+/** The faults, which must be the same with and without the reductions, and the report that has them on. */
+function check(flow, options = {}) {
+  const [reduced, whole] = [true, false].map((reduce) => explore(flow, { history: 0, ...options, reduce }));
+  const faultsOf = ({ faults }) => faults.map(({ subject, moves }) => [subject, ...moves.map(describeMove)]);
+  const verdictOf = (report) => [faultsOf(report).map(({ length }) => length), report.coverage];
+  expect(verdictOf(reduced)).toEqual(verdictOf(whole));
+  return { ...reduced!, faults: faultsOf(reduced!) };
+}
+
+describe('a link out of an editor that asks', () => {
+  const leave = { guard: ({ context }) => !context.draft, confirm: { title: 'Leave?', stay: 'No', leave: 'Yes' } };
+  const type = (draft) => ({ actions: assign({ draft }) });
+  const edit = { exit: assign({ draft: '' }), on: { a: type('a'), b: type('b'), c: type('c') } };
+  const appOf = (pages: number) => {
+    const names = Array.from({ length: pages }, (_, i) => `page${i}`);
+    return flowOf(
+      { id: 'app', context: { draft: '' }, ...resting({ edit, ...Object.fromEntries(names.map((name) => [name, {}])) }) },
+      { app: { url: '/' }, edit: { url: 'edit', leave }, ...Object.fromEntries(names.map((url) => [url, { url }])) },
+    );
+  };
+
+  test('is answered once, and then left to Back and the same link', () => {
+    const [one, two] = [1, 2].map((pages) => check(appOf(pages)).moves);
+    // Its load, its link from each of three screens, and one question and answer, where three drafts would need three.
+    expect(two! - one!).toBeLessThan(12);
+  });
+
+  test('is tried when another exit action would first read what leaving clears', () => {
+    const log = { exit: assign({ copy: ({ context }) => context.draft }) };
+    const work = { type: 'parallel', states: { screens: resting({ edit }), log } };
+    const app = flowOf(
+      { id: 'app', context: { draft: '', copy: '' }, ...resting({ work, page0: {} }) },
+      { app: { url: '/' }, work: { url: 'work' }, edit: { url: 'edit', leave }, page0: { url: 'page0' } },
+    );
+    const invariants = { noCopy: ({ contextOf }) => contextOf(app).copy !== 'c' };
+    expect(check(app, { invariants }).faults).toEqual([
+      ['noCopy', 'open /work/edit', 'send c to app', 'open /', 'answer leave'],
+    ]);
+  });
+});
+
+describe('a screen with `finish`', () => {
+  /** A flow that picks one of three values on the way to its last screen, from which `publish` also ends it. */
+  const appOf = (output, { present = 'sheet' as string | undefined, back = false } = {}) => {
+    const pick = (value) => ({ target: 'last', actions: assign({ value }) });
+    const publish = { guard: ({ context }) => context.value === 3, target: '#wizard.end', actions: assign({ value: 4 }) };
+    const last = { on: { done: '#wizard.end', publish } };
+    const wizard = flowOf(
+      {
+        id: 'wizard',
+        context: { value: 0 },
+        initial: 'first',
+        states: { first: resting({ last }, { a: pick(1), b: pick(2), c: pick(3) }), end: { type: 'final' } },
+        output: ({ context }) => output(context.value),
+      },
+      { first: {}, last: { back, finish: { type: 'done' } } },
+    );
+    const onDone = { target: 'idle', actions: assign({ result: ({ event }) => event.output }) };
+    return flowOf(
+      {
+        id: 'app',
+        context: { result: 0, isOn: false },
+        on: { flip: { actions: assign({ isOn: ({ context }) => !context.isOn }) } },
+        ...resting({ start: { invoke: { src: 'wizard', onDone } } }, { start: 'start' }),
+      },
+      { app: { url: '/' }, start: { flow: 'wizard', ...(present && { present }) } },
+      { wizard },
+    );
+  };
+  const never = (app, result, events = {}) => ({
+    flows: { wizard: { events: { done: [], ...events } } },
+    invariants: { never: ({ contextOf }) => !(contextOf(app).result === result && contextOf(app).isOn) },
+  });
+
+  test('has a last word for each of its states, and the rest meets each that differs', () => {
+    const app = appOf((value) => value);
+    const { faults, apart } = check(app, never(app, 3));
+    expect([apart, faults[0]!.length]).toEqual([['start'], 5]);
+  });
+
+  test('is one state of the rest when its last word is the same, but still leads on from each', () => {
+    const app = appOf((value) => +(value === 4));
+    const { faults, states } = check(app, never(app, 1));
+    expect(faults[0]).toContain('send publish to wizard');
+    // The rest has four states. Each would be met with the flow closed, at its start, and three times at its end.
+    expect(states).toBeLessThan(4 * 5);
+  });
+
+  test('finishes when a link closes its flow, though Back would only have left the screen', () => {
+    const app = appOf((value) => value, { present: '', back: true });
+    const { faults } = check(app, never(app, 2, { publish: [] }));
+    expect(faults[0]).toContain('open /');
+  });
+});
