@@ -8,6 +8,7 @@ import { diceOf, type Dice } from './dice.ts';
 import { randomApp, type RandomApp } from './random-app.ts';
 import { RealApp, stacksOf } from './real-app.ts';
 
+/** The verdicts on an app with more states than this are not compared. */
 const MAX_STATES = 300;
 const WALKS = 2;
 const WALK_LENGTH = 25;
@@ -41,8 +42,8 @@ function fingerprint(root, tree, delays: number[]): string {
 }
 
 /** Checks the app, and notes every state that is explored: whole, and as each part's share. */
-function search({ flow, model }: RandomApp, reduce: boolean) {
-  const options = { ...model, reduce, maxStates: MAX_STATES };
+function search({ flow, model }: RandomApp, reduce: boolean, maxStates: number) {
+  const options = { ...model, reduce, maxStates };
   const samples = new Samples(flow, options);
   const explored = new Set<string>();
   class Onlooker extends Checker {
@@ -183,11 +184,11 @@ async function assertReplays(app: RandomApp, dice: Dice, { kind, subject, messag
 }
 
 /** Throws when the app of this seed shows the checker wrong. Otherwise says what there was to it. */
-export async function checkProperties(seed: number) {
+export async function checkProperties(seed: number, maxStates = MAX_STATES) {
   const app = randomApp(seed);
   const dice = diceOf(-seed);
   try {
-    const [reduced, whole] = [search(app, true), search(app, false)];
+    const [reduced, whole] = [search(app, true, maxStates), search(app, false, maxStates)];
     if (!reduced.isCut && !whole.isCut) assertSameVerdict(reduced, whole);
     for (let left = WALKS; left; left--) await assertWalkIsExplored(app, dice, reduced, whole);
     const faults = new Map(
