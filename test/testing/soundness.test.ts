@@ -1,8 +1,9 @@
 // Apps that a careless checker would pass, or would wrongly fail.
+import { runInNewContext } from 'node:vm';
 import { defineFlow } from 'navchart';
 import { describeMove, explore } from 'navchart/testing';
-import { describe, expect, test } from 'vitest';
-import { assign, cancel, enqueueActions, fromPromise, raise, sendTo, setup, spawnChild, stateIn } from 'xstate';
+import { describe, expect, test, vi } from 'vitest';
+import { assign, cancel, enqueueActions, fromPromise, raise, sendParent, sendTo, setup, spawnChild, stateIn } from 'xstate';
 
 const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
 const service = fromPromise(async () => {});
@@ -36,9 +37,9 @@ const bar = { type: 'parallel', states: { one: { invoke: { src: 'child' } }, two
 const barRows = { bar: { tabs: { one: 'One', two: 'Two' } }, two: {} };
 
 describe('actors that know each other', () => {
-  const withParent = (config) =>
+  const withParent = (config, actions = {}) =>
     presenting(
-      flowOf({ id: 'child', context: ({ input }) => input, ...config }, { child: {} }),
+      flowOf({ id: 'child', context: ({ input }) => input, ...config }, { child: {} }).provide({ actions }),
       { context: { user: 'ann' }, on: { signOut } },
       { input: ({ self }) => ({ parent: self }) },
     );
@@ -58,6 +59,67 @@ describe('actors that know each other', () => {
   test('an action that calls `send` itself cannot be followed, so it is no pass', () => {
     const app = withParent({ on: { out: { actions: ({ context }) => context.parent.send({ type: 'signOut' }) } } });
     expect(explore(app)).toMatchObject({ ok: false, faults: [], gaps: [{ kind: 'behaviour', flow: 'child' }] });
+  });
+
+  const tell = (actor) => actor.send({ type: 'signOut' });
+  const tellParent = ({ context }) => tell(context.parent);
+  const note = (..._: unknown[]) => {};
+  /** As a build would leave it, which the test's own transform could not be made to. */
+  const compiled = (source: string) => runInNewContext(`(${source})`);
+
+  test.each(
+    Object.entries<any>({
+      'a ref in context': ({ context }) => tell(context.parent),
+      'all of context': ({ context }) => tellParent({ context }),
+      'a ref that it takes apart': ({ context: { parent: boss } }) => tell(boss),
+      'its own actor': ({ self }) => tell(self),
+      'the system': ({ system }) => tell(system.get('app')),
+      'its whole argument': (args) => tellParent(args),
+      'the rest of its argument': ({ event: _, ...others }) => tellParent(others as any),
+      'any arguments, as a wrapper does': (...args: [any]) => tellParent(...args),
+      'a ref in its params': { type: 'tell', params: ({ context }) => ({ to: [context.parent] }) },
+      'a ref from a snapshot': ({ self }) => tellParent(self.getSnapshot()),
+      'a ref, from inside enqueueActions': enqueueActions(({ enqueue, self }) => enqueue(() => tell(self))),
+      'a ref, when enqueueActions names it': enqueueActions(({ enqueue }) => enqueue(tellParent)),
+      'a ref, when it is bound': tellParent.bind(null),
+      'a ref, when it is mocked': vi.fn(tellParent),
+      'a ref, when it is minified': compiled('({context:e})=>t(e?.parent)'),
+      'a ref, when it is transpiled': compiled('function () { t(arguments[0]) }'),
+      'a ref, in a template': compiled('e=>l(`a ${f(`b ${t(e.self)}`)} c`)'),
+      'a ref, after a pattern with a quote': compiled(`e=>{l(/'/);t(e.self);l('')}`),
+    }),
+  )('an action that gives a helper %s is no pass either', (_, actions) => {
+    const app = withParent({ on: { out: { actions } } }, { tell: (_, { to }) => tell(to[0]) });
+    expect(explore(app, { history: 0 })).toMatchObject({ ok: false, gaps: [{ kind: 'behaviour', flow: 'child' }] });
+  });
+
+  test('so is an entry action of the root, one that is given a ref in an event, and one that calls back', () => {
+    const root = flowOf({ id: 'app', entry: ({ self }) => tell(self) }, { app: {} });
+    const hello = sendParent(({ self }) => ({ type: 'hello', sender: self }));
+    const asked = presenting(flowOf({ id: 'child', entry: hello }, { child: {} }), {
+      on: { hello: { actions: ({ event }) => tell(event.sender) } },
+    });
+    const child = flowOf({ id: 'child', context: ({ input }) => input, entry: ({ context }) => context.onOpen() }, { child: {} });
+    const told = flowOf(
+      { id: 'app', initial: 'page', states: { page: { invoke: { src: 'child', input: ({ self }) => ({ onOpen: () => tell(self) }) } } } },
+      { page: { flow: 'child' } },
+      { child },
+    );
+    const gaps = [root, asked, told].map((app) => explore(app, { history: 0 }).gaps);
+    expect(gaps).toMatchObject(['app', 'app', 'child'].map((flow) => [{ kind: 'behaviour', flow }]));
+  });
+
+  test.each(
+    Object.entries<any>({
+      'other context': ({ context }) => note(context.count, context.list?.length),
+      'the event': ({ event }) => note(event),
+      'parts of its argument': (args) => note(args.event.type, args.context.parent.id),
+      'the words alone': ({ event }) => note({ system: 'self' }, event.self, `the system ${event.type}`),
+      'the data of a snapshot': ({ context, self }) => note(self.getSnapshot().value, context.parent.getSnapshot().context),
+      'nothing, as a mock does': vi.fn(),
+    }),
+  )('an action that gives a helper %s passes', (_, actions) => {
+    expect(explore(withParent({ on: { out: { actions } } }), { history: 0 })).toMatchObject({ ok: true });
   });
 });
 

@@ -5,6 +5,8 @@ export class Effects {
   #paused: Work[] | undefined = [];
   #heldServices: Work[] | undefined;
 
+  /** `action` is for the checker, which reads the actions that it never runs. */
+  run(work: Work, action?: object): void;
   run(work: Work): void {
     if (this.#paused) this.#paused.push(work);
     else work();

@@ -1,6 +1,6 @@
 // Puts a system of actors at rest back as it was, in place, so that the refs that they hold of each other stay valid.
 // Only navchart/testing uses this.
-import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, InspectionEvent } from 'xstate';
+import type { AnyActorRef, AnyActorScope, AnyEventObject, AnyMachineSnapshot, InspectionEvent } from 'xstate';
 import { hosts } from './host.ts';
 import { changeIds, type SystemIds } from './system-ids.ts';
 
@@ -64,7 +64,6 @@ export function saveSystem(root: AnyActorRef): SavedSystem {
   return { actors, ids: root.system.getAll() };
 }
 
-/** Also forgets the effects that were kept back, which would otherwise pile up. */
 export function restoreSystem(root: AnyActorRef, { actors, ids }: SavedSystem): void {
   for (const [actor, snapshot, status, mailbox, observers] of actors) {
     actor._snapshot = snapshot;
@@ -73,7 +72,6 @@ export function restoreSystem(root: AnyActorRef, { actors, ids }: SavedSystem): 
     if (observers) actor.observers = new Set(observers);
   }
   changeIds(root.system, root.system.getAll(), ids);
-  hosts.get(root.system)!.effects.pause();
 }
 
 /** Ends an actor that was never started, as if it had run. Its parent is yet to be told. */
@@ -87,17 +85,21 @@ export function endActor(
   systemOf(actor)._unregister(actor);
 }
 
+/** One of the app's own actions, with the arguments that it would have been called with. */
+export type KeptAction = Parameters<AnyActorScope['actionExecutor']>[0];
+
 /** What the actors of a system learn of each other. `from` is the actor whose step is under way, if any. */
 export interface Eavesdropper {
   inspect(event: InspectionEvent): void;
   onSend(from: AnyActorRef | undefined, to: AnyActorRef, event: AnyEventObject): void;
   onRead(from: AnyActorRef, of: AnyActorRef): void;
   onLookUp(from: AnyActorRef, systemId: string): void;
+  onAction(action: KeptAction): void;
 }
 
 /**
  * Listens in on a system, in place of its inspectors. Events for actors that have stopped, or that `isInert`, are
- * dropped: they would only fill a mailbox or the console.
+ * dropped: they would only fill a mailbox or the console. So are effects.
  */
 export function eavesdrop(root: AnyActorRef, listener: Eavesdropper, isInert: (actor: AnyActorRef) => boolean): void {
   const system = systemOf(root);
@@ -121,6 +123,8 @@ export function eavesdrop(root: AnyActorRef, listener: Eavesdropper, isInert: (a
     if (current) listener.onLookUp(current, systemId);
     return get(systemId);
   };
+  // No effect is ever run.
+  hosts.get(root.system)!.effects.run = (_, action?: object) => action && listener.onAction(action as KeptAction);
   // The registry is never read, and would keep every actor of every future that was tried.
   system._register = (sessionId) => sessionId;
 

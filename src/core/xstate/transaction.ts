@@ -54,7 +54,7 @@ export function transact<T>(host: Host, scope: AnyActorScope, step: (scope: AnyA
       }
     };
     const isEffect = !action.type.startsWith('xstate.') && action.exec?.name !== NAVIGATE;
-    scope.actionExecutor({ ...action, exec: isEffect ? () => host.effects.run(run) : run });
+    scope.actionExecutor({ ...action, exec: isEffect ? () => host.effects.run(run, action) : run });
   };
   const defer = (work: Work): void => {
     const action = running;

@@ -1,51 +1,32 @@
 // What an app can do that the model cannot follow. Each of these is a gap, so that the report is not a pass.
-import type { AnyStateMachine } from 'xstate';
-import { machineOf, statesOf, type Site } from '../../core/internal.ts';
-import { childrenOf, NAVIGATE, type Reading } from '../../core/ports/model.ts';
-import { transitionsOf } from '../model/charts.ts';
+import type { AnyActor } from 'xstate';
+import { machineOf, type Site } from '../../core/internal.ts';
+import { childrenOf, type Reading } from '../../core/ports/model.ts';
+import { flowSitesOf } from '../model/charts.ts';
 import type { Samples } from '../model/samples.ts';
+import type { Trace } from '../model/trace.ts';
 import { isFlow, servicesOf, stableId } from '../model/work.ts';
-import { actorsIn, hasMutated } from '../search/spell.ts';
+import { hasMutated } from '../search/spell.ts';
 import { contextOf } from '../search/snapshots.ts';
-
-/** The app's own actions that call something named `send`, each with its source. */
-function sendingActions({ root, implementations }: AnyStateMachine): (readonly [name: string, source: string])[] {
-  const inline = statesOf(root).flatMap((state) => [
-    ...state.entry,
-    ...state.exit,
-    ...transitionsOf(state).flatMap(({ actions }) => actions),
-  ]);
-  return [
-    ...Object.entries<unknown>(implementations.actions),
-    ...inline.map((action) => [undefined, action] as const),
-  ].flatMap(([name, action]) =>
-    typeof action === 'function' &&
-    !('resolve' in action) &&
-    action.name !== NAVIGATE &&
-    /\.send\s*(\?\.)?\(/.test(String(action))
-      ? [[name ?? (action.name || 'an inline action'), String(action)] as const]
-      : [],
-  );
-}
+import { maySend } from './senders.ts';
 
 export class Behaviour {
   readonly #samples: Samples;
-  readonly #senders = new Map<Site, ReturnType<typeof sendingActions>>();
   readonly #contexts = new Map<object, Site>();
 
   constructor(samples: Samples) {
     this.#samples = samples;
   }
 
-  #checkActions(flow: Site, context: object): void {
-    if (!this.#senders.has(flow)) this.#senders.set(flow, sendingActions(machineOf(flow)));
-    for (const [name, source] of this.#senders.get(flow)!) {
-      if (/\b(self|system)\b/.test(source) || actorsIn(context).some(isFlow))
-        this.#samples.cannotFollow(
-          flow,
-          name,
-          `"${name}" sends an event by calling \`send\`, and actions are not run. Use \`sendTo\`, \`raise\` or \`enqueueActions\`.`,
-        );
+  checkActions({ actions }: Trace): void {
+    const { app } = this.#samples;
+    for (const { type, info } of actions.filter(maySend)) {
+      const name = type === '(anonymous)' ? 'an inline action' : type;
+      this.#samples.cannotFollow(
+        flowSitesOf(app).find((flow) => machineOf(flow) === (info.self as AnyActor).logic) ?? app.root,
+        name,
+        `"${name}" gets hold of a flow's actor, so it may send an event, and actions are not run. Use \`sendTo\`, \`raise\` or \`enqueueActions\`. If it sends nothing, have it take only the data that it needs.`,
+      );
     }
   }
 
@@ -53,7 +34,6 @@ export class Behaviour {
     const samples = this.#samples;
     const shown = [...reading.flows.values()].map(({ actor }) => actor);
     for (const [flow, { snapshot }] of reading.flows) {
-      this.#checkActions(flow, snapshot.context as object);
       if (!samples.of(flow).ignore) this.#contexts.set(snapshot.context as object, flow);
       else
         for (const value of Object.values(contextOf(samples, flow, snapshot)))

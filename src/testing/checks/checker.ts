@@ -74,6 +74,7 @@ export class Checker implements Watcher {
     for (const [flow, { actor }] of before.flows) if (actor.getSnapshot().status === 'done') this.#finished.add(flow);
     if (landing.from) this.edges.add(frontSite(before.layout), frontSite(run.engine.layout), trail.moves.at(-1));
     this.journeys.add(landing, trail);
+    for (const trace of traces) this.#behaviour.checkActions(trace);
     if (traces.length) this.#checkErrors(traces.at(-1)!, trail);
     return [];
   }
@@ -192,10 +193,9 @@ export class Checker implements Watcher {
       frontSite(reading.layout)?.name;
     if (this.#saves.has(key)) return this.#saves.get(key);
     const trail = extend(from, [move]);
-    const { engine, errors } = inBrowser(samples, run, (browser) => ({
-      errors: browser.make(move).errors,
-      engine: browser.run.engine,
-    }));
+    const [trace, { engine }] = inBrowser(samples, run, (browser) => [browser.make(move), browser.run] as const);
+    const { errors } = trace;
+    this.#behaviour.checkActions(trace);
     this.#saves.set(key, engine.reading);
     // A diverted request is made again, and closes what it would have closed in the end.
     const doomed = diverts.length

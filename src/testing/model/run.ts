@@ -12,6 +12,7 @@ import {
   saveSystem,
   transitionsOf,
   type Job,
+  type KeptAction,
   type Memory,
   type SavedSystem,
 } from '../../core/ports/model.ts';
@@ -83,6 +84,7 @@ export class Run {
         this.trace.events.push({ from, to, event }),
       onRead: (from: AnyActorRef, of: AnyActorRef) => this.trace.reads.push({ from, of }),
       onLookUp: (from: AnyActorRef, of: string) => this.trace.reads.push({ from, of }),
+      onAction: (action: KeptAction) => this.trace.actions.push(action),
     };
     eavesdrop(engine.actor, listener, (actor) => !isFlow(actor));
     engine.on('navigate', (event) => this.trace.navigations.push(event));

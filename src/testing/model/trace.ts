@@ -1,5 +1,6 @@
 import type { AnyActorRef, AnyEventObject, AnyTransitionDefinition } from 'xstate';
 import type { NavigationEvent, Step } from '../../core/index.ts';
+import type { KeptAction } from '../../core/ports/model.ts';
 
 /** What the flows did during one move. */
 export class Trace {
@@ -14,6 +15,8 @@ export class Trace {
   readonly reads: { readonly from: AnyActorRef; readonly of: AnyActorRef | string }[] = [];
   /** The requests that `navigate` actions made. */
   readonly requests: { readonly actor: AnyActorRef; readonly steps: readonly Step[] }[] = [];
+  /** The app's own actions that would have run. */
+  readonly actions: KeptAction[] = [];
   readonly navigations: NavigationEvent[] = [];
   readonly errors: unknown[] = [];
   /** For a move that was made with no sample: the keys of its event that were read. A spread reads `*`. */
