@@ -57,7 +57,8 @@ export async function check(args: CheckArguments): Promise<CheckResult> {
   try {
     progress.show(`Loading ${shown(module)}`);
     const app = await loadApp(module, args.exportName, modelFile);
-    const options = { input: app.input, ...app.model, ...args.limits };
+    // Until a model has `requests`, nobody has said what the components do.
+    const options = { input: app.input, guessRequests: !app.model?.requests, ...app.model, ...args.limits };
 
     const problem = startProblem(app.flow, options.input);
     if (problem) {

@@ -33,6 +33,12 @@ function flowLines(machine: FlowMachine, gaps: readonly Gap[]): string[] {
   return block(machine.id, [...block('events', events), ...block('services', services)]);
 }
 
+function requestLines(gaps: readonly Gap[]): string[] {
+  const requests = gaps.flatMap(({ request }) => request ?? []);
+  const stepsFrom = (screen: string): unknown[] => requests.flatMap(({ from, step }) => (from === screen ? step : []));
+  return [...new Set(requests.map(({ from }) => from))].map((screen) => member(screen, sourceOf(stepsFrom(screen))));
+}
+
 function importLine({ file, name }: NonNullable<LoadedApp['origin']>, modelFile: string): string {
   // With `.js`, the compiler finds a TypeScript module under every `moduleResolution`.
   const path = relative(dirname(modelFile), file)
@@ -57,6 +63,7 @@ export function modelSource(
       'params',
       gaps.flatMap(({ kind, name }) => (kind === 'params' ? member(name, '[{ … }]') : [])),
     ),
+    ...block('requests', requestLines(gaps)),
     ...block(
       'flows',
       [...machines.values()].flatMap((machine) => flowLines(machine, gaps)),

@@ -9,8 +9,7 @@ export function statusOf({ ok, faults }: Report): 'passed' | 'failed' | 'incompl
 function modelAdvice({ report, modelFile, wroteModel }: CheckResult): string | false {
   const canFill = report.gaps.some(({ kind }) => kind !== 'behaviour');
   if (wroteModel) return `Wrote ${shown(modelFile!)}.${canFill ? ' Fill in its TODO, and check again.' : ''}`;
-  if (modelFile)
-    return canFill ? `Add the missing samples to ${shown(modelFile)}.` : `The model is ${shown(modelFile)}.`;
+  if (modelFile) return canFill ? `Add what is missing to ${shown(modelFile)}.` : `The model is ${shown(modelFile)}.`;
   return canFill && 'Run this again with --init, which writes a model with those gaps to fill.';
 }
 

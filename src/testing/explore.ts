@@ -1,6 +1,7 @@
 import type { AnyFlow } from '../core/index.ts';
 import { checkApp } from './checks/check-app.ts';
 import type { Fault } from './checks/faults.ts';
+import { guessRequests } from './checks/guess-requests.ts';
 import { describeCoverage, type Coverage } from './model/coverage.ts';
 import type { Gap } from './model/gaps.ts';
 import type { ScreenEdge } from './model/screen-edges.ts';
@@ -49,7 +50,8 @@ export function explore<F extends AnyFlow>(
 ): Report<F>;
 export function explore(flow: AnyFlow, options: ExploreOptions = {}): Report {
   const samples = new Samples(flow, options);
-  const { search, checker, presses } = checkApp(samples, options);
+  const checked = checkApp(samples, options);
+  const { search, checker, presses } = options.guessRequests ? guessRequests(samples, options, checked) : checked;
   const { states, moves, spent } = samples.budget;
   const gaps = samples.gaps.list();
   const isComplete = !spent && !gaps.length;

@@ -98,6 +98,8 @@ export type ExploreOptions<F extends AnyFlow = AnyFlow> = Model<F> & {
   readonly invariants?: Readonly<Record<string, (facts: Facts<F>) => boolean>>;
   /** How many presses of the browser's Back, Forward and reload to try after each kind of move. By default, 2. */
   readonly history?: number;
+  /** True to try a screen with no transition or URL as if a component opened it. It is then a gap, and no fault. */
+  readonly guessRequests?: boolean;
   /** The screens that a reload is meant to close, such as a step that follows a password. */
   readonly lostOnReload?: readonly TargetName<F>[];
   /** The root flow's input after a reload, for a host that stores part of the context itself. By default, `input`. */

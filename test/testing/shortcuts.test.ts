@@ -23,7 +23,11 @@ describe('a link out of an editor that asks', () => {
   const appOf = (pages: number) => {
     const names = Array.from({ length: pages }, (_, i) => `page${i}`);
     return flowOf(
-      { id: 'app', context: { draft: '' }, ...resting({ edit, ...Object.fromEntries(names.map((name) => [name, {}])) }) },
+      {
+        id: 'app',
+        context: { draft: '' },
+        ...resting({ edit, ...Object.fromEntries(names.map((name) => [name, {}])) }),
+      },
       { app: { url: '/' }, edit: { url: 'edit', leave }, ...Object.fromEntries(names.map((url) => [url, { url }])) },
     );
   };
@@ -52,7 +56,11 @@ describe('a screen with `finish`', () => {
   /** A flow that picks one of three values on the way to its last screen, from which `publish` also ends it. */
   const appOf = (output, { present = 'sheet' as string | undefined, back = false } = {}) => {
     const pick = (value) => ({ target: 'last', actions: assign({ value }) });
-    const publish = { guard: ({ context }) => context.value === 3, target: '#wizard.end', actions: assign({ value: 4 }) };
+    const publish = {
+      guard: ({ context }) => context.value === 3,
+      target: '#wizard.end',
+      actions: assign({ value: 4 }),
+    };
     const last = { on: { done: '#wizard.end', publish } };
     const wizard = flowOf(
       {

@@ -3,7 +3,18 @@ import { runInNewContext } from 'node:vm';
 import { defineFlow } from 'navchart';
 import { describeMove, explore } from 'navchart/testing';
 import { describe, expect, test, vi } from 'vitest';
-import { assign, cancel, enqueueActions, fromPromise, raise, sendParent, sendTo, setup, spawnChild, stateIn } from 'xstate';
+import {
+  assign,
+  cancel,
+  enqueueActions,
+  fromPromise,
+  raise,
+  sendParent,
+  sendTo,
+  setup,
+  spawnChild,
+  stateIn,
+} from 'xstate';
 
 const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
 const service = fromPromise(async () => {});
@@ -99,9 +110,16 @@ describe('actors that know each other', () => {
     const asked = presenting(flowOf({ id: 'child', entry: hello }, { child: {} }), {
       on: { hello: { actions: ({ event }) => tell(event.sender) } },
     });
-    const child = flowOf({ id: 'child', context: ({ input }) => input, entry: ({ context }) => context.onOpen() }, { child: {} });
+    const child = flowOf(
+      { id: 'child', context: ({ input }) => input, entry: ({ context }) => context.onOpen() },
+      { child: {} },
+    );
     const told = flowOf(
-      { id: 'app', initial: 'page', states: { page: { invoke: { src: 'child', input: ({ self }) => ({ onOpen: () => tell(self) }) } } } },
+      {
+        id: 'app',
+        initial: 'page',
+        states: { page: { invoke: { src: 'child', input: ({ self }) => ({ onOpen: () => tell(self) }) } } },
+      },
       { page: { flow: 'child' } },
       { child },
     );
@@ -115,7 +133,8 @@ describe('actors that know each other', () => {
       'the event': ({ event }) => note(event),
       'parts of its argument': (args) => note(args.event.type, args.context.parent.id),
       'the words alone': ({ event }) => note({ system: 'self' }, event.self, `the system ${event.type}`),
-      'the data of a snapshot': ({ context, self }) => note(self.getSnapshot().value, context.parent.getSnapshot().context),
+      'the data of a snapshot': ({ context, self }) =>
+        note(self.getSnapshot().value, context.parent.getSnapshot().context),
       'nothing, as a mock does': vi.fn(),
     }),
   )('an action that gives a helper %s passes', (_, actions) => {

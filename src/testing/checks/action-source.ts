@@ -51,7 +51,11 @@ function bind(pattern: readonly string[], value: unknown, names: Map<string, unk
   }
   for (const item of itemsAt(pattern, 0).items) {
     const [key, colon] = item as [string, string?];
-    bind(colon === ':' ? item.slice(2) : item, Object.hasOwn(value, key) ? value[key] : WORD.test(key) ? undefined : value, names);
+    bind(
+      colon === ':' ? item.slice(2) : item,
+      Object.hasOwn(value, key) ? value[key] : WORD.test(key) ? undefined : value,
+      names,
+    );
   }
 }
 
@@ -63,7 +67,8 @@ export class ActionSource {
   constructor(source: string) {
     const tokens = tokensOf(source);
     const start = tokens.findIndex((token) => token === '(' || token === '=>');
-    const { items, end } = tokens[start] === '(' ? itemsAt(tokens, start) : { items: [[tokens[start - 1]!]], end: start };
+    const { items, end } =
+      tokens[start] === '(' ? itemsAt(tokens, start) : { items: [[tokens[start - 1]!]], end: start };
     this.#parameters = items;
     for (let i = end; i < tokens.length; i++) {
       const isKey = tokens[i + 1] === ':' && /^[{,]$/.test(tokens[i - 1]!);
@@ -82,6 +87,8 @@ export class ActionSource {
     const args = [info, params];
     const names = new Map<string, unknown>([...Object.entries(info), ['arguments', args]]);
     this.#parameters.forEach((pattern, i) => bind(pattern, pattern[0] === '...' ? args.slice(i) : args[i], names));
-    return this.#mentions.flatMap(([name, ...members]) => (names.has(name!) ? { value: names.get(name!), members } : []));
+    return this.#mentions.flatMap(([name, ...members]) =>
+      names.has(name!) ? { value: names.get(name!), members } : [],
+    );
   }
 }

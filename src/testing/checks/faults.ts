@@ -26,6 +26,10 @@ export class Faults {
       this.#found.set(`${fault.kind} ${fault.subject}`, fault);
   }
 
+  drop(isUnreal: (fault: Fault) => boolean): void {
+    for (const [id, fault] of this.#found) if (isUnreal(fault)) this.#found.delete(id);
+  }
+
   #lengthOf(kind: Fault['kind'], subject: string): number {
     return this.#found.get(`${kind} ${subject}`)?.moves.length ?? Infinity;
   }

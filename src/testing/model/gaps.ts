@@ -1,16 +1,20 @@
+import type { Step } from '../../core/index.ts';
+
 /** Something that the search could not follow. A report that has one is not a pass. */
 export interface Gap {
   /**
-   * `service`, `event` and `params` are closed by giving samples. `behaviour` is something that the app does and the
-   * model cannot.
+   * `service`, `event`, `params` and `request` are closed in the model. `behaviour` is something that the app does and
+   * the model cannot.
    */
-  readonly kind: 'service' | 'event' | 'params' | 'behaviour';
-  /** The `id` of the flow's machine. Params have none. */
+  readonly kind: 'service' | 'event' | 'params' | 'request' | 'behaviour';
+  /** The `id` of the flow's machine. Params and requests have none. */
   readonly flow?: string;
   /** The service, the event's type, the screen, or whatever behaves so. */
   readonly name: string;
   /** For an event: the keys of its payload that the chart read. */
   readonly keys?: readonly string[];
+  /** For a request: one that opens the screen, and a screen that can make it. */
+  readonly request?: { readonly from: string; readonly step: Step };
   /** What stays unproved, and what to do about it. */
   readonly message: string;
 }

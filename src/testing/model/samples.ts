@@ -5,8 +5,10 @@ import type { AnyFlowSamples, Model, ServiceSamples } from '../options.ts';
 import { deriveParams } from '../params/derive-params.ts';
 import { Budget } from '../search/budget.ts';
 import { spell } from '../search/spell.ts';
+import { keySource, sourceOf } from '../source-text.ts';
 import { flowSitesOf, handles } from './charts.ts';
 import { Gaps } from './gaps.ts';
+import type { Opener } from './openers.ts';
 import { Run } from './run.ts';
 
 function checkNames(option: string, given: object | undefined, known: Iterable<string>, what: string): void {
@@ -33,6 +35,7 @@ export class Samples {
   readonly #runs = new Map<string, Run>();
   /** By the options of a row, which all of its sites share. */
   readonly #derived = new Map<object, readonly unknown[]>();
+  #openers: readonly Opener[] = [];
 
   constructor(flow: AnyFlow, model: Model) {
     this.flow = flow as unknown as FlowMachine;
@@ -121,7 +124,19 @@ export class Samples {
   }
 
   requestsOf(screen: Site): (readonly Step[])[] {
-    return (this.#model.requests?.[screen.name] ?? []).map((each) => [each].flat());
+    const assumed = this.#openers.flatMap(({ from, steps }) => (from.includes(screen.name) ? steps : []));
+    return [...(this.#model.requests?.[screen.name] ?? []), ...assumed].map((each) => [each].flat());
+  }
+
+  /** Adds requests to the model's own. */
+  assume(openers: readonly Opener[]): void {
+    this.#openers = openers;
+  }
+
+  lackRequest(name: string, from: string, step: Step): void {
+    const fix = `requests: { ${keySource(from)}: [${sourceOf(step)}] }`;
+    const message = `No transition or URL leads to "${name}". If a component opens it, say which, as in ${fix}.`;
+    this.gaps.add({ kind: 'request', name, request: { from, step }, message });
   }
 
   /** Nothing, and a gap, when the model does not say how the service can end. */

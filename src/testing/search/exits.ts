@@ -29,7 +29,8 @@ function shortest(graph: Graph, entry: Vertex, isUsable: (edge: Edge) => boolean
       // The rest never stops at this screen if another has the same last word, so the walk goes on past it.
       if ((exit === undefined || lastWord !== undefined) && to && !reached.has(to))
         reached.set(to, { offers: [...offers, ...edge.offers], past: exit ?? past });
-      if (exit !== undefined && !exits.has(exit)) exits.set(exit, { offers: [...offers, ...edge.offers], lastWord, past });
+      if (exit !== undefined && !exits.has(exit))
+        exits.set(exit, { offers: [...offers, ...edge.offers], lastWord, past });
     }
   }
   return exits;

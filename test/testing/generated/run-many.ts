@@ -11,7 +11,8 @@ export async function main([from = '1', to = from, maxStates]: string[]) {
     counts.apps++;
     try {
       const first = await checkProperties(seed);
-      const { isCut, states, faults } = first.isCut && maxStates ? await checkProperties(seed, Number(maxStates)) : first;
+      const { isCut, states, faults } =
+        first.isCut && maxStates ? await checkProperties(seed, Number(maxStates)) : first;
       counts.large += +first.isCut;
       counts.cut += +isCut;
       counts.passed += +(!isCut && !faults.length);

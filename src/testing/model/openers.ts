@@ -1,0 +1,58 @@
+// The requests that components may be making, to open the screens that nothing in the charts leads to.
+import type { Step } from '../../core/index.ts';
+import { contains, isWithin, machineOf, statesOf, type Site } from '../../core/internal.ts';
+import { transitionsOf } from './charts.ts';
+import type { Samples } from './samples.ts';
+
+export interface Opener {
+  /** The screen that would then be in front. */
+  readonly screen: string;
+  /** The screens to try it from. */
+  readonly from: readonly string[];
+  readonly steps: readonly Step[];
+}
+
+/** What a verb names in order to show this screen: the screen, or whatever starts with it. */
+function targetOf(screen: Site): Site {
+  return screen.chain.findLast(({ isInitial }) => !isInitial) ?? screen.chain[0]!;
+}
+
+function hasTransitionTo({ owner, state }: Site): boolean {
+  return statesOf(machineOf(owner!).root)
+    .flatMap(transitionsOf)
+    .some(({ source, target }) => !contains(state, source) && target?.some((each) => contains(state, each)));
+}
+
+/** The nearest screen that can be in front. A guard may pass only on another, so it gets one of each branch. */
+function callersOf({ app }: Samples, target: Site, missed: readonly string[]): Site[] {
+  const firstIn = (part: Site): Site | undefined => {
+    const screens = app.sites
+      .slice(part.order, part.end)
+      .filter((site) => site.kind === 'screen' && !isWithin(site, target))
+      .filter(({ children }) => !children.some(({ isInitial }) => isInitial));
+    return screens.find(({ name }) => !missed.includes(name)) ?? screens[0];
+  };
+  const around = target.parent!.chain.findLast(firstIn);
+  if (!around) return [];
+  const branches = target.enter.length ? around.children.filter(({ options }) => !options.present) : [];
+  return [...new Set([around, ...branches].flatMap((part) => firstIn(part) ?? []))];
+}
+
+/** A request for each of the `missed` screens that has no URL and no transition. */
+export function openersOf(samples: Samples, missed: readonly string[]): Opener[] {
+  const openers = new Map<string, Opener>();
+  for (const screen of missed.flatMap((name) => samples.app.named.get(name)!)) {
+    const target = targetOf(screen);
+    if (screen.kind !== 'screen' || !target.owner || openers.has(target.name)) continue;
+    if (screen.pattern || target.pattern || hasTransitionTo(target)) continue;
+    const callers = callersOf(samples, target, missed);
+    const isAbove = callers.every((caller) => caller === target.parent);
+    const type = target.options.present ? 'present' : isAbove ? 'push' : 'go';
+    openers.set(target.name, {
+      screen: screen.name,
+      from: callers.map(({ name }) => name),
+      steps: samples.inputsOf(target).map((params) => ({ type, screen: target.name, ...(!!params && { params }) })),
+    });
+  }
+  return [...openers.values()].filter(({ from, steps }) => from.length && steps.length);
+}
