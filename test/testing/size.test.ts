@@ -2,9 +2,10 @@
 import { defineFlow, routing } from 'navchart';
 import { describeMove, explore } from 'navchart/testing';
 import { describe, expect, test, vi } from 'vitest';
-import { assign, setup } from 'xstate';
+import { assign, fromPromise, setup } from 'xstate';
 
-const flowOf = (config, table): any => defineFlow(setup({}).createMachine(config), table, { routing: routing() });
+const actors = { mayOpen: fromPromise(async () => true) };
+const flowOf = (config, table): any => defineFlow(setup({ actors }).createMachine(config), table, { routing: routing() });
 const isSignedIn = ({ context }) => context.isSignedIn;
 
 /** Three tabs that share `count` screens, every other one behind a guard. */
@@ -49,6 +50,12 @@ describe('screens that tabs share', () => {
     expect(faultsOf(explore(sharing(8, { page6: { title } }), { ...model, depth: 1 })).map(([kind]) => kind)).toContain(
       'error',
     );
+  });
+
+  test('are each reached through an async guard that they share', () => {
+    const checked = { enter: { check: 'mayOpen' } };
+    const report = explore(sharing(3, { page0: checked, page2: checked }), { ...model, depth: 1 });
+    expect(report).toMatchObject({ ok: true, coverage: { screens: { missed: [] } } });
   });
 
   test('are told apart by an invariant, even on a tab that is out of sight', () => {

@@ -3,6 +3,7 @@ import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import { contains, machineOf, statesOf, type Params, type Site, type Slot } from '../../core/internal.ts';
 import { activeStates, slotsOf } from '../../core/ports/model.ts';
 import type { Samples } from '../model/samples.ts';
+import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
 import { actorsIn, spell, type Abbreviations } from './spell.ts';
 
@@ -23,21 +24,24 @@ export function contextOf(samples: Samples, flow: Site, { context }: AnyMachineS
 }
 
 /** Empty for a slot that is as good as new. */
-function spellSlot({ tabs, options }: Site, { params, path = [], selected }: Slot): string {
+function spellSlot(pages: Pages, site: Site, { params, path = [], selected }: Slot): string {
+  const { tabs, options } = site;
   const tab = selected === tabs[0]?.name ? undefined : selected;
-  return `${options.params ? spell(params) : ''}${tab ?? ''}${path.map((entry) => entry.name + spell(entry.params)).join()}`;
+  return `${options.params ? spell(params) : ''}${tab ?? ''}${path.map((entry) => pages.tokenOf(site, entry)).join()}`;
 }
 
 export class Snapshots {
   readonly #samples: Samples;
   readonly #regions: Regions;
+  readonly #pages: Pages;
   readonly #short: Abbreviations;
   readonly #shares = new WeakMap<AnyMachineSnapshot, Share>();
   readonly #recallable = new Map<Site, readonly Site[]>();
 
-  constructor(samples: Samples, regions: Regions, short: Abbreviations) {
+  constructor(samples: Samples, regions: Regions, pages: Pages, short: Abbreviations) {
     this.#samples = samples;
     this.#regions = regions;
+    this.#pages = pages;
     this.#short = short;
   }
 
@@ -79,7 +83,7 @@ export class Snapshots {
       );
     for (const site of this.#recallableIn(flow)) {
       const slot = active.includes(site.state) ? undefined : slotsOf(snapshot)[site.id];
-      const text = slot && spellSlot(site, slot);
+      const text = slot && spellSlot(this.#pages, site, slot);
       if (text) add(site.state, `${site.order}:${text}`);
     }
     share = {

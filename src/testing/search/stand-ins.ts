@@ -3,12 +3,16 @@ import type { Job } from '../../core/ports/model.ts';
 import { frontSite } from '../model/front.ts';
 import { loadOffers } from '../model/loads.ts';
 import type { Offer } from '../model/offers.ts';
-import { extend, type Stop, type Watcher } from './graph.ts';
+import type { Move } from '../move.ts';
+import { extend, type Stop, type Trail, type Watcher } from './graph.ts';
 import type { Page } from './pages.ts';
 import type { Region } from './regions.ts';
 import { spell } from './spell.ts';
 import { keep, type Landing, type Stepper } from './stepper.ts';
 import { wholeKey } from './views.ts';
+
+/** More guards than any request meets, unless they send it round in a loop. */
+const MAX_ANSWERS = 20;
 
 function endingOf({ isTooDeep, views, traces }: Landing): string {
   return isTooDeep ? '' : `${traces[0]!.errors.length} ${wholeKey(views)}`;
@@ -43,8 +47,25 @@ export class StandIns {
       this.#try(stop, stepper.moverOf(stop.state, offer), offer);
   }
 
-  /** Checks a page in front, with its load and its Back, as no explored state may ever show it. */
-  #show(stop: Stop, region: Region): void {
+  /** Lets through whatever has held the request, and then checks the page in front. No explored state may ever show it. */
+  #show(page: Page, landing: Landing, trail: Trail, region: Region, answersLeft = MAX_ANSWERS): void {
+    if (landing.isTooDeep) return;
+    const { held, layout } = landing.run.engine;
+    const move: Move | false =
+      held?.type === 'check'
+        ? { type: 'check', guard: held.guard, passes: true }
+        : held?.type === 'question' && { type: 'answer', leave: true };
+    if (move && answersLeft && this.#stepper.allowed(landing.run, [{ move }]).length) {
+      const next = this.#try({ state: keep(landing), trail }, region, { move });
+      this.#show(page, next, extend(trail, [move]), region, answersLeft - 1);
+    } else if (frontSite(layout)?.name === page.site.name) {
+      this.#shownPages.add(page);
+      this.#check({ state: keep(landing), trail }, region);
+    }
+  }
+
+  /** Checks a state, with its loads and its Back. */
+  #check(stop: Stop, region: Region): void {
     const stepper = this.#stepper;
     const offers = stepper.allowed(stepper.thaw(stop.state), stepper.offers(stop.state, region));
     this.#watcher.onState?.(stop.state, stop.trail);
@@ -58,10 +79,7 @@ export class StandIns {
     for (const [other, offer] of kin) {
       const landing = this.#try(stop, region, offer);
       endings.set(other, endingOf(landing));
-      const isInFront = !landing.isTooDeep && frontSite(landing.run.engine.layout)?.name === other.site.name;
-      if (!isInFront || this.#shownPages.has(other)) continue;
-      this.#shownPages.add(other);
-      this.#show({ state: keep(landing), trail: extend(stop.trail, [offer.move]) }, region);
+      if (!this.#shownPages.has(other)) this.#show(other, landing, extend(stop.trail, [offer.move]), region);
     }
     this.#stepper.pages.split(
       [...endings.keys()],

@@ -55,7 +55,7 @@ export class Views {
     this.#pages = pages;
     this.#loads = loads;
     this.#held = new HeldSpeller(samples.app, pages, loads, this.#short);
-    this.snapshots = new Snapshots(samples, regions, this.#short);
+    this.snapshots = new Snapshots(samples, regions, pages, this.#short);
   }
 
   #dataOf({ engine: { reading }, timers, jobs }: Run, presented: readonly Site[]): Map<Region, string> {

@@ -4,6 +4,8 @@ import { checkProperties } from './properties.ts';
 vi.setConfig({ testTimeout: 180_000 });
 
 const SEEDS = Array.from({ length: 20 }, (_, i) => i + 1);
+/** Like screens on a path that a history state remembers. */
+const PAST_FAILURES = [2194];
 const checks = new Map<number, ReturnType<typeof checkProperties>>();
 
 function check(seed: number) {
@@ -13,7 +15,7 @@ function check(seed: number) {
   return checks.get(seed)!;
 }
 
-test.each(SEEDS)(
+test.each([...SEEDS, ...PAST_FAILURES])(
   'app %i: the reductions keep the verdict, real walks were explored, and faults replay',
   async (seed) => {
     await expect(check(seed)).resolves.toBeDefined();
