@@ -52,6 +52,28 @@ describe('a link out of an editor that asks', () => {
   });
 });
 
+test('Back that asks is answered later too, where a timer can change the screens meanwhile', () => {
+  const leave = { guard: () => false, confirm: { title: 'Leave?', stay: 'No', leave: 'Yes' } };
+  const isDirty = ({ context }) => context.isDirty;
+  const idle = {
+    on: { type: { actions: assign({ isDirty: true }) } },
+    after: { 10: { guard: isDirty, target: 'sent' } },
+  };
+  const form = { initial: 'idle', states: { idle, sent: {} } };
+  const wizard = flowOf(
+    { id: 'wizard', context: {}, initial: 'form', states: { form } },
+    { form: { leave }, sent: { back: false } },
+  );
+  const app = flowOf(
+    { id: 'app', ...resting({ start: { invoke: { src: 'wizard' } } }, { start: 'start' }) },
+    { app: {}, start: { flow: 'wizard' } },
+    { wizard },
+  );
+  // The last screen has no Back, so only a Back that was pressed before it came can lead away from it.
+  const { edges } = check(app);
+  expect(edges).toContainEqual({ from: 'sent', to: 'app', by: 'answer' });
+});
+
 describe('a screen with `finish`', () => {
   /** A flow that picks one of three values on the way to its last screen, from which `publish` also ends it. */
   const appOf = (output, { present = 'sheet' as string | undefined, back = false } = {}) => {

@@ -5,7 +5,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { assign, fromPromise, setup } from 'xstate';
 
 const actors = { mayOpen: fromPromise(async () => true) };
-const flowOf = (config, table): any => defineFlow(setup({ actors }).createMachine(config), table, { routing: routing() });
+const flowOf = (config, table): any =>
+  defineFlow(setup({ actors }).createMachine(config), table, { routing: routing() });
 const isSignedIn = ({ context }) => context.isSignedIn;
 
 /** Three tabs that share `count` screens, every other one behind a guard. */

@@ -33,6 +33,8 @@ export interface Offer {
   readonly adds?: { readonly site: Site; readonly params: Params } | undefined;
 }
 
+export const LEAVE: Offer = { move: { type: 'answer', leave: true } };
+
 /** How a move names the flow of `items[index]`. */
 function inFlow<T extends { flow: Site }>(
   items: T[],

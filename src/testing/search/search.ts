@@ -1,7 +1,7 @@
 import { presentationsOf, type Site } from '../../core/internal.ts';
 import { frontSite } from '../model/front.ts';
 import type { Link } from '../model/links.ts';
-import { isDependable, linkOffer, type Offer } from '../model/offers.ts';
+import { isDependable, LEAVE, linkOffer, type Offer } from '../model/offers.ts';
 import { ImpossibleMove, type Frozen } from '../model/run.ts';
 import { servicesOf } from '../model/work.ts';
 import { Choices } from './choices.ts';
@@ -9,8 +9,9 @@ import { exitsFrom, type Exit } from './exits.ts';
 import { extend, Graph, NO_MOVES, type Edge, type Stop, type Trail, type Vertex, type Watcher } from './graph.ts';
 import { LastWords } from './last-words.ts';
 import { lift } from './lifting.ts';
+import { Questions } from './questions.ts';
 import type { Region } from './regions.ts';
-import { onlyAsks, Shortcuts } from './shortcuts.ts';
+import { Shortcuts } from './shortcuts.ts';
 import { StandIns } from './stand-ins.ts';
 import { checkState } from './state-watch.ts';
 import { keep, type Landing, type State, type Stepper } from './stepper.ts';
@@ -24,7 +25,6 @@ interface Host extends Stop {
 }
 
 const LATEST_STATES = 2000;
-const LEAVE: Offer = { move: { type: 'answer', leave: true } };
 
 /**
  * Walks the app by order of distance. A state is explored for a region only when it shows that region something new,
@@ -40,6 +40,7 @@ export class Search {
   readonly #standIns: StandIns;
   readonly #shortcuts: Shortcuts | undefined;
   readonly #lastWords: LastWords;
+  readonly #questions = new Questions();
   /** By distance. */
   readonly #queue: ((Stop & { readonly vertices: readonly Vertex[] })[] | undefined)[] = [];
   readonly #hosts: Host[] = [];
@@ -57,9 +58,7 @@ export class Search {
     this.#lastWords = new LastWords(stepper);
     // Generated paths go on along links, and need them all.
     this.#shortcuts =
-      stepper.reductions.isReduced && !watcher.trustsGuesses
-        ? new Shortcuts(stepper.links, stepper.regions)
-        : undefined;
+      stepper.reductions.isReduced && !watcher.trustsGuesses ? new Shortcuts(stepper, this.graph) : undefined;
   }
 
   /** Explores all that the start leads to. */
@@ -85,9 +84,9 @@ export class Search {
 
   /** Goes on to the screens that only a made-up payload has led to. */
   guess(): void {
-    for (const [front, { state, trail }] of this.#guesses) {
+    for (const [front, stop] of this.#guesses) {
       if (this.#fronts.has(front)) continue;
-      this.#note({ ...state, run: this.stepper.thaw(state) }, trail);
+      this.#noteAgain(stop);
       this.#drain();
     }
   }
@@ -95,6 +94,7 @@ export class Search {
   #drain(): void {
     const { budget } = this.stepper.samples;
     while (!budget.spent) {
+      for (const stop of this.#questions.takeBack()) this.#noteAgain(stop);
       const distance = this.#queue.findIndex((stops) => stops);
       const stops = this.#queue[distance];
       if (stops) {
@@ -130,6 +130,10 @@ export class Search {
       vertices.push(vertex);
     }
     if (vertices.length) (this.#queue[trail.length] ??= []).push({ state: keep(landing), trail, vertices });
+  }
+
+  #noteAgain({ state, trail }: Stop): void {
+    this.#note({ ...state, run: this.stepper.thaw(state) }, trail);
   }
 
   #explore(stop: Stop, vertices: readonly Vertex[]): void {
@@ -175,17 +179,17 @@ export class Search {
       const { landing, edge, asked } = this.#follow(stop, region, [offer]);
       const answered = asked && this.#follow(asked, region, [LEAVE]);
       if (edge) edges.push(edge);
-      if (answered?.edge) edges.push({ ...answered.edge, offers: [offer, LEAVE], isDependable: false });
+      if (answered?.edge) edges.push({ ...answered.edge, offers: [offer, LEAVE], isDependable: isDependable(offer) });
       vertex.hasGap ||= landing.isGuess;
       return { first: landing, last: answered?.landing ?? landing };
     };
     let needless: ReadonlySet<Link> | undefined;
     for (const offer of offers) {
       if (offer.link && needless?.has(offer.link)) continue;
-      const landing = follow(offer).first;
+      const { first, last } = follow(offer);
       if (offer.move.type === 'back' || offer.move.type === 'dismiss')
-        needless = this.#needlessAfter(stop, vertex, landing, offers) ?? needless;
-      if (kin.has(offer)) this.#standIns.compare(stop, region, this.#choices.pageOf(offer)!, landing, kin.get(offer)!);
+        needless = this.#shortcuts?.at(stop, vertex, offers, first, last) ?? needless;
+      if (kin.has(offer)) this.#standIns.compare(stop, region, this.#choices.pageOf(offer)!, first, kin.get(offer)!);
     }
     const isStoppedThere = (offer: Offer): boolean => {
       const { traces, run } = follow(offer).last;
@@ -201,20 +205,6 @@ export class Search {
     };
     if (waysOut.length && !waysOut.some(({ link }) => needless?.has(link!)) && waysOut.every(isStoppedThere))
       regions.join([region, regions.of(waysOut[0]!.site!)], 'its guards decide whether a link closes what is over it');
-  }
-
-  /** The links that need not be tried at a stop, given where its Back or Close has just led. */
-  #needlessAfter(stop: Stop, from: Vertex, landing: Landing, offers: readonly Offer[]): ReadonlySet<Link> | undefined {
-    const { wait, diverts } = stop.state.frozen.memory;
-    if (!this.#shortcuts || wait || diverts.length || from.isCovered || landing.isTooDeep) return undefined;
-    const isAsked = landing.run.engine.held?.type === 'question';
-    const left = isAsked ? this.stepper.advance(keep(landing), from.region, [LEAVE]) : landing;
-    const view = left.views.get(from.region);
-    const to = view && this.graph.vertices.get(view.key);
-    // From further away, the same link would not be the shortest way to where it leads.
-    if (!to || to.isCovered || to.trail.length > stop.trail.length + +isAsked) return undefined;
-    const links = this.#shortcuts.after(left);
-    return links && isAsked ? this.#shortcuts.answeredBefore(links, offers, frontSite(landing.before.layout)) : links;
   }
 
   #playExits(): void {
@@ -282,8 +272,9 @@ export class Search {
     }
     const view = landing.views.get(region);
     const isInside = stepper.regions.isPresented(region);
-    if (this.#shortcuts && !isInside && !stepper.reductions.isTreeRead && onlyAsks(landing, offers))
-      return { landing, asked: { state: keep(landing), trail } };
+    const maySkip = this.#shortcuts && !isInside && !stepper.reductions.isTreeRead;
+    const asked = maySkip && this.#questions.skip(landing, region, offers, trail);
+    if (asked) return { landing, asked };
     // The rest meets a presented flow only as it starts it and as it ends.
     this.#note(landing, trail, isInside && landing.exit === undefined ? [view!] : undefined);
     const to = view && this.graph.vertices.get(view.key);

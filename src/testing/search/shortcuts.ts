@@ -2,13 +2,14 @@
 import type { AnyStateNode } from 'xstate';
 import { contains, isWithin, machineOf, presentationsOf, statesOf, type Site } from '../../core/internal.ts';
 import { activeStates, excludes, MOVE, type Reading } from '../../core/ports/model.ts';
+import { frontSite } from '../model/front.ts';
 import type { Link } from '../model/links.ts';
-import type { Offer } from '../model/offers.ts';
+import { LEAVE, type Offer } from '../model/offers.ts';
 import type { Trace } from '../model/trace.ts';
-import type { Regions } from './regions.ts';
+import type { Graph, Stop, Vertex } from './graph.ts';
 import { isRemovable } from './sealing.ts';
 import { spell } from './spell.ts';
-import type { Landing } from './stepper.ts';
+import { keep, type Landing, type Stepper } from './stepper.ts';
 
 /** True when passing through a state leaves no trace. */
 function isInert(state: AnyStateNode): boolean {
@@ -71,35 +72,40 @@ function leavesFirst({ sites }: Link, gone: Site): boolean {
   return sites.every(({ owner, chain }) => owner === gone.owner && chain.every(({ options }) => !options.assign));
 }
 
-/**
- * True when a link has done nothing but raise a question. That state needs no exploring: staying changes nothing, and
- * whatever could happen before the answer could as well have happened before the link.
- */
-export function onlyAsks({ from, run }: Landing, [offer, other]: readonly Offer[]): boolean {
-  const { wait } = run.engine.waiting;
-  const isLinks = wait?.held.type === 'question' && wait.request.origin.source === 'link';
-  return isLinks && !!offer!.link && !other && !from!.frozen.memory.wait;
-}
-
 export class Shortcuts {
-  readonly #links: readonly Link[];
-  readonly #regions: Regions;
+  readonly #stepper: Stepper;
+  readonly #graph: Graph;
   readonly #bySite = new Map<Site, ReadonlySet<Link>>();
   readonly #answered = new Set<Link | Site | undefined>();
 
-  constructor(links: readonly Link[], regions: Regions) {
-    this.#links = links;
-    this.#regions = regions;
+  constructor(stepper: Stepper, graph: Graph) {
+    this.#stepper = stepper;
+    this.#graph = graph;
   }
 
-  /** The links that need not be tried in the state where Back or Close has just been made, with any answer. */
-  after({ run: { engine }, traces: [trace], before }: Landing): ReadonlySet<Link> | undefined {
+  /** The links that need not be tried at a stop. Back or Close has just led to `first`, and any answer to `last`. */
+  at(stop: Stop, from: Vertex, offers: readonly Offer[], first: Landing, last: Landing): ReadonlySet<Link> | undefined {
+    const { wait, diverts } = stop.state.frozen.memory;
+    if (wait || diverts.length || from.isCovered || last.isTooDeep) return undefined;
+    const isUnanswered = last === first && last.run.engine.held?.type === 'question';
+    const left = isUnanswered ? this.#stepper.advance(keep(last), from.region, [LEAVE]) : last;
+    const isAsked = left !== first;
+    const view = left.views.get(from.region);
+    const to = view && this.#graph.vertices.get(view.key);
+    // From further away, the same link would not be the shortest way to where it leads.
+    if (!to || to.isCovered || to.trail.length > stop.trail.length + +isAsked) return undefined;
+    const links = this.#after(left);
+    return links && isAsked ? this.#answeredBefore(links, offers, frontSite(first.before.layout)) : links;
+  }
+
+  /** The links that would have done all that this move has done, before they did anything else. */
+  #after({ run: { engine }, traces: [trace], before }: Landing): ReadonlySet<Link> | undefined {
     const { layout, flows } = engine.reading;
     const [gone, ...inside] = [...before.layout.keys()]
       .filter((site) => !layout.has(site))
       .sort((a, b) => a.order - b.order);
     if (!gone) return undefined;
-    const regions = this.#regions;
+    const { regions } = this.#stepper;
     // A link that meets another leave guard is held while the site is still there.
     const mayAsk = (site: Site): unknown =>
       (site.leave.length || site.pathScreens.some(({ leave }) => leave.length)) &&
@@ -116,7 +122,7 @@ export class Shortcuts {
       presentationsOf(layout).every((site) => isWithin(gone, site));
     if (!isQuiet) return undefined;
     if (!this.#bySite.has(gone))
-      this.#bySite.set(gone, new Set(isPlain(gone) ? this.#links.filter((link) => removes(link, gone)) : []));
+      this.#bySite.set(gone, new Set(isPlain(gone) ? this.#stepper.links.filter((link) => removes(link, gone)) : []));
     const links = this.#bySite.get(gone)!;
 
     const exiting = exitingStates(before, gone);
@@ -129,7 +135,7 @@ export class Shortcuts {
   }
 
   /** Leaves out the first of `links` to ask on each screen, and each the first time: browser history is tried after those. */
-  answeredBefore(links: ReadonlySet<Link>, offers: readonly Offer[], front: Site | undefined): ReadonlySet<Link> {
+  #answeredBefore(links: ReadonlySet<Link>, offers: readonly Offer[], front: Site | undefined): ReadonlySet<Link> {
     const answered = this.#answered;
     const known = new Set<Link>();
     for (const { link } of offers) {
