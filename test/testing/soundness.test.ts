@@ -142,6 +142,27 @@ describe('actors that know each other', () => {
   });
 });
 
+describe('a link to a sheet inside a presented flow', () => {
+  const child = flowOf(
+    { id: 'child', initial: 'idle', states: { idle: {}, inner: {} } },
+    { child: {}, inner: { present: 'sheet', url: 'inner' } },
+  );
+
+  test('is no dead end', () => {
+    expect(faultsOf(presenting(child))).toEqual([]);
+  });
+
+  test('is followed until both are closed', () => {
+    const sheet = { invoke: { src: 'child' }, exit: assign({ user: null }) };
+    const app = flowOf(
+      { id: 'app', context: { user: 'ann' }, initial: 'idle', states: { idle: {}, sheet } },
+      { app: {}, sheet: { flow: 'child', present: 'sheet' } },
+      { child },
+    );
+    expect(faultsOf(app, signedIn(app))).toEqual([['invariant', 'open /inner', 'dismiss', 'dismiss']]);
+  });
+});
+
 describe('a timer', () => {
   test('fires once, so a screen that has missed it is stuck', () => {
     const splash = {

@@ -10,6 +10,9 @@ export interface Exit {
   readonly shortcutTo?: string | undefined;
 }
 
+/** The rest can close a flow only once that has closed what it presents, so getting there counts as an exit. */
+const ON_TOP = 'on top';
+
 interface Way {
   readonly offers: readonly Offer[];
   readonly lastWord: string | undefined;
@@ -24,11 +27,11 @@ function shortest(graph: Graph, entry: Vertex, isUsable: (edge: Edge) => boolean
   for (const [from, { offers, past }] of reached) {
     for (const edge of from.edges ?? []) {
       if (!isUsable(edge)) continue;
-      const { exit, lastWord } = edge;
       const to = graph.afterCover(edge.to);
+      const { lastWord, exit = !entry.isAtRoot && to?.isAtRoot ? ON_TOP : undefined } = edge;
       // The rest never stops at this screen if another has the same last word, so the walk goes on past it.
-      if ((exit === undefined || lastWord !== undefined) && to && !reached.has(to))
-        reached.set(to, { offers: [...offers, ...edge.offers], past: exit ?? past });
+      if ((edge.exit === undefined || lastWord !== undefined) && to && !reached.has(to))
+        reached.set(to, { offers: [...offers, ...edge.offers], past: edge.exit ?? past });
       if (exit !== undefined && !exits.has(exit))
         exits.set(exit, { offers: [...offers, ...edge.offers], lastWord, past });
     }
