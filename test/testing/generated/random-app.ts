@@ -12,11 +12,14 @@ export interface Job {
   reject(error: unknown): void;
 }
 
+/** The apps of seeds above this are all about the ways of leaving a screen. */
+export const ABOUT_LEAVING = 1_000_000;
+
 /** A small app, its model, and what a walk needs to know of it. One seed always gives the same app. */
 export function randomApp(seed: number) {
   const dice = diceOf(seed);
   const skeleton = new Skeleton(dice);
-  const traits = new Traits(skeleton);
+  const traits = new Traits(skeleton, seed > ABOUT_LEAVING);
   const { charts, nodes, pathScreens, params } = skeleton;
   const jobs = new Set<Job>();
   const flows = new Map<string, any>();

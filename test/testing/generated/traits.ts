@@ -9,6 +9,9 @@ const throwsIfOn = ({ context }) => {
   return true;
 };
 
+/** What the skipping of links, questions and endings turns on. Drawn from all traits, these seldom meet. */
+const OF_LEAVING = ['ask', 'ask', 'exit', 'finish', 'finish', 'result', 'service', 'after', 'event', 'noBack'];
+
 export class Traits extends Pieces {
   readonly requests: Record<string, object[]> = {};
   readonly services: { chart: Chart; name: string; samples: any }[] = [];
@@ -16,20 +19,30 @@ export class Traits extends Pieces {
   readonly loads = new Map<string, Node>();
   readonly #app: Skeleton;
 
-  constructor(app: Skeleton) {
+  constructor(app: Skeleton, isAboutLeaving: boolean) {
     super(app);
     this.#app = app;
     const { dice } = app;
     // Without a way to change context, most guards would be idle.
     for (const chart of app.charts)
       if (dice.chance(chart.host ? 0.25 : 0.6)) app.on(this.state(chart), { actions: this.toggle() });
-    const traits = Object.entries(this.#traits());
-    for (let left = dice.between(1, 5); left; left--) {
+    const leaving = { ...this.#traits(), ...this.#leaving() };
+    const traits = isAboutLeaving
+      ? OF_LEAVING.map((name) => [name, leaving[name]!] as const)
+      : Object.entries(this.#traits());
+    for (let left = dice.between(1, 5) + (isAboutLeaving ? 3 : 0); left; left--) {
       const [name, add] = dice.pick(traits);
       const node = this.state(dice.chance(0.4) ? app.charts[0]! : dice.pick(app.charts));
       this.story.push(`${name} near ${node.name}:`);
       add(node, node.chart);
     }
+  }
+
+  #leaving(): Record<string, (node: Node, chart: Chart) => unknown> {
+    return {
+      ask: (_, chart) => (this.row(chart).leave = { guard: this.#app.dice.pick([isOff, isOn]), confirm }),
+      exit: (node) => node.parent && (node.config.exit = this.toggle()),
+    };
   }
 
   #traits(): Record<string, (node: Node, chart: Chart) => unknown> {
