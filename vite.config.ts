@@ -1,8 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import type { PreviewServer, ViteDevServer } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { NODE_FLAGS } from './test/tooling/node-flags.ts';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
 const inProject = (path: string) => fileURLToPath(new URL(path, import.meta.url));
@@ -40,7 +42,9 @@ export default defineConfig({
   test: {
     root: inProject('.'),
     environment: 'node',
-    maxWorkers: '100%',
+    // A lone worker would be given all the React files at once, in one context.
+    maxWorkers: Math.max(2, availableParallelism()),
+    execArgv: NODE_FLAGS,
     // Only there to end a hang: speed is the benchmark's to judge, and a busy machine must not fail a test.
     testTimeout: 120_000,
     projects: [
@@ -59,8 +63,14 @@ export default defineConfig({
           },
         },
       },
-      // These leave things in the document and in Testing Library's settings, so each file has a process of its own.
-      { extends: true, test: { name: 'react', include: ['test/**/*.test.tsx'] } },
+      {
+        extends: true,
+        // These leave things in the document and in Testing Library's settings, so each file has a context of its own,
+        // with a new window and every module anew. That costs less than half as much as a process.
+        test: { name: 'react', include: ['test/**/*.test.tsx'], pool: 'vmForks' },
+        // Vite would search the checkout for packages to bundle, which the contexts never load.
+        environments: { __vitest_vm__: { optimizeDeps: { noDiscovery: true } } },
+      },
     ],
   },
 });
