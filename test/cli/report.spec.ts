@@ -1,4 +1,4 @@
-import axe from 'axe-core';
+import { violationsOn } from '../tooling/axe.ts';
 import { defineFlow } from 'navchart';
 import { explore } from 'navchart/testing';
 import { createMachine } from 'xstate';
@@ -51,9 +51,7 @@ test('a fault is stepped through on the map, offline, and names stay text', asyn
 
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(() => globalThis['axe'].run());
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect(await violationsOn(page)).toEqual([]);
   }
 });
 

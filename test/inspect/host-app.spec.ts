@@ -1,5 +1,5 @@
+import { violationsOn } from '../tooling/axe.ts';
 import { expect, test, type Page } from '../tooling/browser-test.ts';
-import axe from 'axe-core';
 
 const VIEWPORTS = { phone: { width: 390, height: 844 }, desktop: { width: 1280, height: 800 } };
 
@@ -52,7 +52,6 @@ for (const [device, viewport] of Object.entries(VIEWPORTS)) {
 
     test('axe finds nothing with the panel open, light or dark, with or without a question', async ({ page }) => {
       test.slow();
-      await page.addInitScript(axe.source);
       await page.goto('/calendar/edit');
       await page.getByLabel('Calendar name').fill('Work');
       const panel = await openPanel(page);
@@ -60,8 +59,7 @@ for (const [device, viewport] of Object.entries(VIEWPORTS)) {
         for (const colorScheme of ['light', 'dark'] as const) {
           await page.emulateMedia({ colorScheme });
           await page.waitForFunction(() => !document.getAnimations().length);
-          const { violations }: axe.AxeResults = await page.evaluate('axe.run()');
-          expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+          expect(await violationsOn(page)).toEqual([]);
         }
       };
       await page.getByRole('button', { name: 'Back', exact: true }).click();

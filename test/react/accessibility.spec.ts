@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import axe from 'axe-core';
+import { violationsOn } from '../tooling/axe.ts';
 import {
   button,
   DESKTOP,
@@ -216,7 +216,6 @@ for (const [colorScheme, viewport] of [
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.setViewportSize(viewport);
     await open('/files');
-    await page.evaluate(axe.source);
     const steps = [
       async () => {},
       () => button(page, 'Open files-a').click(),
@@ -226,9 +225,7 @@ for (const [colorScheme, viewport] of [
     ];
     for (const step of steps) {
       await step();
-      const violations = await page.evaluate(`axe.run().then(({ violations }) =>
-        violations.map(({ id, nodes }) => id + ': ' + nodes[0].html))`);
-      expect(violations).toEqual([]);
+      expect(await violationsOn(page)).toEqual([]);
     }
   });
 }

@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import axe from 'axe-core';
+import { violationsOn } from '../tooling/axe.ts';
 import { button, run, test } from './fixture.ts';
 
 test.use({ folder: 'libraries', reducedMotion: 'reduce' });
@@ -78,8 +78,7 @@ test("a sheet is modal for the pointer, the keyboard and screen readers, over th
   const names = await spoken(page);
   expect(names).toContain('Sheet');
   expect(names.filter((name) => ['Host', 'Home', 'Other'].includes(name))).toEqual([]);
-  await page.evaluate(axe.source);
-  expect(await page.evaluate(`axe.run().then(({ violations }) => violations.map(({ id }) => id))`)).toEqual([]);
+  expect(await violationsOn(page)).toEqual([]);
 
   await page.evaluate(`reached = []; addEventListener('focusin', ({ target }) => reached.push(target))`);
   for (let press = 0; press < 20; press++) await page.keyboard.press('Tab');
