@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import { expect, test } from '@playwright/test';
 import { tabsFlow } from 'navchart/machines';
 import { generatePaths, runPath } from 'navchart/testing';
+import { expect, test } from '../tooling/browser-test.ts';
 import { servePages } from '../tooling/serve-pages.ts';
 import { shareContext } from '../tooling/shared-context.ts';
 import { can, hostDriver } from './host-driver.ts';
@@ -13,7 +13,6 @@ const heldServices = fileURLToPath(new URL('./held-services.ts', import.meta.url
 test.use({
   viewport: { width: 390, height: 844 },
   actionTimeout: 10_000,
-  screenshot: 'off',
   contextOptions: { reducedMotion: 'reduce' },
 });
 

@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from '@playwright/test';
 import { preview } from 'vite';
+import { expect, test } from '../tooling/browser-test.ts';
 import { run } from '../tooling/command.ts';
 import { withNodeEnv } from '../tooling/node-env.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
@@ -55,6 +55,12 @@ const sources = {
     return `git+${pathToFileURL(repository).href}`;
   },
 };
+
+/**
+ * What each compiler has recorded of the files that it checked in the other project. It goes by their content, so it
+ * checks again whatever differs, and all that depends on it. Most of its time goes to other packages' declarations.
+ */
+const buildInfo: Record<string, string> = {};
 
 for (const [source, provide] of Object.entries(sources)) {
   test.describe(`installed in an empty project from ${source}`, () => {
@@ -134,13 +140,16 @@ for (const [source, provide] of Object.entries(sources)) {
           files: ['main.tsx', 'entry-points.ts'],
         },
       });
+      writeFiles(app, buildInfo);
       for (const [compiler, version] of [
         ['typescript-5', 'Version 5.9.'],
         ['typescript', 'Version 7.'],
       ]) {
         const tsc = `node_modules/${compiler}/bin/tsc`;
         expect(node(tsc, '--version')).toContain(version);
-        expect(node(tsc)).toBe('');
+        const record = `${compiler}.tsbuildinfo`;
+        expect(node(tsc, '--incremental', '--tsBuildInfoFile', record)).toBe('');
+        buildInfo[record] = read(app, record);
       }
     });
 

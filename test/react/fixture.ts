@@ -1,5 +1,4 @@
 import { test as base, expect, type Page } from '../tooling/browser-test.ts';
-import { servePages } from '../tooling/serve-pages.ts';
 
 export const PHONE = { width: 390, height: 800 };
 export const DESKTOP = { width: 1280, height: 800 };
@@ -7,18 +6,11 @@ export const DESKTOP = { width: 1280, height: 800 };
 type Open = (path?: string, props?: object) => Promise<void>;
 
 /** A development build of a folder of pages, so that React's warnings are heard: any of them fails the test. */
-export const test = base.extend<{ isStrict: boolean; open: Open }, { folder: string; origin: string }>({
+export const test = base.extend<{ isStrict: boolean; folder: string; origin: string; open: Open }>({
   viewport: PHONE,
   isStrict: [false, { option: true }],
-  folder: ['pages', { option: true, scope: 'worker' }],
-  origin: [
-    async ({ folder }, provide) => {
-      const pages = await servePages(new URL(folder, import.meta.url), { development: true });
-      await provide(pages.url);
-      await pages.close();
-    },
-    { scope: 'worker' },
-  ],
+  folder: ['pages', { option: true }],
+  origin: async ({ serveOnce, folder }, provide) => provide(await serveOnce(new URL(folder, import.meta.url))),
   open: async ({ page, origin, isStrict }, provide) => {
     const problems: string[] = [];
     page.on('pageerror', ({ message }) => problems.push(message));
