@@ -56,8 +56,13 @@ export async function decode(page: Page, path: string) {
       video.currentTime = seconds - 0.2;
       await next('seeked');
 
-      const brush = new OffscreenCanvas(width, height).getContext('2d')!;
-      brush.drawImage(video, 0, 0);
+      const brush = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
+      const corner = () => [...brush.getImageData(8, height - 4, 1, 1).data];
+      // On a busy machine `seeked` can come before the frame, and until then drawing leaves the canvas clear.
+      while (!corner()[3]) {
+        await new Promise(requestAnimationFrame);
+        brush.drawImage(video, 0, 0);
+      }
       const sound = await new OfflineAudioContext(1, 1, 48_000).decodeAudioData(bytes.buffer).catch(() => undefined);
       return {
         width,
@@ -65,7 +70,7 @@ export async function decode(page: Page, path: string) {
         seconds,
         soundSeconds: sound?.duration ?? 0,
         /** Red, green and blue near the bottom left corner, just before the end. */
-        corner: [...brush.getImageData(8, height - 4, 1, 1).data].slice(0, 3),
+        corner: corner().slice(0, 3),
       };
     },
     await readFile(path, 'base64'),
