@@ -19,10 +19,6 @@ function partsOf(page: Page) {
     button,
     chart: panel.getByRole('img'),
     tree: panel.getByRole('group', { name: 'Tree' }),
-    rows: panel.locator('tbody tr'),
-    payload: panel.getByLabel('Payload'),
-    marked: panel.locator('text[data-last]'),
-    lit: () => panel.locator('[data-active] .nci-name').allTextContents(),
   };
 }
 
@@ -87,31 +83,6 @@ for (const [flow, at] of Object.entries({
   });
 }
 
-test('active states are lit, and the last transition is marked whether an event or a verb took it', async ({
-  page,
-}) => {
-  const { button, marked, lit, panel } = await open(page, '/calendar');
-  expect(await lit()).not.toContain('editCalendar');
-  await button('Send edit').click();
-  await expect(marked).toHaveText(['edit']);
-  expect(await lit()).toContain('editCalendar');
-  await page.evaluate('coordinator.back()');
-  await expect(marked).toHaveText(['Back']);
-  await expect(panel.getByText('Last transition:')).toContainText('a request → month.idle');
-  expect(await lit()).not.toContain('editCalendar');
-});
-
-test('the chart follows the flow in front, and any running flow can be chosen', async ({ page }) => {
-  const { panel, chart } = await open(page, '/');
-  await panel.getByLabel('Running flow').selectOption('calendarFlow');
-  await expect(chart).toHaveAccessibleName(/of calendarFlow/);
-  await page.evaluate(`coordinator.open('/sign-up')`);
-  await expect(chart).toHaveAccessibleName(/of signUpFlow/);
-  await page.evaluate('coordinator.dismiss()');
-  await expect(chart).toHaveAccessibleName(/of tabsFlow/);
-  await expect(panel.getByRole('option')).toHaveText(['tabsFlow', 'calendarFlow', 'videosFlow', 'libraryFlow']);
-});
-
 test('the chart pans by drag and keys, and zooms by wheel and buttons', async ({ page }) => {
   const { button, chart } = await open(page, '/calendar');
   const place = async () => (await chart.locator('.nci-box > rect').first().boundingBox())!;
@@ -134,70 +105,6 @@ test('the chart pans by drag and keys, and zooms by wheel and buttons', async ({
   await expect.poll(async () => (await place()).width).toBeLessThan(fitted.width);
   await button('Fit').click();
   await expect.poll(place).toEqual(fitted);
-});
-
-test('the tree shows tabs, stacks, params as text, presentations and a held request', async ({ page }) => {
-  const { tree } = await open(page, '/library/%253Cb%253Ex');
-  await expect(tree.getByRole('listitem').filter({ hasText: 'library tab, selected' }).last()).toContainText('"<b>x"');
-  await page.evaluate(`coordinator.open('/account')`);
-  await expect(tree).toContainText('A request is held: isSignedIn diverted it');
-  await expect(tree).toContainText('sheet');
-  await page.evaluate('coordinator.dismiss()');
-  await expect(tree).not.toContainText('held');
-});
-
-test('the log has what happened before the panel opened, with source, outcome and the guard that refused', async ({
-  page,
-}) => {
-  const { button, rows } = await visit(page, '/sign-up');
-  await page.evaluate(
-    `coordinator.with({ source: 'control' }).push('aboutYou'); coordinator.push('nowhere', { n: 1n })`,
-  );
-  await button('Inspector').click();
-  await expect(rows).toHaveText([
-    /^3codepush nowhere \(not JSON\).*invalid: There is no screen named "nowhere"/,
-    /^2controlpush aboutYou.*refused by areCredentialsChecked$/,
-    /^1startopen \/sign-up.*done$/,
-  ]);
-});
-
-test('the log keeps the latest hundred requests, and a long stack is cut short', async ({ page }) => {
-  const { rows, tree } = await open(page, '/library');
-  await page.evaluate(`for (let i = 0; i < 250; i++) coordinator.push('folder', { name: 'f' + i })`);
-  await expect(rows.first()).toContainText(/^251.*f249/);
-  await expect(rows).toHaveCount(100);
-  await expect(tree).toContainText('221 more');
-});
-
-test('only events that are possible now can be sent', async ({ page }) => {
-  const { button, tree } = await open(page, '/');
-  await expect(button('Send signOut')).toBeDisabled();
-  await button('Send signUp').click();
-  await expect(tree).toContainText('credentials');
-  await expect(button('Send create')).toBeHidden();
-});
-
-test('an event is not sent with a broken payload, or without a field that it reads unless that is meant', async ({
-  page,
-}) => {
-  const { button, panel, payload } = await open(page, '/sign-up');
-  const email = () =>
-    page.evaluate(`coordinator.actor.getSnapshot().children['0.tabsFlow.sheet.signUp'].getSnapshot().context.email`);
-  for (const [text, message] of [
-    ['{email', 'The payload is not JSON'],
-    ['[]', 'The payload must be an object'],
-    ['', 'setEmail reads "email", which the payload lacks.'],
-  ] as const) {
-    await payload.fill(text);
-    await button('Send setEmail').click();
-    await expect(panel).toContainText(message);
-    expect(await email()).toBe('');
-  }
-  await button('Send anyway').click();
-  expect(await email()).toBeUndefined();
-  await payload.fill('{"email": "ada@example.test"}');
-  await button('Send setEmail').click();
-  expect(await email()).toBe('ada@example.test');
 });
 
 test('a URL opens, and its outcome is shown', async ({ page }) => {

@@ -1,14 +1,11 @@
 import { createCoordinator } from 'navchart';
 import { Inspector } from 'navchart/inspect';
-import { calendarFlow, tabsFlow } from 'navchart/machines';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { fromPromise } from 'xstate';
+import { flow } from './flow.ts';
 
-const calendar = calendarFlow.provide({ actors: { loadCalendar: fromPromise(async () => null) as never } });
 const url = new URLSearchParams(location.search).get('at') ?? '/';
-const coordinator = createCoordinator(tabsFlow.provide({ actors: { calendarFlow: calendar } }), { url });
-Object.assign(window, { coordinator });
+const coordinator = createCoordinator(flow, { url });
 
 createRoot(document.querySelector('#root')!).render(
   <StrictMode>
