@@ -1,3 +1,4 @@
+import { deepStrictEqual, ok } from 'node:assert/strict';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { ArrayApp, type Request } from './array-gate.ts';
@@ -130,7 +131,7 @@ function play(actions, seen: Set<string>) {
     const stacks = [...tabs, ...presentations].map((each) => each.stack.entries);
     const { context } = nav.actor.getSnapshot();
     const { place } = model;
-    expect({
+    const shown = {
       stacks: stacks.map((entries) => entries.map(({ name, params }) => label({ name, ...params })).join(' > ')),
       selected,
       url: nav.getUrl(),
@@ -139,7 +140,9 @@ function play(actions, seen: Set<string>) {
       outcomes: requests.map(([, receipt]) => outcomeOf(receipt)),
       checks: app.runningChecks(),
       errors: app.errors,
-    }).toEqual({
+    };
+    // This runs at every step, and `expect` takes longer than the step that it checks.
+    deepStrictEqual(shown, {
       stacks: [...Object.values(place.tabs), ...place.sheets].map((entries) => entries.map(label).join(' > ')),
       selected: place.selected,
       url: urlOf(place.tabs[place.selected]!),
@@ -152,7 +155,10 @@ function play(actions, seen: Set<string>) {
     // An entry keeps its key for life, and a new one never takes an old key.
     const [used, entries] = [new Set(keys.values()), entriesOf(place)];
     const kept = stacks.flat().map(({ key }, i) => `${label(entries[i]!)} ${used.has(key) ? key : 'new'}`);
-    expect(kept).toEqual(entries.map((entry) => `${label(entry)} ${keys.get(entry) ?? 'new'}`));
+    deepStrictEqual(
+      kept,
+      entries.map((entry) => `${label(entry)} ${keys.get(entry) ?? 'new'}`),
+    );
     stacks.flat().forEach(({ key }, i) => keys.set(entries[i]!, key));
   };
 
@@ -177,7 +183,7 @@ function play(actions, seen: Set<string>) {
       model.answer('unsaved', answer);
     }
     compare();
-    expect(trees).toBeLessThanOrEqual(1);
+    ok(trees <= 1, `${trees} trees were published.`);
   }
   for (const [{ steps, outcome, resume }] of requests) {
     seen.add(resume ? `diverted, ${outcome}` : `${outcome}`);

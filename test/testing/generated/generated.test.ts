@@ -5,7 +5,7 @@ vi.setConfig({ testTimeout: 180_000 });
 
 const SEEDS = Array.from({ length: 20 }, (_, i) => i + 1);
 /** Like screens on a path that a history state remembers. */
-const PAST_FAILURES = [2194];
+const PAST_FAILURES = [3364];
 const checks = new Map<number, ReturnType<typeof checkProperties>>();
 
 function check(seed: number) {
