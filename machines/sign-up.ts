@@ -1,4 +1,4 @@
-import { defineFlow } from 'navchart';
+import { defineFlow, finishWith } from 'navchart';
 import { assign, setup } from 'xstate';
 import { isEmail, MIN_PASSWORD_LENGTH, normalEmail, type Account } from './account.ts';
 import { text } from './schema.ts';
@@ -159,7 +159,13 @@ export const signUpFlow = defineFlow(
     credentials: { title: 'Create your account' },
     aboutYou: { title: 'About you', enter: 'areCredentialsChecked' },
     review: { title: 'Review', enter: 'hasName' },
-    welcome: { title: 'Welcome', enter: 'isCreated', back: false, returnable: false, finish: { type: 'done' } },
+    welcome: {
+      title: 'Welcome',
+      enter: 'isCreated',
+      back: false,
+      returnable: false,
+      finish: finishWith({ type: 'done' }),
+    },
   },
   { keep: { email: text, name: text } },
 );

@@ -1,4 +1,4 @@
-import { defineFlow } from 'navchart';
+import { defineFlow, finishWith } from 'navchart';
 import { assign, not, setup, stateIn } from 'xstate';
 import { failure, service } from './service.ts';
 
@@ -127,7 +127,7 @@ export const videoExportFlow = defineFlow(
       enter: 'hasResult',
       back: false,
       returnable: false,
-      finish: { type: 'done' },
+      finish: finishWith({ type: 'done' }),
     },
   },
 );

@@ -2,6 +2,7 @@ import type { Place } from '../core/internal.ts';
 import {
   placesToSave,
   restoring,
+  resuming,
   type Connection,
   type HistoryPort,
   type Plugin,
@@ -101,8 +102,7 @@ function connect(port: HistoryPort, firstUrl: string | undefined, options: Saved
       // While the first link is itself diverted, what is on show does not say where it leads.
       const url = port.held ? firstUrl : firstUrl && port.url();
       // Asking again for that place meets its guard, and waits for the divert, which may already be on show.
-      if (resume && (url === undefined || url === saved!.url))
-        port.request({ kind: 'start', place: resume, source: 'start', animate: false });
+      if (resume && (url === undefined || url === saved!.url)) port.request(resuming(resume));
       stops = [
         port.on('rest', saveSoon),
         keepScroll(port, storage, `${key}:scroll`),

@@ -4,7 +4,7 @@ import { machineOf, type Site } from './flow/sites.ts';
 import { isEqual, isRecord, type Params } from './params.ts';
 import type { Engine } from './run/engine.ts';
 import type { Reading } from './run/read.ts';
-import { savePlace } from './run/save-place.ts';
+import { keeper, savePlace } from './run/save-place.ts';
 import { MOVE, type Move } from './xstate/hosted-machine.ts';
 
 interface Run {
@@ -77,7 +77,7 @@ function resume(engine: Engine, old: Reading): void {
       actor.send({ type: MOVE, targets: [], entered: {}, changed: {}, assigned } satisfies Move);
       hasCarried = true;
     }
-    if (hasCarried) engine.request({ kind: 'restore', place, source: 'start', animate: false });
+    if (hasCarried) engine.request({ kind: 'restore', place, keep: keeper(), source: 'start', animate: false });
   }
 }
 

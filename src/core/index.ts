@@ -8,6 +8,7 @@ export { routing } from './links/routes/routing.ts';
 export { notFound } from './load/job.ts';
 export { loadPage, type Page, type PageOptions } from './load/load-page.ts';
 export { loader, preload, reload, type LoaderOptions } from './load/loader.ts';
+export { finishWith } from './run/finish.ts';
 export type { Destination, Navigation } from './navigation.ts';
 export type { Schema } from './params.ts';
 export type {

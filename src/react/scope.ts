@@ -1,6 +1,6 @@
 import { createContext, useContext, type ComponentType, type RefObject } from 'react';
 import type { Coordinator, Entry, Tree } from '../core/index.ts';
-import { freezeSnapshots, shownHref } from '../core/ports/view.ts';
+import { readingOf, shownHref, type Reading } from '../core/ports/view.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
@@ -21,7 +21,7 @@ export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params' | '
   readonly first: {
     readonly tree: Tree;
     readonly href: string;
-    readonly snapshotOf: ReturnType<typeof freezeSnapshots>;
+    readonly reading: Reading;
   };
 }
 
@@ -39,7 +39,7 @@ export function createScope(
     first: first ?? {
       tree: coordinator.getTree(),
       href: shownHref(coordinator),
-      snapshotOf: freezeSnapshots(coordinator),
+      reading: readingOf(coordinator),
     },
   };
 }

@@ -2,7 +2,7 @@ import { useSelector } from '@xstate/react';
 import { useMemo, useSyncExternalStore } from 'react';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, SnapshotFrom } from 'xstate';
 import type { AnyFlow, Coordinator } from '../core/index.ts';
-import { hasEntry, onRest, sendAs } from '../core/ports/view.ts';
+import { hasEntry, onRest, sendAs, snapshotIn } from '../core/ports/view.ts';
 import { useScope } from './scope.ts';
 import { useDerived } from './use-derived.ts';
 
@@ -49,7 +49,7 @@ export function useFlow<F extends AnyFlow, Selected = SnapshotFrom<F>>(
   const { coordinator, key, first } = useScope();
   const watched = useMemo(() => watchFlow(coordinator, flow, key), [coordinator, flow, key]);
   const shown = useDerived(watched.snapshotAfter);
-  const served = useIsFirstPaint() ? first.snapshotOf(watched.actor()) : undefined;
+  const served = useIsFirstPaint() ? snapshotIn(first.reading, watched.actor()) : undefined;
   // A new source on each render makes React look at the flow again when <Activity> reveals the screen.
   const source = { subscribe: watched.subscribe, getSnapshot: () => served ?? watched.snapshotAfter(shown) };
   const selected = useSelector(source as unknown as AnyActorRef, selector, isEqual);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import mermaid from 'mermaid';
-import { defineFlow, routing } from 'navchart';
+import { defineFlow, finishWith, routing } from 'navchart';
 import { toMermaid } from 'navchart/inspect';
 import { calendarFlow, signUpFlow, tabsFlow, videoExportFlow } from 'navchart/machines';
 import { expect, test, vi } from 'vitest';
@@ -83,7 +83,7 @@ test('routes, loads and the event that finishes a flow are shown, and a long sha
       tabs: { tabs: { home: 'Home', search: 'Search' } },
       home: { route: ['/', '/home'], path },
       search: { route: '/search', load: 'get', hold: true, path },
-      thanks: { present: 'sheet', finish: { type: 'done' } },
+      thanks: { present: 'sheet', finish: finishWith({ type: 'done' }) },
       ...pages,
     },
     { routing: routing() },

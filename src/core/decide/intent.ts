@@ -27,19 +27,20 @@ export interface Call extends RequestOptions {
 }
 
 /** What a request asks for. Its place is applied first, and then its steps. */
-export type Intent = RequestOptions & { readonly place?: Place | undefined; readonly steps?: readonly Step[] } & (
+export type Intent = RequestOptions &
+  Restoring & { readonly place?: Place | undefined; readonly steps?: readonly Step[] } & (
     | ({ readonly kind: 'call' } & Call)
     /** The link or the place that the page was loaded for. After a reload, the stack in front is the user's own. */
     | { readonly kind: 'start'; readonly isReload?: boolean }
     /** The browser has moved to another entry. `isInPlace` says that screens whose params differ there are the same ones. */
     | { readonly kind: 'back' | 'forward'; readonly isInPlace?: boolean }
     /** What was on show before a reload. It may be old or damaged, and its guards may no longer hold. */
-    | (Restoring & {
+    | {
         readonly kind: 'restore';
         readonly place: Place;
         /** Called before a guard takes something out of the draft. */
         readonly onShorten?: (draft: Draft, guard: EntryGuard) => void;
-      })
+      }
     /** A place that a guard has already held up once. */
     | { readonly kind: 'resume'; readonly place: Place; readonly manner: Manner }
     /** The host is about to take the whole app away. Only the leave guards are met, and nothing changes. */

@@ -71,7 +71,7 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
     draft.layout.clear();
     return draft;
   }
-  if (place) applyPlace(draft, place, kind === 'restore' ? intent : {});
+  if (place) applyPlace(draft, place, intent);
   for (const step of steps) {
     if (step.type === 'open') {
       // An entry's own URL adds nothing to its place, even if another screen could have that URL too.

@@ -118,6 +118,7 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
   }
   if (options.onDismiss && kind !== 'flow') fail('only a child flow has `onDismiss`.');
   if (options.finish && kind !== 'screen' && kind !== 'path') fail('only a screen has `finish`.');
+  if (options.finish && !options.finish.event) fail("write its `finish` as finishWith(event), from 'navchart'.");
   const { guards, actors } = flow.implementations;
   if (options.load && kind !== 'screen' && kind !== 'path') fail('only a screen has `load`.');
   if (options.load && !Object.hasOwn(actors, options.load))

@@ -65,6 +65,12 @@ export interface TabOptions<V extends Vocabulary> {
 
 export type PresentationKind = 'sheet' | 'cover' | 'alert';
 
+/** What `finishWith` makes. */
+export interface Finish<Event> {
+  readonly '~kind': 'finish';
+  readonly event: Event;
+}
+
 /** How one state is shown. */
 export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> {
   /** `data` is the output of the screen's `load`, once that is there. */
@@ -103,8 +109,8 @@ export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> {
   readonly assign?: (args: ScreenArgs<V['context'], P>) => Partial<V['context']>;
   /** For a child flow: the event that this flow gets when the child closes without a result. */
   readonly onDismiss?: V['event'];
-  /** The event that this screen's flow is sent when a request closes the flow from here, so that it ends with its result. */
-  readonly finish?: V['event'];
+  /** Delivers the flow's result however this screen is closed: `finishWith({ type: 'done' })`. */
+  readonly finish?: Finish<V['event']>;
 }
 
 /** One row of a flow's table, as the runtime sees it. */

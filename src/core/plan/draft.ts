@@ -85,26 +85,15 @@ export class Draft {
     }
     if (slot && (this.isInPlace || isFixed(site))) return this.#replaceParams({ site, index: -1 }, params);
     this.remove(site);
-    this.#put(site, { key: this.nextKey(), params });
+    this.put(site, { key: this.nextKey(), params });
     this.#imply(site);
   }
 
-  #put(site: Site, slot: Slot): void {
+  /** Gives a site this slot, in place of any sibling. */
+  put(site: Site, slot: Slot): void {
     for (const other of this.layout.keys())
       if (other.parent === site.parent && excludes(site, other)) this.remove(other);
     this.layout.set(site, slot);
-  }
-
-  /** The same changes, as far as they still apply, on a layout that the flows have since moved to by themselves. */
-  rebase(base: Layout): Draft {
-    const draft = new Draft(base, this.nextKey);
-    for (const [flow, kept] of this.kept) draft.kept.set(flow, kept);
-    for (const site of this.changed()) {
-      const slot = this.layout.get(site);
-      if (!this.isKept(site) && isKept(this.base, base, site)) draft.remove(site);
-      if (slot && draft.layout.has(site.parent!)) draft.#put(site, slot);
-    }
-    return draft;
   }
 
   #imply(parent: Site): void {

@@ -1,5 +1,5 @@
-import { machineOf, isWithin, type Site } from '../flow/sites.ts';
-import { Invalid, isRecord, NO_PARAMS, validate, type Params } from '../params.ts';
+import { isWithin, type Site } from '../flow/sites.ts';
+import { Invalid, isRecord, NO_PARAMS, type Params } from '../params.ts';
 import { checkFollower, paramsFor, type Draft, type PathStop } from './draft.ts';
 import { presentationsOf, rootOf, selectedTab, sitesOf, type Layout } from './layout.ts';
 
@@ -65,6 +65,8 @@ export function changesOf(draft: Draft): Place {
 export interface Restoring {
   /** Told of what is left out. */
   readonly onProblem?: (error: unknown) => void;
+  /** Puts a flow's saved context in the draft. Without it, none is restored. */
+  readonly keep?: ((draft: Draft, flow: Site, saved: unknown) => void) | undefined;
   /**
    * Nothing has been restored yet. A paused coordinator has opened the URL already, and may have guessed the wrong tab
    * for a shared screen, so the tabs that the place leaves out lose their paths.
@@ -73,7 +75,7 @@ export interface Restoring {
 }
 
 /** Makes a draft match a place. The place may be old or damaged: each stack keeps its valid prefix. */
-export function applyPlace(draft: Draft, place: Place, { onProblem, isFirst }: Restoring): void {
+export function applyPlace(draft: Draft, place: Place, { onProblem, keep, isFirst }: Restoring): void {
   const layers = new Map<Site, number>();
   const untouched: Site[] = [];
   const listOf = <T>(value: readonly T[] | undefined): T[] =>
@@ -93,18 +95,6 @@ export function applyPlace(draft: Draft, place: Place, { onProblem, isFirst }: R
     return site;
   };
 
-  const keep = (site: Site, saved: Params): void => {
-    const kept: Record<string, unknown> = {};
-    for (const [key, schema] of Object.entries(machineOf(site).flowOptions.keep ?? {})) {
-      if (!Object.hasOwn(saved, key)) continue;
-      const result = validate(schema!, saved[key]);
-      if (result.issues)
-        onProblem?.(new Invalid(`The saved "${key}" of "${site.name}" is invalid: ${result.issues[0]?.message}`));
-      else kept[key] = result.value;
-    }
-    draft.kept.set(site, kept);
-  };
-
   const apply = (site: Site, { path, tab, layer, kept, children }: Place): void => {
     const stops: PathStop[] = [];
     const isWhole = attempt(() => {
@@ -117,7 +107,7 @@ export function applyPlace(draft: Draft, place: Place, { onProblem, isFirst }: R
     attempt(() => draft.setPath(site, 0, stops));
     if (site.kind === 'tabs' && tab !== undefined) attempt(() => draft.select(childOf(site, tab, false)));
     if (site.options.present) layers.set(site, Number(layer));
-    if (site.child && isRecord(kept)) keep(site, kept);
+    if (kept) keep?.(draft, site, kept);
 
     const listed = new Set<Site>();
     for (const each of isWhole ? listOf(children) : []) {

@@ -8,7 +8,7 @@ import { sitesOf, visibleSites, type Layout } from '../plan/layout.ts';
 import { placeOf, type Place } from '../plan/place.ts';
 import type { Engine } from '../run/engine.ts';
 import { holds, snapshotsFor } from '../run/evaluate.ts';
-import { layoutToReturnTo, savePlace } from '../run/save-place.ts';
+import { keeper, layoutToReturnTo, savePlace } from '../run/save-place.ts';
 import type { HistoryPort } from './plugin.ts';
 
 export type { Intent } from '../decide/intent.ts';
@@ -60,6 +60,11 @@ export function placesToSave(port: HistoryPort): { readonly place: Place; readon
   return { place: savePlace(reading), resume: resumed?.intent.place };
 }
 
+/** Asks again for where a diverted request was going. */
+export function resuming(place: Place): Intent {
+  return { kind: 'start', place, keep: keeper(), source: 'start', animate: false };
+}
+
 /** Asks for a saved place. `onWithheld` is given what would have been on show, when a guard that diverts takes some away. */
 export function restoring(
   place: Place,
@@ -70,6 +75,7 @@ export function restoring(
     kind: 'restore',
     place,
     onProblem,
+    keep: keeper(onProblem),
     onShorten({ layout, kept }, { rule, site }) {
       if (rule.divert && visibleSites(layout).includes(site))
         onWithheld(placeOf(layout, { keptBy: (flow) => kept.get(flow) }));

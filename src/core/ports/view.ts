@@ -9,7 +9,7 @@ import { formatUrl } from '../links/format.ts';
 import { toHref } from '../navigation.ts';
 import { findKey, lastOf, siteAt, sitesOf, visibleSites } from '../plan/layout.ts';
 import type { NavigationEvent, Step } from '../request.ts';
-import { findFlow } from '../run/read.ts';
+import { findFlow, type Reading } from '../run/read.ts';
 import { sendFrom } from '../run/send-from.ts';
 import type { Tree } from '../tree.ts';
 import { travelling } from './history.ts';
@@ -90,12 +90,15 @@ export function reloadEntry(coordinator: Coordinator, key: number): void {
   engineOf(coordinator).loader?.reload(key);
 }
 
-/** Gives the snapshots that the flows have now, for as long as it is kept. */
-export function freezeSnapshots(
-  coordinator: Coordinator,
-): (actor: AnyActorRef | undefined) => AnyMachineSnapshot | undefined {
-  const { reading } = engineOf(coordinator);
-  return (actor) => reading.flows.get(findFlow(reading, actor)!)?.snapshot;
+export type { Reading };
+
+/** The flows as they are now. It does not change when they do. */
+export function readingOf(coordinator: Coordinator): Reading {
+  return engineOf(coordinator).reading;
+}
+
+export function snapshotIn(reading: Reading, actor: AnyActorRef | undefined): AnyMachineSnapshot | undefined {
+  return reading.flows.get(findFlow(reading, actor)!)?.snapshot;
 }
 
 /** Sends a flow an event from the entry with this key, which is refused if it is stale and would navigate. */

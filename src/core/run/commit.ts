@@ -1,7 +1,7 @@
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import type { Slots } from '../flow/flow-machine.ts';
 import { contains } from '../flow/marks.ts';
-import { isWithin, pathSite, type Site } from '../flow/sites.ts';
+import { isWithin, type Site } from '../flow/sites.ts';
 import { Invalid, isEqual } from '../params.ts';
 import { IMPLIED, isFixed, type Draft } from '../plan/draft.ts';
 import { entryAt, siteAt, sitesOf } from '../plan/layout.ts';
@@ -96,20 +96,6 @@ export function tellParams({ updated, layout }: Draft, { flows }: Reading): void
     const event: ParamsEvent = { type: 'navchart.params', screen: siteAt(layout, cursor).name, params };
     flows.get(site.owner!)?.actor.send(event);
   }
-}
-
-/** Sends its `finish` event to each flow that a draft closes from such a screen, innermost first. True if there was one. */
-export function finishFlows(draft: Draft, { flows }: Reading): boolean {
-  let isSent = false;
-  for (const site of sitesOf(draft.base, ({ owner }) => owner && !draft.isKept(owner)).reverse()) {
-    const screens = [site, ...(draft.base.get(site)!.path ?? []).map(({ name }) => pathSite(site, name))];
-    const event = screens.findLast(({ options }) => options.finish)?.options.finish;
-    const actor = flows.get(site.owner!)?.actor;
-    if (!event || actor?.getSnapshot().status !== 'active') continue;
-    actor.send(event);
-    isSent = true;
-  }
-  return isSent;
 }
 
 /**

@@ -95,7 +95,7 @@ export class Engine implements Scene {
       nextKey: () => ++memory.lastKey,
       navigate: (from, steps) => this.navigate(from, steps as Step[]),
     };
-    const flows = new Flows(app.root, host, actor, (deliver) => {
+    const flows = new Flows(app, host, actor, (deliver) => {
       if (!this.#isBusy) return this.schedule(deliver);
       deliver();
       this.#isDirty = true;
@@ -110,6 +110,7 @@ export class Engine implements Scene {
         read: () => flows.read(),
         plan: (intent) => this.#plan(intent),
         hold: (request, draft) => this.loader?.hold(request, draft),
+        deliver: (draft) => !!flows.finish(draft),
         commit: (draft) => this.#commit(draft),
         check: (guard, input) => this.loader?.check?.(guard, input) ?? startCheck(this, this.#effects, guard, input),
         end: (request, outcome, isOver) => this.#end(request, outcome, isOver),

@@ -1,19 +1,25 @@
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
-import type { Site } from '../flow/sites.ts';
+import type { App, Site } from '../flow/sites.ts';
 import { Draft } from '../plan/draft.ts';
 import type { Result } from '../request.ts';
 import { createHostedActor } from '../xstate/hosted-machine.ts';
 import { aroundEvents } from '../xstate/internals.ts';
 import { resultOf, runningAt } from './child-flows.ts';
-import { commit, finishFlows, tellParams } from './commit.ts';
+import { commit, tellParams } from './commit.ts';
 import { read, type Reading } from './read.ts';
 import type { Once } from './receipt.ts';
+
+/** What any row's `finish` can do for the whole app. It is in finish.ts, which only the apps that use it import. */
+export interface Finisher {
+  finishFlows(draft: Draft, flows: Flows): Draft | undefined;
+}
 
 /** The root flow's actor and all under it: reads them, moves them, and hands out their results. */
 export class Flows {
   readonly actor: AnyActor;
   readonly #root: Site;
+  readonly #finisher: Finisher | undefined;
   readonly #results = new WeakMap<AnyActorRef, Once<Result<unknown>>[]>();
   /** Unset whenever an event has been delivered. */
   #reading: Reading | undefined;
@@ -21,12 +27,13 @@ export class Flows {
 
   /** Every delivery of an event is handed to `around`. */
   constructor(
-    root: Site,
+    { root, sites }: App,
     host: FlowHost,
     options: ActorOptions<AnyStateMachine>,
     around: (deliver: () => void) => void,
   ) {
     this.#root = root;
+    this.#finisher = sites.find(({ options }) => options.finish)?.options.finish as Finisher | undefined;
     this.actor = createHostedActor(root.child!.flow as FlowMachine, host, options);
     aroundEvents(this.actor.system, (deliver, source) =>
       around(() => {
@@ -47,9 +54,14 @@ export class Flows {
     this.#senders = [];
   }
 
+  /** Sends each flow that a draft closes its screen's `finish`. If there was any, returns what is left of the draft. */
+  finish(draft: Draft): Draft | undefined {
+    return this.#finisher?.finishFlows(draft, this);
+  }
+
   /** Moves the flows to a draft. If one of them throws, the others are moved back. */
   move(planned: Draft): void {
-    const draft = finishFlows(planned, this.read()) ? planned.rebase(this.read().layout) : planned;
+    const draft = this.finish(planned) ?? planned;
     try {
       commit(draft, this.read());
     } catch (error) {

@@ -9,7 +9,6 @@ import { changesOf } from '../plan/place.ts';
 import type { Outcome, Target } from '../request.ts';
 import type { Held } from '../tree.ts';
 import type { Report } from '../xstate/host.ts';
-import { finishFlows } from './commit.ts';
 import { argsOf, holds, redirectOf, snapshotsFor } from './evaluate.ts';
 import { addTurn } from './loops.ts';
 import type { Reading } from './read.ts';
@@ -70,6 +69,8 @@ export interface Grounds {
   plan(intent: Intent): Draft | undefined;
   /** What a request that has passed its guards must still wait for, if anything. */
   hold(request: Request, draft: Draft): Wait | undefined;
+  /** Lets the flows that a draft closes end with their results first. True if any had a `finish`. */
+  deliver(draft: Draft): boolean;
   commit(draft: Draft): void;
   /** Starts a guard's check, whose result goes to `answer`. Returns the function that aborts it. */
   check(guard: EntryGuard, input: object): () => void;
@@ -93,7 +94,7 @@ function divert(request: Request, guard: EntryGuard, draft: Draft): Request {
   const manner = mannerOf(request.intent);
   // The page has loaded by the time that the divert ends, and nobody is going back any more.
   const later = manner === 'start' ? 'back' : manner === 'back' ? 'link' : manner;
-  const resume = outer?.resume ?? { kind: 'resume', place: changesOf(draft), manner: later };
+  const resume = outer?.resume ?? { kind: 'resume', place: changesOf(draft), manner: later, keep: request.intent.keep };
   // When the way to one divert needs another, the first guard gets its turn again after that one.
   if (outer) request = learn(request, outer.guard, { divert: false });
   // The check is asked again after the divert, which is there to change its answer.
@@ -239,8 +240,7 @@ export class Gate {
     if (this.#waiting.wait) return;
     const resumed = (): Request => ({ ...request, intent: diversion!.resume, diversion: undefined });
     // The result of a flow that the request closes, such as a new account, may be just what the guard was missing.
-    if (diversion && finishFlows(draft, grounds.read()))
-      return this.run(learn(resumed(), diversion.guard, { divert: false }));
+    if (diversion && grounds.deliver(draft)) return this.run(learn(resumed(), diversion.guard, { divert: false }));
     if (intent.kind !== 'leave') {
       grounds.commit(draft);
       this.#dropDiverts(

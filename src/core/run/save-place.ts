@@ -1,9 +1,9 @@
+import { Invalid, isRecord, validate, type Params } from '../params.ts';
+import { placeOf, type Place, type Restoring } from '../plan/place.ts';
 import { slotsOf } from '../flow/flow-machine.ts';
 import { excludes, machineOf, type Site } from '../flow/sites.ts';
-import type { Params } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
 import { holdsEnd, sitesOf, type Layout } from '../plan/layout.ts';
-import { placeOf, type Place } from '../plan/place.ts';
 import type { Reading } from './read.ts';
 
 /** The layout to return to: a running job is put back to the step before it, and a flow at its end is closed. */
@@ -36,4 +36,20 @@ export function savePlace(reading: Reading): Place {
     return context && keys.length ? Object.fromEntries(keys.map((key) => [key, context[key]])) : undefined;
   };
   return placeOf(layoutToReturnTo(reading), { includes: () => true, keptBy });
+}
+
+/** Restores the saved values that pass the schemas of their flow's `keep`. */
+export function keeper(onProblem?: (error: unknown) => void): Restoring['keep'] {
+  return (draft, flow, saved) => {
+    if (!flow.child || !isRecord(saved)) return;
+    const kept: Record<string, unknown> = {};
+    for (const [key, schema] of Object.entries(machineOf(flow).flowOptions.keep ?? {})) {
+      if (!Object.hasOwn(saved, key)) continue;
+      const result = validate(schema!, saved[key]);
+      if (result.issues)
+        onProblem?.(new Invalid(`The saved "${key}" of "${flow.name}" is invalid: ${result.issues[0]?.message}`));
+      else kept[key] = result.value;
+    }
+    draft.kept.set(flow, kept);
+  };
 }

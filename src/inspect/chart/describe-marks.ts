@@ -42,7 +42,7 @@ export function titleOf(state: AnyStateNode): string | undefined {
 export function notesOf({ kind, options: { back, finish, load, hold }, enter, leave }: Row): string[] {
   return [
     ...(back === false ? ['no Back'] : []),
-    ...(finish ? [`closing sends ${finish.type}`] : []),
+    ...(finish ? [`closing sends ${finish.event.type}`] : []),
     ...enter.map((rule) => describeRule(kind === 'tab' ? 'select' : 'enter', rule)),
     ...leave.map((rule) => describeRule('leave', rule)),
     ...(load ? [`loads ${load}${hold ? ' first' : ''}`] : []),

@@ -1,4 +1,5 @@
 // What a random app does beyond its shape. Each trait adds one feature somewhere; some are faults on purpose.
+import { finishWith } from 'navchart';
 import { assign } from 'xstate';
 import { isOff, isOn, Pieces } from './pieces.ts';
 import { chainOf, type Chart, type Node, type Skeleton } from './skeleton.ts';
@@ -156,9 +157,9 @@ export class Traits extends Pieces {
           Object.values<any>(config.on ?? {}).some(([{ target }]) => target === `#${chart.id}End`),
         );
         if (node)
-          node.row.finish = {
+          node.row.finish = finishWith({
             type: Object.keys(node.config.on).find((type) => node.config.on[type][0].target?.endsWith('End')),
-          };
+          });
       },
       keep: (_, chart) => (chart.isKept = true),
       throwingTitle: (_, chart) =>
