@@ -1,3 +1,4 @@
+import type { Links } from '../core/internal.ts';
 import { historyPlugin, type HistoryPlugin } from './history-plugin.ts';
 import { rooted, windowAdapter } from './window-adapter.ts';
 
@@ -11,6 +12,12 @@ export function browserHistory(): HistoryPlugin {
   return historyPlugin(windowAdapter(), { origin: globalThis.location?.origin });
 }
 
+/** The app's URL in an `href`: a fragment that is a path, or the fragment of an absolute URL of the app's origin. */
+const fromHref: Links['fromHref'] = (href, { origin = '' }) => {
+  const url = /^(https?:|[/\\]{2})/i.test(href) && URL.canParse(href, origin) && new URL(href, origin);
+  return url && url.origin === new URL(origin).origin ? rooted(url.hash.slice(1)) : href.replace(/^#(?=\/)/, '');
+};
+
 /** The same, with the app's URL in the fragment (`/#/calendar`), for hosts that cannot serve every path. */
 export function hashHistory(): HistoryPlugin {
   const adapter = windowAdapter(
@@ -18,5 +25,9 @@ export function hashHistory(): HistoryPlugin {
     () => (/^#[^/]/.test(location.hash) ? location.hash : rooted(location.hash.slice(1))),
     (url) => `${location.href.split('#')[0]}#${url.replace(/^#/, '')}`,
   );
-  return historyPlugin(adapter, { origin: globalThis.location?.origin, isInFragment: true });
+  return historyPlugin(adapter, {
+    origin: globalThis.location?.origin,
+    toHref: (url) => (url.startsWith('/') ? `#${url}` : url),
+    fromHref,
+  });
 }

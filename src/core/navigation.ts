@@ -78,7 +78,7 @@ export interface Navigation<F extends AnyFlow = AnyFlow> {
 
 /** What goes in an anchor's `href` for one of the app's URLs. */
 export function toHref(links: Links, url: string): string {
-  return links.isInFragment && url.startsWith('/') ? `#${url}` : url;
+  return links.toHref?.(url) ?? url;
 }
 
 export function createNavigation(

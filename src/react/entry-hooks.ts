@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useMemo, useSyncExternalStore, type EffectCallback } from 'react';
 import { frontEntry, type AnyFlow, type Navigation, type ParamsOf, type ScreenName } from '../core/index.ts';
-import { isInFront, onRest } from '../core/ports/view.ts';
+import { isInFront, viewPort } from '../core/ports/view.ts';
 import { useScope } from './scope.ts';
 
 /**
@@ -27,7 +27,7 @@ export function useParams(_flow: AnyFlow, screen: string): unknown {
 /** True while this screen is in front: not covered, in the selected tab, and under no presentation. */
 export function useIsOnTop(): boolean {
   const { coordinator, key, first } = useScope();
-  const subscribe = useMemo(() => (onChange: () => void) => onRest(coordinator, onChange), [coordinator]);
+  const subscribe = useMemo(() => (onChange: () => void) => viewPort(coordinator).on('rest', onChange), [coordinator]);
   return useSyncExternalStore(
     subscribe,
     () => key === undefined || isInFront(coordinator, key),

@@ -1,6 +1,6 @@
 import { useContext, useSyncExternalStore, type HTMLAttributes, type ReactNode, type RefObject } from 'react';
 import { frontEntry, type Presentation, type Tree } from '../core/index.ts';
-import { latestNavigation } from '../core/ports/view.ts';
+import { viewPort } from '../core/ports/view.ts';
 import { PresentationView, QuestionView } from './dialog.tsx';
 import { chooseTransition, useTreeBefore, type Transition } from './motion.ts';
 import { SettingsContext } from './settings.ts';
@@ -44,7 +44,7 @@ export function Layers({ root, attributes, transitions, animate, documentTitle, 
   // A new function on each render makes React look at the tree again when a host's <Activity> reveals the view.
   const tree = useSyncExternalStore(coordinator.subscribe, () => coordinator.getTree(), coordinator.getTree);
   const transition = chooseTransition(coordinator, transitions);
-  const before = useTreeBefore(root, tree, latestNavigation(coordinator), animate, transition);
+  const before = useTreeBefore(root, tree, viewPort(coordinator).latest, animate, transition);
   const title = documentTitle && frontEntry(tree)?.title;
   useDocumentTitle(coordinator, title && typeof documentTitle === 'function' ? documentTitle(title) : title);
 

@@ -1,6 +1,6 @@
 import { useSyncExternalStore, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
 import type { Coordinator, Destination, Step } from '../core/index.ts';
-import { hrefOf, isOwnLink, preloadData, shownHref } from '../core/ports/view.ts';
+import { hrefOf, isOwnLink, shownHref, viewPort } from '../core/ports/view.ts';
 import { useNavigation } from './entry-hooks.ts';
 import { isReturningFocus } from './focus.ts';
 import { preloaders } from './preload.ts';
@@ -51,7 +51,7 @@ export function Link({ to, replace, children, ...props }: LinkProps): ReactNode 
     () => href === first.href,
   );
   const preload = (): void => {
-    preloadData(coordinator, step, scope.key);
+    viewPort(coordinator).loader?.preload(step, scope.key);
     for (const preloadCode of preloaders) preloadCode(scope, step);
   };
   return (

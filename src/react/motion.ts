@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 import type { Coordinator, NavigationEvent, Tree } from '../core/index.ts';
-import { latestNavigation, reportScreenError } from '../core/ports/view.ts';
+import { viewPort } from '../core/ports/view.ts';
 import { useDerived } from './use-derived.ts';
 
 /** What a screen or a presentation is doing. `push-out` is being covered, and `pop-in` is being uncovered. */
@@ -18,13 +18,13 @@ export function chooseTransition(
   coordinator: Coordinator,
   transitions: Readonly<Record<string, Transition>> | undefined,
 ): Transition | undefined {
-  const chosen = transitions?.[latestNavigation(coordinator)?.transition ?? 'default'] ?? transitions?.default;
+  const chosen = transitions?.[viewPort(coordinator).latest?.transition ?? 'default'] ?? transitions?.default;
   if (!chosen) return undefined;
   return (element, motion) => {
     try {
       return chosen(element, motion);
     } catch (error) {
-      reportScreenError(coordinator, error);
+      viewPort(coordinator).report(error, { kind: 'screen' });
       return undefined;
     }
   };

@@ -1,6 +1,6 @@
 import { Activity, useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
 import type { AnyFlow, Coordinator, TabName } from '../core/index.ts';
-import { ownsAddressBar } from '../core/ports/view.ts';
+import { viewPort } from '../core/ports/view.ts';
 import { defaultComponents, defaultLabels, type Components, type Labels } from './chrome.tsx';
 import { confineDoubleClicks } from './double-click.ts';
 import { followFront } from './follow-front.ts';
@@ -53,7 +53,8 @@ function View({
   media,
   splitWidth = 900,
   headingLevel = 1,
-  documentTitle = ownsAddressBar(coordinator),
+  // Only a history that owns the address bar gives the app an origin of itself.
+  documentTitle = !!viewPort(coordinator).links.origin,
   overlay,
   className = '',
   ...attributes

@@ -1,6 +1,6 @@
 import { createContext, useContext, type ComponentType, type RefObject } from 'react';
 import type { Coordinator, Entry, Tree } from '../core/index.ts';
-import { readingOf, shownHref, type Reading } from '../core/ports/view.ts';
+import { shownHref, viewPort, type Reading } from '../core/ports/view.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
@@ -39,7 +39,7 @@ export function createScope(
     first: first ?? {
       tree: coordinator.getTree(),
       href: shownHref(coordinator),
-      reading: readingOf(coordinator),
+      reading: viewPort(coordinator).reading,
     },
   };
 }

@@ -1,6 +1,6 @@
 import { Component, Suspense, useContext, useMemo, type ComponentType, type ReactNode } from 'react';
 import type { AnyFlow, Coordinator, DataOf, Entry, ParamsOf, ScreenName } from '../core/index.ts';
-import { reloadEntry, reportScreenError } from '../core/ports/view.ts';
+import { viewPort } from '../core/ports/view.ts';
 import { defaultComponents, defaultLabels } from './chrome.tsx';
 import { createScope, ScopeContext, type AnyScreens, type Scope } from './scope.ts';
 import { SettingsContext, type Settings } from './settings.ts';
@@ -60,7 +60,7 @@ class Boundary extends Component<BoundaryProps, BoundaryState> {
   override componentDidCatch(error: unknown): void {
     const { coordinator, screens, name } = this.props.scope;
     screens[name!]?.forgetFailure?.();
-    reportScreenError(coordinator, error);
+    viewPort(coordinator).report(error, { kind: 'screen' });
   }
 
   // Other params or data may well be shown.
@@ -76,7 +76,13 @@ class Boundary extends Component<BoundaryProps, BoundaryState> {
     const { failure } = this.state;
     const loading = <components.Loading labels={labels} />;
     if (load?.status === 'failed')
-      return <components.Failure error={load.error} labels={labels} onRetry={() => reloadEntry(coordinator, key!)} />;
+      return (
+        <components.Failure
+          error={load.error}
+          labels={labels}
+          onRetry={() => viewPort(coordinator).loader?.reload(key!)}
+        />
+      );
     if (failure) return <components.Failure {...failure} labels={labels} onRetry={this.retry} />;
     // Data does not suspend, because React holds a screen back for 300 ms once it has shown a fallback.
     return <Suspense fallback={loading}>{load?.status === 'loading' ? loading : children}</Suspense>;

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 import type { Stack } from '../core/index.ts';
-import { setCollapsed } from '../core/ports/view.ts';
+import { viewPort } from '../core/ports/view.ts';
 import type { Settings } from './settings.ts';
 
 /** The stack's split, while there is room to show it. The gate is told, since every column on show may act. */
@@ -17,7 +17,7 @@ export function useColumns(
     const container = element.current!.closest('.navchart-layer')!;
     const measure = (): void => {
       const hasRoom = container.clientWidth >= splitWidth;
-      setCollapsed(coordinator, key, !hasRoom);
+      viewPort(coordinator).setCollapsed(key, !hasRoom);
       setIsWide(hasRoom);
     };
     // jsdom has none.
@@ -26,7 +26,7 @@ export function useColumns(
     measure();
     return () => {
       observer?.disconnect();
-      setCollapsed(coordinator, key, false);
+      viewPort(coordinator).setCollapsed(key, false);
     };
   }, [element, coordinator, splitWidth, key, hasSplit]);
   return isWide ? split : undefined;

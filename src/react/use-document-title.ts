@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Coordinator } from '../core/index.ts';
-import { isTravelling, onRest } from '../core/ports/view.ts';
+import { isTravelling, viewPort } from '../core/ports/view.ts';
 
 /** The function that sets the document's title, or with none gives the page its own back. */
 function createTitleSetter(): (title?: string | false) => void {
@@ -25,7 +25,7 @@ export function useDocumentTitle(coordinator: Coordinator, title: string | false
       stop();
       setTitle(title);
     };
-    const stop = onRest(coordinator, attempt);
+    const stop = viewPort(coordinator).on('rest', attempt);
     attempt();
     return stop;
   }, [coordinator, title, setTitle]);

@@ -2,7 +2,7 @@ import { useSelector } from '@xstate/react';
 import { useMemo, useSyncExternalStore } from 'react';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, SnapshotFrom } from 'xstate';
 import type { AnyFlow, Coordinator } from '../core/index.ts';
-import { hasEntry, onRest, sendAs, snapshotIn } from '../core/ports/view.ts';
+import { hasEntry, sendAs, snapshotIn, viewPort } from '../core/ports/view.ts';
 import { useScope } from './scope.ts';
 import { useDerived } from './use-derived.ts';
 
@@ -10,7 +10,7 @@ import { useDerived } from './use-derived.ts';
 function watchFlow(coordinator: Coordinator, flow: AnyFlow, key: number | undefined) {
   let actor: AnyActorRef | undefined;
   return {
-    subscribe: ({ next }: { next: () => void }) => ({ unsubscribe: onRest(coordinator, next) }),
+    subscribe: ({ next }: { next: () => void }) => ({ unsubscribe: viewPort(coordinator).on('rest', next) }),
     /** Once the entry is gone and merely animating out, it stays with the snapshot that it has `shown`. */
     snapshotAfter: (shown: AnyMachineSnapshot | undefined): AnyMachineSnapshot => {
       if (shown && key !== undefined && !hasEntry(coordinator, key)) return shown;

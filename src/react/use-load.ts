@@ -1,6 +1,6 @@
 import { useCallback } from 'react';
 import type { AnyFlow, DataOf, ScreenName } from '../core/index.ts';
-import { reloadEntry } from '../core/ports/view.ts';
+import { viewPort } from '../core/ports/view.ts';
 import { useScope } from './scope.ts';
 
 export interface LoadState<Data> {
@@ -24,7 +24,7 @@ export function useLoad<F extends AnyFlow, Name extends ScreenName<F>>(
 ): LoadState<DataOf<F, Name>>;
 export function useLoad(_flow: AnyFlow, screen: string): LoadState<unknown> {
   const { coordinator, key, name, load } = useScope();
-  const reload = useCallback(() => reloadEntry(coordinator, key!), [coordinator, key]);
+  const reload = useCallback(() => viewPort(coordinator).loader?.reload(key!), [coordinator, key]);
   if (name !== screen) throw new Error(`useLoad asked for "${screen}" inside "${name}". Name the screen it is in.`);
   if (!load) throw new Error(`The screen "${screen}" loads nothing. Give its row a \`load\`.`);
   return {

@@ -2,7 +2,7 @@ import { createCoordinator, defineFlow, frontEntry, type NavigationEvent } from 
 import * as v from 'valibot';
 import { describe, expect, test, vi } from 'vitest';
 import { assign, setup } from 'xstate';
-import { sendAs, setCollapsed } from '../../src/core/ports/view.ts';
+import { viewPort, sendAs } from '../../src/core/ports/view.ts';
 import { done, editor, run, shown, tabStack, wizard } from './sample-app.ts';
 
 const folders = (...names: string[]) => names.map((name) => ({ screen: 'folder' as const, params: { name } }));
@@ -295,7 +295,7 @@ describe('a screen acts as its entry', () => {
     expect(nav.handle(first.key).pop().outcome).toEqual(stale);
     list.push('item', { id: 3 });
     expect([shown(nav), nav.getTree().stack.split]).toEqual(['list > item(3)', { start: 0, columns: 2 }]);
-    setCollapsed(nav, nav.getTree().stack.key, true);
+    viewPort(nav).setCollapsed(nav.getTree().stack.key, true);
     expect(list.push('item', { id: 4 }).outcome).toEqual(stale);
   });
 });

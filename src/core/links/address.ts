@@ -14,8 +14,9 @@ export interface LinkSettings {
 }
 
 export interface Links extends LinkSettings {
-  /** The app's URL is kept in the page's fragment. */
-  readonly isInFragment?: boolean;
+  /** For a history that does not keep the app's URL as the page's own: an anchor's `href` for one, and the way back. */
+  readonly toHref?: (url: string) => string;
+  readonly fromHref?: (href: string, settings: LinkSettings) => string;
 }
 
 /** A link, cleaned up. Its parts are still percent-encoded. */
@@ -63,21 +64,19 @@ export function readAddress(link: string, settings: Links, current: () => string
     .replace(/[\t\n\r]/g, '')
     .replace(/^[\0- \s\u200b]+/, '')
     .trimEnd();
-  if (settings.isInFragment) text = text.replace(/^#(?=\/)/, '');
+  text = settings.fromHref?.(text, settings) ?? text;
   if (/^[?#]/.test(text)) text = current().split(text[0] === '#' ? '#' : /[?#]/)[0]! + text;
   // `//example.com/x` names a host, while `//calendar` is a path with a doubled slash.
   if (/^[/\\]{2}[^/\\?#]*[.:@]/.test(text)) text = (settings.origin?.split('/')[0] ?? 'https:') + text;
 
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(text)?.[1]!.toLowerCase();
   const isAppScheme = settings.schemes?.some((each) => each.toLowerCase().split(':')[0] === scheme);
-  if (scheme && !isAppScheme && !/^https?$/.test(scheme)) throw new Invalid(`A "${scheme}:" link cannot be opened.`);
-  const url = parseUrl(scheme && !isAppScheme ? text : `http://app/${text.slice(scheme ? scheme.length + 1 : 0)}`);
-  if (scheme && !isAppScheme && url.origin !== (settings.origin && parseUrl(settings.origin).origin)) {
+  const isWeb = scheme && !isAppScheme;
+  if (isWeb && !/^https?$/.test(scheme)) throw new Invalid(`A "${scheme}:" link cannot be opened.`);
+  const url = parseUrl(isWeb ? text : `http://app/${text.slice(scheme ? scheme.length + 1 : 0)}`);
+  if (isWeb && url.origin !== (settings.origin && parseUrl(settings.origin).origin)) {
     throw new Invalid(`The link belongs to another origin, ${url.origin}.`);
   }
-
-  if (settings.isInFragment && scheme && !isAppScheme)
-    return readAddress(`/${url.hash.replace(/^#\/*/, '')}`, settings, current, isOwn);
 
   const segments = afterBase(url.pathname, settings);
   if (!segments && !isAppScheme) throw new Invalid(`The link is outside the app's base path, ${basePath(settings)}.`);

@@ -1,4 +1,5 @@
 // What navchart/react asks of the core, beyond a coordinator's public API. Each function takes the coordinator.
+import type { Engine } from '../run/engine.ts';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
 import { engineOf, type Coordinator } from '../coordinator.ts';
 import { positionOf, sketch } from '../decide/plan.ts';
@@ -8,30 +9,17 @@ import { readAddress } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { toHref } from '../navigation.ts';
 import { findKey, lastOf, siteAt, sitesOf, visibleSites } from '../plan/layout.ts';
-import type { NavigationEvent, Step } from '../request.ts';
+import type { Step } from '../request.ts';
 import { findFlow, type Reading } from '../run/read.ts';
 import { sendFrom } from '../run/send-from.ts';
 import type { Tree } from '../tree.ts';
 import { travelling } from './history.ts';
 import { scrollGoalsOf, type ScrollGoals } from './scroll.ts';
 
-export function reportScreenError(coordinator: Coordinator, error: unknown): void {
-  engineOf(coordinator).report(error, { kind: 'screen' });
-}
+/** All that the view may do with an engine, besides the functions below. */
+export type ViewPort = Pick<Engine, 'latest' | 'links' | 'loader' | 'reading' | 'on' | 'report' | 'setCollapsed'>;
 
-/** Calls the listener whenever the flows come to rest, whether or not the tree changed. */
-export function onRest(coordinator: Coordinator, listener: () => void): () => void {
-  return engineOf(coordinator).on('rest', listener);
-}
-
-/** The navigation that led to the current tree. */
-export function latestNavigation(coordinator: Coordinator): NavigationEvent | undefined {
-  return engineOf(coordinator).latest;
-}
-
-export function ownsAddressBar(coordinator: Coordinator): boolean {
-  return !!engineOf(coordinator).links.origin;
-}
+export const viewPort: (coordinator: Coordinator) => ViewPort = engineOf;
 
 /** True while the browser is on its way to another history entry. The flows come to rest again once it is there. */
 export function isTravelling(coordinator: Coordinator): boolean {
@@ -52,11 +40,6 @@ export function isGuardedTab(coordinator: Coordinator, name: string): boolean {
     sitesOf(engineOf(coordinator).layout, (site) => site.kind === 'tab' && site.name === name && site.enter.length)
       .length > 0
   );
-}
-
-/** Says whether the split stack with this key is shown as one column, where only its top entry may act. */
-export function setCollapsed(coordinator: Coordinator, key: number, isCollapsed: boolean): void {
-  engineOf(coordinator).setCollapsed(key, isCollapsed);
 }
 
 /**
@@ -81,21 +64,7 @@ export function guardEntry(
   return () => change(ownGuards.get(key)?.filter((each) => each !== rule) ?? []);
 }
 
-/** Starts to load the data that a step from the entry with this key would show. */
-export function preloadData(coordinator: Coordinator, step: Step, key: number | undefined): void {
-  engineOf(coordinator).loader?.preload(step, key);
-}
-
-export function reloadEntry(coordinator: Coordinator, key: number): void {
-  engineOf(coordinator).loader?.reload(key);
-}
-
 export type { Reading };
-
-/** The flows as they are now. It does not change when they do. */
-export function readingOf(coordinator: Coordinator): Reading {
-  return engineOf(coordinator).reading;
-}
 
 export function snapshotIn(reading: Reading, actor: AnyActorRef | undefined): AnyMachineSnapshot | undefined {
   return reading.flows.get(findFlow(reading, actor)!)?.snapshot;

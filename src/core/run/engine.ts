@@ -22,7 +22,7 @@ import type { Loader } from './loader.ts';
 import { addTurn } from './loops.ts';
 import type { Memory } from './memory.ts';
 import { findFlow, type Reading } from './read.ts';
-import { DISMISSED, isSuccess, Once, type OpenReceipt } from './receipt.ts';
+import { DISMISSED, isSuccess, once, type OpenReceipt } from './receipt.ts';
 import { settle, type Unsettled } from './settle.ts';
 
 export type LoaderFactory = (engine: Engine, memory: Memory, effects: Effects) => Loader;
@@ -61,7 +61,7 @@ export class Engine implements Scene {
   readonly #memory: Memory;
   readonly #effects = new Effects();
   readonly #parts: Unsettled & { readonly admitted: Set<Site> };
-  readonly #result = new Once<Result<unknown>>();
+  readonly #result = once<Result<unknown>>();
   readonly #collapsed = new Set<number>();
   readonly #ownGuards = new Map<number, readonly Rule[]>();
   readonly #listeners: { [Type in keyof News]?: Set<(news: never) => void> } = {};
@@ -235,6 +235,7 @@ export class Engine implements Scene {
     return this.#collapsed.has(key);
   }
 
+  /** Says whether the split stack with this key is shown as one column, where only its top entry may act. */
   setCollapsed(key: number, isCollapsed: boolean): void {
     this.schedule(() => this.#collapsed[isCollapsed ? 'add' : 'delete'](key));
   }

@@ -1,27 +1,22 @@
 import type { Outcome, Receipt, Result } from '../request.ts';
 
-/** A value that arrives once. Its promise is made only for a caller who asks. */
-export class Once<T> {
-  value: T | undefined;
-  #promise?: Promise<T>;
-  #resolve?: (value: T) => void;
+/** A value that arrives once. Setting it again does nothing. */
+export interface Once<T> {
+  readonly promise: Promise<T>;
+  readonly set: (value: T) => void;
+}
 
-  get promise(): Promise<T> {
-    return (this.#promise ??= new Promise((resolve) => (this.value ? resolve(this.value) : (this.#resolve = resolve))));
-  }
-
-  set(value: T): void {
-    this.value ??= value;
-    this.#resolve?.(this.value);
-  }
+export function once<T>(): Once<T> {
+  let set!: (value: T) => void;
+  return { promise: new Promise((resolve) => (set = resolve)), set };
 }
 
 export const DISMISSED: Result<never> = { status: 'dismissed' };
 
 export class OpenReceipt implements Receipt<unknown> {
   outcome: Outcome | undefined;
-  readonly #ending = new Once<Outcome>();
-  readonly #flowEnding = new Once<Result<unknown>>();
+  readonly #ending = once<Outcome>();
+  readonly #flowEnding = once<Result<unknown>>();
 
   get settled(): Promise<Outcome> {
     return this.#ending.promise;
