@@ -23,11 +23,13 @@ export type Params = Readonly<Record<string, unknown>>;
 
 export const NO_PARAMS: Params = Object.freeze({});
 
+/** What explains a programmer's mistake stands behind this, so that production builds leave it out. */
+export const IS_DEV: boolean = process.env.NODE_ENV !== 'production';
+
 /** Thrown while a request is planned. The coordinator turns it into an `invalid` outcome. */
 export class Invalid extends Error {
-  /** A remedy is for the programmer, so callers give it in development only. */
-  constructor(cause: string, remedy?: string | false) {
-    super(remedy ? `${cause} ${remedy}` : cause);
+  constructor(cause: string | false) {
+    super(cause || 'The request makes no sense here. A development build says why.');
   }
 }
 
@@ -37,7 +39,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** Never throws: anyone can send a link with a value that a refinement does not expect. */
 export function validate(schema: Schema, value: unknown): Validation<unknown> {
-  let message = 'the schema threw, or is async; use a `check` guard for async work';
+  let message = `the schema threw, or is async${IS_DEV ? '; use a `check` guard for async work' : ''}`;
   try {
     const result = schema['~standard'].validate(value);
     if (!('then' in result)) return result;

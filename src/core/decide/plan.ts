@@ -1,21 +1,10 @@
+import { Invalid, IS_DEV } from '../params.ts';
 import type { App } from '../flow/sites.ts';
 import { readAddress, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { openAddress } from '../links/open.ts';
-import { Invalid } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
-import {
-  countEntries,
-  findKey,
-  frontStack,
-  nestedStacks,
-  presentationsOf,
-  rootOf,
-  screensOf,
-  topOf,
-  type Cursor,
-  type Layout,
-} from '../plan/layout.ts';
+import { countEntries, findKey, frontStack, nestedStacks, presentationsOf, rootOf, screensOf, topOf, type Cursor, type Layout } from '../plan/layout.ts';
 import { applyPlace } from '../plan/place.ts';
 import { applyVerb, positionFor, positionOn, type Position } from '../plan/verbs.ts';
 import type { Step } from '../request.ts';
@@ -98,7 +87,7 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
     from = undefined;
   }
   const gap = draft.findGap();
-  if (gap) throw new Invalid(`"${gap.name}" cannot be removed: the chart has no resting state beside it.`);
+  if (gap) throw new Invalid(IS_DEV && `"${gap.name}" cannot be removed: the chart has no resting state beside it.`);
   return draft;
 }
 

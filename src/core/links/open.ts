@@ -1,5 +1,5 @@
+import { Invalid, IS_DEV, type Params } from '../params.ts';
 import type { Routing } from '../flow/options.ts';
-import { Invalid, type Params } from '../params.ts';
 import { fallbackOf, isWithin, type App, type Site } from '../flow/sites.ts';
 import { paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
 import { screensOf } from '../plan/layout.ts';
@@ -8,7 +8,6 @@ import { formatQuery, type Address } from './address.ts';
 
 import { claim, matchLink, readLink, type Piece } from './match.ts';
 
-declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 /** The part of `routing()` that takes `openAddress` over. */
 export interface RouteOpener extends Routing {
@@ -54,8 +53,7 @@ export function piecesAt(draft: Draft, app: App, { segments, query, fragment }: 
   const site = fallbackOf(app);
   if (!site)
     throw new Invalid(
-      `No screen has the URL ${url}.`,
-      process.env.NODE_ENV !== 'production' && "Give a screen `url: '*'` to show for such links.",
+      `No screen has the URL ${url}.${IS_DEV ? " Give a screen `url: '*'` to show for such links." : ''}`
     );
   draft.isNotFound = true;
   return [{ site, params: { url } }];

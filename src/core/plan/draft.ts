@@ -1,9 +1,8 @@
+import { checkParams, Invalid, IS_DEV, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
 import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
-import { checkParams, Invalid, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
 import { entryAt, isKept, screensOf, selectedTab, siteAt, sitesOf, type Cursor, type Layout } from './layout.ts';
 
-declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 export const MAX_DEPTH = 10_000;
 
@@ -32,7 +31,7 @@ export function isFixed({ kind, state }: Site): boolean {
 
 export function checkFollower(owner: Site, previous: string | undefined, name: string): void {
   if (!followersOf(owner, previous).some((site) => site.name === name)) {
-    throw new Invalid(`"${name}" cannot follow "${previous ?? owner.name}": its \`path\` does not list it.`);
+    throw new Invalid(IS_DEV && `"${name}" cannot follow "${previous ?? owner.name}": its \`path\` does not list it.`);
   }
 }
 
@@ -109,9 +108,7 @@ export class Draft {
     for (const ancestor of site.chain) {
       if (ancestor === site || this.layout.has(ancestor)) continue;
       if (!site.inherit && !defaultsOf(ancestor))
-        throw new Invalid(
-          `"${site.name}" lies on "${ancestor.name}", which needs params.`,
-          process.env.NODE_ENV !== 'production' && 'Name both in one request.',
+        throw new Invalid(IS_DEV && `"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`
         );
       this.enter(ancestor, paramsFor(ancestor, site.inherit?.(ancestor, params)));
     }

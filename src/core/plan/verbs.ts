@@ -1,22 +1,10 @@
+import { Invalid, IS_DEV, isRecord } from '../params.ts';
 import type { Routing } from '../flow/options.ts';
 import { isWithin, type App, type Site } from '../flow/sites.ts';
-import { Invalid, isRecord } from '../params.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
 import { paramsFor, type Draft } from './draft.ts';
-import {
-  depthOf,
-  frontStack,
-  nestedStacks,
-  presentationsOf,
-  screensOf,
-  selectedTab,
-  siteAt,
-  sitesOf,
-  topOf,
-  type Cursor,
-} from './layout.ts';
+import { depthOf, frontStack, nestedStacks, presentationsOf, screensOf, selectedTab, siteAt, sitesOf, topOf, type Cursor } from './layout.ts';
 
-declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 /** The stack that a step acts on, and the entry that it acts as: the top one, unless a split's column is the caller. */
 export interface Position {
@@ -42,7 +30,7 @@ function findTab(draft: Draft, name: string, from: Site): Site {
     sitesOf(draft.layout, (site) => site.kind === 'tab' && site.name === name),
     from,
   );
-  if (!tab) throw new Invalid(`There is no tab named "${name}" on show.`);
+  if (!tab) throw new Invalid(IS_DEV && `There is no tab named "${name}" on show.`);
   return tab;
 }
 
@@ -53,7 +41,7 @@ export function positionOn(draft: Draft, stack: Site): Position {
 
 export function positionFor(draft: Draft, { tab, below }: StackChoice, own: Position): Position {
   if (below) {
-    if (!presentationsOf(draft.layout).length) throw new Invalid('Nothing is presented, so there is no stack below.');
+    if (!presentationsOf(draft.layout).length) throw new Invalid(IS_DEV && 'Nothing is presented, so there is no stack below.');
     return positionOn(draft, frontStack(draft.layout, 1));
   }
   return tab === undefined ? own : positionOn(draft, findTab(draft, tab, own.stack));
@@ -82,9 +70,7 @@ function uncover(draft: Draft, site: Site): void {
 function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   const screen = site.name;
   if (site.stack.options.present && !draft.layout.has(site.stack)) {
-    throw new Invalid(
-      `"${screen}" is presented, not pushed.`,
-      process.env.NODE_ENV !== 'production' && 'Use present().',
+    throw new Invalid(IS_DEV && `"${screen}" is presented, not pushed. Use present().`
     );
   }
   const owner = site.kind === 'path' ? site.parent! : site;
@@ -95,9 +81,7 @@ function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Posi
     uncover(draft, site);
     if (!caller || draft.layout.has(caller.site)) return;
   }
-  throw new Invalid(
-    `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}".`,
-    process.env.NODE_ENV !== 'production' && 'Nest it there, list it in a `path`, or use go().',
+  throw new Invalid(IS_DEV && `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}". Nest it there, list it in a \`path\`, or use go().`
   );
 }
 
@@ -109,10 +93,10 @@ function drop(draft: Draft, { site, index }: Cursor): void {
 
 function pop(draft: Draft, count: number, { stack, caller }: Position): void {
   if (!Number.isInteger(count) || count < 1)
-    throw new Invalid(`Cannot pop ${count} screens: give a whole number above 0.`);
+    throw new Invalid(IS_DEV && `Cannot pop ${count} screens: give a whole number above 0.`);
   if (caller) draft.popTo(caller);
   const depth = depthOf(draft.layout, stack);
-  if (count >= depth) throw new Invalid(`Cannot pop ${count} of ${depth}: the root of a stack stays.`);
+  if (count >= depth) throw new Invalid(IS_DEV && `Cannot pop ${count} of ${depth}: the root of a stack stays.`);
   while (count > 0) {
     const { site, index } = topOf(draft.layout, stack)!;
     const fromPath = Math.min(count, index + 1);
@@ -131,7 +115,7 @@ function popTo(draft: Draft, name: string, stack: Site): void {
   const first = screensOf(draft.layout, stack).find((site) =>
     site.chain.some((each) => each.child && each.stack === stack && each.id === name),
   );
-  if (!first) throw new Invalid(`Cannot pop to "${name}": it is not on the stack.`);
+  if (!first) throw new Invalid(IS_DEV && `Cannot pop to "${name}": it is not on the stack.`);
   draft.popTo({ site: first, index: -1 });
 }
 
@@ -143,9 +127,7 @@ function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: P
     return add(draft, site, params, undefined);
   }
   if (caller.index < 0 && site !== caller.site && isWithin(site, caller.site))
-    throw new Invalid(
-      `"${site.name}" lies on "${caller.site.name}", so it cannot take its place.`,
-      process.env.NODE_ENV !== 'production' && 'Use push().',
+    throw new Invalid(IS_DEV && `"${site.name}" lies on "${caller.site.name}", so it cannot take its place. Use push().`
     );
   drop(draft, caller);
   // A child flow stays when one of its own screens takes the place, and starts again when it takes the place itself.
@@ -156,7 +138,7 @@ function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: P
 /** Makes the stack its root plus `path`. Entries that are already in place keep their keys. */
 function setPath(draft: Draft, app: App, path: readonly Target[], stack: Site): void {
   const [root] = screensOf(draft.layout, stack);
-  if (!root) throw new Invalid('There is no screen to put a path on.');
+  if (!root) throw new Invalid(IS_DEV && 'There is no screen to put a path on.');
   let caller: Cursor = { site: root, index: -1 };
   for (let i = 0; i < path.length;) {
     const site = findSite(app, path[i]!.screen, caller.site);
@@ -171,7 +153,7 @@ function setPath(draft: Draft, app: App, path: readonly Target[], stack: Site): 
       caller = { site: caller.site, index: caller.index + stops.length };
     } else {
       if (site.stack !== stack || !isWithin(site, caller.site) || site === caller.site) {
-        throw new Invalid(`"${site.name}" cannot follow "${caller.site.name}" on a stack.`);
+        throw new Invalid(IS_DEV && `"${site.name}" cannot follow "${caller.site.name}" on a stack.`);
       }
       add(draft, site, path[i++]!.params, caller);
       const first = screensOf(draft.layout, stack).find((each) => isWithin(each, site));
@@ -207,7 +189,7 @@ function go(draft: Draft, app: App, site: Site, params: unknown, { caller }: Pos
 
 function dismiss(draft: Draft): void {
   const top = presentationsOf(draft.layout).at(-1);
-  if (!top) throw new Invalid('Nothing is presented, so there is nothing to dismiss.');
+  if (!top) throw new Invalid(IS_DEV && 'Nothing is presented, so there is nothing to dismiss.');
   draft.remove(top);
 }
 
@@ -220,7 +202,7 @@ function back(draft: Draft, position: Position): void {
   if (!isClosed && depthOf(draft.layout, stack) > 1) return pop(draft, 1, position);
   const outer = stack.kind === 'tab' && stack.parent!.stack;
   if (outer && depthOf(draft.layout, outer) > 1) return pop(draft, 1, { stack: outer, caller: undefined });
-  if (!presentationsOf(draft.layout).length) throw new Invalid('There is nowhere to go back to.');
+  if (!presentationsOf(draft.layout).length) throw new Invalid(IS_DEV && 'There is nowhere to go back to.');
   dismiss(draft);
 }
 
@@ -244,7 +226,7 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     case 'go':
       return go(draft, app, find(step.screen), step.params, position);
     case 'setParams':
-      if (!caller || !isRecord(step.params)) throw new Invalid('setParams needs a screen, and an object of params.');
+      if (!caller || !isRecord(step.params)) throw new Invalid(IS_DEV && 'setParams needs a screen, and an object of params.');
       return draft.setParams(caller, step.params);
     case 'back':
       return back(draft, position);
@@ -259,13 +241,11 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     case 'present': {
       const site = find(step.screen);
       if (!site.options.present)
-        throw new Invalid(
-          `"${site.name}" is not a presentation.`,
-          process.env.NODE_ENV !== 'production' && 'Give it `present`, or use push().',
+        throw new Invalid(IS_DEV && `"${site.name}" is not a presentation. Give it \`present\`, or use push().`
         );
       return add(draft, site, step.params, undefined);
     }
     default:
-      throw new Invalid(`"${step.type}" is not a verb.`);
+      throw new Invalid(IS_DEV && `"${step.type}" is not a verb.`);
   }
 }
