@@ -1,5 +1,5 @@
 // Holds up a Back or Forward that would leave the app, in such a way that the host's router never hears of it.
-import { on } from './listen.ts';
+import { listen, together } from '../core/ports/listen.ts';
 import { stampOf, type Stamp } from './stamp.ts';
 import { navigationApi, traverseTo, windowAdapter } from './window-adapter.ts';
 
@@ -31,15 +31,14 @@ function hideNextPopstate(onHidden: () => void): void {
  */
 function guardByKey({ isExit, holds }: Exits, navigation: Navigation): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const stops = [
-    on(navigation, 'currententrychange', ({ navigationType, from }: NavigationCurrentEntryChangeEvent) => {
+  return together(
+    listen(navigation, 'currententrychange', ({ navigationType, from }: NavigationCurrentEntryChangeEvent) => {
       const exit = navigation.currentEntry!;
       const isLeaving = navigationType === 'traverse' && isExit(location.href) && !isExit(from.url!);
       if (isLeaving && holds(() => traverseTo(exit))) hideNextPopstate(() => (timer = setTimeout(traverseTo, 0, from)));
     }),
     () => clearTimeout(timer),
-  ];
-  return () => stops.forEach((stop) => stop());
+  );
 }
 
 /** Without the Navigation API, nothing says how far the browser went, so the way back has to be searched for. */
@@ -82,8 +81,7 @@ function guardBySearch({ isExit, holds }: Exits, onNavigate: (listener: () => vo
     event.stopImmediatePropagation();
   };
   noteHome();
-  const stops = [onNavigate(noteHome), on(window, 'popstate', onPopstate, true)];
-  return () => stops.forEach((stop) => stop());
+  return together(onNavigate(noteHome), listen(window, 'popstate', onPopstate, true));
 }
 
 export function guardTraversals(exits: Exits, onNavigate: (listener: () => void) => () => void): () => void {

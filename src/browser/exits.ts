@@ -1,7 +1,7 @@
 import type { AnyFlow, Coordinator } from '../core/index.ts';
 import { isHostPath, setLeaving } from '../core/ports/history.ts';
 import { guardTraversals, type Exits } from './exit-traversals.ts';
-import { on } from './listen.ts';
+import { listen, together } from '../core/ports/listen.ts';
 
 function linkFollowedBy(event: MouseEvent): HTMLAnchorElement | undefined {
   const link = event.composedPath().find((each) => each instanceof HTMLAnchorElement);
@@ -50,11 +50,10 @@ export function guardExits(coordinator: Coordinator): () => void {
     event.preventDefault();
     event.stopPropagation();
   };
-  const stops = [
+  return together(
     guardTraversals(exits, coordinator.onNavigate),
-    on(window, 'click', onClick, true),
-    ...['pointerdown', 'keydown'].map((type) => on(window, type, () => agree(false), true)),
+    listen(window, 'click', onClick, true),
+    ...['pointerdown', 'keydown'].map((type) => listen(window, type, () => agree(false), true)),
     () => agree(false),
-  ];
-  return () => stops.forEach((stop) => stop());
+  );
 }

@@ -5,7 +5,6 @@ import {
   hasUnsavedWork,
   isSuccess,
   stableLayout,
-  travelling,
   type Connection,
   type HistoryPort,
   type Intent,
@@ -140,8 +139,10 @@ export function connectHistory(
 
   function sync(): void {
     if (!isAnswering && !move && ownEntry()) writer.sync(mayWait);
-    if (writer.isTravelling()) travelling.add(port);
-    else if (travelling.delete(port)) port.schedule(() => {});
+    const wasTravelling = port.page.isTravelling;
+    port.page.isTravelling = writer.isTravelling();
+    // Coming to rest again tells the view of the arrival.
+    if (wasTravelling && !writer.isTravelling()) port.schedule(() => {});
   }
 
   const flush = (): void => {

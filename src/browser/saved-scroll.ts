@@ -1,8 +1,7 @@
 import { frontEntry, type Stack, type Tree } from '../core/index.ts';
 import { isRecord } from '../core/internal.ts';
-import { scrollGoalsOf, treeOf } from '../core/ports/scroll.ts';
 import type { HistoryPort } from '../core/ports/history.ts';
-import { on } from './listen.ts';
+import { listen } from '../core/ports/listen.ts';
 import type { StorageAdapter } from './saved-state.ts';
 
 /** Keys do not survive a reload, so an entry is known by where it lies and what it shows. */
@@ -21,12 +20,12 @@ const spotsOf = (tree: Tree): (readonly [string, number])[] =>
  * loss of work, so failures are not reported. Returns the function that stops it.
  */
 export function keepScroll(port: HistoryPort, storage: StorageAdapter | undefined, key: string): () => void {
-  const goals = scrollGoalsOf(port);
+  const goals = port.page.scrollGoals;
   let stored: string | null | undefined;
   try {
     stored = storage?.getItem(key);
     const { url, tops } = JSON.parse(stored ?? '{}') as { url?: unknown; tops?: unknown };
-    const tree = treeOf(port);
+    const tree = port.tree;
     // A new link starts at its top, or at its fragment.
     const linked = url === port.url() ? undefined : frontEntry(tree)?.key;
     for (const [spot, entry] of isRecord(tops) ? spotsOf(tree) : []) {
@@ -39,14 +38,14 @@ export function keepScroll(port: HistoryPort, storage: StorageAdapter | undefine
 
   const save = (): void => {
     if (!goals.size && !stored) return;
-    const tops = Object.fromEntries(spotsOf(treeOf(port)).map(([spot, entry]) => [spot, goals.get(entry)]));
+    const tops = Object.fromEntries(spotsOf(port.tree).map(([spot, entry]) => [spot, goals.get(entry)]));
     try {
       storage?.setItem(key, JSON.stringify({ url: port.url(), tops }));
     } catch {
       // The place itself is saved in the same storage, and says so when that fails.
     }
   };
-  const stops = [on(globalThis.window, 'pagehide', save), on(globalThis.document, 'visibilitychange', save)];
+  const stops = [listen(globalThis.window, 'pagehide', save), listen(globalThis.document, 'visibilitychange', save)];
   return () => {
     save();
     for (const stop of stops) stop();

@@ -8,7 +8,7 @@ import {
   type Plugin,
   type PluginParts,
 } from '../core/ports/history.ts';
-import { on } from './listen.ts';
+import { listen } from '../core/ports/listen.ts';
 import { readSaved, SAVED_FORMAT, type Migrate, type Saved } from './saved-format.ts';
 import { keepScroll } from './saved-scroll.ts';
 
@@ -106,8 +106,8 @@ function connect(port: HistoryPort, firstUrl: string | undefined, options: Saved
       stops = [
         port.on('rest', saveSoon),
         keepScroll(port, storage, `${key}:scroll`),
-        on(globalThis.window, 'pagehide', flush),
-        on(globalThis.document, 'visibilitychange', flush),
+        listen(globalThis.window, 'pagehide', flush),
+        listen(globalThis.document, 'visibilitychange', flush),
       ];
     },
     disconnect() {

@@ -1,5 +1,5 @@
 import type { HistoryAdapter } from './adapter.ts';
-import { on } from './listen.ts';
+import { listen, together } from '../core/ports/listen.ts';
 
 /** Not every browser has it. */
 export const navigationApi = (): Navigation | undefined => globalThis.navigation;
@@ -45,24 +45,23 @@ export function windowAdapter(
     hasFrameEntries: () => countUnlisted() > unlistedAtFirst,
     listen(listener, flush) {
       let leftAt: number | undefined;
-      const stops = [
-        on(window, 'popstate', (event: PopStateEvent) => listener(event.hasUAVisualTransition)),
+      return together(
+        listen(window, 'popstate', (event: PopStateEvent) => listener(event.hasUAVisualTransition)),
         // `pushState` fires no `popstate`, so this is the only news of an entry that other code pushed...
-        on(navigationApi(), 'currententrychange', ({ navigationType }: NavigationCurrentEntryChangeEvent) => {
+        listen(navigationApi(), 'currententrychange', ({ navigationType }: NavigationCurrentEntryChangeEvent) => {
           if (navigationType !== 'traverse') queueMicrotask(listener);
         }),
         // ...besides what `useCoordinator` sends when its host has rendered.
-        on(window, 'navchart:render', () => listener()),
-        on(window, 'focusout', flush!),
-        on(window, 'pagehide', () => (leftAt = currentIndex())),
+        listen(window, 'navchart:render', () => listener()),
+        listen(window, 'focusout', flush!),
+        listen(window, 'pagehide', () => (leftAt = currentIndex())),
         // Firefox can bring a page back from its cache at another entry, with the old one's `location` and state.
         // The other engines load the page afresh there.
-        on(window, 'pageshow', ({ persisted }: PageTransitionEvent) => {
+        listen(window, 'pageshow', ({ persisted }: PageTransitionEvent) => {
           if (persisted && currentIndex() !== leftAt) location.reload();
         }),
-      ];
-      return () => stops.forEach((stop) => stop());
+      );
     },
-    confirmUnload: () => on(window, 'beforeunload', (event: Event) => event.preventDefault()),
+    confirmUnload: () => listen(window, 'beforeunload', (event: Event) => event.preventDefault()),
   };
 }

@@ -96,3 +96,8 @@ export function isEqual(a: unknown, b: unknown): boolean {
   const isPlain = (value: unknown): value is Params => Object.prototype.toString.call(value) === '[object Object]';
   return isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((key) => isEqual(a[key], b[key]));
 }
+
+/** Without the keys that are set to `undefined`. */
+export function defined<T extends object>(params: T): T {
+  return Object.fromEntries(Object.entries(params).filter(([, value]) => value !== undefined)) as T;
+}

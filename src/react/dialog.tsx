@@ -1,7 +1,7 @@
 import { useContext, useEffectEvent, useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { frontEntry, type Presentation, type Question, type Source, type Stack } from '../core/index.ts';
 import { useDrag } from './drag.ts';
-import { listen } from './listen.ts';
+import { listen } from '../core/ports/listen.ts';
 import { createModalRef, ownsEscape } from './modal.ts';
 import type { Motion } from './motion.ts';
 import { SettingsContext } from './settings.ts';

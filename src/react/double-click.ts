@@ -1,4 +1,4 @@
-import { listen } from './listen.ts';
+import { listen, together } from '../core/ports/listen.ts';
 
 /**
  * The first half of a double click may navigate, and put another screen's control under the pointer: a row of the
@@ -16,6 +16,5 @@ export function confineDoubleClicks(root: HTMLElement): () => void {
     }
   };
   // It is the press that would move focus.
-  const stops = ['mousedown', 'click'].map((type) => listen(root, type, onPress, true));
-  return () => stops.forEach((stop) => stop());
+  return together(listen(root, 'mousedown', onPress, true), listen(root, 'click', onPress, true));
 }

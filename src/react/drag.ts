@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState, type PointerEvent as ReactPointerEvent } from 'react';
-import { listen } from './listen.ts';
+import { listen, together } from '../core/ports/listen.ts';
 import { afterMotion } from './motion.ts';
 
 /** The line that a drag runs along: the whole way, in pixels and with its direction, and what ends it. */
@@ -59,12 +59,12 @@ function follow(start: Press, track: Track, onPhase: (name: Phase['name']) => vo
   }
 
   function stop(): void {
-    for (const unlisten of listeners) unlisten();
+    unlisten();
     if (isActive) onPhase('settling');
     isActive = false;
   }
 
-  const listeners = EVENTS.map((type) => listen(element, type, onPointer));
+  const unlisten = together(...EVENTS.map((type) => listen(element, type, onPointer)));
   return stop;
 }
 

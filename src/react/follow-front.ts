@@ -1,6 +1,6 @@
 import { frontEntry, type Coordinator, type NavigationEvent } from '../core/index.ts';
 import { focusHeading, returnFocus } from './focus.ts';
-import { listen } from './listen.ts';
+import { listen, together } from '../core/ports/listen.ts';
 import { closeCoveredModals } from './modal.ts';
 import { allowsMotion } from './motion.ts';
 import { isOwn, ownScreens } from './own-screens.ts';
@@ -66,12 +66,11 @@ export function followFront(coordinator: Coordinator, root: HTMLElement): () => 
     if (screen) focusHeading(screen);
   }
 
-  const stops = [
+  return together(
     coordinator.onNavigate(onNavigate),
     listen(window, 'keydown', onKeyDown),
     listen(root, 'scroll', scrolling.onScroll, true),
     listen(root, 'click', scrolling.onClick),
     () => cancelAnimationFrame(frame),
-  ];
-  return () => stops.forEach((stop) => stop());
+  );
 }

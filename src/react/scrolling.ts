@@ -1,5 +1,5 @@
 import { frontEntry, type Coordinator, type NavigationEvent } from '../core/index.ts';
-import { scrollGoals, shownFragment } from '../core/ports/view.ts';
+import { shownFragment, viewPort } from '../core/ports/view.ts';
 import { focusQuietly } from './focus.ts';
 import { isOwn } from './own-screens.ts';
 
@@ -28,7 +28,7 @@ function reach(screen: HTMLElement, goal: number | string): boolean {
 
 /** Scrolls each screen as a browser scrolls a page: to a link's fragment, and back to where it was. */
 export function keepScrolling(coordinator: Coordinator, root: Element): Scrolling {
-  const goals = scrollGoals(coordinator);
+  const goals = viewPort(coordinator).page.scrollGoals;
   /** Browsers keep a hidden element's scroll position, so only a new element needs it. */
   const built = new WeakSet<Element>();
   /** Where a screen was when an in-page anchor took it away from a fragment, or from none. */

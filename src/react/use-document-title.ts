@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Coordinator } from '../core/index.ts';
-import { isTravelling, viewPort } from '../core/ports/view.ts';
+import { viewPort } from '../core/ports/view.ts';
 
 /** The function that sets the document's title, or with none gives the page its own back. */
 function createTitleSetter(): (title?: string | false) => void {
@@ -21,7 +21,7 @@ export function useDocumentTitle(coordinator: Coordinator, title: string | false
   useEffect(() => {
     // Until the browser has arrived, the title would go to the history entry that it is leaving.
     const attempt = (): void => {
-      if (isTravelling(coordinator)) return;
+      if (viewPort(coordinator).page.isTravelling) return;
       stop();
       setTitle(title);
     };

@@ -1,7 +1,7 @@
 import { useCallback, useContext, useInsertionEffect, useRef } from 'react';
 import type { Coordinator, Question, Stack } from '../core/index.ts';
 import { guardEntry } from '../core/ports/view.ts';
-import { listen } from './listen.ts';
+import { listen } from '../core/ports/listen.ts';
 import { useScope } from './scope.ts';
 import { SettingsContext, type Settings } from './settings.ts';
 

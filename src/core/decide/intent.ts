@@ -26,14 +26,27 @@ export interface Call extends RequestOptions {
   readonly flow?: Site | undefined;
 }
 
+interface Journey {
+  readonly place?: Place | undefined;
+  readonly steps?: readonly Step[];
+}
+
+type KeyOfAny<Union> = Union extends unknown ? keyof Union : never;
+
+/** Each kind lacks the members of the others, so that reading one needs no test of the kind. */
+type Exclusive<Kind, All = Kind> = Kind extends unknown
+  ? Kind & { readonly [Key in Exclude<KeyOfAny<All>, keyof (Kind & RequestOptions)>]?: never }
+  : never;
+
 /** What a request asks for. Its place is applied first, and then its steps. */
 export type Intent = RequestOptions &
-  Restoring & { readonly place?: Place | undefined; readonly steps?: readonly Step[] } & (
+  Restoring &
+  Exclusive<
     | ({ readonly kind: 'call' } & Call)
     /** The link or the place that the page was loaded for. After a reload, the stack in front is the user's own. */
-    | { readonly kind: 'start'; readonly isReload?: boolean }
+    | (Journey & { readonly kind: 'start'; readonly isReload?: boolean })
     /** The browser has moved to another entry. `isInPlace` says that screens whose params differ there are the same ones. */
-    | { readonly kind: 'back' | 'forward'; readonly isInPlace?: boolean }
+    | (Journey & { readonly kind: 'back' | 'forward'; readonly isInPlace?: boolean })
     /** What was on show before a reload. It may be old or damaged, and its guards may no longer hold. */
     | {
         readonly kind: 'restore';
@@ -45,19 +58,11 @@ export type Intent = RequestOptions &
     | { readonly kind: 'resume'; readonly place: Place; readonly manner: Manner }
     /** The host is about to take the whole app away. Only the leave guards are met, and nothing changes. */
     | { readonly kind: 'leave' }
-  );
+  >;
 
-export function mannerOf(intent: Intent): Manner {
-  switch (intent.kind) {
-    case 'resume':
-      return intent.manner;
-    case 'call':
-    case 'forward':
-    case 'leave':
-      return intent.steps?.some(({ type }) => type === 'open') ? 'link' : 'verb';
-    default:
-      return intent.kind;
-  }
+export function mannerOf({ kind, manner, steps }: Intent): Manner {
+  if (kind === 'back' || kind === 'start' || kind === 'restore') return kind;
+  return manner ?? (steps?.some(({ type }) => type === 'open') ? 'link' : 'verb');
 }
 
 export function isCold(manner: Manner): boolean {

@@ -4,7 +4,18 @@ import { readAddress, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { openAddress } from '../links/open.ts';
 import { Draft } from '../plan/draft.ts';
-import { countEntries, findKey, frontStack, nestedStacks, presentationsOf, rootOf, screensOf, topOf, type Cursor, type Layout } from '../plan/layout.ts';
+import {
+  countEntries,
+  findKey,
+  frontStack,
+  nestedStacks,
+  presentationsOf,
+  rootOf,
+  screensOf,
+  topOf,
+  type Cursor,
+  type Layout,
+} from '../plan/layout.ts';
 import { applyPlace } from '../plan/place.ts';
 import { applyVerb, positionFor, positionOn, type Position } from '../plan/verbs.ts';
 import type { Step } from '../request.ts';
@@ -52,10 +63,9 @@ export function positionOf(scene: Scene, key: number): Position | undefined {
 /** Works out what a request would do, with no guards and no effects. Throws `Invalid` when it makes no sense. */
 export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position): Draft {
   const { app, links } = scene;
-  const { kind, place, steps = [] } = intent;
-  const isReload = kind === 'start' && intent.isReload;
+  const { kind, place, steps = [], flow, isReload } = intent;
   draft.isCold = isCold(mannerOf(intent)) && !isReload;
-  draft.isInPlace = 'isInPlace' in intent && intent.isInPlace;
+  draft.isInPlace = intent.isInPlace;
   if (kind === 'leave') {
     draft.layout.clear();
     return draft;
@@ -78,7 +88,6 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
         draft.updated.length = length;
       }
     } else {
-      const flow = kind === 'call' ? intent.flow : undefined;
       const own =
         from ?? positionOn(draft, flow?.parent && draft.layout.has(flow) ? flow.stack : frontStack(draft.layout));
       const choice = step.below || (step.tab !== undefined && step.type !== 'select') ? step : intent;

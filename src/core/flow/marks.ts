@@ -86,7 +86,7 @@ export function childFlowsOf(state: AnyStateNode): NonNullable<Mark['child']>[] 
   return state.invoke.flatMap(({ id, src }, index) => {
     const inline: unknown = [state.config.invoke].flat()[index]?.src;
     const logic = (state.machine.implementations.actors[src as string] ?? inline) as AnyStateMachine;
-    return typeof logic === 'object' && 'marks' in logic ? [{ flow: logic, id }] : [];
+    return (logic as { marks?: unknown } | undefined)?.marks ? [{ flow: logic, id }] : [];
   });
 }
 

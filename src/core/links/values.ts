@@ -1,5 +1,5 @@
 // A URL holds text, and a Standard Schema does not say what it wants. So readings are tried until it agrees.
-import { isEqual, keyOf, validate, type Params, type Schema } from '../params.ts';
+import { defined, isEqual, keyOf, validate, type Params, type Schema } from '../params.ts';
 import { quote, readingsOf, type Parts } from './spelling.ts';
 
 interface Attempt {
@@ -11,12 +11,8 @@ interface Attempt {
   readonly cost: number;
 }
 
-export function without(params: Params, isDropped?: (key: string) => boolean): Params {
-  return Object.fromEntries(Object.entries(params).filter(([key, value]) => value !== undefined && !isDropped?.(key)));
-}
-
 function attempt(schema: Schema, readings: Params): Attempt {
-  const input = without(readings);
+  const input = defined(readings);
   const result = validate(schema, input);
   if (result.issues) return { input, doubts: result.issues.map(keyOf), cost: 1e6 + result.issues.length };
   const params = result.value as Params;

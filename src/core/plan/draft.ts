@@ -1,8 +1,7 @@
-import { checkParams, Invalid, IS_DEV, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
+import { checkParams, defined, Invalid, IS_DEV, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
 import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
 import { entryAt, isKept, screensOf, selectedTab, siteAt, sitesOf, type Cursor, type Layout } from './layout.ts';
-
 
 export const MAX_DEPTH = 10_000;
 
@@ -60,10 +59,9 @@ export class Draft {
     this.nextKey = nextKey;
   }
 
-  update(site: Site, changes: Partial<Omit<Slot, 'params'>>): void {
+  update(site: Site, changes: Partial<Slot>): void {
     const slot = this.layout.get(site)!;
-    const { key = slot.key || this.nextKey(), path = slot.path, selected = slot.selected } = changes;
-    const next = { key, params: slot.params, path, selected };
+    const next = { ...slot, key: slot.key || this.nextKey(), ...changes };
     this.layout.set(site, next);
     // Steps that undo each other leave the very same slot, so that the request is seen to change nothing.
     const old = this.base.get(site);
@@ -108,7 +106,8 @@ export class Draft {
     for (const ancestor of site.chain) {
       if (ancestor === site || this.layout.has(ancestor)) continue;
       if (!site.inherit && !defaultsOf(ancestor))
-        throw new Invalid(IS_DEV && `"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`
+        throw new Invalid(
+          IS_DEV && `"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`,
         );
       this.enter(ancestor, paramsFor(ancestor, site.inherit?.(ancestor, params)));
     }
@@ -150,8 +149,8 @@ export class Draft {
   /** Lays `changes` over an entry's params. It stays the same entry. */
   setParams(cursor: Cursor, changes: Params): void {
     const old = entryAt(this.layout, cursor).params;
-    const given = Object.entries({ ...old, ...changes }).filter(([, value]) => value !== undefined);
-    const params = paramsFor(siteAt(this.layout, cursor), Object.fromEntries(given));
+
+    const params = paramsFor(siteAt(this.layout, cursor), defined({ ...old, ...changes }));
     if (!isEqual(old, params)) this.#replaceParams(cursor, params);
   }
 
@@ -159,8 +158,7 @@ export class Draft {
     const { site, index } = cursor;
     const slot = this.layout.get(site)!;
     const path = slot.path?.map((entry, i) => (i < index ? entry : { ...entry, ...(i === index && { params }) }));
-    this.layout.set(site, { ...slot, path, ...(index < 0 && { params }) });
-    this.update(site, {});
+    this.update(site, { path, ...(index < 0 && { params }) });
     this.updated.push(cursor);
   }
 

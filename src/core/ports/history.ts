@@ -15,27 +15,22 @@ export type { Intent } from '../decide/intent.ts';
 export { isSuccess } from '../run/receipt.ts';
 export type { Connection, HistoryPort, Plugin, PluginParts } from './plugin.ts';
 
-/** The engines whose history is on its way to another entry. A title that was set now would go to the one being left. */
-export const travelling: WeakSet<object> = new WeakSet();
-
 /** True when the path is outside the app's base, and so belongs to the host. */
 export function isHostPath(coordinator: Coordinator, path: string): boolean {
   return !afterBase(path, engineOf(coordinator).links);
 }
 
-const leaving = new WeakSet<object>();
-
 /** Says whether the user has just agreed to lose what is unsaved, so that the browser need not ask as well. */
 export function setLeaving(coordinator: Coordinator, isLeaving: boolean): void {
   const engine = engineOf(coordinator);
-  engine.schedule(() => leaving[isLeaving ? 'add' : 'delete'](engine));
+  engine.schedule(() => (engine.page.isLeaving = isLeaving));
 }
 
 /** True when a leave guard would not let its screen go. */
 export function hasUnsavedWork(port: HistoryPort): boolean {
   const { reading, ownGuards, report } = port as Engine;
   return (
-    !leaving.has(port) &&
+    !port.page.isLeaving &&
     sitesOf(reading.layout, (site) => site.owner).some((site) =>
       guardsOf(reading.layout, site, -1, ownGuards).some((guard) => !holds(guard, snapshotsFor(reading), report)),
     )

@@ -10,7 +10,19 @@ export interface Plugin<Kind extends string> {
 /** All that history and saved state may do with an engine. */
 export type HistoryPort = Pick<
   Engine,
-  'app' | 'base' | 'layout' | 'latest' | 'held' | 'isStopped' | 'url' | 'request' | 'schedule' | 'on' | 'report'
+  | 'app'
+  | 'base'
+  | 'layout'
+  | 'tree'
+  | 'page'
+  | 'latest'
+  | 'held'
+  | 'isStopped'
+  | 'url'
+  | 'request'
+  | 'schedule'
+  | 'on'
+  | 'report'
 >;
 
 /** A plugin that is at work on one coordinator. */

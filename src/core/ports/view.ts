@@ -13,18 +13,14 @@ import type { Step } from '../request.ts';
 import { findFlow, type Reading } from '../run/read.ts';
 import { sendFrom } from '../run/send-from.ts';
 import type { Tree } from '../tree.ts';
-import { travelling } from './history.ts';
-import { scrollGoalsOf, type ScrollGoals } from './scroll.ts';
 
 /** All that the view may do with an engine, besides the functions below. */
-export type ViewPort = Pick<Engine, 'latest' | 'links' | 'loader' | 'reading' | 'on' | 'report' | 'setCollapsed'>;
+export type ViewPort = Pick<
+  Engine,
+  'latest' | 'links' | 'loader' | 'page' | 'reading' | 'on' | 'report' | 'setCollapsed'
+>;
 
 export const viewPort: (coordinator: Coordinator) => ViewPort = engineOf;
-
-/** True while the browser is on its way to another history entry. The flows come to rest again once it is there. */
-export function isTravelling(coordinator: Coordinator): boolean {
-  return travelling.has(engineOf(coordinator));
-}
 
 export function hasEntry(coordinator: Coordinator, key: number): boolean {
   return !!findKey(engineOf(coordinator).layout, key);
@@ -97,10 +93,6 @@ export function shownHref(coordinator: Coordinator): string {
 /** The fragment of the link that led to what is shown. The URL of no screens has it too, and costs nothing at depth. */
 export function shownFragment(coordinator: Coordinator): string {
   return engineOf(coordinator).url([]).split('#')[1] ?? '';
-}
-
-export function scrollGoals(coordinator: Coordinator): ScrollGoals {
-  return scrollGoalsOf(engineOf(coordinator));
 }
 
 /** For development: when the paused coordinator starts, it stops the old one and takes its place. */

@@ -17,10 +17,7 @@ export function runningAt({ flows }: Reading, site: Site): AnyActorRef | undefin
 
 /** The sites of the flows that ran in one reading and no longer do in the next. */
 export function endedFlows(before: Reading, now: Reading): Site[] {
-  const ended: Site[] = [];
-  for (const site of before.flows.keys()) {
-    const actor = runningAt(before, site);
-    if (actor && actor !== runningAt(now, site)) ended.push(site);
-  }
-  return ended;
+  return [...before.flows.keys()].filter(
+    (site) => runningAt(before, site) && runningAt(before, site) !== runningAt(now, site),
+  );
 }

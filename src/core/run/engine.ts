@@ -1,3 +1,4 @@
+import type { PageNotes } from './page.ts';
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import { labelOf, type Intent } from '../decide/intent.ts';
 import { plan, positionOf, type Scene } from '../decide/plan.ts';
@@ -58,12 +59,15 @@ export class Engine implements Scene {
   readonly report: Report;
   readonly loader: Loader | undefined;
 
+  readonly page: PageNotes = { scrollGoals: new Map() };
+  /** The leave guards that components have put on their entries, by key. */
+  readonly ownGuards = new Map<number, readonly Rule[]>();
   readonly #memory: Memory;
   readonly #effects = new Effects();
   readonly #parts: Unsettled & { readonly admitted: Set<Site> };
   readonly #result = once<Result<unknown>>();
   readonly #collapsed = new Set<number>();
-  readonly #ownGuards = new Map<number, readonly Rule[]>();
+
   readonly #listeners: { [Type in keyof News]?: Set<(news: never) => void> } = {};
   readonly #queue: (() => unknown)[] = [];
   #isBusy = false;
@@ -104,7 +108,7 @@ export class Engine implements Scene {
     const finish = (key: number): void => this.#tell('finish', key);
     const gate = new Gate(
       {
-        own: this.#ownGuards,
+        own: this.ownGuards,
         report,
         finish,
         read: () => flows.read(),
@@ -153,11 +157,6 @@ export class Engine implements Scene {
 
   get waiting(): Readonly<Waiting> {
     return this.#memory;
-  }
-
-  /** The leave guards that components have put on their entries, by key. */
-  get ownGuards(): Map<number, readonly Rule[]> {
-    return this.#ownGuards;
   }
 
   get result(): Promise<Result<unknown>> {
@@ -263,7 +262,7 @@ export class Engine implements Scene {
   #plan(intent: Intent): Draft | undefined {
     if (this.isStopped) throw new Invalid('The coordinator has stopped.');
     this.#chain = addTurn(this.#chain, labelOf(intent), MAX_CHAIN, 'Request');
-    const key = intent.kind === 'call' ? intent.key : undefined;
+    const { key } = intent;
     const from = key === undefined ? undefined : positionOf(this, key);
     return key !== undefined && !from
       ? undefined

@@ -228,7 +228,7 @@ export class Gate {
         return this.run(detour({ redirectedBy: name, ...request, redirects }, target));
       }
       case 'shorten':
-        if (intent.kind === 'restore') intent.onShorten?.(draft, guard);
+        intent.onShorten?.(draft, guard);
         return shorten(draft, guard) ? this.#decide(request, draft, shortenedBy ?? name) : refuse(name);
     }
   }

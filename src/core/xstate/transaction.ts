@@ -22,8 +22,8 @@ function intercept(
 
 /** Runs what a built-in action deferred. A timer or a service is an effect; flows start and talk to each other at once. */
 function runDeferred({ effects }: Host, { type, params }: Action, work: Work): void {
-  const { delay, actorRef } = (params ?? {}) as { delay?: number; actorRef?: { logic: object } };
-  if (actorRef && !('marks' in actorRef.logic)) effects.startService(work);
+  const { delay, actorRef } = (params ?? {}) as { delay?: number; actorRef?: { logic: { marks?: unknown } } };
+  if (actorRef && !actorRef.logic.marks) effects.startService(work);
   else if (type === 'xstate.cancel' || delay !== undefined) effects.run(work);
   else work();
 }

@@ -3,10 +3,10 @@ import { keyOf, validate, type Issue, type Params, type Schema } from '../../par
 import { choicesAfter } from '../choices.ts';
 import { claim, complete, readLink, type Link, type Match } from '../match.ts';
 import type { Parts } from '../spelling.ts';
-import { readValues, without } from '../values.ts';
+import { readValues } from '../values.ts';
 import { cached } from './cached.ts';
 import { matchSegments, rankOf } from './match-segments.ts';
-import { routeOf } from './read-route.ts';
+import { routeOf, without } from './read-route.ts';
 
 /** A route's schema is shown this many query keys at most. */
 const MAX_KEYS = 100;

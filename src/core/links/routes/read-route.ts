@@ -86,3 +86,7 @@ export function stringsOf({ keys, segments }: Route): Schema {
 export function keysInPath({ pattern }: Mark): readonly string[] {
   return pattern?.keys.slice(0, pattern.keys.length - pattern.query.length) ?? [];
 }
+
+export function without(params: Params, isDropped: (key: string) => boolean): Params {
+  return Object.fromEntries(Object.entries(params).filter(([key]) => !isDropped(key)));
+}

@@ -5,10 +5,10 @@ import { ABSENT, EMPTY, extend, type Prefix, type Written } from '../format.ts';
 import type { Piece } from '../match.ts';
 import { fold } from '../pattern.ts';
 import { textOf } from '../spelling.ts';
-import { without, writeValues, type Field } from '../values.ts';
+import { writeValues, type Field } from '../values.ts';
 import { cached } from './cached.ts';
 import { prefixingOf } from './locale-prefix.ts';
-import { routeOf, type Route } from './read-route.ts';
+import { routeOf, without, type Route } from './read-route.ts';
 
 /** The fixed segments of every alias. With a loose route, any text can be misread. */
 const wordsOf = /* @__PURE__ */ cached((app: App): ReadonlySet<string | undefined> | 'any' => {
