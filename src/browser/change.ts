@@ -1,5 +1,5 @@
 import type { NavigationEvent } from '../core/index.ts';
-import { countEntries, NO_PARAMS, sharedLength, type Layout, type Params, type Site } from '../core/internal.ts';
+import { countEntries, sharedLength, type Layout, type Params, type Site } from '../core/internal.ts';
 
 /** What the user sees of a layout. */
 export interface View {
@@ -24,7 +24,7 @@ export const IN_PLACE: Change = { type: 'replace', keep: Infinity };
 
 const PUSH: Change = { type: 'push', isPush: true };
 
-const spell = (name: string, params: Params): string => name + (params === NO_PARAMS ? '{}' : JSON.stringify(params));
+const spell = (name: string, params: Params): string => name + JSON.stringify(params);
 
 /** It leaves out the middle of a path, to stay short. A false match costs one history entry, never a wrong screen. */
 export function signatureOf(layout: Layout, sites: readonly Site[]): string {

@@ -54,7 +54,7 @@ export function connectHistory(
       isFinal: isPassing || sites.some((site) => isPastReturn(layout, site)),
       before: isPassing ? formatUrl(stable, port.base) : undefined,
     };
-    view = { ...content, layout, sites };
+    view = { layout, sites, ...content };
   };
 
   const adopt = (position: number, stamp: Stamp | undefined): void => {

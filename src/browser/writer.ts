@@ -92,7 +92,7 @@ export function createWriter(
 
   function write(method: 'push' | 'replace', at: number): boolean {
     const entry = log.get(at)!;
-    const stamp = { ...entry, format: STAMP_FORMAT, run, position: at, finished: finished.list, trail: log.trail(at) };
+    const stamp = { format: STAMP_FORMAT, run, position: at, finished: finished.list, trail: log.trail(at), ...entry };
     // A host's router keeps its own keys in the state, and expects to find them on every entry.
     const { state } = adapter.read()!;
     const put = (navchart: object): void => adapter[method](entry.url!, { ...(isRecord(state) && state), navchart });

@@ -135,7 +135,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     if (process.env.NODE_ENV !== 'production') takeOver({ engine, stop: coordinator.stop }, options.paused);
     const url = firstUrl();
     const [saved, entries] = [restore, history].map((plugin) => plugin?.connect(engine, url));
-    connections = [saved, entries].flatMap((each) => each ?? []);
+    connections = [saved, entries].filter((each) => !!each);
     arrive(engine, arrivalOf(saved, entries, url), () => connections.forEach((each) => each.ready()));
     engine.startEffects();
     runEarly();

@@ -29,7 +29,7 @@ export const IS_DEV: boolean = process.env.NODE_ENV !== 'production';
 /** Thrown while a request is planned. The coordinator turns it into an `invalid` outcome. */
 export class Invalid extends Error {
   constructor(cause: string | false) {
-    super(cause || 'The request makes no sense here. A development build says why.');
+    super(cause || 'The request is invalid here. A development build says why.');
   }
 }
 

@@ -2,10 +2,14 @@ import { checkRowUrl, checkUrls } from '../links/check-urls.ts';
 import { validate } from '../params.ts';
 import { appOf, isWithin, machineOf, type App, type Site } from './sites.ts';
 import type { FlowMachine } from './flow-machine.ts';
-import { childFlowsOf, nameOf, NO_OPTIONS, statesOf } from './marks.ts';
+import { childFlowsOf, nameOf, statesOf } from './marks.ts';
 import type { AnyOptions } from './options.ts';
 
-const OPTIONS = /* @__PURE__ */ Object.keys(NO_OPTIONS);
+// oxfmt-ignore
+const OPTIONS: readonly string[] = [
+  'title', 'url', 'params', 'present', 'path', 'split', 'enter', 'leave', 'back', 'returnable', 'assign', 'onDismiss',
+  'load', 'hold', 'finish', 'route', 'under', 'flow', 'tabs',
+] satisfies (keyof AnyOptions)[];
 
 const GUARD_KEYS = ['guard', 'check', 'name', 'confirm', 'redirect', 'divert'];
 

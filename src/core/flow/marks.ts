@@ -34,14 +34,6 @@ function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string)
   });
 }
 
-/** Every request reads options, and that is slow when each row has its own set of keys. */
-// oxfmt-ignore
-export const NO_OPTIONS: Readonly<Record<keyof AnyOptions, undefined>> = {
-  title: undefined, url: undefined, params: undefined, present: undefined, path: undefined, split: undefined,
-  enter: undefined, leave: undefined, back: undefined, returnable: undefined, assign: undefined, onDismiss: undefined,
-  load: undefined, hold: undefined, finish: undefined, route: undefined, under: undefined, flow: undefined, tabs: undefined,
-};
-
 /** The part of `routing()` that gives a row with a `route` its pattern. */
 export interface RouteReader extends Routing {
   read(mark: Mark): Mark;
@@ -58,7 +50,7 @@ export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode
     name,
     id: name,
     state,
-    options: { ...NO_OPTIONS, ...options },
+    options,
     pattern: url === undefined ? undefined : readPattern(url),
     enter: rulesOf(options.enter, `${name}.${kind === 'tab' ? 'shouldSelect' : 'enter'}`),
     leave: rulesOf(options.leave, `${name}.leave`),

@@ -212,9 +212,7 @@ export class Draft {
 
   /** The sites that the draft adds, removes or alters. */
   changed(): Site[] {
-    const sites = sitesOf(this.base, (site) => this.base.get(site) !== this.layout.get(site));
-    for (const site of this.layout.keys()) if (!this.base.has(site)) sites.push(site);
-    return sites;
+    return sitesOf(new Map([...this.base, ...this.layout]), (site) => this.base.get(site) !== this.layout.get(site));
   }
 
   /** True when the site is active both before and after, as the same entry. */

@@ -12,36 +12,17 @@ export interface Cursor {
 
 /** The active sites, outermost first. */
 export function sitesOf(layout: Layout, filter: (site: Site) => unknown = () => true): Site[] {
-  const sites: Site[] = [];
-  for (const site of layout.keys()) {
-    if (!filter(site)) continue;
-    // A layout is small and nearly in order, and this runs a dozen times a request: `sort` costs more.
-    let index = sites.length;
-    for (; index > 0 && sites[index - 1]!.order > site.order; index--) sites[index] = sites[index - 1]!;
-    sites[index] = site;
-  }
-  return sites;
-}
-
-function isScreenOf(stack: Site, site: Site): boolean {
-  return site.stack === stack && (site.kind === 'screen' || site.kind === 'tabs');
+  return [...layout.keys()].filter(filter).sort((a, b) => a.order - b.order);
 }
 
 /** The screens and tab sets of one stack, without their paths. */
 export function screensOf(layout: Layout, stack: Site): Site[] {
-  return sitesOf(layout, (site) => isScreenOf(stack, site));
-}
-
-function topScreen(layout: Layout, stack: Site): Site | undefined {
-  let top: Site | undefined;
-  for (const site of layout.keys()) if (isScreenOf(stack, site) && (!top || site.order > top.order)) top = site;
-  return top;
+  return sitesOf(layout, (site) => site.stack === stack && (site.kind === 'screen' || site.kind === 'tabs'));
 }
 
 /** In the order that they were opened. */
 export function presentationsOf(layout: Layout): Site[] {
-  const presented = sitesOf(layout, (site) => site.options.present);
-  return presented.length > 1 ? presented.sort((a, b) => layout.get(a)!.key - layout.get(b)!.key) : presented;
+  return sitesOf(layout, (site) => site.options.present).sort((a, b) => layout.get(a)!.key - layout.get(b)!.key);
 }
 
 export function selectedTab(layout: Layout, tabs: Site): Site {
@@ -51,7 +32,7 @@ export function selectedTab(layout: Layout, tabs: Site): Site {
 
 /** A stack and, while its top is a set of tabs, the selected tab's. */
 export function nestedStacks(layout: Layout, stack: Site): Site[] {
-  const top = topScreen(layout, stack);
+  const top = screensOf(layout, stack).at(-1);
   return top?.kind === 'tabs' ? [stack, ...nestedStacks(layout, selectedTab(layout, top))] : [stack];
 }
 
@@ -70,7 +51,7 @@ export function lastOf(layout: Layout, site: Site): Cursor {
 }
 
 export function topOf(layout: Layout, stack: Site): Cursor | undefined {
-  const site = topScreen(layout, stack);
+  const site = screensOf(layout, stack).at(-1);
   return site && lastOf(layout, site);
 }
 
@@ -108,10 +89,9 @@ function layerOf(layout: Layout, stack: Site): Site | undefined {
 
 /** The sites on show or covered by others on show, bottom first: all but those of tabs that are not selected. */
 export function visibleSites(layout: Layout): Site[] {
-  const shownBy = (layer: Site): Site[] => sitesOf(layout, (site) => layerOf(layout, site.stack) === layer);
-  const sites = shownBy(rootOf(layout));
-  for (const layer of presentationsOf(layout)) sites.push(...shownBy(layer));
-  return sites;
+  return [rootOf(layout), ...presentationsOf(layout)].flatMap((layer) =>
+    sitesOf(layout, (site) => layerOf(layout, site.stack) === layer),
+  );
 }
 
 /** The site and index of the entry with this key. It looks from the top, where callers nearly always are. */

@@ -1,3 +1,4 @@
+import { Invalid, IS_DEV } from '../params.ts';
 import type { PageNotes } from './page.ts';
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import { labelOf, type Intent } from '../decide/intent.ts';
@@ -7,7 +8,6 @@ import type { Rule } from '../flow/marks.ts';
 import { appOf, type App, type Site } from '../flow/sites.ts';
 import { basePath, withLeftovers, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
-import { Invalid } from '../params.ts';
 import { Draft } from '../plan/draft.ts';
 import { isSameLayout, type Layout } from '../plan/layout.ts';
 import type { NavigationEvent, Outcome, Result, Step } from '../request.ts';
@@ -66,6 +66,7 @@ export class Engine implements Scene {
   readonly #effects = new Effects();
   readonly #parts: Unsettled & { readonly admitted: Set<Site> };
   readonly #result = once<Result<unknown>>();
+ 
   readonly #collapsed = new Set<number>();
 
   readonly #listeners: { [Type in keyof News]?: Set<(news: never) => void> } = {};
@@ -159,11 +160,13 @@ export class Engine implements Scene {
     return this.#memory;
   }
 
-  get result(): Promise<Result<unknown>> {
-    return this.#result.promise;
-  }
+  
 
-  /** Starts the flows and works out the first tree. Their effects wait for `startEffects`. */
+  get result(): Promise<Result<unknown>> {
+ return this.#result.promise;
+ }
+
+ /** Starts the flows and works out the first tree. Their effects wait for `startEffects`. */
   begin(): void {
     this.schedule(() => {
       this.actor.start();
@@ -261,7 +264,7 @@ export class Engine implements Scene {
 
   #plan(intent: Intent): Draft | undefined {
     if (this.isStopped) throw new Invalid('The coordinator has stopped.');
-    this.#chain = addTurn(this.#chain, labelOf(intent), MAX_CHAIN, 'Request');
+    this.#chain = addTurn(this.#chain, IS_DEV ? labelOf(intent) : intent.kind, MAX_CHAIN, 'Request');
     const { key } = intent;
     const from = key === undefined ? undefined : positionOf(this, key);
     return key !== undefined && !from

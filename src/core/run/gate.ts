@@ -34,7 +34,7 @@ export interface Request {
 }
 
 export function createRequest(intent: Intent, onEnd?: Request['onEnd'], receipt = new OpenReceipt()): Request {
-  return { origin: intent, intent, receipt, onEnd, answers: {}, redirects: [] };
+  return { origin: intent, intent, receipt, onEnd, target: undefined, answers: {}, redirects: [] };
 }
 
 /** A request that waits for a person's answer, for a check or for a screen's data. */

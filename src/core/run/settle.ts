@@ -1,3 +1,4 @@
+import { IS_DEV } from '../params.ts';
 import type { EntryGuard } from '../decide/guards.ts';
 import { isWithin, type App, type Site } from '../flow/sites.ts';
 import { Draft } from '../plan/draft.ts';
@@ -88,7 +89,7 @@ export function settle({ app, flows, gate, host, admitted, finish }: Unsettled, 
       const divert = gate.review();
       if (divert) turn('Divert', divert.site.name);
       else if (host.effects.startHeldServices())
-        turn('Service', sitesOf(now.layout, ({ enter }) => enter.length).at(-1)?.name ?? app.root.name);
+        turn('Service', (IS_DEV && sitesOf(now.layout, ({ enter }) => enter.length).at(-1)?.name) || app.root.name);
       else break;
     }
   } catch (error) {
