@@ -19,7 +19,6 @@ interface LayersProps {
 
 /** A dialog for each presentation, those that are closing included. */
 function dialogsOf({ presentations }: Tree, before: Tree | undefined, top: Presentation | undefined): ReactNode {
-  if (!presentations.length && !before) return undefined;
   const closing = before?.presentations.filter(({ key }) => !presentations.some((each) => each.key === key)) ?? [];
   // Keys rise in the order of opening. Keeping to it means that React never moves an open dialog.
   return [...presentations, ...closing]

@@ -20,7 +20,15 @@ interface LevelProps extends Exits, Pick<Level, 'entry' | 'before' | 'motion' | 
 }
 
 /** One level of a stack: a screen under its bar, or a set of tabs. */
-const LevelView = memo(function LevelView({ ref, entry, before, motion, column, hasBack, hasClose }: LevelProps) {
+const LevelView = /* @__PURE__ */ memo(function LevelView({
+  ref,
+  entry,
+  before,
+  motion,
+  column,
+  hasBack,
+  hasClose,
+}: LevelProps) {
   const { coordinator, screens, components, labels } = useContext(SettingsContext);
   const isLeaving = motion?.endsWith('out');
   return (
@@ -55,7 +63,7 @@ const LevelView = memo(function LevelView({ ref, entry, before, motion, column, 
 });
 
 /** Covering or uncovering a level stops here, and renders nothing inside it. */
-const KeptLevel = memo(function KeptLevel({ isShown, ...level }: LevelProps & Pick<Level, 'isShown'>) {
+const KeptLevel = /* @__PURE__ */ memo(function KeptLevel({ isShown, ...level }: LevelProps & Pick<Level, 'isShown'>) {
   const ref = useKeptLayout(isShown);
   return (
     <Activity mode={isShown ? 'visible' : 'hidden'}>
@@ -65,7 +73,8 @@ const KeptLevel = memo(function KeptLevel({ isShown, ...level }: LevelProps & Pi
 });
 
 /** How close to a screen's edge a swipe back must begin, in pixels. A mouse there is more likely selecting text. */
-const EDGE = { touch: 28, mouse: 12 };
+const TOUCH_EDGE = 28;
+const MOUSE_EDGE = 12;
 
 function edgeSwipe(event: PointerEvent<HTMLElement>, onComplete: () => void): Track | false {
   const screen = (event.target as Element).closest('.navchart-screen');
@@ -74,7 +83,7 @@ function edgeSwipe(event: PointerEvent<HTMLElement>, onComplete: () => void): Tr
   const isRtl = getComputedStyle(screen).direction === 'rtl';
   const inset = isRtl ? right - event.clientX : event.clientX - left;
   return (
-    inset <= (event.pointerType === 'mouse' ? EDGE.mouse : EDGE.touch) && {
+    inset <= (event.pointerType === 'mouse' ? MOUSE_EDGE : TOUCH_EDGE) && {
       x: isRtl ? -width : width,
       y: 0,
       onComplete,
@@ -88,7 +97,12 @@ interface StackViewProps extends Exits {
   readonly before: Stack | undefined;
 }
 
-export const StackView = memo(function StackView({ stack, before, hasBack, hasClose }: StackViewProps): ReactNode {
+export const StackView = /* @__PURE__ */ memo(function StackView({
+  stack,
+  before,
+  hasBack,
+  hasClose,
+}: StackViewProps): ReactNode {
   const settings = useContext(SettingsContext);
   const { coordinator, components, labels, maxMounted, pinned } = settings;
   const element = useRef<HTMLDivElement>(null);

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { installBuild } from '../tooling/built-package.ts';
 import { run, tsc } from '../tooling/command.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
 
@@ -13,11 +14,11 @@ function link(folder: string, packages: string[]) {
 }
 
 /** Builds the package once, outside the checkout, for any number of projects that each have packages of their own. */
-export function builtPackage() {
+export async function builtPackage() {
   const scratch = scratchFolder();
-  const home = join(scratch.path, 'node_modules/navchart');
+  const home = await installBuild(scratch.path);
   run(checkout, process.execPath, tsc, '-p', '.ci/tsconfig.build.json', '--noCheck', '--outDir', join(home, 'dist'));
-  cpSync(join(checkout, 'package.json'), join(home, 'package.json'));
+
   link(scratch.path, ['xstate', '@xstate/react', 'react', 'react-dom', 'valibot', 'zod']);
 
   function project(packages: string[], files: Record<string, unknown>) {

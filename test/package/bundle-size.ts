@@ -1,8 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { basename, join, relative, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build, type Rolldown } from 'vite';
+import { build, type Plugin, type Rolldown } from 'vite';
+import { compile } from '../../.ci/compile.js';
 import { withNodeEnv } from '../tooling/node-env.ts';
 import { checkout } from '../tooling/scratch.ts';
 
@@ -14,11 +15,31 @@ const bundles = join(checkout, 'test/package/bundles');
 const outDir = join(checkout, '.cache/size');
 const gzipped = (code: string) => gzipSync(code, { level: 9 }).length;
 
-/** What an app ships, minified and with React left out. */
+const dist = join(checkout, '.cache/size-dist');
+let compiled: Promise<void> | undefined;
+
+/** Puts the built package in the place of its source, with the maps that lead back there. */
+const builtPackage: Plugin = {
+  name: 'built-package',
+  enforce: 'pre',
+  buildStart: () => (compiled ??= (rmSync(dist, { recursive: true, force: true }), compile(dist))),
+  resolveId(name) {
+    const [, folder = 'core'] = /^navchart(?:\/(\w+))?$/.exec(name) ?? [];
+    if (name.startsWith('navchart')) return join(dist, 'src', folder, 'index.js');
+  },
+  load(file) {
+    if (!file.startsWith(dist)) return;
+    const map = existsSync(`${file}.map`) ? readFileSync(`${file}.map`, 'utf8') : null;
+    return { code: readFileSync(file, 'utf8'), map, moduleSideEffects: false };
+  },
+};
+
+/** What an app ships of the built package, minified and with React left out. */
 export async function measureBundle(app = 'everything') {
   const { output } = (await withNodeEnv('production', () =>
     build({
-      configFile: join(checkout, 'vite.config.ts'),
+      configFile: false,
+      plugins: [builtPackage],
       root: checkout,
       logLevel: 'error',
       build: {
@@ -35,7 +56,7 @@ export async function measureBundle(app = 'everything') {
     }),
   )) as Rolldown.RolldownOutput;
   const [chunk] = output;
-  const modules = chunk.moduleIds.filter((id) => chunk.modules[id]!.renderedLength).map((id) => relative(checkout, id));
+  const modules = chunk.map!.sources.map((source) => relative(checkout, resolve(outDir, source)));
   return { chunk, bytes: gzipped(chunk.code), modules };
 }
 

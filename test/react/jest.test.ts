@@ -1,6 +1,7 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { installBuild } from '../tooling/built-package.ts';
 import { run } from '../tooling/command.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
 
@@ -32,23 +33,12 @@ test('a link opens a sheet, and Escape asks before closing it', async () => {
 }, 120000);
 `;
 
-test("the built package works in Jest's jsdom, with the manual's line of configuration", ({ onTestFinished }) => {
+test("the built package works in Jest's jsdom, with the manual's line of configuration", async ({ onTestFinished }) => {
   // Inside the checkout, so that the app finds React and the rest.
   const app = scratchFolder(join(checkout, '.cache'));
   onTestFinished(app.remove);
-  const installed = join(app.path, 'node_modules/navchart');
+  await installBuild(app.path);
   const bin = (path: string) => join(checkout, 'node_modules', path);
-  run(
-    checkout,
-    process.execPath,
-    bin('typescript/bin/tsc'),
-    '-p',
-    '.ci/tsconfig.build.json',
-    '--noCheck',
-    '--outDir',
-    join(installed, 'dist'),
-  );
-  cpSync(join(checkout, 'package.json'), join(installed, 'package.json'));
   writeFiles(app.path, {
     'package.json': { private: true },
     'babel.config.json': { presets: [['@babel/preset-env', { targets: { node: 'current' } }]] },

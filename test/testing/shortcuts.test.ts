@@ -1,5 +1,5 @@
 // Links that are skipped, and endings that count as one, must hide nothing.
-import { defineFlow } from 'navchart';
+import { defineFlow, finishWith } from 'navchart';
 import { describeMove, explore } from 'navchart/testing';
 import { describe, expect, test } from 'vitest';
 import { assign, setup } from 'xstate';
@@ -92,7 +92,7 @@ describe('a screen with `finish`', () => {
         states: { first: resting({ last }, { a: pick(1), b: pick(2), c: pick(3) }), end: { type: 'final' } },
         output: ({ context }) => output(context.value),
       },
-      { first: {}, last: { back, finish: { type: 'done' } } },
+      { first: {}, last: { back, finish: finishWith({ type: 'done' }) } },
     );
     const onDone = { target: 'idle', actions: assign({ result: ({ event }) => event.output }) };
     return flowOf(

@@ -1,5 +1,5 @@
-import * as navchart from '../../core/index.ts';
-import type { AnyFlow, CoordinatorOptions } from '../../core/index.ts';
+import * as navchart from 'navchart';
+import type { AnyFlow, CoordinatorOptions } from 'navchart';
 import { blankPage, inert } from './blank-page.ts';
 
 export type Exports = Readonly<Record<string, unknown>>;

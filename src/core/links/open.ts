@@ -8,7 +8,6 @@ import { formatQuery, type Address } from './address.ts';
 
 import { claim, matchLink, readLink, type Piece } from './match.ts';
 
-
 /** The part of `routing()` that takes `openAddress` over. */
 export interface RouteOpener extends Routing {
   open(draft: Draft, app: App, address: Address): void;
@@ -53,7 +52,7 @@ export function piecesAt(draft: Draft, app: App, { segments, query, fragment }: 
   const site = fallbackOf(app);
   if (!site)
     throw new Invalid(
-      `No screen has the URL ${url}.${IS_DEV ? " Give a screen `url: '*'` to show for such links." : ''}`
+      `No screen has the URL ${url}.${IS_DEV ? " Give a screen `url: '*'` to show for such links." : ''}`,
     );
   draft.isNotFound = true;
   return [{ site, params: { url } }];

@@ -3,8 +3,18 @@ import type { Routing } from '../flow/options.ts';
 import { isWithin, type App, type Site } from '../flow/sites.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
 import { paramsFor, type Draft } from './draft.ts';
-import { depthOf, frontStack, nestedStacks, presentationsOf, screensOf, selectedTab, siteAt, sitesOf, topOf, type Cursor } from './layout.ts';
-
+import {
+  depthOf,
+  frontStack,
+  nestedStacks,
+  presentationsOf,
+  screensOf,
+  selectedTab,
+  siteAt,
+  sitesOf,
+  topOf,
+  type Cursor,
+} from './layout.ts';
 
 /** The stack that a step acts on, and the entry that it acts as: the top one, unless a split's column is the caller. */
 export interface Position {
@@ -41,7 +51,8 @@ export function positionOn(draft: Draft, stack: Site): Position {
 
 export function positionFor(draft: Draft, { tab, below }: StackChoice, own: Position): Position {
   if (below) {
-    if (!presentationsOf(draft.layout).length) throw new Invalid(IS_DEV && 'Nothing is presented, so there is no stack below.');
+    if (!presentationsOf(draft.layout).length)
+      throw new Invalid(IS_DEV && 'Nothing is presented, so there is no stack below.');
     return positionOn(draft, frontStack(draft.layout, 1));
   }
   return tab === undefined ? own : positionOn(draft, findTab(draft, tab, own.stack));
@@ -70,8 +81,7 @@ function uncover(draft: Draft, site: Site): void {
 function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   const screen = site.name;
   if (site.stack.options.present && !draft.layout.has(site.stack)) {
-    throw new Invalid(IS_DEV && `"${screen}" is presented, not pushed. Use present().`
-    );
+    throw new Invalid(IS_DEV && `"${screen}" is presented, not pushed. Use present().`);
   }
   const owner = site.kind === 'path' ? site.parent! : site;
   const isAbove = !caller || (owner === caller.site ? site !== owner : owner.order > caller.site.order);
@@ -81,7 +91,9 @@ function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Posi
     uncover(draft, site);
     if (!caller || draft.layout.has(caller.site)) return;
   }
-  throw new Invalid(IS_DEV && `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}". Nest it there, list it in a \`path\`, or use go().`
+  throw new Invalid(
+    IS_DEV &&
+      `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}". Nest it there, list it in a \`path\`, or use go().`,
   );
 }
 
@@ -127,7 +139,8 @@ function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: P
     return add(draft, site, params, undefined);
   }
   if (caller.index < 0 && site !== caller.site && isWithin(site, caller.site))
-    throw new Invalid(IS_DEV && `"${site.name}" lies on "${caller.site.name}", so it cannot take its place. Use push().`
+    throw new Invalid(
+      IS_DEV && `"${site.name}" lies on "${caller.site.name}", so it cannot take its place. Use push().`,
     );
   drop(draft, caller);
   // A child flow stays when one of its own screens takes the place, and starts again when it takes the place itself.
@@ -226,7 +239,8 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     case 'go':
       return go(draft, app, find(step.screen), step.params, position);
     case 'setParams':
-      if (!caller || !isRecord(step.params)) throw new Invalid(IS_DEV && 'setParams needs a screen, and an object of params.');
+      if (!caller || !isRecord(step.params))
+        throw new Invalid(IS_DEV && 'setParams needs a screen, and an object of params.');
       return draft.setParams(caller, step.params);
     case 'back':
       return back(draft, position);
@@ -241,8 +255,7 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     case 'present': {
       const site = find(step.screen);
       if (!site.options.present)
-        throw new Invalid(IS_DEV && `"${site.name}" is not a presentation. Give it \`present\`, or use push().`
-        );
+        throw new Invalid(IS_DEV && `"${site.name}" is not a presentation. Give it \`present\`, or use push().`);
       return add(draft, site, step.params, undefined);
     }
     default:

@@ -66,7 +66,7 @@ export class Engine implements Scene {
   readonly #effects = new Effects();
   readonly #parts: Unsettled & { readonly admitted: Set<Site> };
   readonly #result = once<Result<unknown>>();
- 
+
   readonly #collapsed = new Set<number>();
 
   readonly #listeners: { [Type in keyof News]?: Set<(news: never) => void> } = {};
@@ -160,13 +160,11 @@ export class Engine implements Scene {
     return this.#memory;
   }
 
-  
-
   get result(): Promise<Result<unknown>> {
- return this.#result.promise;
- }
+    return this.#result.promise;
+  }
 
- /** Starts the flows and works out the first tree. Their effects wait for `startEffects`. */
+  /** Starts the flows and works out the first tree. Their effects wait for `startEffects`. */
   begin(): void {
     this.schedule(() => {
       this.actor.start();

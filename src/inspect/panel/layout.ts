@@ -137,7 +137,8 @@ export async function layOut(chart: Chart, family = DEFAULT_FAMILY): Promise<Dra
       'elk.json.edgeCoords': 'ROOT',
     },
   };
-  const laidOut: ElkNode = await (await loadElk()).layout(graph);
+  // Quoted, because the built package shortens our own `layout`.
+  const laidOut: ElkNode = await (await loadElk())['layout'](graph);
 
   const nodesOf = (node: ElkNode): ElkNode[] => [node, ...(node.children ?? []).flatMap(nodesOf)];
   const nodes = new Map(nodesOf(laidOut).map((node) => [node.id, node]));

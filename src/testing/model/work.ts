@@ -25,7 +25,7 @@ export interface Wait {
 }
 
 export function isFlow(actor: AnyActorRef): boolean {
-  return 'marks' in (actor as unknown as { logic: object }).logic;
+  return !!(actor as unknown as { logic: { marks?: unknown } }).logic.marks;
 }
 
 /** An actor's id, unless XState made it up, in which case it differs each time. */

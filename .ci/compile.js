@@ -1,0 +1,50 @@
+// Compiles the source to the package's JavaScript. Its source maps lead back to src/, which the package includes.
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { rolldown } from 'rolldown';
+import { arrows, inline, shorten } from './tighten.js';
+
+const project = fileURLToPath(new URL('..', import.meta.url));
+
+/** What an app ships. Each of these folders becomes one file, which the tools import too. */
+const SHIPPED = ['core', 'browser', 'react'];
+
+/** The source of each of the package's entry points, by its path in dist/ less the extension. */
+function entryPoints() {
+  const { exports, bin } = JSON.parse(readFileSync(join(project, 'package.json'), 'utf8'));
+  const files = [...Object.values(exports).flatMap((each) => each.default ?? []), ...Object.values(bin)];
+  return files.map((file) => /dist\/(.+)\.js$/.exec(file)[1]).map((name) => [name, `./${name}.ts`]);
+}
+
+async function write(entries, plugins, output) {
+  const bundle = await rolldown({
+    cwd: project,
+    input: Object.fromEntries(entries),
+    platform: 'neutral',
+    // Every package, but for the compiler's own helpers.
+    external: /^(?![./]|@oxc-project\/runtime)/,
+    // `use client` stays at the top of its entry point, which a test checks.
+    checks: { moduleLevelDirective: false, pluginTimings: false },
+    plugins,
+  });
+  await bundle.write({ sourcemap: true, sourcemapExcludeSources: true, minify: false, topLevelVar: false, ...output });
+  await bundle.close();
+}
+
+export async function compile(dir) {
+  const inFolder = (folder) => entryPoints().filter(([name]) => name.startsWith(folder));
+  const groups = SHIPPED.map((name) => ({ name, test: new RegExp(`src[\\\\/]${name}[\\\\/]`) }));
+  await write(inFolder('src/'), [inline(SHIPPED), arrows(SHIPPED), shorten()], {
+    dir,
+    chunkFileNames: 'src/[name]-[hash].js',
+    codeSplitting: { groups },
+  });
+  // A file for each flow, so that an app ships only those that it imports.
+  await write(inFolder('machines/'), [], {
+    dir: join(dir, 'machines'),
+    preserveModules: true,
+    preserveModulesRoot: 'machines',
+    entryFileNames: ({ name }) => `${basename(name)}.js`,
+  });
+}

@@ -1,0 +1,81 @@
+// What an app's own minifier will not do for the shipped code. Variables keep their names, and statements their lines.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { RolldownMagicString } from 'rolldown';
+import { Visitor } from 'rolldown/utils';
+import { minify } from 'terser';
+import { SHORT_NAMES } from './short-names.js';
+
+const CACHE = new URL('../.cache/terser/', import.meta.url);
+
+const TERSER = {
+  module: true,
+  ecma: 2022,
+  mangle: false,
+  compress: { passes: 2, inline: 2, pure_getters: true, unsafe_arrows: true },
+  format: { beautify: true, preserve_annotations: true },
+  sourceMap: true,
+};
+
+/** Terser takes seconds, and the tests build the package several times. */
+async function cachedTerser(code) {
+  const { version } = JSON.parse(readFileSync(new URL('../node_modules/terser/package.json', import.meta.url), 'utf8'));
+  const file = new URL(
+    createHash('sha1')
+      .update(JSON.stringify([version, TERSER, code]))
+      .digest('hex'),
+    CACHE,
+  );
+  if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
+
+  const { code: inlined, map } = await minify(code, structuredClone(TERSER));
+  const draft = new URL(`${file.href}.${process.pid}`);
+  mkdirSync(CACHE, { recursive: true });
+  writeFileSync(draft, JSON.stringify({ code: inlined, map }));
+  renameSync(draft, file);
+  return { code: inlined, map };
+}
+
+/** In these chunks, a function that is called once is put where it is called. */
+export function inline(chunks) {
+  return { name: 'inline', renderChunk: (code, { name }) => (chunks.includes(name) ? cachedTerser(code) : null) };
+}
+
+const edited = (text) => ({ code: text.toString(), map: text.generateMap({ hires: 'boundary' }).toString() });
+
+/** Their top-level functions become arrows. None uses `this` or `arguments`, or is called before its line has run. */
+export function arrows(chunks) {
+  return {
+    name: 'arrows',
+    renderChunk(code, { name }) {
+      if (!chunks.includes(name)) return null;
+      const text = new RolldownMagicString(code);
+      for (const { type, generator, async, id, body, start, end } of this.parse(code).body) {
+        if (type !== 'FunctionDeclaration' || generator || async) continue;
+        text.overwrite(start, id.end, `const ${id.name} = `).appendLeft(body.start, '=> ').appendLeft(end, ';');
+      }
+      return edited(text);
+    },
+  };
+}
+
+/**
+ * Private properties get short names, in every chunk, because the tools read the core's objects too. The minifiers that
+ * can do this also rename variables, or drop the annotations that let an app's bundler leave code out.
+ */
+export function shorten() {
+  return {
+    name: 'shorten',
+    renderChunk(code) {
+      const text = new RolldownMagicString(code);
+      const rename = ({ computed, shorthand, key, property = key }) => {
+        const { type, name, start, end } = property;
+        if (computed || type !== 'Identifier' || !Object.hasOwn(SHORT_NAMES, name)) return;
+        text.overwrite(start, end, SHORT_NAMES[name] + (shorthand ? `: ${name}` : ''));
+      };
+      const kinds = ['MemberExpression', 'Property', 'MethodDefinition', 'PropertyDefinition'];
+      new Visitor(Object.fromEntries(kinds.map((kind) => [kind, rename]))).visit(this.parse(code));
+      return edited(text);
+    },
+  };
+}
