@@ -207,6 +207,18 @@ describe('misuse', () => {
   });
 });
 
+test('a screen that only a component opens is a gap, until the model has requests', () => {
+  const app = built.project(['jiti'], {
+    'main.ts': `${flowsSource}
+      const machine = createMachine({ id: 'home', initial: 'idle', states: { idle: {}, share: {} } });
+      export const app = defineFlow(machine, { home: { url: '/' }, share: { present: 'sheet' } });`,
+  });
+  expect(app.navchart('check', 'main.ts', '--init').code).toBe(2);
+  expect(app.read('main.model.ts')).toContain(`home: [{ type: 'present', screen: 'share' }]`);
+  app.write({ 'main.model.ts': 'export const model = { requests: {} };' });
+  expect(app.navchart('check', 'main.ts')).toMatchObject({ code: 1, stdout: expect.stringContaining('unreachable') });
+});
+
 test('a limit makes the check incomplete', () => {
   const app = built.project(['jiti'], { 'main.tsx': quickStart });
   const { code, stdout } = app.navchart('check', 'main.tsx', '--max-states', '1', '--json');
