@@ -5,6 +5,7 @@ import { expect, test } from '../tooling/browser-test.ts';
 import { createServer, type ViteDevServer } from 'vite';
 import { withNodeEnv } from '../tooling/node-env.ts';
 import { checkout } from '../tooling/scratch.ts';
+import { aliasesToBuild } from '../tooling/shared-build.ts';
 import { button } from './fixture.ts';
 
 let root: string;
@@ -20,6 +21,7 @@ test.beforeAll(async () => {
       root,
       cacheDir: join(root, '.vite'),
       logLevel: 'error',
+      resolve: { alias: aliasesToBuild() },
       server: { host: '127.0.0.1', port: 0, watch: null },
     }),
   );

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, mergeConfig, preview, type InlineConfig } from 'vite';
 import { withNodeEnv } from './node-env.ts';
+import { aliasesToBuild } from './shared-build.ts';
 
 const projectConfig = fileURLToPath(new URL('../../vite.config.ts', import.meta.url));
 
@@ -27,6 +28,7 @@ export async function servePages(folder: URL | string, { development = false, co
       configFile: projectConfig,
       root,
       logLevel: 'error',
+      resolve: { alias: aliasesToBuild() },
       build: { outDir, reportCompressedSize: false, rolldownOptions: { input } },
       preview: { host: '127.0.0.1', port: 0, strictPort: true },
     },

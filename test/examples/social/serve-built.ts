@@ -7,6 +7,7 @@ import { createApi } from '../../../docs/examples/social/server/api.ts';
 import { listen } from '../../../docs/examples/social/server/site.ts';
 import { withNodeEnv } from '../../tooling/node-env.ts';
 import { checkout } from '../../tooling/scratch.ts';
+import { aliasesToBuild } from '../../tooling/shared-build.ts';
 
 /** Builds the example, and serves it twice with one API: rendered, and as a page that the browser fills. */
 export async function serveBuilt() {
@@ -17,6 +18,7 @@ export async function serveBuilt() {
     configFile: join(checkout, 'vite.config.ts'),
     root: join(checkout, 'docs/examples/social'),
     logLevel: 'error',
+    resolve: { alias: aliasesToBuild() },
   } as const;
   await withNodeEnv('development', async () => {
     await build({ ...config, build: { outDir: join(out, 'client'), reportCompressedSize: false } });
