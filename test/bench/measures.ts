@@ -36,7 +36,7 @@ const coldStart = (url: string, screen: string): Measure => ({
 const clickToContent = (isPreloaded: boolean): Measure => ({
   title: `click to content, ${LATENCY} ms of latency, ${isPreloaded ? 'preloaded' : 'cold'}`,
   subjects: ['navchart', 'react-router', 'tanstack-router'],
-  round: ({ call }) => call('clickToContent', isPreloaded),
+  round: ({ call }) => call('clickToContent', 3, isPreloaded),
 });
 
 export const measures: Record<string, Measure> = {

@@ -101,15 +101,16 @@ const bench = {
     return definedIn + (await mount(`Item ${title}`, start)).time.commit;
   },
 
-  async clickToContent(isPreloaded: boolean) {
-    await mount('Item 0', () => subject.loading!());
-    const link = document.querySelector('a')!;
-    fetches.length = 0;
-    if (isPreloaded) await hover(link);
-    const { layout } = await step('Item next', () => link.click());
-    if (fetches.length !== 1) throw new Error(`The item was fetched ${fetches.length} times.`);
-    return layout;
-  },
+  clickToContent: (times: number, isPreloaded: boolean) =>
+    medianOf(times, async () => {
+      await mount('Item 0', () => subject.loading!());
+      const link = document.querySelector('a')!;
+      fetches.length = 0;
+      if (isPreloaded) await hover(link);
+      const { layout } = await step('Item next', () => link.click());
+      if (fetches.length !== 1) throw new Error(`The item was fetched ${fetches.length} times.`);
+      return layout;
+    }),
 
   /** How many of the nine covered screens render during a push and a pop at depth 10. */
   async needlessRenders() {

@@ -274,7 +274,8 @@ export class Engine implements Scene {
     const { flows, admitted } = this.#parts;
     for (const site of draft.layout.keys()) if (!draft.isKept(site)) admitted.add(site);
     flows.move(draft);
-    if (draft.leftovers !== undefined) this.#memory.leftovers = { url: formatUrl(draft.layout), text: draft.leftovers };
+    const text = draft.leftovers;
+    if (text !== undefined) this.#memory.leftovers = text ? { url: formatUrl(draft.layout), text } : undefined;
   }
 
   #end(request: Request, outcome: Outcome, isOver = true): void {
