@@ -1,11 +1,11 @@
 // Compiles the source to the package's JavaScript. Its source maps lead back to src/, which the package includes.
 import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
 import { arrows, inline, shorten } from './tighten.js';
 
-const project = fileURLToPath(new URL('..', import.meta.url));
+const project = join(fileURLToPath(import.meta.url), '../..');
 
 /** What an app ships. Each of these folders becomes one file, which the tools import too. */
 const SHIPPED = ['core', 'browser', 'react'];
@@ -23,7 +23,7 @@ async function write(entries, plugins, output) {
     input: Object.fromEntries(entries),
     platform: 'neutral',
     // Every package, but for the compiler's own helpers.
-    external: /^(?![./]|@oxc-project\/runtime)/,
+    external: (name) => /^[\w@]/.test(name) && !isAbsolute(name) && !name.startsWith('@oxc-project/runtime'),
     // `use client` stays at the top of its entry point, which a test checks.
     checks: { moduleLevelDirective: false, pluginTimings: false },
     plugins,

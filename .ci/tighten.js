@@ -1,12 +1,15 @@
 // What an app's own minifier will not do for the shipped code. Variables keep their names, and statements their lines.
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { RolldownMagicString } from 'rolldown';
 import { Visitor } from 'rolldown/utils';
 import { minify } from 'terser';
 import { SHORT_NAMES } from './short-names.js';
 
-const CACHE = new URL('../.cache/terser/', import.meta.url);
+const CACHE = join(fileURLToPath(import.meta.url), '../../.cache/terser');
 
 const TERSER = {
   module: true,
@@ -19,17 +22,13 @@ const TERSER = {
 
 /** Terser takes seconds, and the tests build the package several times. */
 async function cachedTerser(code) {
-  const { version } = JSON.parse(readFileSync(new URL('../node_modules/terser/package.json', import.meta.url), 'utf8'));
-  const file = new URL(
-    createHash('sha1')
-      .update(JSON.stringify([version, TERSER, code]))
-      .digest('hex'),
-    CACHE,
-  );
+  const { version } = createRequire(import.meta.url)('terser/package.json');
+  const key = JSON.stringify([version, TERSER, code]);
+  const file = join(CACHE, createHash('sha1').update(key).digest('hex'));
   if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8'));
 
   const { code: inlined, map } = await minify(code, structuredClone(TERSER));
-  const draft = new URL(`${file.href}.${process.pid}`);
+  const draft = `${file}.${randomUUID()}`;
   mkdirSync(CACHE, { recursive: true });
   writeFileSync(draft, JSON.stringify({ code: inlined, map }));
   renameSync(draft, file);
