@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import type { PreviewServer, ViteDevServer } from 'vite';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 import { NODE_FLAGS } from './test/tooling/node-flags.ts';
+import { aliasesToBuild } from './test/tooling/build-aliases.ts';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
 const inProject = (path: string) => fileURLToPath(new URL(path, import.meta.url));
@@ -30,6 +31,10 @@ function serveEveryLink({ config, middlewares, httpServer }: PreviewServer | Vit
   });
 }
 
+/** The searches and property tests that use only the public API. On the built package, they take half the time. */
+const ON_THE_BUILD = ['test/{links,model}/*.test.ts', 'test/testing/!(history).test.ts'];
+const buildFolder = inProject(`.cache/built-${process.pid}`);
+
 export default defineConfig({
   root: hostApp,
   cacheDir: inProject('node_modules/.vite'),
@@ -53,6 +58,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['test/**/*.test.ts'],
+          exclude: [...defaultExclude, ...ON_THE_BUILD],
           // A process for each file would load and warm up XState each time. The set-up file renews our own modules.
           isolate: false,
           setupFiles: ['test/tooling/fresh-modules.ts'],
@@ -61,6 +67,18 @@ export default defineConfig({
             include: ['test/**/*.test-d.{ts,tsx}'],
             tsconfig: 'test/tooling/tsconfig.type-tests.json',
           },
+        },
+      },
+      {
+        extends: true,
+        resolve: { alias: aliasesToBuild(join(buildFolder, 'node_modules/navchart')) },
+        test: {
+          name: 'built',
+          include: ON_THE_BUILD,
+          isolate: false,
+          env: { BUILD_FOLDER: buildFolder },
+          globalSetup: ['test/tooling/build-for-vitest.ts'],
+          setupFiles: ['test/tooling/fresh-modules.ts'],
         },
       },
       {

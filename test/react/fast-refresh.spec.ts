@@ -5,7 +5,7 @@ import { expect, test } from '../tooling/browser-test.ts';
 import { createServer, type ViteDevServer } from 'vite';
 import { withNodeEnv } from '../tooling/node-env.ts';
 import { checkout } from '../tooling/scratch.ts';
-import { aliasesToBuild } from '../tooling/shared-build.ts';
+import { aliasesToBuild } from '../tooling/build-aliases.ts';
 import { button } from './fixture.ts';
 
 let root: string;

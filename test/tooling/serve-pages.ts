@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, mergeConfig, preview, type InlineConfig } from 'vite';
 import { withNodeEnv } from './node-env.ts';
-import { aliasesToBuild } from './shared-build.ts';
+import { aliasesToBuild } from './build-aliases.ts';
 
 const projectConfig = fileURLToPath(new URL('../../vite.config.ts', import.meta.url));
 

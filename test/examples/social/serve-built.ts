@@ -7,7 +7,7 @@ import { createApi } from '../../../docs/examples/social/server/api.ts';
 import { listen } from '../../../docs/examples/social/server/site.ts';
 import { withNodeEnv } from '../../tooling/node-env.ts';
 import { checkout } from '../../tooling/scratch.ts';
-import { aliasesToBuild } from '../../tooling/shared-build.ts';
+import { aliasesToBuild } from '../../tooling/build-aliases.ts';
 
 /** Builds the example, and serves it twice with one API: rendered, and as a page that the browser fills. */
 export async function serveBuilt() {
