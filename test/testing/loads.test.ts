@@ -53,3 +53,23 @@ test('a load that holds the request may hang, so it is no way back', () => {
   expect(faultsOf(appWith({}, rows), { requests })).toEqual([]);
   expect(faultsOf(appWith({ hold: true }, rows), { requests })).toEqual([['dead-end', 'open /gate']]);
 });
+
+test('closing a sheet inside a presented flow is a way out of a link that a load holds', () => {
+  const inner = defineFlow(setup({}).createMachine({ id: 'form', initial: 'idle', states: { idle: {}, help: {} } }), {
+    form: {},
+    help: { url: 'help', present: 'sheet' },
+  });
+  const machine = setup({ actors: { fetchPost, inner } }).createMachine({
+    type: 'parallel',
+    states: {
+      main: { initial: 'home', states: { home: { initial: 'idle', states: { idle: {}, post: {} } } } },
+      over: { initial: 'idle', states: { idle: {}, edit: { invoke: { src: 'inner' } } } },
+    },
+  });
+  const app = defineFlow(machine, {
+    home: { url: '/' },
+    post: { url: 'post', load: 'fetchPost', hold: true },
+    edit: { url: 'edit', flow: 'inner', present: 'sheet' },
+  });
+  expect(faultsOf(app)).toEqual([]);
+});

@@ -55,7 +55,7 @@ function parseUrl(text: string): URL {
  */
 export function readAddress(link: string, settings: Links, current: () => string, isOwn?: boolean): Address {
   if (typeof link !== 'string') throw new Invalid('A link must be a string.');
-  if (!isOwn && new Blob([link]).size > MAX_URL_BYTES) {
+  if (!isOwn && link.length > MAX_URL_BYTES / 3 && new Blob([link]).size > MAX_URL_BYTES) {
     throw new Invalid('The link is longer than 64 kB.');
   }
   // Browsers drop these characters too, so `java\nscript:` must not pass for a path.

@@ -12,7 +12,10 @@ export interface Cursor {
 
 /** The active sites, outermost first. */
 export function sitesOf(layout: Layout, filter: (site: Site) => unknown = () => true): Site[] {
-  return [...layout.keys()].filter(filter).sort((a, b) => a.order - b.order);
+  const sites: Site[] = [];
+  for (const site of layout.keys()) if (filter(site)) sites.push(site);
+  // This runs a dozen times a request, mostly to find one site, and `sort` is slow to start.
+  return sites.length > 1 ? sites.sort((a, b) => a.order - b.order) : sites;
 }
 
 /** The screens and tab sets of one stack, without their paths. */

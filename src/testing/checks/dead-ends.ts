@@ -25,6 +25,8 @@ export function findDeadEnds({ graph, stepper: { regions, touches, samples } }: 
     const presented = regions.all.filter((each) => regions.isPresented(each));
     const why = 'a dead end in one may have its way out in the other';
     if (touches.disturbed.has(region) || presented.includes(region)) regions.join([regions.rest, region], why);
+    // A move inside a presented flow overtakes a request that a load holds.
+    if (dead.some((vertex) => vertex.region === region && vertex.isWaiting)) regions.join([region, ...presented], why);
     // The ending that leads out may be one that could not be followed.
     if (region === regions.rest && samples.gaps.list().length) regions.join([region, ...presented], why);
   }

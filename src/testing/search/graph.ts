@@ -43,6 +43,8 @@ export interface Vertex {
   readonly region: Region;
   readonly local: string;
   readonly isCovered: boolean;
+  /** True while the region has a part in a request that waits. */
+  readonly isWaiting: boolean;
   readonly isAtRoot: boolean;
   /** The shortest way here so far. */
   trail: Trail;

@@ -115,7 +115,7 @@ export class Search {
     const { stepper, graph } = this;
     const vertices: Vertex[] = [];
     for (const view of views) {
-      const { key, region, local, isCovered } = view;
+      const { key, region, local, isCovered, isWaiting } = view;
       let vertex = graph.vertices.get(key);
       if (vertex && (vertex.trail.length <= trail.length || trail.isGuess)) continue;
       if (!vertex) {
@@ -124,7 +124,7 @@ export class Search {
         const isAtRoot = stepper.regions.isPresented(region)
           ? presentationsOf(layout).at(-1) === region
           : stepper.views.isAtRoot(view, layout);
-        graph.vertices.set(key, (vertex = { region, local, isCovered, isAtRoot, trail }));
+        graph.vertices.set(key, (vertex = { region, local, isCovered, isWaiting, isAtRoot, trail }));
       }
       vertex.trail = trail;
       vertices.push(vertex);
@@ -154,7 +154,7 @@ export class Search {
     for (const vertex of due) {
       const { region, isCovered, local } = vertex;
       // A request that waits ends before the cover can lift.
-      if (isCovered && !state.views.get(region)!.isWaiting) this.#covered.push({ ...stop, vertex });
+      if (isCovered && !vertex.isWaiting) this.#covered.push({ ...stop, vertex });
       if (!isCovered && !graph.uncovered.has(local)) graph.uncovered.set(local, vertex);
       vertex.hasGap = unknown.length > 0;
       this.#expand(stop, vertex);

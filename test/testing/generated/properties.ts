@@ -105,6 +105,12 @@ function assertSameVerdict(reduced: Found, whole: Found) {
   );
 }
 
+/** The deepest path that a diverted request will make. The bound on depth holds for those too. */
+function divertedDepth({ engine }): number {
+  const depthOf = (place) => Math.max(place?.path?.length ?? 0, ...(place?.children ?? []).map(depthOf));
+  return Math.max(0, ...engine.waiting.diverts.map(({ request }) => depthOf(request.intent.place)));
+}
+
 async function assertWalkIsExplored(app: RandomApp, dice: Dice, reduced: Found, whole: Found) {
   const { samples, stepper } = reduced;
   const urls = stepper.links.map(({ url }) => url);
@@ -113,7 +119,7 @@ async function assertWalkIsExplored(app: RandomApp, dice: Dice, reduced: Found, 
   const run = samples.begin(undefined);
   if (moves.length) run.make(moves[0]);
   try {
-    while (moves.length < WALK_LENGTH && real.pathDepth() <= app.model.depth) {
+    while (moves.length < WALK_LENGTH && Math.max(real.pathDepth(), divertedDepth(run)) <= app.model.depth) {
       const state = fingerprint(real.nav.actor, real.nav.getTree(), real.timerDelays);
       const modelled = fingerprint(
         run.engine.actor,
