@@ -90,7 +90,7 @@ async function measureAll(browser: Browser, origin: string, options: ReturnType<
 export async function main(args: string[]) {
   const options = readOptions(args);
   const project = scratchFolder(join(checkout, '.cache'));
-  const alias = aliasesToBuild(await installBuild(project.path));
+  const alias = aliasesToBuild(installBuild(project.path));
   const pages = await servePages(new URL('.', import.meta.url), {
     config: { preview: { headers }, plugins: [itemServer], resolve: { alias } },
   }).finally(project.remove);

@@ -8,7 +8,7 @@ import { checkout } from '../tooling/scratch.ts';
 import { builtPackage } from './projects.ts';
 
 let built: ReturnType<typeof builtPackage>;
-beforeAll(async () => void (built = await builtPackage()), 120_000);
+beforeAll(() => void (built = builtPackage()), 120_000);
 afterAll(() => built.remove());
 
 const quickStart = codeBlocks(readFileSync(join(checkout, 'README.md'), 'utf8')).find(

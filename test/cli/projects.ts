@@ -14,9 +14,9 @@ function link(folder: string, packages: string[]) {
 }
 
 /** Builds the package once, outside the checkout, for any number of projects that each have packages of their own. */
-export async function builtPackage() {
+export function builtPackage() {
   const scratch = scratchFolder();
-  const home = await installBuild(scratch.path);
+  const home = installBuild(scratch.path);
   run(checkout, process.execPath, tsc, '-p', '.ci/tsconfig.build.json', '--noCheck', '--outDir', join(home, 'dist'));
 
   link(scratch.path, ['xstate', '@xstate/react', 'react', 'react-dom', 'valibot', 'zod']);

@@ -42,8 +42,8 @@ test('an edit must match its file exactly once', () => {
   expect(() => edited('\na\nb\na\n', '-a\n')).toThrow('2 times');
 });
 
-test('every step compiles, and the check prints the planted fault as shown and passes in the end', async () => {
-  const built = await builtPackage();
+test('every step compiles, and the check prints the planted fault as shown and passes in the end', () => {
+  const built = builtPackage();
   onTestFinished(built.remove);
   const app = built.project(['vite'], filesAfter(5));
   const shown = blocksOf(5).find(({ language }) => language === 'text')!.code;

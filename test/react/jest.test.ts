@@ -33,11 +33,11 @@ test('a link opens a sheet, and Escape asks before closing it', async () => {
 }, 120000);
 `;
 
-test("the built package works in Jest's jsdom, with the manual's line of configuration", async ({ onTestFinished }) => {
+test("the built package works in Jest's jsdom, with the manual's line of configuration", ({ onTestFinished }) => {
   // Inside the checkout, so that the app finds React and the rest.
   const app = scratchFolder(join(checkout, '.cache'));
   onTestFinished(app.remove);
-  await installBuild(app.path);
+  installBuild(app.path);
   const bin = (path: string) => join(checkout, 'node_modules', path);
   writeFiles(app.path, {
     'package.json': { private: true },

@@ -3,8 +3,8 @@ import type { TestProject } from 'vitest/node';
 import { installBuild } from './built-package.ts';
 
 /** The global set-up of Vitest's `built` project. */
-export default async function buildForVitest({ config }: TestProject) {
+export default function buildForVitest({ config }: TestProject) {
   const folder = config.env.BUILD_FOLDER!;
-  await installBuild(folder);
+  installBuild(folder);
   return () => rmSync(folder, { recursive: true, force: true });
 }

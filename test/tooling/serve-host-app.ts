@@ -3,7 +3,7 @@ import { shareBuild } from './shared-build.ts';
 
 /** Playwright's global set-up. Workers read the config after it has run, and so find the address in BASE_URL. */
 export default async function serveHostApp() {
-  const removeBuild = await shareBuild();
+  const removeBuild = shareBuild();
   if (process.env.BASE_URL) return removeBuild;
   const config = { preview: { port: Number(process.env.PORT ?? 0) } };
   try {
