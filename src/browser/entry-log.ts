@@ -75,7 +75,7 @@ export class EntryLog extends Map<number, Logged> {
       isPush = isPushed() && (landsOnPrevious || keep >= (previous?.depth ?? Infinity));
     }
     this.forgetFrom(Math.max(cursor + 1, unpushed));
-    this.set((this.cursor = cursor), { isPush, ...content });
+    this.set((this.cursor = cursor), { ...content, isPush });
     this.unpushed = cursor < unpushed ? Infinity : unpushed;
   }
 

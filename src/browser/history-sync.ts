@@ -54,7 +54,7 @@ export function connectHistory(
       isFinal: isPassing || sites.some((site) => isPastReturn(layout, site)),
       before: isPassing ? formatUrl(stable, port.base) : undefined,
     };
-    view = { layout, sites, ...content };
+    view = { ...content, layout, sites };
   };
 
   const adopt = (position: number, stamp: Stamp | undefined): void => {

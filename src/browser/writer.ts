@@ -92,7 +92,7 @@ export function createWriter(
 
   function write(method: 'push' | 'replace', at: number): boolean {
     const entry = log.get(at)!;
-    const stamp = { format: STAMP_FORMAT, run, position: at, finished: finished.list, trail: log.trail(at), ...entry };
+    const stamp = { ...entry, format: STAMP_FORMAT, run, position: at, finished: finished.list, trail: log.trail(at) };
     // A host's router keeps its own keys in the state, and expects to find them on every entry.
     const { state } = adapter.read()!;
     const put = (navchart: object): void => adapter[method](entry.url!, { ...(isRecord(state) && state), navchart });
@@ -129,12 +129,13 @@ export function createWriter(
 
   function travel(delta: number): void {
     flight = { delta, target: position + delta };
-    later(PATIENCE_MS);
     try {
       adapter.go(delta);
     } catch (error) {
       onError(error);
     }
+    // A history in memory has arrived by now.
+    if (flight) later(PATIENCE_MS);
   }
 
   function sync(mayWait: boolean): void {

@@ -86,7 +86,7 @@ export function createNavigation(
   submit: (intent: Intent) => Receipt,
   options: Omit<Call, 'steps'>,
 ): Navigation {
-  const request = (steps: readonly Step[]): Receipt => submit({ kind: 'call', steps, ...options });
+  const request = (steps: readonly Step[]): Receipt => submit({ ...options, kind: 'call', steps });
   const bare = (type: 'popToRoot' | 'back' | 'dismiss' | 'dismissAll') => (): Receipt => request([{ type }]);
   const toScreen =
     (type: 'push' | 'replace' | 'present' | 'go') =>

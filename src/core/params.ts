@@ -98,6 +98,6 @@ export function isEqual(a: unknown, b: unknown): boolean {
 }
 
 /** Without the keys that are set to `undefined`. */
-export function defined<T extends object>(params: T): T {
-  return Object.fromEntries(Object.entries(params).filter(([, value]) => value !== undefined)) as T;
+export function defined(params: Params): Params {
+  return Object.fromEntries(Object.entries(params).filter(([, value]) => value !== undefined));
 }

@@ -212,7 +212,8 @@ export class Draft {
 
   /** The sites that the draft adds, removes or alters. */
   changed(): Site[] {
-    return sitesOf(new Map([...this.base, ...this.layout]), (site) => this.base.get(site) !== this.layout.get(site));
+    const sites = sitesOf(this.base, (site) => this.base.get(site) !== this.layout.get(site));
+    return sites.concat(sitesOf(this.layout, (site) => !this.base.has(site)));
   }
 
   /** True when the site is active both before and after, as the same entry. */

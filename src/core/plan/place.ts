@@ -1,4 +1,4 @@
-import { defined, Invalid, isRecord, NO_PARAMS, type Params } from '../params.ts';
+import { Invalid, isRecord, NO_PARAMS, type Params } from '../params.ts';
 import { isWithin, type Site } from '../flow/sites.ts';
 import { checkFollower, paramsFor, type Draft, type PathStop } from './draft.ts';
 import { presentationsOf, rootOf, selectedTab, sitesOf, type Layout } from './layout.ts';
@@ -41,15 +41,15 @@ export function placeOf(layout: Layout, { includes, isAsIs, keptBy }: PlaceOptio
     if (isAsIs?.(site)) return { name: site.name, asIs: true };
     const { params, path } = layout.get(site)!;
     const children = sites.filter((each) => each.parent === site && isWanted(each)).map(describe);
-    return defined({
-      name: site.name,
-      params: params === NO_PARAMS ? undefined : params,
-      path: path?.length ? path : undefined,
-      tab: site.kind === 'tabs' ? selectedTab(layout, site).name : undefined,
-      layer: site.options.present && presented.indexOf(site),
-      kept: site.child && keptBy?.(site),
-      children: children.length ? children : undefined,
-    });
+    const kept = site.child && keptBy?.(site);
+    const place: { -readonly [Key in keyof Place]: Place[Key] } = { name: site.name };
+    if (params !== NO_PARAMS) place.params = params;
+    if (path?.length) place.path = path;
+    if (site.kind === 'tabs') place.tab = selectedTab(layout, site).name;
+    if (site.options.present) place.layer = presented.indexOf(site);
+    if (kept) place.kept = kept;
+    if (children.length) place.children = children;
+    return place;
   };
   return describe(rootOf(layout));
 }
