@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
-import { arrows, inline, shorten } from './tighten.js';
+import { arrows, inline, shorten, spellOutMode } from './tighten.js';
 
 const project = join(fileURLToPath(import.meta.url), '../..');
 
@@ -35,7 +35,7 @@ async function write(entries, plugins, output) {
 export async function compile(dir) {
   const inFolder = (folder) => entryPoints().filter(([name]) => name.startsWith(folder));
   const groups = SHIPPED.map((name) => ({ name, test: new RegExp(`src[\\\\/]${name}[\\\\/]`) }));
-  await write(inFolder('src/'), [inline(SHIPPED), arrows(SHIPPED), shorten()], {
+  await write(inFolder('src/'), [inline(SHIPPED), arrows(SHIPPED), spellOutMode(), shorten()], {
     dir,
     chunkFileNames: 'src/[name]-[hash].js',
     codeSplitting: { groups },

@@ -1,6 +1,6 @@
 // The properties that the built package shortens, wherever src/ writes them unquoted. An app's minifier cannot, since it
 // does not know that they are private. A name belongs here only if it is on no object of a user, of another library or
-// of the browser, and in no stored format. The commonest come first, and get one letter.
+// of the browser, and in no text that is stored or served. The commonest come first, and get one letter.
 const NAMES = `
   layout site owner sites rest child chain rule reading query segments links isKept intent schedule caller cursor unpushed
   diverts leftovers isStopped isInPlace manner pathScreens nextKey effects fixed latest adopt wait marks isLeaving receipt
@@ -8,7 +8,7 @@ const NAMES = `
   isNotFound markPushed settleFor arrival ownGuards scrollGoals flowOptions resumeFrom enterAncestors diversion setCollapsed
   isReplaced bars identify isInitial isJob prune isRisky onProblem flowEnding redirectedBy commit startEffects forgetFrom
   isSingle onComplete findGap isCollapsed redirects plan admitted memory begin announce sync claim hasClose isBeside isTop
-  inherit cost isTaken isReload isFirst loads finishFlows waiting firstUrl locate travel phase pinned isSwiping isRoot
+  inherit cost isTaken isReload isFirst finishFlows waiting firstUrl locate travel phase pinned isSwiping isRoot
   inside words isCold startService doubts upTo onEnd onShorten learn failure hasBack describedBy isAsIs recalls choices
   folded piece dress gate forgetFailure keptBy holdServices isWord toHref fromHref review record promise
   own ask put  attributes onScroll toolbar texts holds ready column safe list 

@@ -58,6 +58,19 @@ export function arrows(chunks) {
   };
 }
 
+/** Each use of `IS_DEV` is spelled out, because esbuild does not follow the constant, and would keep what is behind it. */
+export function spellOutMode() {
+  return {
+    name: 'spell-out-mode',
+    renderChunk(code) {
+      const text = new RolldownMagicString(code);
+      for (const { index, 0: name } of code.matchAll(/\bIS_DEV(?= &&| \?)/g))
+        text.overwrite(index, index + name.length, '(process.env.NODE_ENV !== "production")');
+      return edited(text);
+    },
+  };
+}
+
 /**
  * Private properties get short names, in every chunk, because the tools read the core's objects too. The minifiers that
  * can do this also rename variables, or drop the annotations that let an app's bundler leave code out.

@@ -11,6 +11,11 @@ test("the README's quick start, with XState, is within its budget", async () => 
   expect(bytes, 'bytes, minified and gzipped; `npm run size` lists them by module').toBeLessThanOrEqual(BUDGET);
 });
 
+test('a production bundle has none of the text that is for development', () => {
+  expect(bundle.chunk.code).toContain('There is no screen named');
+  expect(bundle.chunk.code).not.toMatch(/cannot be pushed|is not an option/);
+});
+
 test('the measured bundle holds the three entry points and XState', () => {
   for (const folder of ['src/core/', 'src/react/', 'src/browser/', 'node_modules/xstate/']) {
     expect(bundle.modules).toContainEqual(expect.stringContaining(folder));
