@@ -4,17 +4,11 @@ import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import type { PreviewServer, ViteDevServer } from 'vite';
 import { defaultExclude, defineConfig } from 'vitest/config';
+import { alias } from './.ci/source-aliases.js';
 import { NODE_FLAGS } from './test/tooling/node-flags.ts';
 import { aliasesToBuild } from './test/tooling/build-aliases.ts';
-import tsconfig from './tsconfig.json' with { type: 'json' };
 
 const inProject = (path: string) => fileURLToPath(new URL(path, import.meta.url));
-
-/** The package's public names lead to its source, so the host app and the tests need no build. */
-const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [source]]) => ({
-  find: new RegExp(`^${name}(?=$|\\?)`),
-  replacement: inProject(source!),
-}));
 
 const hostApp = inProject('src/demo');
 
@@ -31,7 +25,7 @@ function serveEveryLink({ config, middlewares, httpServer }: PreviewServer | Vit
   });
 }
 
-/** The searches and property tests that use only the public API. On the built package, they take half the time. */
+/** The searches and property tests that use only the public API run on the built package, as an app gets it. */
 const ON_THE_BUILD = ['test/{links,model}/*.test.ts', 'test/testing/!(history).test.ts'];
 const buildFolder = inProject(`.cache/built-${process.pid}`);
 

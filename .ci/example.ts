@@ -3,6 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createServer, runnerImport } from 'vite';
+import { alias } from './source-aliases.js';
 
 const examples = resolve('docs/examples');
 
@@ -17,9 +18,7 @@ export async function main([name = '', ...options]: string[]): Promise<void> {
   const root = join(examples, name);
   const own = join(root, 'serve.ts');
   if (existsSync(own)) {
-    const { module } = await runnerImport<{ main(options: string[]): unknown }>(own, {
-      resolve: { tsconfigPaths: true },
-    });
+    const { module } = await runnerImport<{ main(options: string[]): unknown }>(own, { resolve: { alias } });
     await module.main(options);
     return;
   }

@@ -40,35 +40,36 @@ export function inline(chunks) {
   return { name: 'inline', renderChunk: (code, { name }) => (chunks.includes(name) ? cachedTerser(code) : null) };
 }
 
-const edited = (text) => ({ code: text.toString(), map: text.generateMap({ hires: 'boundary' }).toString() });
-
-/** Their top-level functions become arrows. None uses `this` or `arguments`, or is called before its line has run. */
-export function arrows(chunks) {
+/** A plugin whose `edit` changes the text of each chunk, with a source map. */
+function editing(name, edit) {
   return {
-    name: 'arrows',
-    renderChunk(code, { name }) {
-      if (!chunks.includes(name)) return null;
+    name,
+    renderChunk(code, chunk) {
       const text = new RolldownMagicString(code);
-      for (const { type, generator, async, id, body, start, end } of this.parse(code).body) {
-        if (type !== 'FunctionDeclaration' || generator || async) continue;
-        text.overwrite(start, id.end, `const ${id.name} = `).appendLeft(body.start, '=> ').appendLeft(end, ';');
-      }
-      return edited(text);
+      edit(text, { name: chunk.name, code, parse: () => this.parse(code) });
+      if (!text.hasChanged()) return null;
+      return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }).toString() };
     },
   };
 }
 
+/** Their top-level functions become arrows. None uses `this` or `arguments`, or is called before its line has run. */
+export function arrows(chunks) {
+  return editing('arrows', (text, { name, parse }) => {
+    if (!chunks.includes(name)) return;
+    for (const { type, generator, async, id, body, start, end } of parse().body) {
+      if (type !== 'FunctionDeclaration' || generator || async) continue;
+      text.overwrite(start, id.end, `const ${id.name} = `).appendLeft(body.start, '=> ').appendLeft(end, ';');
+    }
+  });
+}
+
 /** Each use of `IS_DEV` is spelled out, because esbuild does not follow the constant, and would keep what is behind it. */
 export function spellOutMode() {
-  return {
-    name: 'spell-out-mode',
-    renderChunk(code) {
-      const text = new RolldownMagicString(code);
-      for (const { index, 0: name } of code.matchAll(/\bIS_DEV(?= &&| \?)/g))
-        text.overwrite(index, index + name.length, '(process.env.NODE_ENV !== "production")');
-      return edited(text);
-    },
-  };
+  return editing('spell-out-mode', (text, { code }) => {
+    for (const { index, 0: name } of code.matchAll(/\bIS_DEV(?= &&| \?)/g))
+      text.overwrite(index, index + name.length, '(process.env.NODE_ENV !== "production")');
+  });
 }
 
 /**
@@ -76,18 +77,13 @@ export function spellOutMode() {
  * can do this also rename variables, or drop the annotations that let an app's bundler leave code out.
  */
 export function shorten() {
-  return {
-    name: 'shorten',
-    renderChunk(code) {
-      const text = new RolldownMagicString(code);
-      const rename = ({ computed, shorthand, key, property = key }) => {
-        const { type, name, start, end } = property;
-        if (computed || type !== 'Identifier' || !Object.hasOwn(SHORT_NAMES, name)) return;
-        text.overwrite(start, end, SHORT_NAMES[name] + (shorthand ? `: ${name}` : ''));
-      };
-      const kinds = ['MemberExpression', 'Property', 'MethodDefinition', 'PropertyDefinition'];
-      new Visitor(Object.fromEntries(kinds.map((kind) => [kind, rename]))).visit(this.parse(code));
-      return edited(text);
-    },
-  };
+  return editing('shorten', (text, { parse }) => {
+    const rename = ({ computed, shorthand, key, property = key }) => {
+      const { type, name, start, end } = property;
+      if (computed || type !== 'Identifier' || !Object.hasOwn(SHORT_NAMES, name)) return;
+      text.overwrite(start, end, SHORT_NAMES[name] + (shorthand ? `: ${name}` : ''));
+    };
+    const kinds = ['MemberExpression', 'Property', 'MethodDefinition', 'PropertyDefinition'];
+    new Visitor(Object.fromEntries(kinds.map((kind) => [kind, rename]))).visit(parse());
+  });
 }
