@@ -5,11 +5,28 @@ import type { FlowMachine } from './flow-machine.ts';
 import { childFlowsOf, nameOf, statesOf } from './marks.ts';
 import type { AnyOptions } from './options.ts';
 
-// oxfmt-ignore
-const OPTIONS: readonly string[] = [
-  'title', 'url', 'params', 'present', 'path', 'split', 'enter', 'leave', 'back', 'returnable', 'assign', 'onDismiss',
-  'load', 'hold', 'finish', 'route', 'under', 'flow', 'tabs',
-] satisfies (keyof AnyOptions)[];
+/** Written as a record, so that the compiler asks for each new option. */
+const OPTIONS = /* @__PURE__ */ Object.keys({
+  title: true,
+  url: true,
+  params: true,
+  present: true,
+  path: true,
+  split: true,
+  enter: true,
+  leave: true,
+  back: true,
+  returnable: true,
+  assign: true,
+  onDismiss: true,
+  load: true,
+  hold: true,
+  finish: true,
+  route: true,
+  under: true,
+  flow: true,
+  tabs: true,
+} satisfies Record<keyof AnyOptions, true>);
 
 const GUARD_KEYS = ['guard', 'check', 'name', 'confirm', 'redirect', 'divert'];
 

@@ -27,13 +27,13 @@ export function defineFlow<
   Tabs,
   const Paths,
   Kinds,
-  const Routing = unknown,
+  const Routes = unknown,
   const Loads = unknown,
 >(
   machine: M,
-  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds, Routing, Loads>,
+  screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds, Routes, Loads>,
   options: FlowOptions<NoInfer<ContextFrom<M>>> = {},
-): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds, Routing, Loads>> {
+): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds, Routes, Loads>> {
   const flow = new FlowMachine(
     machine.config,
     machine.implementations,

@@ -106,12 +106,12 @@ type StrayNames<M extends AnyStateMachine, Schemas, Paths> = {
  * The table of screens. Each part is inferred through a mapped type of its own, because a table that holds
  * callbacks cannot be inferred whole.
  */
-export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, Kinds, Routing, Loads> = {
+export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, Kinds, Routes, Loads> = {
   readonly [Name in keyof Schemas]: NoInfer<
     Omit<
       ScreenOptions<
         VocabularyOf<M, keyof Schemas>,
-        SchemaOutput<SchemaOf<Schemas[Name], At<Routing, Name>>>,
+        SchemaOutput<SchemaOf<Schemas[Name], At<Routes, Name>>>,
         LoadedBy<M, At<Loads, Name>>
       >,
       'path'
@@ -143,7 +143,7 @@ export type TableOf<M extends AnyStateMachine, Schemas, Children, Tabs, Paths, K
     readonly path?: PathList<Paths[Name], VocabularyOf<M, keyof Schemas>['screen']>;
   };
 } & {
-  readonly [Name in keyof Routing]: { readonly route?: Routing[Name] };
+  readonly [Name in keyof Routes]: { readonly route?: Routes[Name] };
 } & {
   readonly [Name in keyof Kinds]: { readonly present?: Kinds[Name] };
 } & NoInfer<StrayNames<M, Schemas, Paths>>;
@@ -163,14 +163,14 @@ export interface Name<N, Kind, S, Output, IsPresented, Data = never> {
 
 type HasKind<Kind> = Kind extends string ? true : false;
 
-export type NamesOf<M, Schemas, Children, Tabs, Kinds, Routing, Loads> =
+export type NamesOf<M, Schemas, Children, Tabs, Kinds, Routes, Loads> =
   | ChildNames<M>
   | {
       [N in keyof Schemas & string]: At<Children, N> extends string
         ? Name<
             N,
             'flow',
-            SchemaOf<Schemas[N], At<Routing, N>>,
+            SchemaOf<Schemas[N], At<Routes, N>>,
             OutputFrom<LogicOf<M, At<Children, N>>>,
             HasKind<At<Kinds, N>>
           >
@@ -178,7 +178,7 @@ export type NamesOf<M, Schemas, Children, Tabs, Kinds, Routing, Loads> =
           ? Name<
               N,
               'screen',
-              SchemaOf<Schemas[N], At<Routing, N>>,
+              SchemaOf<Schemas[N], At<Routes, N>>,
               never,
               HasKind<At<Kinds, N>>,
               LoadedBy<M, At<Loads, N>>
