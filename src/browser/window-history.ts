@@ -12,9 +12,18 @@ export function browserHistory(): HistoryPlugin {
   return historyPlugin(windowAdapter(), { origin: globalThis.location?.origin });
 }
 
+/** `URL.canParse` would do, but Safari 16 lacks it. */
+function parseUrl(href: string, base: string): URL | undefined {
+  try {
+    return new URL(href, base);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The app's URL in an `href`: a fragment that is a path, or the fragment of an absolute URL of the app's origin. */
 const fromHref: Links['fromHref'] = (href, { origin = '' }) => {
-  const url = /^(https?:|[/\\]{2})/i.test(href) && URL.canParse(href, origin) && new URL(href, origin);
+  const url = /^(https?:|[/\\]{2})/i.test(href) && parseUrl(href, origin);
   return url && url.origin === new URL(origin).origin ? rooted(url.hash.slice(1)) : href.replace(/^#(?=\/)/, '');
 };
 
