@@ -1,7 +1,7 @@
 import { frontEntry, type Stack, type Tree } from '../core/index.ts';
 import { isRecord } from '../core/internal.ts';
 import type { HistoryPort } from '../core/ports/history.ts';
-import { listen } from '../core/ports/listen.ts';
+import { listen, together } from '../core/ports/listen.ts';
 import type { StorageAdapter } from './saved-state.ts';
 
 /** Keys do not survive a reload, so an entry is known by where it lies and what it shows. */
@@ -45,9 +45,9 @@ export function keepScroll(port: HistoryPort, storage: StorageAdapter | undefine
       // The place itself is saved in the same storage, and says so when that fails.
     }
   };
-  const stops = [listen(globalThis.window, 'pagehide', save), listen(globalThis.document, 'visibilitychange', save)];
-  return () => {
-    save();
-    for (const stop of stops) stop();
-  };
+  return together(
+    save,
+    listen(globalThis.window, 'pagehide', save),
+    listen(globalThis.document, 'visibilitychange', save),
+  );
 }

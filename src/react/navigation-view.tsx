@@ -53,7 +53,7 @@ function View({
   media,
   splitWidth = 900,
   headingLevel = 1,
-  // Only a history that owns the address bar gives the app an origin of itself.
+  // By default, only under a history that owns the address bar: no other sets an origin.
   documentTitle = !!viewPort(coordinator).links.origin,
   overlay,
   className = '',

@@ -1,7 +1,7 @@
 import { useCallback, useContext, useInsertionEffect, useRef } from 'react';
 import type { Coordinator, Question, Stack } from '../core/index.ts';
+import { listen, together } from '../core/ports/listen.ts';
 import { guardEntry } from '../core/ports/view.ts';
-import { listen } from '../core/ports/listen.ts';
 import { useScope } from './scope.ts';
 import { SettingsContext, type Settings } from './settings.ts';
 
@@ -33,12 +33,12 @@ interface Guard {
 function addGuard(coordinator: Coordinator, key: number, confirm: () => Question): Guard {
   let isLifted = false;
   const lower = (): void => void (isLifted = false);
-  const stops = [
+  const remove = together(
     guardEntry(coordinator, key, { name: 'unsaved', mayLeave: () => isLifted, confirm }),
     coordinator.onNavigate(lower),
     listen(window, 'input', lower, true),
-  ];
-  return { lift: () => void (isLifted = true), remove: () => stops.forEach((stop) => stop()) };
+  );
+  return { lift: () => void (isLifted = true), remove };
 }
 
 /**

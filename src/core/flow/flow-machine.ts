@@ -67,7 +67,11 @@ export class FlowMachine extends HostedMachine {
   }
 
   override provide(provided: object): FlowMachine {
-    return new FlowMachine(this.config, super.provide(provided).implementations, this.table, this.flowOptions);
+    const merged = Object.entries(this.implementations).map(([kind, own]) => [
+      kind,
+      { ...own, ...(provided as Record<string, object>)[kind] },
+    ]);
+    return new FlowMachine(this.config, Object.fromEntries(merged), this.table, this.flowOptions);
   }
 }
 

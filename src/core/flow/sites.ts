@@ -176,3 +176,6 @@ export function appOf(flow: FlowMachine): App {
   if (!apps.has(flow)) apps.set(flow, buildApp(flow));
   return apps.get(flow)!;
 }
+
+/** The site itself, or for a screen on a path, the state whose path that is. */
+export const ownerOf = (site: Site): Site => (site.kind === 'path' ? site.parent! : site);

@@ -1,7 +1,7 @@
 // The checks on `url`, `route` and `under`. They run in development only.
+import { followersOf, ownerOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import { keysInPath, readRoute, type Route, type RouteSegment } from './routes/read-route.ts';
 import type { AnyOptions } from '../flow/options.ts';
-import { followersOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import { keyOf, validate, type Schema } from '../params.ts';
 import { prefixingOf } from './routes/locale-prefix.ts';
 import { readPattern, type Segment } from './pattern.ts';
@@ -90,7 +90,7 @@ function checkUnder(app: App, site: Site, fail: Fail, above: readonly string[] =
   if (above.includes(name)) fail(`\`under\` goes round in a circle: ${[...above, name].join(' → ')}.`);
   const [named] = app.named.get(options.under) ?? fail(`\`under\` names "${options.under}", which is not a screen.`);
   const below = checkUnder(app, named!, fail, [...above, name]);
-  const owner = below.kind === 'path' ? below.parent! : below;
+  const owner = ownerOf(below);
   const own = pathSite(owner, name);
   if (!followersOf(owner, below === owner ? undefined : below.name).includes(own))
     fail(`"${name}" cannot follow "${below.name}", which \`under\` names: its \`path\` does not list it.`);

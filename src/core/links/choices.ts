@@ -1,4 +1,4 @@
-import { followersOf, type Site } from '../flow/sites.ts';
+import { followersOf, ownerOf, type Site } from '../flow/sites.ts';
 
 const isPiece = ({ pattern }: Site): boolean => pattern?.kind === 'piece';
 
@@ -17,7 +17,7 @@ function rankOf({ pattern }: Site): number {
 
 /** The sites whose piece can follow the URL of `site`, best match first. */
 export function choicesAfter(site: Site): readonly Site[] {
-  const owner = site.kind === 'path' ? site.parent! : site;
+  const owner = ownerOf(site);
   return (site.choices ??= descendants(owner)
     .concat(followersOf(owner, site === owner ? undefined : site.name).filter(isPiece))
     .sort((a, b) => rankOf(a) - rankOf(b)));

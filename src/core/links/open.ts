@@ -1,6 +1,6 @@
+import { fallbackOf, isWithin, ownerOf, type App, type Site } from '../flow/sites.ts';
 import { Invalid, IS_DEV, type Params } from '../params.ts';
 import type { Routing } from '../flow/options.ts';
-import { fallbackOf, isWithin, type App, type Site } from '../flow/sites.ts';
 import { paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
 import { screensOf } from '../plan/layout.ts';
 import { reveal } from '../plan/verbs.ts';
@@ -12,8 +12,6 @@ import { claim, matchLink, readLink, type Piece } from './match.ts';
 export interface RouteOpener extends Routing {
   open(draft: Draft, app: App, address: Address): void;
 }
-
-export const ownerOf = (site: Site): Site => (site.kind === 'path' ? site.parent! : site);
 
 export const stopOf = ({ site, params }: Piece): PathStop => ({ name: site.name, params });
 

@@ -1,7 +1,7 @@
 import { enterGuards } from '../decide/guards.ts';
 import { isCold, mannerOf } from '../decide/intent.ts';
 import { positionOf, sketch } from '../decide/plan.ts';
-import { fallbackOf, type Site } from '../flow/sites.ts';
+import { fallbackOf, ownerOf, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
 import { findKey, isSameLayout, lastOf, siteAt, visibleSites } from '../plan/layout.ts';
@@ -170,7 +170,7 @@ export class Loads implements Loader {
       const spare = this.#spareFor(each);
       if (spare) return owner === 'request' ? { ...spare, owner } : spare;
       const { context } = snapshotFor({
-        site: screen.kind === 'path' ? screen.parent! : screen,
+        site: ownerOf(screen),
         index: 0,
         isLeaving: false,
       });

@@ -1,6 +1,6 @@
+import { isWithin, ownerOf, type App, type Site } from '../flow/sites.ts';
 import { Invalid, IS_DEV, isRecord } from '../params.ts';
 import type { Routing } from '../flow/options.ts';
-import { isWithin, type App, type Site } from '../flow/sites.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
 import { paramsFor, type Draft } from './draft.ts';
 import {
@@ -83,7 +83,7 @@ function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Posi
   if (site.stack.options.present && !draft.layout.has(site.stack)) {
     throw new Invalid(IS_DEV && `"${screen}" is presented, not pushed. Use present().`);
   }
-  const owner = site.kind === 'path' ? site.parent! : site;
+  const owner = ownerOf(site);
   const isAbove = !caller || (owner === caller.site ? site !== owner : owner.order > caller.site.order);
   const isOnStack = site.stack === stack || nestedStacks(draft.layout, site.stack).includes(stack);
   if (isAbove && isOnStack) {

@@ -1,6 +1,7 @@
 import type { InspectedEventEvent } from 'xstate';
 import { frontEntry, type Outcome } from '../../core/index.ts';
 import type { InspectorPort, Intent } from '../../core/ports/inspector.ts';
+import { together } from '../../core/ports/listen.ts';
 import type { Move } from '../../testing/move.ts';
 import { dataOf } from '../../testing/source-text.ts';
 import { localUrl, moveOfEvent, moveOfLoad, movesOfRequest, pendingServices, type PendingService } from './moves.ts';
@@ -54,12 +55,11 @@ export class Journey {
     const events = port.actor.system.inspect((inspected) => {
       if (inspected.type === '@xstate.event') this.#event ??= moveOfEvent(port, inspected as InspectedEventEvent);
     });
-    const stops = [
+    return together(
       port.watchRequests((intent, outcome) => this.#ended.push({ intent, outcome })),
       port.on('rest', () => this.#endTurn()),
       () => events.unsubscribe(),
-    ];
-    return () => stops.forEach((stop) => stop());
+    );
   }
 
   /** With no moves, the turn went on from the last leg, as when a flow navigates by itself. */

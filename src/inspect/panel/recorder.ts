@@ -1,6 +1,7 @@
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { NavigationEvent } from '../../core/index.ts';
 import { activeStates, MOVE, transitionsOf, type InspectorPort } from '../../core/ports/inspector.ts';
+import { together } from '../../core/ports/listen.ts';
 import { Journey } from '../journey/journey.ts';
 
 export const LOG_LIMIT = 100;
@@ -48,10 +49,7 @@ export class Recorder {
     const stops = [this.journey.start(), port.on('navigate', record), port.on('rest', tell)];
     const steps = this.#watchSteps();
     tell();
-    return () => {
-      for (const stop of stops) stop();
-      steps.unsubscribe();
-    };
+    return together(...stops, () => steps.unsubscribe());
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {

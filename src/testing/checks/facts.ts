@@ -1,4 +1,4 @@
-import { machineOf, pathSite, sitesOf, type Site } from '../../core/internal.ts';
+import { machineOf, ownerOf, pathSite, sitesOf, type Site } from '../../core/internal.ts';
 import type { Engine } from '../../core/ports/model.ts';
 import { flowSitesOf } from '../model/charts.ts';
 import { isScreen } from '../model/front.ts';
@@ -32,7 +32,7 @@ export class Witness {
     const { pages, views } = this.#stepper;
     const { layout, flows } = this.#engine.reading;
     let isPossible = false;
-    for (const site of sites.filter((each) => layout.has(each.kind === 'path' ? each.parent! : each))) {
+    for (const site of sites.filter((each) => layout.has(ownerOf(each)))) {
       if (site.kind !== 'path') return false;
       const owner = site.parent!;
       for (const entry of pages.recorded(layout, owner)) {

@@ -4,6 +4,7 @@ import {
   followersOf,
   machineOf,
   nestedStacks,
+  ownerOf,
   presentationsOf,
   screensOf,
   type Params,
@@ -150,7 +151,7 @@ function pushesOn(samples: Samples, front: Site): Offer[] {
 
 /** True when the path in front may grow. */
 export function hasRoom(samples: Samples, run: Run, front: Site): boolean {
-  const owner = front.kind === 'path' ? front.parent! : front;
+  const owner = ownerOf(front);
   return (run.engine.layout.get(owner)!.path?.length ?? 0) < samples.depth;
 }
 

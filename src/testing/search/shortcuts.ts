@@ -9,7 +9,7 @@ import type { Trace } from '../model/trace.ts';
 import type { Graph, Stop, Vertex } from './graph.ts';
 import { isRemovable } from './sealing.ts';
 import { spell } from './spell.ts';
-import { keep, type Landing, type Stepper } from './stepper.ts';
+import { hasFinish, keep, type Landing, type Stepper } from './stepper.ts';
 
 /** True when passing through a state leaves no trace. */
 function isInert(state: AnyStateNode): boolean {
@@ -47,8 +47,6 @@ function removes({ sites, isRelative }: Link, gone: Site): boolean {
   const isUnder = target.kind === 'screen' && target.stack === gone.stack && isWithin(gone, target);
   return sites.length === 1 && (isUnder || target.chain.some(isRival));
 }
-
-const hasFinish = (site: Site): boolean => [site, ...site.pathScreens].some(({ options }) => options.finish);
 
 /** True when the flows did nothing but move, after the `finish` events, which a link would send first too. */
 function onlyMoves({ events, transitions, errors, requests }: Trace, isFinishing: boolean): boolean {

@@ -1,4 +1,12 @@
-import { isWithin, presentationsOf, selectedTab, sitesOf, visibleSites, type Place } from '../../core/internal.ts';
+import {
+  isWithin,
+  presentationsOf,
+  selectedTab,
+  sitesOf,
+  visibleSites,
+  type Place,
+  type Site,
+} from '../../core/internal.ts';
 import type { Reading } from '../../core/ports/model.ts';
 import { lucksAt, withLuck } from '../model/chance.ts';
 import { frontSite } from '../model/front.ts';
@@ -274,16 +282,13 @@ export class Stepper {
 
     // However a screen with `finish` is closed, its flow has a last word, so every move of the rest is tried there.
     const isAtEnd =
-      actor &&
-      !isClosed &&
-      sitesOf(
-        engine.layout,
-        (site) => isWithin(site, mover) && [site, ...site.pathScreens].some(({ options }) => options.finish),
-      ).length;
+      actor && !isClosed && sitesOf(engine.layout, (site) => isWithin(site, mover) && hasFinish(site)).length;
     const exit = isClosed ? spell(told) : isAtEnd ? views.get(mover)!.key : undefined;
     return { run, traces, from: state, before, holders, views, isTooDeep, isGuess, exit };
   }
 }
+
+export const hasFinish = (site: Site): boolean => [site, ...site.pathScreens].some(({ options }) => options.finish);
 
 export function keep({ run, holders, views }: Pick<Landing, 'run' | 'holders' | 'views'>): State {
   return { frozen: run.freeze(), holders, views };

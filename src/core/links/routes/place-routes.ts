@@ -1,21 +1,21 @@
 // Where in the app a screen with a `route` goes, since its URL says nothing of what lies under it.
 import type { Mark } from '../../flow/marks.ts';
-import { followersOf, pathSite, type App, type Site } from '../../flow/sites.ts';
+import { followersOf, ownerOf, pathSite, type App, type Site } from '../../flow/sites.ts';
 import { isEqual, NO_PARAMS, type Params } from '../../params.ts';
 import { paramsFor, type Draft, type PathStop } from '../../plan/draft.ts';
 import { frontStack, presentationsOf, visibleSites, type Cursor } from '../../plan/layout.ts';
 import { add, findSite, reveal } from '../../plan/verbs.ts';
 import type { Address } from '../address.ts';
 import type { Piece } from '../match.ts';
-import { build, ownerOf, piecesAt, stopOf } from '../open.ts';
+import { build, piecesAt, stopOf } from '../open.ts';
 import { prefixingOf } from './locale-prefix.ts';
 import { matchOverlays } from './match-routes.ts';
-import { keysInPath } from './read-route.ts';
+import { keysInPath, without } from './read-route.ts';
 
 /** A route spells no ancestors, so each takes those of the route's params that its own path names. */
 export function inherited(ancestor: Mark, params: unknown): Params {
   const keys = keysInPath(ancestor);
-  return Object.fromEntries(Object.entries(params ?? NO_PARAMS).filter(([key]) => keys.includes(key)));
+  return without((params ?? NO_PARAMS) as Params, (key) => !keys.includes(key));
 }
 
 /** True for a screen that has one URL on whichever path it is. */
