@@ -81,10 +81,13 @@ test('past the limit on history writes the app goes on, and the URL catches up',
     const { nav, errors } = window as any;
     let id = 1;
     while (!errors.length && id < 2000) nav.replace('item', { id: ++id });
+    // Further refusals must not be reported again.
+    for (let more = 0; more < 20; more++) nav.replace('item', { id: ++id });
     return id;
   });
   expect(last).toBeLessThan(2000);
   await tab.expectAt(`Item ${last}`, `/item/${last}`);
+  await tab.expect(() => (window as any).errors.length, 1);
 });
 
 test('fast typing into the URL stays under that limit, and keeps focus', async ({ tab }) => {

@@ -110,13 +110,11 @@ function appOf({ a = quiet, b = quiet, s = quiet, root = 'none', isGuarded = tru
   return { app, ...parts };
 }
 
-// History has tests of its own, and costs more than all the rest here.
-const history = 0;
 const flows = { app: { events: { told: [] } }, a: { events: { poke: [] } }, b: { events: { poke: [] } } };
 
 test('tabs and a presented flow that keep to themselves are explored apart, in far fewer states', () => {
   const { app } = appOf({ hasC: false });
-  const [apart, whole] = [true, false].map((reduce) => explore(app, { history, flows, reduce }));
+  const [apart, whole] = [true, false].map((reduce) => explore(app, { flows, reduce }));
   expect(apart!.apart).toEqual(['start', 'a', 'b']);
   expect(whole!.apart).toEqual([]);
   expect(apart!.states * 10).toBeLessThan(whole!.states);
@@ -131,20 +129,20 @@ test.each([
   ['a presented flow that can refuse to close', { s: { ...quiet, leave: 'ask' } }, ['a', 'b', 'c']],
   ['any tab, if the root pops whichever is in front,', { root: 'pop' }, []],
 ])('%s is not independent', (_, traits, apart) => {
-  expect(explore(appOf(traits).app, { history, flows, maxStates: 300 }).apart).toEqual(apart);
+  expect(explore(appOf(traits).app, { flows, maxStates: 300 }).apart).toEqual(apart);
 });
 
 test('an invariant that reads two tabs sees every combination of them', () => {
   const { app, a, b } = appOf({});
   const invariants = { notBoth: ({ contextOf }) => !(contextOf(a).isOn && contextOf(b).isOn) };
-  const { apart, faults } = explore(app, { history, flows, invariants, lostOnReload: ['secret'] });
+  const { apart, faults } = explore(app, { flows, invariants, lostOnReload: ['secret'] });
   expect(apart).toEqual(['start', 'a with b', 'c']);
   expect(faults.map(({ subject, moves }) => [subject, moves.length])).toEqual([['notBoth', 4]]);
 });
 
 test('an invariant that asks for the whole tree turns the reduction off', () => {
   const invariants = { fewSheets: ({ getTree }) => getTree().presentations.length < 2 };
-  expect(explore(appOf({}).app, { history, flows, invariants, maxStates: 10 }).apart).toEqual([]);
+  expect(explore(appOf({}).app, { flows, invariants, maxStates: 10 }).apart).toEqual([]);
 });
 
 const traits = fc.record({
@@ -174,7 +172,7 @@ test('the reduction finds the faults that the full search finds, with paths as s
         sIsOffAtItsRoot: ({ has, contextOf }) => has('s2') || !contextOf(s)?.isOn,
       };
       const [reduced, whole] = [true, false].map((reduce) => {
-        const { faults, coverage, isComplete } = explore(app, { history, flows, invariants, reduce });
+        const { faults, coverage, isComplete } = explore(app, { flows, invariants, reduce });
         // One trap makes a dead end of whatever is in front, so only the nearest is compared.
         const nearest = faults.find(({ kind }) => kind === 'dead-end')?.moves.length;
         const others = faults.filter(({ kind }) => kind !== 'dead-end');
@@ -212,7 +210,7 @@ test.each([
     { a, b },
   );
   const invariants = { aIsOff: ({ contextOf }) => !contextOf(a)?.isOn, bIsOff: ({ contextOf }) => !contextOf(b)?.isOn };
-  const [reduced, whole] = [true, false].map((reduce) => explore(app, { history, invariants, reduce }));
+  const [reduced, whole] = [true, false].map((reduce) => explore(app, { invariants, reduce }));
   const lengths = ({ faults }) => faults.map(({ subject, moves }) => `${subject} ${moves.length}`);
   expect(reduced!.apart).toEqual(['a', 'b']);
   expect(lengths(reduced!)).toEqual(['bIsOff 2', 'aIsOff 3']);

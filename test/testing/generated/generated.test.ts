@@ -3,7 +3,7 @@ import { checkProperties } from './properties.ts';
 
 vi.setConfig({ testTimeout: 180_000 });
 
-const SEEDS = Array.from({ length: 20 }, (_, i) => i + 1);
+const SEEDS = Array.from({ length: 40 }, (_, i) => i + 1);
 /** Like screens on a path that a history state remembers, and a diverted link that would pass `depth`. */
 const PAST_FAILURES = [3364, 8111];
 const checks = new Map<number, ReturnType<typeof checkProperties>>();
@@ -27,5 +27,5 @@ test('among those apps some pass, some fail and some are reduced', async () => {
   const complete = (await Promise.all(SEEDS.map(check))).filter(({ isCut }) => !isCut);
   const failing = complete.filter(({ faults }) => faults.length).length;
   const reduced = complete.filter(({ states }) => states.reduced < states.whole).length;
-  expect(Math.min(failing, complete.length - failing, reduced)).toBeGreaterThanOrEqual(SEEDS.length / 5);
+  expect(Math.min(failing, complete.length - failing, reduced)).toBeGreaterThan(SEEDS.length / 5);
 });

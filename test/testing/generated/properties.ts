@@ -9,7 +9,7 @@ import { randomApp, type RandomApp } from './random-app.ts';
 import { RealApp, stacksOf } from './real-app.ts';
 
 /** The verdicts on an app with more states than this are not compared. */
-const MAX_STATES = 300;
+const MAX_STATES = 400;
 const WALKS = 2;
 const WALK_LENGTH = 25;
 
