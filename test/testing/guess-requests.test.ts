@@ -1,11 +1,10 @@
 // Screens that only a component's verb opens.
-import { defineFlow } from 'navchart';
 import { explore } from 'navchart/testing';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { assign, fromPromise, setup } from 'xstate';
+import { assign, fromPromise } from 'xstate';
+import { flowOf } from './small-apps.ts';
 
-const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
 const resting = (states, more = {}) => ({ initial: 'idle', states: { idle: {}, ...states }, ...more });
 const home = (states, more = {}) => ({ id: 'home', ...resting(states, more) });
 

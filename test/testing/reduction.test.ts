@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { defineFlow, navigate } from 'navchart';
+import { navigate } from 'navchart';
 import { explore, generatePaths } from 'navchart/testing';
 import { expect, test, vi } from 'vitest';
-import { assign, sendParent, sendTo, setup } from 'xstate';
+import { assign, sendParent, sendTo } from 'xstate';
+import { flowOf } from './small-apps.ts';
 
 vi.setConfig({ testTimeout: 180_000 });
 
-const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
 const confirm = { title: 'Leave?', stay: 'Stay', leave: 'Leave' };
 const isOn = ({ context }) => context.isOn;
 

@@ -1,20 +1,8 @@
 // Links that are skipped, and endings that count as one, must hide nothing.
-import { defineFlow, finishWith } from 'navchart';
-import { describeMove, explore } from 'navchart/testing';
+import { finishWith } from 'navchart';
 import { describe, expect, test } from 'vitest';
-import { assign, setup } from 'xstate';
-
-const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
-const resting = (states, on = {}) => ({ initial: 'idle', states: { idle: { on }, ...states } });
-
-/** The faults, which must be the same with and without the reductions, and the report that has them on. */
-function check(flow, options = {}) {
-  const [reduced, whole] = [true, false].map((reduce) => explore(flow, { history: 0, ...options, reduce }));
-  const faultsOf = ({ faults }) => faults.map(({ subject, moves }) => [subject, ...moves.map(describeMove)]);
-  const verdictOf = (report) => [faultsOf(report).map(({ length }) => length), report.coverage];
-  expect(verdictOf(reduced)).toEqual(verdictOf(whole));
-  return { ...reduced!, faults: faultsOf(reduced!) };
-}
+import { assign } from 'xstate';
+import { check, flowOf, resting } from './small-apps.ts';
 
 describe('a link out of an editor that asks', () => {
   const leave = { guard: ({ context }) => !context.draft, confirm: { title: 'Leave?', stay: 'No', leave: 'Yes' } };
@@ -129,5 +117,56 @@ describe('a screen with `finish`', () => {
     const app = appOf((value) => value, { present: '', back: true });
     const { faults } = check(app, never(app, 2, { publish: [] }));
     expect(faults[0]).toContain('open /');
+  });
+});
+
+describe('a presented flow', () => {
+  const wizard = flowOf(
+    {
+      id: 'wizard',
+      initial: 'first',
+      states: { first: resting({ last: { on: { done: '#wizard.end' } } }, { next: 'last' }), end: { type: 'final' } },
+    },
+    { first: {}, last: { back: false, finish: finishWith({ type: 'done' }) } },
+  );
+  const sheet = { flow: 'wizard', present: 'sheet' };
+  const start = (onDone) => ({ invoke: { src: 'wizard', onDone } });
+
+  test('still counts as the way out of a state in which the way to its end was not played', () => {
+    const flip = { actions: assign({ isOn: true }) };
+    const locked = resting({ start: { ...start('#app.idle'), on: { flip } } }, { start: 'start' });
+    const app = flowOf(
+      { id: 'app', context: { isOn: false }, ...resting({ locked }, { lock: 'locked' }) },
+      { app: {}, locked: { back: false }, start: sheet },
+      { wizard },
+    );
+    expect(check(app)).toMatchObject({ apart: ['start'], faults: [] });
+  });
+
+  test.each([
+    ['by an event', {}, 2],
+    ['as a divert', { secret: { enter: { guard: () => false, divert: 'start' } } }, 0],
+  ])('that was opened %s leaves the links that close it to Close and the same link', (_, guarded, extra) => {
+    const form = flowOf({ id: 'form' }, { form: {} });
+    const movesWith = (hasSheet: boolean, pages: string[]) => {
+      const on = hasSheet && !('secret' in guarded) ? { start: 'start' } : {};
+      const home = resting(Object.fromEntries(pages.map((name) => [name, {}])));
+      const app = flowOf(
+        { id: 'app', type: 'parallel', states: { home, sheets: resting({ start: { invoke: { src: 'form' } } }, on) } },
+        {
+          home: { url: '/', path: hasSheet ? Object.keys(guarded) : [] },
+          start: { flow: 'form', present: 'sheet' },
+          ...(hasSheet && guarded),
+          ...Object.fromEntries(pages.map((url) => [url, { url }])),
+        },
+        { form },
+      );
+      return check(app).moves;
+    };
+    const [closed, open] = [false, true].map(
+      (hasSheet) => movesWith(hasSheet, ['a', 'b', 'c']) - movesWith(hasSheet, ['a', 'b']),
+    );
+    // The event and Close are also tried over the new screen. Its link is tried from no sheet.
+    expect(open! - closed!).toBe(extra);
   });
 });

@@ -1,22 +1,10 @@
 // Apps that a careless checker would pass, or would wrongly fail.
 import { runInNewContext } from 'node:vm';
-import { defineFlow } from 'navchart';
 import { describeMove, explore } from 'navchart/testing';
 import { describe, expect, test, vi } from 'vitest';
-import {
-  assign,
-  cancel,
-  enqueueActions,
-  fromPromise,
-  raise,
-  sendParent,
-  sendTo,
-  setup,
-  spawnChild,
-  stateIn,
-} from 'xstate';
+import { assign, cancel, enqueueActions, fromPromise, raise, sendParent, sendTo, spawnChild, stateIn } from 'xstate';
+import { flowOf } from './small-apps.ts';
 
-const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
 const service = fromPromise(async () => {});
 const signOut = { actions: assign({ user: null }) };
 const signedIn = (flow) => ({ invariants: { signedIn: ({ contextOf }) => contextOf(flow).user !== null } });

@@ -17,6 +17,8 @@ export interface Mark {
   readonly state: AnyStateNode;
   readonly options: AnyOptions;
   readonly pattern: Pattern | undefined;
+  /** Its row's `present`. Rows come in every shape, which makes them slow to read, and this is read all the time. */
+  readonly present: AnyOptions['present'];
   /** For a row with a `route`: those of its params that an ancestor gets too. */
   readonly inherit?: (ancestor: Mark, params: unknown) => Params;
   readonly enter: readonly Rule[];
@@ -44,7 +46,7 @@ export function routingOf({ machine }: AnyStateNode): RouteReader | undefined {
 }
 
 export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode, options: AnyOptions): Mark {
-  const { url } = options;
+  const { url, present } = options;
   const mark = {
     kind,
     name,
@@ -52,6 +54,7 @@ export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode
     state,
     options,
     pattern: url === undefined ? undefined : readPattern(url),
+    present,
     enter: rulesOf(options.enter, `${name}.${kind === 'tab' ? 'shouldSelect' : 'enter'}`),
     leave: rulesOf(options.leave, `${name}.leave`),
     child: undefined,

@@ -129,7 +129,7 @@ function buildApp(rootFlow: FlowMachine): App {
     };
     // A spread is many times slower, and an app can have hundreds of sites.
     const site = Object.assign(position, mark, { state });
-    if (!parent || mark.kind === 'tab' || mark.options.present) site.stack = site;
+    if (!parent || mark.kind === 'tab' || mark.present) site.stack = site;
     site.chain.push(site);
     sites.push(site);
     parent?.children.push(site);

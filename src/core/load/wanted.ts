@@ -34,7 +34,7 @@ export function wantedBy(layout: Layout): Wanted[] {
   // A screen pushed on a set of tabs covers them.
   const isInView = (site: Site): boolean =>
     visible.includes(site) &&
-    site.chain.every((each) => each.kind !== 'tabs' || isUncovered(layout, each, -1) || site.stack.options.present);
+    site.chain.every((each) => each.kind !== 'tabs' || isUncovered(layout, each, -1) || site.stack.present);
   const wanted: Wanted[] = [];
   for (const [site, slot] of layout) {
     const { path = [] } = slot;

@@ -80,7 +80,7 @@ function uncover(draft: Draft, site: Site): void {
 
 function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   const screen = site.name;
-  if (site.stack.options.present && !draft.layout.has(site.stack)) {
+  if (site.stack.present && !draft.layout.has(site.stack)) {
     throw new Invalid(IS_DEV && `"${screen}" is presented, not pushed. Use present().`);
   }
   const owner = ownerOf(site);
@@ -134,7 +134,7 @@ function popTo(draft: Draft, name: string, stack: Site): void {
 function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   if (!caller) return push(draft, site, params, { stack, caller });
   const isRoot = caller.index < 0 && screensOf(draft.layout, stack)[0] === caller.site;
-  if (isRoot && stack.options.present && site.options.present) {
+  if (isRoot && stack.present && site.present) {
     draft.remove(stack);
     return add(draft, site, params, undefined);
   }
@@ -194,7 +194,7 @@ export interface RouteVerbs extends Routing {
 
 function go(draft: Draft, app: App, site: Site, params: unknown, { caller }: Position): void {
   if ((app.routing as RouteVerbs | undefined)?.go(draft, site, params, caller)) return;
-  const presentsAnew = !!site.stack.options.present && !draft.layout.has(site.stack);
+  const presentsAnew = !!site.stack.present && !draft.layout.has(site.stack);
   add(draft, site, params, caller);
   uncover(draft, site);
   reveal(draft, site, presentsAnew);
@@ -254,7 +254,7 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     }
     case 'present': {
       const site = find(step.screen);
-      if (!site.options.present)
+      if (!site.present)
         throw new Invalid(IS_DEV && `"${site.name}" is not a presentation. Give it \`present\`, or use push().`);
       return add(draft, site, step.params, undefined);
     }

@@ -9,7 +9,7 @@ export type { InputOf, Parts, TargetName } from '../flow/inference.ts';
 export { excludes } from '../flow/sites.ts';
 export { isPending, type Job } from '../load/job.ts';
 export { Loads } from '../load/loads.ts';
-export { paramsFor } from '../plan/draft.ts';
+export { paramsFor, type Draft } from '../plan/draft.ts';
 export { Engine } from '../run/engine.ts';
 export type { Memory } from '../run/memory.ts';
 export { holds, snapshotsFor } from '../run/evaluate.ts';

@@ -106,17 +106,28 @@ export function eavesdrop(root: AnyActorRef, listener: Eavesdropper, isInert: (a
   const { _relay: relay, get } = system as { _relay: SystemInnards['_relay']; get: SystemInnards['get'] };
   let current: AnyActorRef | undefined;
 
-  const watchReads = (actor: AnyActorRef): void => {
-    const getSnapshot = actor.getSnapshot.bind(actor);
-    actor.getSnapshot = () => {
+  const watch = (actor: AnyActorRef): void => {
+    const internal = actor as AnyActorRef & { _send(event: AnyEventObject): void };
+    const [getSnapshot, send] = [internal.getSnapshot.bind(actor), internal._send.bind(actor)];
+    internal.getSnapshot = () => {
       if (current) listener.onRead(current, actor);
       return getSnapshot();
     };
+    // The engine's own relay goes on to settle the flows, so only the actor's part of it counts as its step.
+    internal._send = (event) => {
+      const outer = current;
+      current = actor;
+      try {
+        send(event);
+      } finally {
+        current = outer;
+      }
+    };
   };
-  for (const [actor] of saveSystem(root).actors) watchReads(actor as unknown as AnyActorRef);
+  for (const [actor] of saveSystem(root).actors) watch(actor as unknown as AnyActorRef);
 
   system._sendInspectionEvent = (event) => {
-    if (event.type === '@xstate.actor') watchReads(event.actorRef as AnyActorRef);
+    if (event.type === '@xstate.actor') watch(event.actorRef as AnyActorRef);
     else listener.inspect(event);
   };
   system.get = (systemId) => {
@@ -128,25 +139,9 @@ export function eavesdrop(root: AnyActorRef, listener: Eavesdropper, isInert: (a
   // The registry is never read, and would keep every actor of every future that was tried.
   system._register = (sessionId) => sessionId;
 
-  // The engine's own relay goes on to settle the flows, so only the actor's part of it counts as its step.
-  const watchSteps = (actor: AnyActorRef): void => {
-    const internal = actor as unknown as { _send(event: AnyEventObject): void };
-    if (Object.hasOwn(internal, '_send')) return;
-    const send = internal._send.bind(internal);
-    internal._send = (event) => {
-      const outer = current;
-      current = actor;
-      try {
-        send(event);
-      } finally {
-        current = outer;
-      }
-    };
-  };
   system._relay = (source, target, event) => {
     if (isStopped(target) || isInert(target)) return;
     listener.onSend(source ?? current, target, event);
-    watchSteps(target);
     relay(source, target, event);
   };
 }

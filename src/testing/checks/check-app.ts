@@ -4,7 +4,8 @@ import type { ExploreOptions } from '../options.ts';
 import { untilSound } from '../search/attempts.ts';
 import { Search } from '../search/search.ts';
 import type { Stepper } from '../search/stepper.ts';
-import { Checker, reloadOf } from './checker.ts';
+import { Checker } from './checker.ts';
+import { reloadOf } from './reloads.ts';
 
 export interface Checked {
   readonly search: Search;

@@ -1,34 +1,27 @@
-import { isWithin, machineOf, presentationsOf, type Layout, type Site } from '../../core/internal.ts';
-import { savePlace, type Engine, type Reading } from '../../core/ports/model.ts';
-import { inBrowser } from '../history/browser.ts';
+import { machineOf, type Layout, type Site } from '../../core/internal.ts';
+import type { Engine, Reading } from '../../core/ports/model.ts';
 import { Journeys } from '../history/journeys.ts';
 import { Goals } from '../model/coverage.ts';
-import { frontSite, isScreen } from '../model/front.ts';
-import type { Run } from '../model/run.ts';
+import { isScreen } from '../model/front.ts';
 import { ScreenEdges } from '../model/screen-edges.ts';
 import { invalidReasons, type Trace } from '../model/trace.ts';
-import type { Move } from '../move.ts';
 import type { ExploreOptions } from '../options.ts';
-import { extend, NO_MOVES, type Trail, type Watcher } from '../search/graph.ts';
+import { NO_MOVES, type Trail, type Watcher } from '../search/graph.ts';
+import type { Outline } from '../search/outlines.ts';
 import type { Page, Verdict } from '../search/pages.ts';
 import type { Search } from '../search/search.ts';
-import { spell } from '../search/spell.ts';
 import type { Landing, State, Stepper } from '../search/stepper.ts';
 import { Behaviour } from './behaviour.ts';
 import { findDeadEnds } from './dead-ends.ts';
 import { Witness } from './facts.ts';
 import { Faults, messageOf, type Fault } from './faults.ts';
-import { lossesOf } from './restore.ts';
+import { Reloads } from './reloads.ts';
 import { findUrlFault } from './url.ts';
 
 /** True for a flow that has a final state, or whose parent waits for it to reach one. */
 function isMeantToFinish(flow: Site): boolean {
   const isAwaited = flow.parent && flow.state.transitions.has(`xstate.done.actor.${flow.child!.id}`);
   return !!isAwaited || Object.values(machineOf(flow).root.states).some(({ type }) => type === 'final');
-}
-
-export function reloadOf({ engine }: Run, { inputAfterReload }: ExploreOptions): Move {
-  return { type: 'reload', ...(inputAfterReload && { input: inputAfterReload(engine.actor.getSnapshot().context) }) };
 }
 
 /** A fault that would show if these pages were where the search does not record them. */
@@ -52,8 +45,8 @@ export class Checker implements Watcher {
   readonly #fronts = new WeakMap<Trail, string | undefined>();
   readonly #started = new Map<Site, Trail>();
   readonly #finished = new Set<Site>();
-  /** What has been saved and restored, each with the reading that came back. */
-  readonly #saves = new Map<string, Reading | undefined>();
+  readonly #reloads: Reloads;
+  readonly #outlines = new WeakSet<Outline>();
   readonly #urls = new Set<string>();
   readonly #doubts = new Map<string, Doubt>();
   readonly #weighed = new Set<string>();
@@ -63,34 +56,38 @@ export class Checker implements Watcher {
     this.#stepper = stepper;
     this.#options = options;
     this.#behaviour = new Behaviour(samples);
+    this.#reloads = new Reloads(stepper, options, this.faults, (engine, trace, trail) => {
+      this.#behaviour.checkActions(trace);
+      this.#checkInvariants(engine, trail);
+    });
     this.goals = new Goals(samples.app);
     this.journeys = new Journeys(pages);
     this.#firstLayout = samples.begin(samples.input).engine.layout;
   }
 
   onMove(landing: Landing, trail: Trail): readonly string[] {
-    const { run, traces, before } = landing;
-    for (const goal of this.goals.metBy(run, traces)) this.met.add(goal);
+    const { run, traces, before, outline } = landing;
+    for (const goal of this.goals.metBy(run, traces, outline.seen)) this.met.add(goal);
     for (const [flow, { actor }] of before.flows) if (actor.getSnapshot().status === 'done') this.#finished.add(flow);
-    if (landing.from) this.edges.add(frontSite(before.layout), frontSite(run.engine.layout), trail.moves.at(-1));
-    this.journeys.add(landing, trail);
+    if (landing.from) this.edges.add(landing.outlineBefore.front, outline.front, trail.moves.at(-1));
+    if (this.#options.history !== 0) this.journeys.add(landing, trail);
     for (const trace of traces) this.#behaviour.checkActions(trace);
     if (traces.length) this.#checkErrors(traces.at(-1)!, trail);
     return [];
   }
 
   onState(state: State, trail: Trail): void {
-    const run = this.#stepper.thaw(state);
-    const { engine } = run;
+    const { engine } = this.#stepper.thaw(state);
     const { reading } = engine;
-    this.#fronts.set(trail, frontSite(reading.layout)?.name);
+    this.#fronts.set(trail, state.outline.front?.name);
     this.#behaviour.check(reading);
     if (trail.isGuess) return;
     for (const flow of reading.flows.keys()) if (!this.#started.has(flow)) this.#started.set(flow, trail);
     this.#checkInvariants(engine, trail);
-    const wrong = findUrlFault(engine, this.#firstLayout, this.#urls);
+    const wrong = !this.#outlines.has(state.outline) && findUrlFault(engine, this.#firstLayout, this.#urls);
+    this.#outlines.add(state.outline);
     if (wrong) this.faults.add('url', wrong.subject, wrong.message, trail);
-    if (engine.actor.getSnapshot().status === 'active') this.#weighPages(reading, this.#checkReload(run, trail));
+    if (engine.actor.getSnapshot().status === 'active') this.#weighPages(reading, this.#reloads.check(state, trail));
   }
 
   /** The checks that need the whole graph. Throws `Entangled` if a reduction may have hidden a fault. */
@@ -132,11 +129,11 @@ export class Checker implements Watcher {
   }
 
   /** Looks for the errors and losses that any page would cause here, on a stack in sight or not. */
-  #weighPages(reading: Reading, restored: Reading | undefined): void {
+  #weighPages(reading: Reading, restored: Reading): void {
     const { pages, views } = this.#stepper;
     const { lostOnReload = [] } = this.#options;
     for (const flow of pages.flows()) {
-      const snapshots = [reading, restored].map((each) => each?.flows.get(flow)?.snapshot);
+      const snapshots = [reading, restored].map((each) => each.flows.get(flow)?.snapshot);
       const situations = snapshots.map((snapshot) => snapshot && views.snapshots.shareOf(flow, snapshot).situation);
       if (this.#weighed.has(situations.join())) continue;
       this.#weighed.add(situations.join());
@@ -176,40 +173,5 @@ export class Checker implements Watcher {
       if (!holds) this.faults.add('invariant', name, `This does not hold: ${name}`, trail);
       else this.#doubt('invariant', name, doubts);
     }
-  }
-
-  /** Returns the reading after the reload. */
-  #checkReload(run: Run, from: Trail): Reading | undefined {
-    const { samples, pages } = this.#stepper;
-    const {
-      reading,
-      waiting: { diverts },
-    } = run.engine;
-    const saved = savePlace(reading);
-    const move = reloadOf(run, this.#options);
-    const key =
-      pages.spell([saved, diverts.map(({ request }) => request.intent.place)]) +
-      spell(move) +
-      frontSite(reading.layout)?.name;
-    if (this.#saves.has(key)) return this.#saves.get(key);
-    const trail = extend(from, [move]);
-    const [trace, { engine }] = inBrowser(samples, run, (browser) => [browser.make(move), browser.run] as const);
-    const { errors } = trace;
-    this.#behaviour.checkActions(trace);
-    this.#saves.set(key, engine.reading);
-    // A diverted request is made again, and closes what it would have closed in the end.
-    const doomed = diverts.length
-      ? presentationsOf(reading.layout).filter((site) => !diverts.some((each) => isWithin(site, each.site.stack)))
-      : [];
-    const losses = lossesOf(saved, savePlace(engine.reading), [
-      ...(this.#options.lostOnReload ?? []),
-      ...doomed.map(({ name }) => name),
-    ]);
-    const causes = errors.map((error) => ` ${messageOf(error)}`).join('');
-    for (const { subject, message } of losses) this.faults.add('restore', subject, message + causes, trail);
-    for (const error of losses.length ? [] : errors.map(messageOf))
-      this.faults.add('restore', error, `A reload causes an error: ${error}`, trail);
-    this.#checkInvariants(engine, trail);
-    return engine.reading;
   }
 }

@@ -5,7 +5,9 @@ import type { Search } from '../search/search.ts';
  * The views from which no moves that a person can count on lead to a root, nearest first. Throws `Entangled` if another
  * region might offer a way out of one.
  */
-export function findDeadEnds({ graph, stepper: { regions, touches, samples } }: Search): Vertex[] {
+export function findDeadEnds(search: Search): Vertex[] {
+  const { graph, stepper } = search;
+  const { regions, touches, samples } = stepper;
   const judged = [...graph.vertices.values()].filter((vertex) => vertex.edges && graph.afterCover(vertex) === vertex);
   const sources = new Map<Vertex, Vertex[]>(judged.map((vertex) => [vertex, []]));
   const safe = new Set(judged.filter(({ isAtRoot, hasGap, trail }) => isAtRoot || hasGap || trail.isGuess));
@@ -20,6 +22,7 @@ export function findDeadEnds({ graph, stepper: { regions, touches, samples } }: 
   }
   for (const vertex of safe) for (const source of sources.get(vertex)!) safe.add(source);
   const dead = judged.filter((vertex) => !safe.has(vertex)).sort((a, b) => a.trail.length - b.trail.length);
+  if (dead.length && search.completeEdges()) return samples.budget.spent ? [] : findDeadEnds(search);
 
   for (const region of new Set(dead.map((vertex) => vertex.region))) {
     const presented = regions.all.filter((each) => regions.isPresented(each));

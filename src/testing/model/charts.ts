@@ -60,3 +60,16 @@ export function nameTransitions(app: App): Map<AnyTransitionDefinition, string> 
   }
   return names;
 }
+
+const invokers = new WeakMap<AnyStateNode, Map<string, AnyStateNode[]>>();
+
+/** The states of a chart that invoke an actor with this id. */
+export function invokersOf(root: AnyStateNode, id: string): readonly AnyStateNode[] {
+  if (!invokers.has(root)) {
+    const byId = new Map<string, AnyStateNode[]>();
+    for (const state of statesOf(root))
+      for (const each of state.invoke) byId.set(each.id, [...(byId.get(each.id) ?? []), state]);
+    invokers.set(root, byId);
+  }
+  return invokers.get(root)!.get(id) ?? [];
+}

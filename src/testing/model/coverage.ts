@@ -30,11 +30,16 @@ export class Goals {
   }
 
   /** The transitions that a move took, and the screens that it left in front. */
-  metBy(run: Run, traces: readonly Trace[]): string[] {
-    const taken = traces.flatMap(({ transitions }) => transitions.flatMap((each) => this.#transitions.get(each) ?? []));
+  metBy(run: Run, traces: readonly Trace[], seen: readonly string[] = screensSeen(run.engine.layout)): string[] {
+    const met: string[] = [];
+    for (const { transitions } of traces)
+      for (const transition of transitions)
+        if (this.#transitions.has(transition)) met.push(this.#transitions.get(transition)!);
     // A load that finds nothing shows the not-found screen in its entry's place.
     const shown = run.jobs.length ? frontEntry(run.engine.tree)?.name : undefined;
-    return [...taken, ...(shown ? [shown] : []), ...screensSeen(run.engine.reading.layout)];
+    if (shown) met.push(shown);
+    met.push(...seen);
+    return met;
   }
 
   coverage(met: ReadonlySet<string>): Coverage {

@@ -2,7 +2,6 @@ import type { AnyStateNode } from 'xstate';
 import {
   depthOf,
   followersOf,
-  machineOf,
   nestedStacks,
   ownerOf,
   presentationsOf,
@@ -10,15 +9,15 @@ import {
   type Params,
   type Site,
 } from '../../core/internal.ts';
-import { activeStates, type Job } from '../../core/ports/model.ts';
+import type { Job } from '../../core/ports/model.ts';
 import type { Move } from '../move.ts';
-import { handles } from './charts.ts';
+import { eventOffers } from './events.ts';
 import { frontSite } from './front.ts';
 import type { Link } from './links.ts';
 import { loadOffers } from './loads.ts';
 import type { Run } from './run.ts';
 import type { Samples } from './samples.ts';
-import { runningFlows, servicesOf, waitsOf } from './work.ts';
+import { inFlow, servicesOf, waitsOf } from './work.ts';
 
 /** A move that can be made now, and whose it is. */
 export interface Offer {
@@ -35,17 +34,6 @@ export interface Offer {
 }
 
 export const LEAVE: Offer = { move: { type: 'answer', leave: true } };
-
-/** How a move names the flow of `items[index]`. */
-function inFlow<T extends { flow: Site }>(
-  items: T[],
-  index: number,
-  isTwin: (other: T) => boolean = () => true,
-): { flow: string; nth?: number } {
-  const flow = machineOf(items[index]!.flow).id;
-  const nth = items.slice(0, index).filter((other) => machineOf(other.flow).id === flow && isTwin(other)).length;
-  return nth ? { flow, nth } : { flow };
-}
 
 const SOME_ERROR = new Error('The service failed.');
 
@@ -83,46 +71,6 @@ function timerOffers({ engine, timers }: Run): Offer[] {
     return isBehind
       ? []
       : { move: { type: 'wait', ...where, state: state.id, delay, ...(event && { event }) }, site, state };
-  });
-}
-
-/** The innermost site that a state is a mode of. */
-export function siteOf(flow: Site, state: AnyStateNode | undefined): Site {
-  return state ? (flow.inside.get(state)?.at(-1) ?? siteOf(flow, state.parent)) : flow;
-}
-
-/** The events that the screen in front can send: those that it, its modes and what holds it have a transition for. */
-function eventOffers(samples: Samples, { engine: { reading } }: Run, chain: readonly Site[]): Offer[] {
-  const flows = runningFlows(reading).map((flow) => ({ flow }));
-  return flows.flatMap(({ flow }, i) => {
-    if (!chain.includes(flow)) return [];
-    const { events = {} } = samples.of(flow);
-    const isInternal = (type: string): boolean =>
-      type.startsWith('xstate.') ||
-      type.startsWith('navchart.') ||
-      (flow.inside.size > 0 &&
-        [...flow.inside.values()].some((sites) => sites.some(({ options }) => options.onDismiss?.type === type)));
-    const handlers = new Map<string, AnyStateNode>();
-    for (const state of activeStates(reading.flows.get(flow)!.snapshot)) {
-      if (!state.transitions.size || !chain.includes(siteOf(flow, state))) continue;
-      for (const descriptor of state.transitions.keys()) {
-        const types = descriptor.endsWith('*')
-          ? Object.keys(events).filter((type) => handles(descriptor, type))
-          : [descriptor];
-        for (const type of types) handlers.set(type, state);
-      }
-    }
-    return [...handlers]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .flatMap(([type, state]) => {
-        const given = Object.hasOwn(events, type) && events[type];
-        return (given || (isInternal(type) ? [] : [{}])).map((payload): Offer => ({
-          move: { type: 'send', ...inFlow(flows, i), event: { ...payload, type } },
-          site: flow,
-          state,
-          isGuess: !given,
-        }));
-      });
   });
 }
 
@@ -181,7 +129,7 @@ export function offersOf(samples: Samples, run: Run, isLoadWanted: (job: Job) =>
     ...(held?.type === 'check' ? [true, false] : []).map((passes): Offer => ({
       move: { type: 'check', guard: held!.guard, passes },
     })),
-    ...eventOffers(samples, run, (front ?? app.root).chain),
+    ...eventOffers(samples, run.engine.reading, (front ?? app.root).chain),
     ...work,
     ...(front ? samples.requestsOf(front) : []).map((steps): Offer => ({
       move: { type: 'request', steps },

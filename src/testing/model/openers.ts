@@ -47,7 +47,7 @@ export function openersOf(samples: Samples, missed: readonly string[]): Opener[]
     if (screen.pattern || target.pattern || hasTransitionTo(target)) continue;
     const callers = callersOf(samples, target, missed);
     const isAbove = callers.every((caller) => caller === target.parent);
-    const type = target.options.present ? 'present' : isAbove ? 'push' : 'go';
+    const type = target.present ? 'present' : isAbove ? 'push' : 'go';
     openers.set(target.name, {
       screen: screen.name,
       from: callers.map(({ name }) => name),

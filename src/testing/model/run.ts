@@ -51,7 +51,16 @@ export class Run {
   /** What happened in the last move. */
   trace: Trace = this.startTrace;
   timers: readonly Timer[] = [];
-  readonly #memory: Memory = { lastKey: 0, diverts: [] };
+  /** With every key from the start: each that came later would make V8 throw away the code that it has optimised. */
+  readonly #memory = {
+    lastKey: 0,
+    diverts: [],
+    wait: undefined,
+    reading: undefined,
+    tree: undefined,
+    latest: undefined,
+    leftovers: undefined,
+  } as unknown as Memory;
   #loads: Loads | undefined;
   /** The state that it is in, while it is known to be in one that was frozen. */
   #at: Frozen | undefined;

@@ -1,8 +1,8 @@
 // The services and timers that are under way in a state, as moves name them.
-import type { AnyActorRef, AnyStateNode } from 'xstate';
+import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import { machineOf, type Site } from '../../core/internal.ts';
 import { activeStates, childrenOf, isStopped, type Reading } from '../../core/ports/model.ts';
-import { serviceName } from './charts.ts';
+import { invokersOf, serviceName } from './charts.ts';
 import { afterOf, type Timer } from './timers.ts';
 
 export interface Service {
@@ -40,22 +40,42 @@ export function runningFlows({ flows }: Reading): Site[] {
   return running.sort((a, b) => a.order - b.order);
 }
 
-export function servicesOf(reading: Reading, flows: readonly Site[] = runningFlows(reading)): Service[] {
+/** Those that a flow's snapshot has started, and that may have ended since. */
+export function servicesIn(flow: Site, snapshot: AnyMachineSnapshot): Service[] {
+  if (snapshot.status !== 'active') return [];
+  const { root } = snapshot.machine;
+  const actors = childrenOf(snapshot).filter((actor) => !isFlow(actor));
+  if (actors.length > 1) actors.sort((a, b) => stableId(a).localeCompare(stableId(b), 'en'));
+  return actors.map((actor) => ({
+    flow,
+    actor,
+    name: serviceName(actor.src, stableId(actor)),
+    state: invokersOf(root, actor.id).find((state) => activeStates(snapshot).includes(state)) ?? root,
+  }));
+}
+
+export function servicesOf(reading: Reading): Service[] {
   const services: Service[] = [];
-  for (const flow of flows) {
-    const { snapshot } = reading.flows.get(flow)!;
-    const pending = childrenOf(snapshot).filter((actor) => !isFlow(actor) && !isStopped(actor));
-    for (const actor of pending.sort((a, b) => stableId(a).localeCompare(stableId(b), 'en'))) {
-      const state = activeStates(snapshot).find(({ invoke }) => invoke.some(({ id }) => id === actor.id));
-      services.push({
-        flow,
-        actor,
-        name: serviceName(actor.src, stableId(actor)),
-        state: state ?? snapshot.machine.root,
-      });
-    }
-  }
+  for (const flow of runningFlows(reading))
+    for (const service of servicesIn(flow, reading.flows.get(flow)!.snapshot))
+      if (!isStopped(service.actor)) services.push(service);
   return services;
+}
+
+/** How a move names the flow of `items[index]`. */
+export function inFlow<T extends { flow: Site }>(
+  items: T[],
+  index: number,
+  isTwin: (other: T) => boolean = () => true,
+): { flow: string; nth?: number } {
+  const flow = machineOf(items[index]!.flow).id;
+  const nth = items.slice(0, index).filter((other) => machineOf(other.flow).id === flow && isTwin(other)).length;
+  return nth ? { flow, nth } : { flow };
+}
+
+/** The innermost site that a state is a mode of. */
+export function siteOf(flow: Site, state: AnyStateNode | undefined): Site {
+  return state ? (flow.inside.get(state)?.at(-1) ?? siteOf(flow, state.parent)) : flow;
 }
 
 /** The innermost tab that a state lies in, or else its flow. */

@@ -48,8 +48,8 @@ class Scout implements Watcher {
     this.#goals = goals;
   }
 
-  onMove({ run, traces, before }: Landing, trail: Trail): readonly string[] {
-    const met = [...this.#goals.metBy(run, traces), ...controlGoal(trail.moves.at(-1), frontSite(before.layout)?.name)];
+  onMove({ run, traces, outlineBefore }: Landing, trail: Trail): readonly string[] {
+    const met = [...this.#goals.metBy(run, traces), ...controlGoal(trail.moves.at(-1), outlineBefore.front?.name)];
     for (const goal of met)
       if ((this.trails.get(goal)?.length ?? Infinity) > trail.length) this.trails.set(goal, trail);
     return met;

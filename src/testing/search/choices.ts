@@ -105,7 +105,7 @@ export class Choices {
     const all = stepper.allowed(run, [...stepper.offers(state, region), ...links]);
     const kin = new Map<Offer, Map<Page, Offer>>();
     const choice = { offers: all, waysOut: stepper.allowed(run, waysOut), kin };
-    if (!stepper.pages.all.length) return choice;
+    if (!all.some((offer) => this.pageOf(offer))) return choice;
 
     // A link does nothing if its page is already there, so such a page stands only for itself.
     const { layout } = run.engine;

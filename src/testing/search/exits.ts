@@ -6,6 +6,8 @@ export interface Exit {
   readonly offers: readonly Offer[];
   /** True when some moves that a person can count on end it that way. */
   readonly isDependable: boolean;
+  /** True when it takes no link, and ends with the flow still open. */
+  readonly staysOpen?: boolean;
   /** Set when it only takes a link to get sooner to where another exit does. */
   readonly shortcutTo?: string | undefined;
 }
@@ -39,10 +41,7 @@ function shortest(graph: Graph, entry: Vertex, isUsable: (edge: Edge) => boolean
   return exits;
 }
 
-/**
- * The ways in which a presented flow is known to end, from one of its states. The rest of the app meets each ending in
- * each of its own states, without walking the whole flow again.
- */
+/** The ways in which a presented flow is known to end, from one of its states. */
 export function exitsFrom(graph: Graph, entry: Vertex): Map<string, Exit> {
   const dependable = shortest(graph, entry, ({ isDependable }) => isDependable);
   const plain = shortest(graph, entry, ({ offers }) => !offers[0]!.link);
@@ -57,10 +56,14 @@ export function exitsFrom(graph: Graph, entry: Vertex): Map<string, Exit> {
     const isDependable = dependable.has(exit);
     // What lies past a screen where the rest stops is played from there.
     const isPlayedLater = !!stopOn(way) && (!isDependable || stopOn(dependable.get(exit)!)?.isDependable);
-    if (!isPlayedLater && isNews(way, `${isDependable}`)) exits.set(exit, { offers: way.offers, isDependable });
+    const staysOpen = way.lastWord !== undefined && way.offers.every(({ link }) => !link);
+    if (!isPlayedLater && isNews(way, `${isDependable}`))
+      exits.set(exit, { offers: way.offers, isDependable, staysOpen });
   }
   for (const [exit, way] of shortest(graph, entry, () => true)) {
     const { offers } = way;
+    // No link comes before the screen where the rest stops, so this too is played from there, with no more moves.
+    if (offers.findIndex(({ link }) => link) >= (stopOn(way)?.offers.length ?? Infinity)) continue;
     if (offers.length < (plain.get(exit)?.offers.length ?? Infinity) && isNews(way, 'link'))
       exits.set(`link ${exit}`, { offers, isDependable: false, shortcutTo: plain.has(exit) ? exit : undefined });
   }

@@ -6,14 +6,14 @@ import type { Landing, State } from './stepper.ts';
 
 /** The moves from the start to somewhere, last first. */
 export interface Trail {
-  readonly from?: Trail;
+  readonly from: Trail | undefined;
   readonly moves: readonly Move[];
   readonly length: number;
   /** True when a made-up payload or output had a part in it, so that what it leads to may not be real. */
   readonly isGuess?: boolean | undefined;
 }
 
-export const NO_MOVES: Trail = { moves: [], length: 0 };
+export const NO_MOVES: Trail = { from: undefined, moves: [], length: 0, isGuess: undefined };
 
 export function movesOf(trail: Trail): Move[] {
   const parts = [];
@@ -49,9 +49,9 @@ export interface Vertex {
   /** The shortest way here so far. */
   trail: Trail;
   /** Set once it has been explored. */
-  edges?: Edge[];
+  edges: Edge[] | undefined;
   /** True when a move from here could not be followed. */
-  hasGap?: boolean;
+  hasGap: boolean;
 }
 
 export class Graph {

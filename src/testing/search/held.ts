@@ -1,13 +1,22 @@
 // What the held requests add to a state.
-import { findKey, type App, type Layout, type Params, type Site } from '../../core/internal.ts';
+import { findKey, type App, type Layout, type Params } from '../../core/internal.ts';
 import { idOf, type Engine, type Request } from '../../core/ports/model.ts';
 import type { Run } from '../model/run.ts';
 import type { LoadWatch } from './load-watch.ts';
 import type { Pages } from './pages.ts';
 import { spell, type Abbreviations } from './spell.ts';
 
-export function heldRequests({ waiting: { diverts, wait } }: Engine): Request[] {
+type Waiting = Engine['waiting'];
+
+function requestsIn({ diverts, wait }: Waiting): Request[] {
   return (wait ? [...diverts, wait] : diverts).map(({ request }) => request);
+}
+
+/** True when a request is held that was not before. */
+export function holdsMore(now: Waiting, before: Waiting): boolean {
+  if (now.wait === before.wait && now.diverts === before.diverts) return false;
+  const earlier = requestsIn(before);
+  return requestsIn(now).some((request) => !earlier.includes(request));
 }
 
 /** Where the entry with this key is, since the key itself differs from one visit to the next. */
@@ -41,7 +50,7 @@ export class HeldSpeller {
   #request(request: Request): string {
     if (!this.#requests.has(request)) {
       const { intent, answers, diversion, redirects } = request;
-      const { kind, steps, place, manner, flow } = intent as typeof intent & { manner?: string; flow?: Site };
+      const { kind, steps, place, manner, flow } = intent;
       const known = Object.entries(answers).map(([id, answer]) => this.#guard(id) + spell(answer));
       const resume = diversion && [this.#guard(idOf(diversion.guard)), diversion.resume];
       const text = this.#pages.spell([kind, steps, place, manner, flow?.order, known, resume, redirects.length]);
@@ -50,7 +59,7 @@ export class HeldSpeller {
     return this.#requests.get(request)!;
   }
 
-  divert(layout: Layout, { site, key, request }: Engine['waiting']['diverts'][number]): string {
+  divert(layout: Layout, { site, key, request }: Waiting['diverts'][number]): string {
     return `d${site.order}${spellKey(layout, key)}${this.#request(request)}`;
   }
 

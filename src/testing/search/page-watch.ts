@@ -1,6 +1,6 @@
 // Watches that the search may go on treating the screens of paths as `Pages` does.
 import type { Step } from '../../core/index.ts';
-import { sitesOf, visibleSites, type Site } from '../../core/internal.ts';
+import { visibleSites, type Site } from '../../core/internal.ts';
 import { frontSite } from '../model/front.ts';
 import { describeMove } from '../move.ts';
 import type { Pages } from './pages.ts';
@@ -27,17 +27,24 @@ function checkNames(pages: Pages, steps: readonly Step[], { after }: Made, isOwn
 }
 
 /** A path may be left out only while no move depends on it, and it comes back with a person free to change it. */
-export function checkPages(pages: Pages, made: Made, isHeld: boolean, isTooDeep: boolean): void {
+export function checkPages(
+  pages: Pages,
+  made: Made,
+  parked: readonly Site[],
+  isHeld: boolean,
+  isTooDeep: boolean,
+): void {
   if (!pages.all.length) return;
   const { offer, trace, before, after } = made;
   const { move } = offer;
+  // Only a request names a page, and only one or a change of screens involves a path.
+  if (!trace.navigations.length && !trace.requests.length && move.type !== 'request') return;
   const own = [
     ...(move.type === 'request' && !offer.adds ? move.steps : []),
     ...trace.requests.flatMap(({ steps }) => steps),
   ];
   checkNames(pages, own, made, move.type === 'request' && own.length === 1);
 
-  const parked = sitesOf(before.layout, (site) => pages.isParked(before.layout, site));
   if (!parked.length) return;
   const ended = trace.navigations.flatMap(({ outcome, steps }) => (outcome.status === 'superseded' ? [] : steps));
   const steps = [...new Set([...ended, ...own])];

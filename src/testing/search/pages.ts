@@ -42,6 +42,9 @@ export interface Page {
 /** What a page's enter guards and title make of one snapshot. */
 export type Verdict = 'shown' | 'barred' | 'throws';
 
+/** What a place or a step says of which page it means, and of which visit. */
+const NAMING_KEYS = new Set(['name', 'screen', 'params', 'url', 'key']);
+
 function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>();
   for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
@@ -171,12 +174,13 @@ export class Pages {
   spell(value: unknown): string {
     if (Array.isArray(value)) return `[${value.map((item) => this.spell(item)).join()}]`;
     if (!isRecord(value)) return spell(value);
-    const { name, screen = name, params, url, key: _, ...others } = value;
+    const { name, screen = name, params, url } = value;
     let page = typeof url === 'string' ? this.#byUrl.get(url) : undefined;
     if (typeof screen === 'string' && this.#byFlow.size === 1)
       for (const known of this.#byFlow.values()) page = known.get(screen + spell(params ?? {}));
     let text = page?.token ?? `${screen as string}${spell(params)}${url as string}`;
-    for (const key in others) text += `,${key}:${key === 'kept' ? spell(others[key]) : this.spell(others[key])}`;
+    for (const key in value)
+      if (!NAMING_KEYS.has(key)) text += `,${key}:${key === 'kept' ? spell(value[key]) : this.spell(value[key])}`;
     return `{${text}}`;
   }
 

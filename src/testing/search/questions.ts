@@ -1,7 +1,6 @@
 // A state in which a move has done nothing but raise a question needs no exploring. Staying changes nothing, and
 // whatever could happen before the answer could as well have happened before the move.
 import { isSameLayout } from '../../core/internal.ts';
-import { frontSite } from '../model/front.ts';
 import type { Offer } from '../model/offers.ts';
 import { servicesOf } from '../model/work.ts';
 import type { Stop, Trail } from './graph.ts';
@@ -19,14 +18,20 @@ function isWork({ move }: Offer): boolean {
 export class Questions {
   /** The regions whose services or timers have been seen to. */
   readonly #restless = new Set<Region>();
-  readonly #skipped = new Map<Region, Stop[]>();
+  /** What to do about the questions that were skipped, should their region turn out to be restless. */
+  readonly #postponed = new Map<Region, (() => unknown)[]>();
   readonly #situations = new Set<string>();
+  readonly #explore: (stop: Stop) => void;
+
+  constructor(explore: (stop: Stop) => void) {
+    this.#explore = explore;
+  }
 
   /** True the first time that this screen asks with this work under way. Browser history is tried after its moves. */
-  #isNew({ run: { engine, timers, jobs } }: Landing): boolean {
+  #isNew({ run: { engine, timers, jobs }, outline }: Landing): boolean {
     const work = [...servicesOf(engine.reading).map(({ name }) => name), ...timers.map(({ event }) => event.type)];
     const { size } = this.#situations;
-    return this.#situations.add(`${frontSite(engine.layout)?.order} ${work.join()} ${jobs.length}`).size > size;
+    return this.#situations.add(`${outline.front?.order} ${work.join()} ${jobs.length}`).size > size;
   }
 
   /** Looks at each move of a region. Returns where it led, if its question can be answered at once. */
@@ -41,13 +46,17 @@ export class Questions {
     const isOwn = holders.size === 1 && holders.has(region);
     if (source !== 'control' || !isOwn || this.#restless.has(region) || this.#isNew(landing)) return undefined;
     const stop = { state: keep(landing), trail };
-    if (!this.#skipped.has(region)) this.#skipped.set(region, []);
-    this.#skipped.get(region)!.push(stop);
+    this.postpone(region, () => this.#explore(stop));
     return stop;
   }
 
-  /** The states that were skipped, and have since turned out to need exploring. */
-  takeBack(): Stop[] {
-    return [...this.#restless].flatMap((region) => this.#skipped.get(region)?.splice(0) ?? []);
+  postpone(region: Region, work: () => unknown): void {
+    if (!this.#postponed.has(region)) this.#postponed.set(region, []);
+    this.#postponed.get(region)!.push(work);
+  }
+
+  /** Sees to the questions that were skipped, and have since turned out to need exploring. */
+  takeBack(): void {
+    for (const region of this.#restless) for (const work of this.#postponed.get(region)?.splice(0) ?? []) work();
   }
 }

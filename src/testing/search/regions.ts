@@ -35,7 +35,7 @@ export class Regions {
     this.all = [root];
     for (const site of app.sites) {
       const around = site.parent ? this.#inner[site.parent.order]! : root;
-      const isPart = reduce && around === root && (site.kind === 'tab' || (site.child && site.options.present));
+      const isPart = reduce && around === root && (site.kind === 'tab' || (site.child && site.present));
       const tie = isPart && tieOf(app, site, hasInputAfterReload);
       const isApart = isPart && !tie;
       if (tie) this.ties.set(site, tie);
@@ -61,6 +61,11 @@ export class Regions {
 
   isPresented(region: Region): boolean {
     return region !== this.rest && region.kind === 'flow';
+  }
+
+  /** The region that starts and ends this one if it is presented, and otherwise itself. */
+  hostOf(region: Region): Region {
+    return this.isPresented(region) ? this.rest : region;
   }
 
   #find(question: string, regions: () => Region[]): Region[] {

@@ -1,28 +1,21 @@
 import { presentationsOf, type Site } from '../../core/internal.ts';
-import { frontSite } from '../model/front.ts';
 import type { Link } from '../model/links.ts';
 import { isDependable, LEAVE, linkOffer, type Offer } from '../model/offers.ts';
-import { ImpossibleMove, type Frozen } from '../model/run.ts';
+import type { Frozen } from '../model/run.ts';
 import { servicesOf } from '../model/work.ts';
 import { Choices } from './choices.ts';
-import { exitsFrom, type Exit } from './exits.ts';
 import { extend, Graph, NO_MOVES, type Edge, type Stop, type Trail, type Vertex, type Watcher } from './graph.ts';
+import { Hosts } from './hosts.ts';
 import { LastWords } from './last-words.ts';
 import { lift } from './lifting.ts';
 import { Questions } from './questions.ts';
 import type { Region } from './regions.ts';
+import { Repeats } from './repeats.ts';
 import { Shortcuts } from './shortcuts.ts';
 import { StandIns } from './stand-ins.ts';
 import { checkState } from './state-watch.ts';
 import { keep, type Landing, type State, type Stepper } from './stepper.ts';
 import type { View } from './views.ts';
-
-/** A state of the rest in which a flow is presented, and the endings that have been played in it. */
-interface Host extends Stop {
-  readonly vertex: Vertex;
-  readonly flow: Region;
-  readonly played: Map<string, { readonly length: number; readonly edge: Edge | undefined }>;
-}
 
 const LATEST_STATES = 2000;
 
@@ -39,12 +32,12 @@ export class Search {
   readonly #choices: Choices;
   readonly #standIns: StandIns;
   readonly #shortcuts: Shortcuts | undefined;
+  readonly #repeats: Repeats | undefined;
   readonly #lastWords: LastWords;
-  readonly #questions = new Questions();
+  readonly #questions = new Questions((stop) => this.#noteAgain(stop));
   /** By distance. */
   readonly #queue: ((Stop & { readonly vertices: readonly Vertex[] })[] | undefined)[] = [];
-  readonly #hosts: Host[] = [];
-  readonly #exits = new Map<Vertex, Map<string, Exit>>();
+  readonly #hosts: Hosts;
   readonly #covered: (Stop & { readonly vertex: Vertex })[] = [];
   /** By the screen in front: the first state that a made-up payload led to. */
   readonly #guesses = new Map<Site | undefined, Stop>();
@@ -56,9 +49,17 @@ export class Search {
     this.#choices = new Choices(stepper);
     this.#standIns = new StandIns(stepper, watcher);
     this.#lastWords = new LastWords(stepper);
-    // Generated paths go on along links, and need them all.
-    this.#shortcuts =
-      stepper.reductions.isReduced && !watcher.trustsGuesses ? new Shortcuts(stepper, this.graph) : undefined;
+    // Generated paths go on along edges, and need them all.
+    const wantsAllEdges = !stepper.reductions.isReduced || !!watcher.trustsGuesses;
+    this.#hosts = new Hosts(
+      stepper,
+      this.graph,
+      wantsAllEdges || stepper.isLimited,
+      (stop, offers, flow) => this.#follow(stop, stepper.regions.rest, offers, flow).edge,
+    );
+    if (wantsAllEdges) return;
+    this.#shortcuts = new Shortcuts(stepper, this.graph);
+    this.#repeats = new Repeats(stepper);
   }
 
   /** Explores all that the start leads to. */
@@ -91,16 +92,24 @@ export class Search {
     }
   }
 
+  /** Adds the edges that were left out because they lead nowhere new. False when it has done so before. */
+  completeEdges(): boolean {
+    if (!this.#hosts.askForAllEdges()) return false;
+    this.#hosts.play();
+    this.#drain();
+    return true;
+  }
+
   #drain(): void {
     const { budget } = this.stepper.samples;
     while (!budget.spent) {
-      for (const stop of this.#questions.takeBack()) this.#noteAgain(stop);
+      this.#questions.takeBack();
       const distance = this.#queue.findIndex((stops) => stops);
       const stops = this.#queue[distance];
       if (stops) {
         this.#queue[distance] = undefined;
         for (const stop of stops) this.#explore(stop, stop.vertices);
-        this.#playExits();
+        this.#hosts.play();
       } else if (this.#covered.length) this.#lift(this.#covered.shift()!);
       else return;
     }
@@ -108,7 +117,7 @@ export class Search {
 
   /** Queues a state if no shorter trail leads to one of these views. */
   #note(
-    landing: Pick<Landing, 'run' | 'views' | 'holders'>,
+    landing: Pick<Landing, 'run' | 'views' | 'outline' | 'holders'>,
     trail: Trail,
     views: Iterable<View> = landing.views.values(),
   ): void {
@@ -124,7 +133,10 @@ export class Search {
         const isAtRoot = stepper.regions.isPresented(region)
           ? presentationsOf(layout).at(-1) === region
           : stepper.views.isAtRoot(view, layout);
-        graph.vertices.set(key, (vertex = { region, local, isCovered, isWaiting, isAtRoot, trail }));
+        graph.vertices.set(
+          key,
+          (vertex = { region, local, isCovered, isWaiting, isAtRoot, trail, edges: undefined, hasGap: false }),
+        );
       }
       vertex.trail = trail;
       vertices.push(vertex);
@@ -145,23 +157,20 @@ export class Search {
     if (!due.length || !samples.budget.takeState()) return;
     this.latest[(samples.budget.states - 1) % LATEST_STATES] = state;
     const { reading } = stepper.thaw(state).engine;
-    this.#fronts.add(frontSite(reading.layout));
+    this.#fronts.add(state.outline.front);
     const unknown = servicesOf(reading).filter(({ flow, name }) => !samples.serviceOf(flow, name));
     checkState(stepper, state);
     this.#watcher.onState?.(state, trail);
     this.#standIns.tryLoads(stop);
 
     for (const vertex of due) {
-      const { region, isCovered, local } = vertex;
+      const { isCovered, local } = vertex;
       // A request that waits ends before the cover can lift.
       if (isCovered && !vertex.isWaiting) this.#covered.push({ ...stop, vertex });
       if (!isCovered && !graph.uncovered.has(local)) graph.uncovered.set(local, vertex);
       vertex.hasGap = unknown.length > 0;
       this.#expand(stop, vertex);
-      if (regions.isPresented(region)) this.#exits.clear();
-      for (const view of region === regions.rest ? state.views.values() : [])
-        if (regions.isPresented(view.region) && !view.isCovered)
-          this.#hosts.push({ ...stop, vertex, flow: view.region, played: new Map() });
+      this.#hosts.add(stop, vertex);
     }
     if (trail.length) return;
     const loads = stepper.links.filter(({ isRelative }) => !isRelative).map((link) => linkOffer('load', link));
@@ -184,9 +193,14 @@ export class Search {
       return { first: landing, last: answered?.landing ?? landing };
     };
     let needless: ReadonlySet<Link> | undefined;
+    this.#repeats?.begin(stop.state);
     for (const offer of offers) {
       if (offer.link && needless?.has(offer.link)) continue;
+      const repeated = kin.has(offer) ? undefined : this.#repeats?.find(offer);
+      if (repeated?.isAsked && !offer.link) this.#questions.postpone(region, () => this.#follow(stop, region, [offer]));
+      if (repeated) continue;
       const { first, last } = follow(offer);
+      this.#repeats?.add(offer, first, last);
       if (offer.move.type === 'back' || offer.move.type === 'dismiss')
         needless = this.#shortcuts?.at(stop, vertex, offers, first, last) ?? needless;
       if (kin.has(offer)) this.#standIns.compare(stop, region, this.#choices.pageOf(offer)!, first, kin.get(offer)!);
@@ -205,43 +219,6 @@ export class Search {
     };
     if (waysOut.length && !waysOut.some(({ link }) => needless?.has(link!)) && waysOut.every(isStoppedThere))
       regions.join([region, regions.of(waysOut[0]!.site!)], 'its guards decide whether a link closes what is over it');
-  }
-
-  #playExits(): void {
-    for (const host of this.#hosts) {
-      const { state, trail, vertex, flow, played } = host;
-      if (vertex.trail !== trail || !this.stepper.samples.budget.hasTime()) continue;
-      const entry = this.graph.vertices.get(state.views.get(flow)!.key)!;
-      if (!this.#exits.has(entry)) this.#exits.set(entry, exitsFrom(this.graph, entry));
-      for (const [exit, { offers, isDependable, shortcutTo }] of this.#exits.get(entry)!) {
-        // The rest tries every link to the flow itself.
-        if (offers.length === 1 && offers[0]!.link) continue;
-        const known = shortcutTo === undefined ? undefined : played.get(shortcutTo)?.edge?.to;
-        if (known && known.trail.length <= trail.length + offers.length) continue;
-        if ((played.get(exit)?.length ?? Infinity) > offers.length) {
-          const edge = this.#playExit(host, offers, shortcutTo !== undefined);
-          if (edge) vertex.edges!.push(edge);
-          played.set(exit, { length: offers.length, edge });
-        }
-        const { edge } = played.get(exit)!;
-        if (edge) edge.isDependable = isDependable;
-      }
-    }
-  }
-
-  #playExit(host: Host, offers: readonly Offer[], isShortcut: boolean): Edge | undefined {
-    const { regions } = this.stepper;
-    try {
-      return this.#follow(host, regions.rest, offers, host.flow).edge;
-    } catch (error) {
-      if (!(error instanceof ImpossibleMove)) throw error;
-      if (isShortcut) return undefined;
-      // A link inside the flow also closes what lies under it, which may ask first.
-      const at = offers.findIndex(({ move, link }) => link && move === error.move) + 1;
-      if (at && offers[at] !== LEAVE) return this.#playExit(host, offers.toSpliced(at, 0, LEAVE), false);
-      regions.join([regions.rest, host.flow], 'the way through it depends on what lies under it');
-      return undefined;
-    }
   }
 
   #lift({ vertex, ...stop }: Stop & { readonly vertex: Vertex }): void {
@@ -266,7 +243,7 @@ export class Search {
     if (landing.isTooDeep) return { landing };
     const covers = this.#watcher.onMove(landing, trail);
     if (isGuess) {
-      const front = frontSite(landing.run.engine.layout);
+      const { front } = landing.outline;
       if (!this.#guesses.has(front)) this.#guesses.set(front, { state: keep(landing), trail });
       return { landing };
     }
@@ -278,6 +255,7 @@ export class Search {
     // The rest meets a presented flow only as it starts it and as it ends.
     this.#note(landing, trail, isInside && landing.exit === undefined ? [view!] : undefined);
     const to = view && this.graph.vertices.get(view.key);
+    if (to && !guest && offers[0]!.state && region === stepper.regions.rest) this.#hosts.onEvent(landing, trail, to);
     const exit = isInside ? landing.exit : undefined;
     const lastWord = view && exit === view.key ? this.#lastWords.of(landing, region) : undefined;
     return { landing, edge: { offers, to, exit, lastWord, isDependable: offers.every(isDependable), covers } };

@@ -1,15 +1,17 @@
 // A link that only does what Back or Close and then the same link would do need not be tried: it is tried from there.
 import type { AnyStateNode } from 'xstate';
-import { contains, isWithin, machineOf, presentationsOf, statesOf, type Site } from '../../core/internal.ts';
+import { contains, isWithin, machineOf, presentationsOf, sitesOf, statesOf, type Site } from '../../core/internal.ts';
 import { activeStates, excludes, MOVE, type Reading } from '../../core/ports/model.ts';
-import { frontSite } from '../model/front.ts';
 import type { Link } from '../model/links.ts';
 import { LEAVE, type Offer } from '../model/offers.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Graph, Stop, Vertex } from './graph.ts';
 import { isRemovable } from './sealing.ts';
 import { spell } from './spell.ts';
-import { hasFinish, keep, type Landing, type Stepper } from './stepper.ts';
+import { keep, type Landing, type Stepper } from './stepper.ts';
+
+/** What XState tells the actors of a state that is left. It runs none of their actions. */
+const STOP = 'xstate.stop';
 
 /** True when passing through a state leaves no trace. */
 function isInert(state: AnyStateNode): boolean {
@@ -40,7 +42,7 @@ function removes({ sites, isRelative }: Link, gone: Site): boolean {
     return false;
   // A route's screen may be pushed in front, or on screens that have guards.
   if (target.options.under || (target.kind === 'path' && target.pattern!.kind === 'route')) return false;
-  if (gone.options.present) return true;
+  if (gone.present) return true;
   const isRival = (site: Site): boolean =>
     site.kind !== 'path' &&
     gone.chain.some((each) => each.parent === site.parent && each.parent && excludes(each, site));
@@ -55,9 +57,14 @@ function onlyMoves({ events, transitions, errors, requests }: Trace, isFinishing
   return (
     !errors.length &&
     !requests.length &&
-    areMoves(events.map(({ event }) => event.type)) &&
+    areMoves(events.map(({ event }) => event.type).filter((type) => type !== STOP)) &&
     areMoves(transitions.map(({ eventType }) => eventType))
   );
+}
+
+/** Closing a divert takes its request up again, where a link would supersede it. Refused, it too leaves no trace. */
+function hasRefused({ navigations }: Trace): boolean {
+  return navigations.some(({ outcome }) => outcome.status === 'refused');
 }
 
 /** The states with exit actions that a link could leave on its way from `gone`. */
@@ -83,8 +90,8 @@ export class Shortcuts {
 
   /** The links that need not be tried at a stop. Back or Close has just led to `first`, and any answer to `last`. */
   at(stop: Stop, from: Vertex, offers: readonly Offer[], first: Landing, last: Landing): ReadonlySet<Link> | undefined {
-    const { wait, diverts } = stop.state.frozen.memory;
-    if (wait || diverts.length || from.isCovered || last.isTooDeep) return undefined;
+    const { wait } = stop.state.frozen.memory;
+    if (wait || from.isCovered || last.isTooDeep) return undefined;
     const isUnanswered = last === first && last.run.engine.held?.type === 'question';
     const left = isUnanswered ? this.#stepper.advance(keep(last), from.region, [LEAVE]) : last;
     const isAsked = left !== first;
@@ -93,24 +100,30 @@ export class Shortcuts {
     // From further away, the same link would not be the shortest way to where it leads.
     if (!to || to.isCovered || to.trail.length > stop.trail.length + +isAsked) return undefined;
     const links = this.#after(left);
-    return links && isAsked ? this.#answeredBefore(links, offers, frontSite(first.before.layout)) : links;
+    return links && isAsked ? this.#answeredBefore(links, offers, first.outlineBefore.front) : links;
+  }
+
+  #removing(gone: Site): ReadonlySet<Link> {
+    if (!this.#bySite.has(gone))
+      this.#bySite.set(gone, new Set(isPlain(gone) ? this.#stepper.links.filter((link) => removes(link, gone)) : []));
+    return this.#bySite.get(gone)!;
   }
 
   /** The links that would have done all that this move has done, before they did anything else. */
-  #after({ run: { engine }, traces: [trace], before }: Landing): ReadonlySet<Link> | undefined {
+  #after({ run: { engine }, traces: [trace], before, outlineBefore, from }: Landing): ReadonlySet<Link> | undefined {
     const { layout, flows } = engine.reading;
-    const [gone, ...inside] = [...before.layout.keys()]
-      .filter((site) => !layout.has(site))
-      .sort((a, b) => a.order - b.order);
-    if (!gone) return undefined;
+    const [gone, ...inside] = sitesOf(before.layout, (site) => !layout.has(site));
+    if (!gone || !this.#removing(gone).size) return undefined;
+    const links = this.#removing(gone);
     const { regions } = this.#stepper;
     // A link that meets another leave guard is held while the site is still there.
     const mayAsk = (site: Site): unknown =>
       (site.leave.length || site.pathScreens.some(({ leave }) => leave.length)) &&
       (regions.of(site) === regions.of(gone) || regions.of(site) === regions.rest || isRemovable(regions.of(site)));
-    const finishing = [...before.layout.keys()].filter(hasFinish);
+    const { finishing } = outlineBefore;
     const isQuiet =
       !engine.held &&
+      from!.frozen.memory.diverts.every(({ site }) => site === gone && hasRefused(trace!)) &&
       inside.every((site) => isWithin(site, gone)) &&
       layout.size === before.layout.size - 1 - inside.length &&
       // A link may close a flow that this has left open, and only then does it finish.
@@ -119,9 +132,6 @@ export class Shortcuts {
       [...layout].every(([site, { key }]) => before.layout.get(site)?.key === key && !mayAsk(site)) &&
       presentationsOf(layout).every((site) => isWithin(gone, site));
     if (!isQuiet) return undefined;
-    if (!this.#bySite.has(gone))
-      this.#bySite.set(gone, new Set(isPlain(gone) ? this.#stepper.links.filter((link) => removes(link, gone)) : []));
-    const links = this.#bySite.get(gone)!;
 
     const exiting = exitingStates(before, gone);
     const hasAssigned = [...flows].some(

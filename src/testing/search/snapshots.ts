@@ -3,12 +3,24 @@ import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import { contains, machineOf, statesOf, type Params, type Site, type Slot } from '../../core/internal.ts';
 import { activeStates, slotsOf } from '../../core/ports/model.ts';
 import type { Samples } from '../model/samples.ts';
+import { servicesIn, stableId } from '../model/work.ts';
 import type { Pages } from './pages.ts';
+import { append } from './outlines.ts';
 import type { Region, Regions } from './regions.ts';
 import { actorsIn, spell, type Abbreviations } from './spell.ts';
 
+interface Text {
+  readonly region: Region;
+  readonly text: string;
+}
+
+/** Something to say of a state, which belongs to that state's region. */
+type Part = readonly [AnyStateNode | undefined, string];
+
 export interface Share {
-  readonly texts: readonly (readonly [Region, string])[];
+  readonly texts: readonly Text[];
+  /** Each counts while its actor runs, and that can stop with no new snapshot. */
+  readonly services: readonly (Text & { readonly actor: AnyActorRef })[];
   /** Equal for snapshots that a guard cannot tell apart. */
   readonly situation: string;
   /** The actors that its context refers to. */
@@ -36,6 +48,7 @@ export class Snapshots {
   readonly #pages: Pages;
   readonly #short: Abbreviations;
   readonly #shares = new WeakMap<AnyMachineSnapshot, Share>();
+  readonly #states = new Map<string, readonly Text[]>();
   readonly #recallable = new Map<Site, readonly Site[]>();
 
   constructor(samples: Samples, regions: Regions, pages: Pages, short: Abbreviations) {
@@ -60,38 +73,58 @@ export class Snapshots {
 
   shareOf(flow: Site, snapshot: AnyMachineSnapshot): Share {
     let share = this.#shares.get(snapshot);
-    if (share) return share;
+    if (!share) this.#shares.set(snapshot, (share = this.#read(flow, snapshot)));
+    return share;
+  }
+
+  /** The active states, by region. */
+  #statesOf(flow: Site, snapshot: AnyMachineSnapshot): readonly Text[] {
+    const leaves = activeStates(snapshot).filter(({ type }) => type === 'atomic' || type === 'final');
+    const key = `${flow.order} ${leaves.map(({ order }) => order).join()}`;
+    let texts = this.#states.get(key);
+    if (!texts) {
+      const parts = leaves.sort((a, b) => a.order - b.order).map((state) => [state, `${state.order}`] as const);
+      this.#states.set(key, (texts = this.#byRegion(flow, 'active', parts)));
+    }
+    return texts;
+  }
+
+  /** What history states would bring back, by region. */
+  #memoriesOf(flow: Site, snapshot: AnyMachineSnapshot): readonly Text[] {
+    const parts: Part[] = [];
+    const history = snapshot.historyValue as Record<string, AnyStateNode[]>;
+    for (const id of Object.keys(history).sort()) {
+      const orders = history[id]!.map(({ order }) => order).sort((a, b) => a - b);
+      parts.push([history[id]![0], `${id}=${orders.join()}`]);
+    }
+    for (const site of this.#recallableIn(flow)) {
+      const slot = activeStates(snapshot).includes(site.state) ? undefined : slotsOf(snapshot)[site.id];
+      const text = slot && spellSlot(this.#pages, site, slot);
+      if (text) parts.push([site.state, `${site.order}:${text}`]);
+    }
+    return parts.length ? this.#byRegion(flow, 'remembered', parts) : [];
+  }
+
+  #byRegion(flow: Site, kind: string, parts: readonly Part[]): Text[] {
+    const texts = new Map<Region, string>();
+    for (const [state, text] of parts) append(texts, this.#regions.ofState(flow, state), `,${text}`);
+    return [...texts].map(([region, text]) => ({ region, text: this.#short.of(`${flow.order} ${kind}${text}`) }));
+  }
+
+  #read(flow: Site, snapshot: AnyMachineSnapshot): Share {
     const regions = this.#regions;
     const context = contextOf(this.#samples, flow, snapshot);
-    const texts = new Map([[regions.ofFlow(flow), `${flow.order}${snapshot.status}${this.#short.of(spell(context))}`]]);
-    const add = (state: AnyStateNode | undefined, text: string): void => {
-      const region = regions.ofState(flow, state);
-      texts.set(region, `${texts.get(region) ?? ''}${text},`);
-    };
-    const active = activeStates(snapshot);
-    const leaves = active.filter(({ type }) => type === 'atomic' || type === 'final');
-    for (const state of leaves.sort((a, b) => a.order - b.order)) add(state, `${state.order}`);
-    const situation = [...texts.values()].join('');
-
-    const history = snapshot.historyValue as Record<string, AnyStateNode[]>;
-    for (const id of Object.keys(history).sort())
-      add(
-        history[id]![0],
-        `${id}=${history[id]!.map(({ order }) => order)
-          .sort((a, b) => a - b)
-          .join()}`,
-      );
-    for (const site of this.#recallableIn(flow)) {
-      const slot = active.includes(site.state) ? undefined : slotsOf(snapshot)[site.id];
-      const text = slot && spellSlot(this.#pages, site, slot);
-      if (text) add(site.state, `${site.order}:${text}`);
-    }
-    share = {
-      texts: [...texts].map(([region, text]) => [region, this.#short.of(text)]),
-      situation,
+    const own = { region: regions.ofFlow(flow), text: this.#short.of(flow.order + snapshot.status + spell(context)) };
+    const states = this.#statesOf(flow, snapshot);
+    return {
+      texts: [own].concat(states, this.#memoriesOf(flow, snapshot)),
+      services: servicesIn(flow, snapshot).map(({ state, actor }) => ({
+        region: regions.ofState(flow, state),
+        text: this.#short.of(`${flow.order} ${stableId(actor)}`),
+        actor,
+      })),
+      situation: states.reduce((situation, { text }) => situation + text, own.text),
       actors: actorsIn(context),
     };
-    this.#shares.set(snapshot, share);
-    return share;
   }
 }

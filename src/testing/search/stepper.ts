@@ -1,12 +1,4 @@
-import {
-  isWithin,
-  presentationsOf,
-  selectedTab,
-  sitesOf,
-  visibleSites,
-  type Place,
-  type Site,
-} from '../../core/internal.ts';
+import { isSameLayout, isWithin, presentationsOf, selectedTab, visibleSites, type Place } from '../../core/internal.ts';
 import type { Reading } from '../../core/ports/model.ts';
 import { lucksAt, withLuck } from '../model/chance.ts';
 import { frontSite } from '../model/front.ts';
@@ -17,8 +9,9 @@ import type { Samples } from '../model/samples.ts';
 import type { Trace } from '../model/trace.ts';
 import { describeMove, type Move } from '../move.ts';
 import { needsSample } from './guesses.ts';
-import { heldRequests } from './held.ts';
+import { holdsMore } from './held.ts';
 import type { LoadWatch } from './load-watch.ts';
+import type { Outline } from './outlines.ts';
 import { checkPages } from './page-watch.ts';
 import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
@@ -30,6 +23,7 @@ import { Views, wholeKey, type Holders, type View } from './views.ts';
 export interface State {
   readonly frozen: Frozen;
   readonly holders: Holders;
+  readonly outline: Outline;
   readonly views: ReadonlyMap<Region, View>;
 }
 
@@ -39,8 +33,9 @@ export interface Landing extends Omit<State, 'frozen'> {
   readonly traces: readonly Trace[];
   /** The state that they were made in. */
   readonly from: State | undefined;
-  /** The reading that the last move was made in. */
+  /** What the last move was made in. */
   readonly before: Reading;
+  readonly outlineBefore: Outline;
   /** True when a path, or the count of one timer, has outgrown the model's depth. */
   readonly isTooDeep: boolean;
   /** True when the chart read a payload or an output that was made up. */
@@ -100,15 +95,17 @@ export class Stepper {
   /** Takes up a state that no move of this search led to. */
   arrive(run: Run, traces: readonly Trace[]): Landing {
     const holders = run.engine.waiting.wait ? new Set(this.regions.all) : NOBODY;
-    const views = this.views.of(run, holders);
+    const outline = this.views.outlines.of(run.engine.layout);
     return {
       run,
       traces,
       from: undefined,
       before: run.engine.reading,
+      outlineBefore: outline,
       holders,
-      views,
-      isTooDeep: this.#isTooDeep(run),
+      outline,
+      views: this.views.of(run, holders, outline),
+      isTooDeep: this.#isTooDeep(run, outline),
       isGuess: false,
       exit: undefined,
     };
@@ -158,9 +155,9 @@ export class Stepper {
     return [regions.rest, ...state.holders, ...others].filter((each) => each !== region);
   }
 
-  #isTooDeep({ engine, timers }: Run): boolean {
+  #isTooDeep({ engine, timers }: Run, { longestPath }: Outline): boolean {
     const { depth } = this.samples;
-    for (const { path } of engine.layout.values()) if (path && path.length > depth) return true;
+    if (longestPath > depth) return true;
     if (engine.waiting.diverts.some(({ request }) => deepestPath(request.intent.place) > depth)) return true;
     return timers.some(
       ({ source, event }) =>
@@ -211,6 +208,29 @@ export class Stepper {
     return wait && this.regions.of(wait.guard?.site ?? awaited?.screen ?? this.regions.rest);
   }
 
+  /** Joins `movers` with the other regions that have changed since `state`, unless `last` may change them. */
+  #checkOthers(state: State, views: State['views'], last: Offer, movers: readonly Region[]): void {
+    const { regions } = this;
+    const { run, memory } = state.frozen;
+    const { layout, waiting } = run.engine;
+    // Links cross regions by design, and each side tries them. So does a request that has been held.
+    const isResumed =
+      !last.site ||
+      ('screen' in last.move && memory.wait?.held.type === 'load') ||
+      memory.diverts.some((divert) => !waiting.diverts.includes(divert));
+    if (isResumed || last.link) return;
+    const isOwn = (region: Region): boolean =>
+      movers.includes(region) ||
+      state.holders.has(region) ||
+      region === regionOfOffer(regions, last) ||
+      memory.reading!.layout.get(region)?.key !== layout.get(region)?.key;
+    const changed: Region[] = [];
+    views.forEach(({ data }, region) => {
+      if ((state.views.get(region)?.data ?? data) !== data && !isOwn(region)) changed.push(region);
+    });
+    if (changed.length) regions.join([movers[0]!, ...changed], `"${describeMove(last.move)}" changes both`);
+  }
+
   /** Makes moves on behalf of `owner`. With `guest`, they are those of a presented flow, from its start to its end. */
   advance(state: State, owner: Region, offers: readonly Offer[], guest?: Region, isLuckChecked = false): Landing {
     const { regions } = this;
@@ -220,7 +240,8 @@ export class Stepper {
     const mover = guest ?? owner;
     const actor = regions.isPresented(mover) && first.flows.get(mover)!.actor;
     const traces: Trace[] = [];
-    let { holders } = state;
+    let { holders, outline } = state;
+    let outlineBefore = outline;
     let before = first;
     let told: unknown[] = [];
     let isGuess = false;
@@ -229,8 +250,8 @@ export class Stepper {
 
     for (const offer of offers) {
       before = engine.reading;
-      const heldBefore = heldRequests(engine);
-      const waitBefore = engine.waiting.wait;
+      outlineBefore = outline;
+      const { wait: waitBefore, diverts: divertsBefore } = engine.waiting;
       const isLucky = withLuck(this.#lucks.usual, () => traces.push(run.make(offer.move, offer.isGuess)));
       if (isLucky && !isLuckChecked) {
         this.#checkLuck(state, offers);
@@ -238,9 +259,10 @@ export class Stepper {
       }
       const trace = traces.at(-1)!;
       const after = engine.reading;
-      const held = heldRequests(engine);
-      const isNewlyHeld = held.some((request) => !heldBefore.includes(request));
-      const { wait } = engine.waiting;
+      if (!isSameLayout(before.layout, after.layout)) outline = this.views.outlines.of(after.layout);
+      const { wait, diverts } = engine.waiting;
+      const isHeld = !!wait || diverts.length > 0;
+      const isNewlyHeld = isHeld && holdsMore(engine.waiting, { wait: waitBefore, diverts: divertsBefore });
       // A request that is held again after an answer involves whoever it did before.
       if (wait && wait !== waitBefore)
         holders = this.#holdersOf(run, offer, [mover, ...(offer.site ? [] : holders)], before);
@@ -252,44 +274,21 @@ export class Stepper {
       const next = offers[traces.length];
       const isDetained = wait && this.#holderOf(run) !== guest && next?.move.type !== 'answer';
       if (next && (isClosed || isDetained)) throw new ImpossibleMove(offer.move, 'it does something else here');
-      isTooDeep = this.#isTooDeep(run);
-      checkPages(this.pages, made, held.length > 0, isTooDeep);
+      isTooDeep = this.#isTooDeep(run, outline);
+      checkPages(this.pages, made, outlineBefore.parked, isHeld, isTooDeep);
     }
 
     this.samples.budget.moves += offers.length;
-    const views = this.views.of(run, holders);
-    const last = offers.at(-1)!;
-    // Links cross regions by design, and each side tries them. So does a request that has been held.
-    const { wait, diverts } = state.frozen.memory;
-    const isResumed =
-      !last.site ||
-      ('screen' in last.move && wait?.held.type === 'load') ||
-      diverts.some((divert) => !engine.waiting.diverts.includes(divert));
-    if (regions.all.length > 1 && !isResumed && !last.link) {
-      const isOwn = (region: Region): boolean =>
-        region === owner ||
-        region === mover ||
-        state.holders.has(region) ||
-        region === regionOfOffer(regions, last) ||
-        (isClosed && region === regions.rest) ||
-        first.layout.get(region)?.key !== engine.layout.get(region)?.key;
-      const changed = [...views.values()].filter(
-        ({ region, data }) => (state.views.get(region)?.data ?? data) !== data && !isOwn(region),
-      );
-      if (changed.length)
-        regions.join([owner, ...changed.map(({ region }) => region)], `"${describeMove(last.move)}" changes both`);
-    }
+    const views = this.views.of(run, holders, outline);
+    this.#checkOthers(state, views, offers.at(-1)!, [owner, mover, ...(isClosed ? [regions.rest] : [])]);
 
     // However a screen with `finish` is closed, its flow has a last word, so every move of the rest is tried there.
-    const isAtEnd =
-      actor && !isClosed && sitesOf(engine.layout, (site) => isWithin(site, mover) && hasFinish(site)).length;
+    const isAtEnd = actor && !isClosed && outline.finishing.some((site) => isWithin(site, mover));
     const exit = isClosed ? spell(told) : isAtEnd ? views.get(mover)!.key : undefined;
-    return { run, traces, from: state, before, holders, views, isTooDeep, isGuess, exit };
+    return { run, traces, from: state, before, outlineBefore, holders, outline, views, isTooDeep, isGuess, exit };
   }
 }
 
-export const hasFinish = (site: Site): boolean => [site, ...site.pathScreens].some(({ options }) => options.finish);
-
-export function keep({ run, holders, views }: Pick<Landing, 'run' | 'holders' | 'views'>): State {
-  return { frozen: run.freeze(), holders, views };
+export function keep({ run, holders, outline, views }: Pick<Landing, 'run' | 'holders' | 'outline' | 'views'>): State {
+  return { frozen: run.freeze(), holders, outline, views };
 }

@@ -1,20 +1,11 @@
-import {
-  depthOf,
-  findKey,
-  nestedStacks,
-  presentationsOf,
-  screensOf,
-  selectedTab,
-  sitesOf,
-  type Layout,
-  type Site,
-} from '../../core/internal.ts';
-import { isStopped, layoutToReturnTo, type Reading } from '../../core/ports/model.ts';
+import { findKey, screensOf, selectedTab, sitesOf, type Layout, type Site } from '../../core/internal.ts';
+import { isStopped, layoutToReturnTo, type Job, type Reading } from '../../core/ports/model.ts';
 import type { Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
-import { servicesOf, stableId, waitsOf } from '../model/work.ts';
+import { waitsOf } from '../model/work.ts';
 import { HeldSpeller } from './held.ts';
 import type { LoadWatch } from './load-watch.ts';
+import { append, Outlines, type Outline } from './outlines.ts';
 import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
 import { Snapshots } from './snapshots.ts';
@@ -44,6 +35,7 @@ export type Holders = ReadonlySet<Region>;
 /** Works out what tells one state from another, region by region. Keys do not, nor do the slots of closed screens. */
 export class Views {
   readonly snapshots: Snapshots;
+  readonly outlines: Outlines;
   readonly #regions: Regions;
   readonly #pages: Pages;
   readonly #loads: LoadWatch;
@@ -56,31 +48,25 @@ export class Views {
     this.#loads = loads;
     this.#held = new HeldSpeller(samples.app, pages, loads, this.#short);
     this.snapshots = new Snapshots(samples, regions, pages, this.#short);
+    this.outlines = new Outlines(regions, pages, this.#short);
   }
 
-  #dataOf({ engine: { reading }, timers, jobs }: Run, presented: readonly Site[]): Map<Region, string> {
+  #dataOf({ engine: { reading }, timers, jobs }: Run, outline: Outline): Map<Region, string> {
     const { layout, flows } = reading;
     const regions = this.#regions;
-    const pages = this.#pages;
-    const data = new Map<Region, string>();
-    const add = (region: Region, text: string): unknown => data.set(region, (data.get(region) ?? '') + text);
+    const data = new Map(outline.texts);
+    const add = (region: Region, text: string): void => append(data, region, text);
 
-    for (const site of sitesOf(layout)) {
-      const { params, path } = layout.get(site)!;
-      // The states say which sites are active, so only what else a slot holds is added.
-      let text = site.options.params || site.pattern?.kind === 'fallback' ? spell(params) : '';
-      if (path) for (const entry of pages.recorded(layout, site)) text += `/${pages.tokenOf(site, entry)}`;
-      // What a reload goes back to from a job depends on the step that it replaced.
-      if (site.isJob) text += placeOfJob(reading, site);
-      if (text || site.kind === 'tab') add(regions.of(site), text && `${site.order}:${this.#short.of(text)}`);
-      const snapshot = site.child && flows.get(site)?.snapshot;
+    // What a reload goes back to from a job depends on the step that it replaced.
+    for (const job of outline.jobs) add(regions.of(job), this.#short.of(`${job.order}${placeOfJob(reading, job)}`));
+    for (const flow of outline.flows) {
+      const snapshot = flows.get(flow)?.snapshot;
       if (!snapshot) continue;
-      const { texts, actors } = this.snapshots.shareOf(site, snapshot);
-      for (const [region, share] of texts) add(region, share);
-      for (const actor of actors) add(regions.ofFlow(site), isStopped(actor) ? '-' : '+');
+      const { texts, actors, services } = this.snapshots.shareOf(flow, snapshot);
+      for (const { region, text } of texts) add(region, text);
+      for (const actor of actors) add(regions.ofFlow(flow), isStopped(actor) ? '-' : '+');
+      for (const { region, text, actor } of services) if (!isStopped(actor)) add(region, text);
     }
-    for (const { flow, state, actor } of servicesOf(reading))
-      add(regions.ofState(flow, state), this.#short.of(`${flow.order} ${stableId(actor)}`));
     for (const { flow, state, timer } of timers.length ? waitsOf(reading, timers) : []) {
       const { event, milliseconds, id, isForgotten, target } = timer;
       add(
@@ -88,78 +74,56 @@ export class Views {
         this.#short.of(`${flow.order} ${spell(event)} ${milliseconds} ${id} ${isForgotten} ${spell(target)}`),
       );
     }
+    if (jobs.length) for (const { screen, text } of this.#loadsIn(layout, jobs)) add(regions.of(screen), text);
+    return data;
+  }
+
+  #loadsIn(layout: Layout, jobs: readonly Job[]): { screen: Site; text: string }[] {
     const loads = jobs.flatMap(({ screen, owner, load, run }) => {
       const cursor = typeof owner === 'number' && this.#loads.isRecorded(screen) && findKey(layout, owner);
       return cursor ? { screen, text: `${screen.order}.${cursor.index} ${!run} ${spell(load)}` } : [];
     });
-    for (const { screen, text } of loads.sort((a, b) => (a.text < b.text ? -1 : 1)))
-      add(regions.of(screen), this.#short.of(text));
-    for (const site of presented) add(regions.of(site), `p${site.order}`);
-    return data;
+    return loads
+      .sort((a, b) => (a.text < b.text ? -1 : 1))
+      .map(({ screen, text }) => ({ screen, text: this.#short.of(text) }));
   }
 
   /** The view of each region that is running. */
-  of(run: Run, holders: Holders): Map<Region, View> {
+  of(run: Run, holders: Holders, outline = this.outlines.of(run.engine.layout)): Map<Region, View> {
     const { engine } = run;
-    const { layout, app } = engine;
     const regions = this.#regions;
-    const { rest } = regions;
-    const presented = presentationsOf(layout);
-    const data = this.#dataOf(run, presented);
+    const data = this.#dataOf(run, outline);
     const waiting = this.#held.wait(run);
-    const top = presented.at(-1);
-    const stacks = regions.all.length > 1 ? nestedStacks(layout, top ?? app.root) : [];
-    const selected = sitesOf(layout, ({ kind }) => kind === 'tabs').map((tabs) => selectedTab(layout, tabs));
-    const outer = (region: Region): Region => (regions.isPresented(region) ? rest : region);
-
-    const isCovered = (region: Region): boolean => {
-      if (waiting && ![...holders].some((each) => each === region || outer(each) === region)) return true;
-      if (regions.isPresented(region)) return !top || regions.ofFlow(top) !== region;
-      if (region !== rest) return !stacks.some((stack) => regions.of(stack) === region);
-      if (top && outer(regions.of(top)) !== rest) return true;
-      // Back leaves a pushed set of tabs only once the tab in front has used it up.
-      return (
-        stacks.length > 1 &&
-        outer(regions.of(stacks.at(-1)!)) !== rest &&
-        depthOf(layout, stacks.at(-2)!) > 1 &&
-        depthOf(layout, stacks.at(-1)!) > 1
-      );
-    };
+    const isPartOf = (part: Region, region: Region): boolean => part === region || regions.hostOf(part) === region;
 
     const views = new Map<Region, View>();
     for (const [region, own] of data) {
       let isWaiting = !!waiting && holders.has(region);
       let shown = `${region.order}|${own}`;
-      let focus = '';
-      for (const [other, text] of region === rest ? data : []) {
-        if (!regions.isPresented(other)) continue;
-        shown += `|${text}`;
-        isWaiting ||= !!waiting && holders.has(other);
-      }
-      for (const tab of selected) {
-        if (regions.of(tab) !== region) continue;
-        if (regions.of(tab.parent!) === region) shown += `|${tab.order}`;
-        else focus += tab.order;
+      if (region === regions.rest) {
+        for (const [other, text] of data) {
+          if (!regions.isPresented(other)) continue;
+          shown += `|${text}`;
+          isWaiting ||= !!waiting && holders.has(other);
+        }
       }
       let diverted = '';
-      for (const divert of engine.waiting.diverts) {
-        const holder = regions.of(divert.site);
-        if (holder === region || outer(holder) === region) diverted += this.#held.divert(layout, divert);
-      }
-      const forLinks = shown + diverted;
+      for (const divert of engine.waiting.diverts)
+        if (isPartOf(regions.of(divert.site), region)) diverted += this.#held.divert(engine.layout, divert);
+      const forLinks = shown + (outline.selections.get(region) ?? '') + diverted;
       const local = isWaiting ? forLinks + waiting : forLinks;
-      // The screen stays usable while a load holds a request.
-      const isStuck = !!diverted || (isWaiting && engine.held!.type !== 'load');
-      const covered = isCovered(region);
+      const isCovered =
+        outline.covered.has(region) || (!!waiting && ![...holders].some((each) => isPartOf(each, region)));
       views.set(region, {
         region,
         data: own,
         local,
         forLinks,
-        key: `${local}|${covered ? 'covered' : focus}`,
-        isCovered: covered,
+        key: `${local}|${isCovered ? 'covered' : (outline.focuses.get(region) ?? '')}`,
+        isCovered,
         isWaiting,
-        isHolder: isStuck,
+        // The screen stays usable while a load holds a request.
+        isHolder: !!diverted || (isWaiting && engine.held!.type !== 'load'),
       });
     }
     return views;
@@ -173,9 +137,7 @@ export class Views {
     const depth = (stack: Site): number =>
       screensOf(layout, stack).reduce((sum, site) => sum + 1 + this.#pages.recorded(layout, site).length, 0);
     const stacks = sitesOf(layout, (site) => site.stack === site && this.#regions.of(site) === region);
-    return (
-      !isHolder && stacks.every((stack) => !stack.options.present && (depth(stack) <= 1 || stack.chain.some(isShut)))
-    );
+    return !isHolder && stacks.every((stack) => !stack.present && (depth(stack) <= 1 || stack.chain.some(isShut)));
   }
 }
 
