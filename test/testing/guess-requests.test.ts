@@ -80,6 +80,33 @@ test('a guarded screen is tried from more than the first screen', () => {
   expect(guess(app, { lostOnReload: ['me'] })).toMatchObject({ faults: [], gaps: [['main', { screen: 'me' }]] });
 });
 
+test('a guarded screen is tried from wherever its guard passes, also behind another such screen', () => {
+  const holding = (key, states = {}) => ({ entry: assign({ [key]: true }), exit: assign({ [key]: false }), ...states });
+  const order = resting({ items: resting({ item: holding('hasItem') }) }, { on: { look: '.items.item' } });
+  const app = flowOf(
+    {
+      id: 'app',
+      type: 'parallel',
+      context: {},
+      states: { order, over: resting({ gift: holding('isGift') }), top: resting({ note: {} }) },
+    },
+    {
+      order: {},
+      items: {},
+      item: {},
+      gift: { present: 'sheet', enter: ({ context }) => !!context.hasItem },
+      note: { present: 'alert', enter: ({ context }) => !!context.isGift },
+    },
+  );
+  expect(guess(app)).toMatchObject({
+    faults: [],
+    gaps: [
+      ['item', { screen: 'gift' }],
+      ['gift', { screen: 'note' }],
+    ],
+  });
+});
+
 test('behind a guess, gaps are found and faults are not claimed, while those before it stay', () => {
   const app = flowOf(
     home({ pay: { invoke: { src: 'charge' } }, cart: {} }),

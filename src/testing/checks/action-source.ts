@@ -62,7 +62,7 @@ function bind(pattern: readonly string[], value: unknown, names: Map<string, unk
 export class ActionSource {
   readonly #parameters: readonly string[][];
   /** Each name in the body, with the members that follow it. */
-  readonly #mentions: (readonly string[])[] = [];
+  readonly mentions: (readonly string[])[] = [];
 
   constructor(source: string) {
     const tokens = tokensOf(source);
@@ -74,11 +74,12 @@ export class ActionSource {
       const isKey = tokens[i + 1] === ':' && /^[{,]$/.test(tokens[i - 1]!);
       if (!WORD.test(tokens[i]!) || tokens[i - 1] === '.' || isKey) continue;
       const mention = [tokens[i]!];
-      while (tokens[i + 1] === '.' && WORD.test(tokens[i + 2] ?? '')) {
-        mention.push(tokens[(i += 2)]!);
+      for (;;) {
         if (tokens[i + 1] === '(' && tokens[i + 2] === ')') i += 2;
+        if (tokens[i + 1] !== '.' || !WORD.test(tokens[i + 2] ?? '')) break;
+        mention.push(tokens[(i += 2)]!);
       }
-      this.#mentions.push(mention);
+      this.mentions.push(mention);
     }
   }
 
@@ -87,7 +88,7 @@ export class ActionSource {
     const args = [info, params];
     const names = new Map<string, unknown>([...Object.entries(info), ['arguments', args]]);
     this.#parameters.forEach((pattern, i) => bind(pattern, pattern[0] === '...' ? args.slice(i) : args[i], names));
-    return this.#mentions.flatMap(([name, ...members]) =>
+    return this.mentions.flatMap(([name, ...members]) =>
       names.has(name!) ? { value: names.get(name!), members } : [],
     );
   }

@@ -8,7 +8,13 @@ import type { Trace } from '../model/trace.ts';
 import { isFlow, servicesOf, stableId } from '../model/work.ts';
 import { hasMutated } from '../search/spell.ts';
 import { contextOf } from '../search/snapshots.ts';
-import { maySend } from './senders.ts';
+import { handleIn } from './senders.ts';
+
+const UNFOLLOWED = {
+  actor:
+    "gets hold of a flow's actor, so it may send an event, and actions are not run. Use `sendTo`, `raise` or `enqueueActions`. If it sends nothing, have it take only the data that it needs.",
+  coordinator: "calls a coordinator, and actions are not run. Use the `navigate` action from 'navchart', or `raise`.",
+};
 
 export class Behaviour {
   readonly #samples: Samples;
@@ -20,12 +26,15 @@ export class Behaviour {
 
   checkActions({ actions }: Trace): void {
     const { app } = this.#samples;
-    for (const { type, info } of actions.filter(maySend)) {
+    for (const action of actions) {
+      const handle = handleIn(action);
+      if (!handle) continue;
+      const { type, info } = action;
       const name = type === '(anonymous)' ? 'an inline action' : type;
       this.#samples.cannotFollow(
         flowSitesOf(app).find((flow) => machineOf(flow) === (info.self as AnyActor).logic) ?? app.root,
         name,
-        `"${name}" gets hold of a flow's actor, so it may send an event, and actions are not run. Use \`sendTo\`, \`raise\` or \`enqueueActions\`. If it sends nothing, have it take only the data that it needs.`,
+        `"${name}" ${UNFOLLOWED[handle]}`,
       );
     }
   }

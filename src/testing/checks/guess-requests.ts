@@ -1,11 +1,53 @@
+import type { Params, Site } from '../../core/internal.ts';
+import { holds, type Reading } from '../../core/ports/model.ts';
 import { openersOf } from '../model/openers.ts';
 import type { Samples } from '../model/samples.ts';
 import type { ExploreOptions } from '../options.ts';
+import type { Trail } from '../search/graph.ts';
+import type { State, Stepper } from '../search/stepper.ts';
 import { checkApp, type Checked } from './check-app.ts';
+import { Checker } from './checker.ts';
 import type { Fault } from './faults.ts';
 
 /** These say that something can never happen, which one more request may disprove. */
 const ABSENCES: readonly Fault['kind'][] = ['unreachable', 'unfinishable', 'dead-end'];
+
+/** Also notes, for each of some guarded sites, the first screen that is in front while its enter guards would pass. */
+class GuardWatcher extends Checker {
+  readonly #samples: Samples;
+  readonly #targets: readonly Site[];
+  readonly #passes: Map<Site, Site>;
+
+  constructor(stepper: Stepper, options: ExploreOptions, targets: readonly Site[], passes: Map<Site, Site>) {
+    super(stepper, options);
+    this.#samples = stepper.samples;
+    this.#targets = targets;
+    this.#passes = passes;
+  }
+
+  #wouldPass(site: Site, { flows }: Reading): boolean {
+    const snapshot = flows.get(site.owner!)?.snapshot;
+    const entry = { site, screen: site, index: -1, key: 0, isLeaving: false };
+    const passesWith = (params: Params): boolean =>
+      site.enter.every((rule) =>
+        holds(
+          { ...entry, rule, params },
+          () => snapshot!,
+          () => {},
+        ),
+      );
+    return !!snapshot && this.#samples.paramsOf(site).some(passesWith);
+  }
+
+  override onState(state: State, trail: Trail): void {
+    super.onState(state, trail);
+    const { front } = state.outline;
+    const { reading, wait } = state.frozen.memory;
+    if (!front || wait) return;
+    for (const site of this.#targets)
+      if (!this.#passes.has(site) && this.#wouldPass(site, reading!)) this.#passes.set(site, front);
+  }
+}
 
 /**
  * Searches again, as if components opened the screens that the first search found no way to. Each that opens is a gap,
@@ -13,10 +55,25 @@ const ABSENCES: readonly Fault['kind'][] = ['unreachable', 'unfinishable', 'dead
  */
 export function guessRequests(samples: Samples, options: ExploreOptions, first: Checked): Checked {
   const { goals, met, faults } = first.checker;
-  const openers = samples.budget.spent ? [] : openersOf(samples, goals.coverage(met).screens.missed);
+  const { missed } = goals.coverage(met).screens;
+  let openers = samples.budget.spent ? [] : openersOf(samples, missed);
   if (!openers.length) return first;
-  samples.assume(openers);
-  const second = checkApp(samples, options);
+  const passes = new Map<Site, Site>();
+  const callers = new Map<Site, Site>();
+  let second: Checked;
+  // A guard may pass only on a screen that it was not tried from, and what it lets in may lead to more of those.
+  for (;;) {
+    samples.assume(openers);
+    const targets = openers.map(({ target }) => target).filter(({ enter }) => enter.length);
+    second = checkApp(samples, options, (stepper) => new GuardWatcher(stepper, options, targets, passes));
+    const { met: shown } = second.checker;
+    const untried = openers.filter(
+      ({ screen, target }) => !shown.has(screen) && passes.has(target) && !callers.has(target),
+    );
+    if (!untried.length || samples.budget.spent) break;
+    for (const { target } of untried) callers.set(target, passes.get(target)!);
+    openers = openersOf(samples, missed, callers);
+  }
   const { checker } = second;
 
   const guessed = new Set(openers.flatMap(({ steps }) => steps));

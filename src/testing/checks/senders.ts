@@ -44,21 +44,40 @@ function reachesFlow({ value, members: [member, ...more] }: Use, system: unknown
   return reachesFlow({ value: { context, children }, members: more }, system);
 }
 
+/** What a coordinator and its handles can do, in words that other objects have too, and in words of their own. */
+const SHARED_MEMBERS =
+  /^(push|pop|replace|present|go|back|select|dismiss|open|request|with|handle|answer|set(Path|Params))$/;
+const OWN_MEMBERS = /^(popTo|popToRoot|dismissAll|actorOf)$/;
+const COORDINATOR = /(nav|navigation|coordinator)$/i;
+
+/** A coordinator that an action imports cannot be looked at, so it is known by its name or by what is called on it. */
+function callsCoordinator(mention: readonly string[]): boolean {
+  return mention.slice(1).some((member, i) => {
+    const owner = mention[i]!;
+    return (
+      OWN_MEMBERS.test(member) ||
+      (SHARED_MEMBERS.test(member) && COORDINATOR.test(owner)) ||
+      (member === 'send' && owner === 'actor' && i > 0)
+    );
+  });
+}
+
 /** By their text, since `enqueueActions` makes a new function each time. */
 const sources = new Map<string, ActionSource>();
 
-/** True when the action, with these arguments, has a flow's actor in hand. */
-export function maySend({ exec, info, params }: KeptAction): boolean {
+/** What the action, with these arguments, has in hand that could move the app. */
+export function handleIn({ exec, info, params }: KeptAction): 'actor' | 'coordinator' | undefined {
   // A mock of Jest or Vitest only records its arguments, and calls its implementation.
   const mock = exec as { getMockImplementation?: () => Code | undefined } | undefined;
   const code = mock?.getMockImplementation ? mock.getMockImplementation() : exec;
-  if (!code) return false;
+  if (!code) return undefined;
   // A bound function has no source.
-  if (code.name.startsWith('bound ')) return true;
+  if (code.name.startsWith('bound ')) return 'actor';
   const text = String(code);
   if (!sources.has(text)) sources.set(text, new ActionSource(text));
   const source = sources.get(text)!;
-  if (source.uses(info, params).some((use) => reachesFlow(use, info.system))) return true;
+  if (source.uses(info, params).some((use) => reachesFlow(use, info.system))) return 'actor';
   // A ref may also have come by closure, under any name.
-  return CALLS_SEND.test(text) && holdsFlow(info.context);
+  if (CALLS_SEND.test(text) && holdsFlow(info.context)) return 'actor';
+  return source.mentions.some(callsCoordinator) ? 'coordinator' : undefined;
 }

@@ -7,6 +7,8 @@ import type { Samples } from './samples.ts';
 export interface Opener {
   /** The screen that would then be in front. */
   readonly screen: string;
+  /** What the verb names. */
+  readonly target: Site;
   /** The screens to try it from. */
   readonly from: readonly string[];
   readonly steps: readonly Step[];
@@ -38,18 +40,19 @@ function callersOf({ app }: Samples, target: Site, missed: readonly string[]): S
   return [...new Set([around, ...branches].flatMap((part) => firstIn(part) ?? []))];
 }
 
-/** A request for each of the `missed` screens that has no URL and no transition. */
-export function openersOf(samples: Samples, missed: readonly string[]): Opener[] {
+/** A request for each of the `missed` screens that has no URL and no transition. `more` has a further caller for some. */
+export function openersOf(samples: Samples, missed: readonly string[], more?: ReadonlyMap<Site, Site>): Opener[] {
   const openers = new Map<string, Opener>();
   for (const screen of missed.flatMap((name) => samples.app.named.get(name)!)) {
     const target = targetOf(screen);
     if (screen.kind !== 'screen' || !target.owner || openers.has(target.name)) continue;
     if (screen.pattern || target.pattern || hasTransitionTo(target)) continue;
-    const callers = callersOf(samples, target, missed);
+    const callers = callersOf(samples, target, missed).concat(more?.get(target) ?? []);
     const isAbove = callers.every((caller) => caller === target.parent);
     const type = target.present ? 'present' : isAbove ? 'push' : 'go';
     openers.set(target.name, {
       screen: screen.name,
+      target,
       from: callers.map(({ name }) => name),
       steps: samples.inputsOf(target).map((params) => ({ type, screen: target.name, ...(!!params && { params }) })),
     });

@@ -74,7 +74,7 @@ export class HeldSpeller {
       .filter((job) => this.#loads.isAwaited(job, run))
       .map(
         ({ screen, load }) =>
-          `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) : load.status === 'loading'}`,
+          `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) + spell(held) : load.status === 'loading'}`,
       );
     const about = guard ? `${guard.index} ${this.#guard(idOf(guard))}` : '';
     return `${held.type}${about}${awaited.sort().join()} ${caller}${this.#request(request)}`;

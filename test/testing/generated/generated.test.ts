@@ -4,8 +4,11 @@ import { checkProperties } from './properties.ts';
 vi.setConfig({ testTimeout: 180_000 });
 
 const SEEDS = Array.from({ length: 40 }, (_, i) => i + 1);
-/** Like screens on a path that a history state remembers, and a diverted link that would pass `depth`. */
-const PAST_FAILURES = [3364, 8111];
+/**
+ * A transition while a load holds a request, like screens on a path that a history state remembers, and a diverted link
+ * that would pass `depth`.
+ */
+const PAST_FAILURES = [440, 3364, 8111];
 const checks = new Map<number, ReturnType<typeof checkProperties>>();
 
 function check(seed: number) {
