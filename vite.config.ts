@@ -6,6 +6,7 @@ import type { PreviewServer, ViteDevServer } from 'vite';
 import { defaultExclude, defineConfig } from 'vitest/config';
 import { alias } from './.ci/source-aliases.js';
 import { NODE_FLAGS } from './test/tooling/node-flags.ts';
+import { runFolder } from './test/tooling/once-a-run.ts';
 import { aliasesToBuild } from './test/tooling/build-aliases.ts';
 
 const inProject = (path: string) => fileURLToPath(new URL(path, import.meta.url));
@@ -27,7 +28,6 @@ function serveEveryLink({ config, middlewares, httpServer }: PreviewServer | Vit
 
 /** The searches and property tests that use only the public API run on the built package, as an app gets it. */
 const ON_THE_BUILD = ['test/{links,model}/*.test.ts', 'test/testing/!(history).test.ts'];
-const buildFolder = inProject(`.cache/built-${process.pid}`);
 
 export default defineConfig({
   root: hostApp,
@@ -44,6 +44,7 @@ export default defineConfig({
     // A lone worker would be given all the React files at once, in one context.
     maxWorkers: Math.max(2, availableParallelism()),
     execArgv: NODE_FLAGS,
+    globalSetup: ['test/tooling/end-run.ts'],
     // Only there to end a hang: speed is the benchmark's to judge, and a busy machine must not fail a test.
     testTimeout: 120_000,
     projects: [
@@ -65,13 +66,12 @@ export default defineConfig({
       },
       {
         extends: true,
-        resolve: { alias: aliasesToBuild(join(buildFolder, 'node_modules/navchart')) },
+        resolve: { alias: aliasesToBuild(join(runFolder, 'build/node_modules/navchart')) },
         test: {
           name: 'built',
           include: ON_THE_BUILD,
           isolate: false,
-          env: { BUILD_FOLDER: buildFolder },
-          globalSetup: ['test/tooling/build-for-vitest.ts'],
+          globalSetup: ['test/tooling/shared-build.ts'],
           setupFiles: ['test/tooling/fresh-modules.ts'],
         },
       },

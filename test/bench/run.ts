@@ -1,13 +1,12 @@
 // `npm run bench -- [--quick] [--subjects a,b] [--measures a,b]`
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium, type Browser } from '@playwright/test';
 import { launchOptions } from '../../.ci/chromium.js';
 import { aliasesToBuild } from '../tooling/build-aliases.ts';
-import { installBuild } from '../tooling/built-package.ts';
-import { checkout, scratchFolder } from '../tooling/scratch.ts';
+import { sharedBuild } from '../tooling/built-package.ts';
+import { endRun } from '../tooling/once-a-run.ts';
 import { servePages } from '../tooling/serve-pages.ts';
 import { enter, takeTurns, type Contestant, type Effort } from './contest.ts';
 import { itemServer } from './item-server.ts';
@@ -89,11 +88,10 @@ async function measureAll(browser: Browser, origin: string, options: ReturnType<
 
 export async function main(args: string[]) {
   const options = readOptions(args);
-  const project = scratchFolder(join(checkout, '.cache'));
-  const alias = aliasesToBuild(installBuild(project.path));
+  const alias = aliasesToBuild(sharedBuild());
   const pages = await servePages(new URL('.', import.meta.url), {
     config: { preview: { headers }, plugins: [itemServer], resolve: { alias } },
-  }).finally(project.remove);
+  }).finally(endRun);
   let browser: Browser | undefined;
   try {
     browser = await chromium.launch(launchOptions());

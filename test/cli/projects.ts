@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { installBuild } from '../tooling/built-package.ts';
-import { run, tsc } from '../tooling/command.ts';
+import { installBuild, sharedDeclarations } from '../tooling/built-package.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
 
 function link(folder: string, packages: string[]) {
@@ -13,11 +12,11 @@ function link(folder: string, packages: string[]) {
   }
 }
 
-/** Builds the package once, outside the checkout, for any number of projects that each have packages of their own. */
+/** Installs the package once, outside the checkout, for any number of projects that each have packages of their own. */
 export function builtPackage() {
   const scratch = scratchFolder();
   const home = installBuild(scratch.path);
-  run(checkout, process.execPath, tsc, '-p', '.ci/tsconfig.build.json', '--noCheck', '--outDir', join(home, 'dist'));
+  cpSync(sharedDeclarations(), join(home, 'dist'), { recursive: true });
 
   link(scratch.path, ['xstate', '@xstate/react', 'react', 'react-dom', 'valibot', 'zod']);
 

@@ -1,5 +1,5 @@
 import { servePages } from '../tooling/serve-pages.ts';
-import { shareBuild } from '../tooling/shared-build.ts';
+import shareBuild from '../tooling/shared-build.ts';
 
 /** The global set-up. Workers inherit the two addresses. */
 export default async function serve() {

@@ -5,6 +5,7 @@ import { preview } from 'vite';
 import { expect, test } from '../tooling/browser-test.ts';
 import { run } from '../tooling/command.ts';
 import { withNodeEnv } from '../tooling/node-env.ts';
+import { NODE_FLAGS } from '../tooling/node-flags.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
 import { codeBlocks } from './code-blocks.ts';
 
@@ -149,7 +150,7 @@ for (const [source, provide] of Object.entries(sources)) {
         const tsc = `node_modules/${compiler}/bin/tsc`;
         expect(node(tsc, '--version')).toContain(version);
         const record = `${compiler}.tsbuildinfo`;
-        expect(node(tsc, '--incremental', '--tsBuildInfoFile', record)).toBe('');
+        expect(node(...NODE_FLAGS, tsc, '--incremental', '--tsBuildInfoFile', record)).toBe('');
         buildInfo[record] = read(app, record);
       }
     });

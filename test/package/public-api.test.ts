@@ -1,8 +1,8 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { run, tsc } from '../tooling/command.ts';
-import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
+import { sharedDeclarations } from '../tooling/built-package.ts';
+import { scratchFolder, writeFiles } from '../tooling/scratch.ts';
 import { listApi } from './api-listing.ts';
 
 function emptyFolder() {
@@ -12,11 +12,11 @@ function emptyFolder() {
 }
 
 test('the public API is the one in public-api.txt, which `npm run api` updates', { timeout: 120_000 }, async () => {
-  const folder = emptyFolder();
-  const options = ['--emitDeclarationOnly', '--removeComments', '--outDir', join(folder, 'dist')];
-  run(checkout, process.execPath, tsc, '-p', '.ci/tsconfig.build.json', ...options);
+  const folder = sharedDeclarations();
   const entryPoints = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
-    typeof target === 'string' ? [] : [[manifest.name + subpath.slice(1), join(folder, target.types)]],
+    typeof target === 'string'
+      ? []
+      : [[manifest.name + subpath.slice(1), join(folder, relative('dist', target.types))]],
   );
   await expect(listApi(Object.fromEntries(entryPoints))).toMatchFileSnapshot('./public-api.txt');
 });

@@ -91,6 +91,8 @@ for (const [key, path, name] of [
 ]) {
   test(`${key} scrolls after a cold load of ${path}`, async ({ page, open }) => {
     await open(path);
+    // Chromium scrolls in its compositor, which knows of a scroller only once that has been drawn.
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
     await page.keyboard.press(key!);
     await expect.poll(() => scrollTop(page, name!)).toBeGreaterThan(300);
   });

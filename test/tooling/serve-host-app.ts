@@ -1,5 +1,5 @@
 import { servePages } from './serve-pages.ts';
-import { shareBuild } from './shared-build.ts';
+import shareBuild from './shared-build.ts';
 
 /** Playwright's global set-up. Workers read the config after it has run, and so find the address in BASE_URL. */
 export default async function serveHostApp() {

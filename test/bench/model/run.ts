@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { checkout, scratchFolder } from '../../tooling/scratch.ts';
+import { endRun, runFolder } from '../../tooling/once-a-run.ts';
 import { median } from '../statistics.ts';
 import type { Rounds } from './rounds.ts';
 import { prepare, type Version } from './versions.ts';
@@ -71,17 +71,15 @@ export async function main(args: string[]) {
     },
   });
   const [rounds, pairs] = [wholeNumber('rounds', values.rounds), wholeNumber('pairs', values.pairs)];
-  // Inside the checkout, so that the projects find its packages.
-  const folder = scratchFolder(join(checkout, '.cache'));
   try {
-    const other = values.against && (await prepare(join(folder.path, 'other'), values.against));
-    const own = await prepare(join(folder.path, 'own'));
+    const other = values.against && (await prepare(join(runFolder, 'other'), values.against));
+    const own = await prepare(join(runFolder, 'own'));
     console.log(
       `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}. Rounds: ${rounds}, with no warm-up.\n`,
     );
     if (other) compare(other, own, rounds, pairs);
     else measure(own, rounds);
   } finally {
-    folder.remove();
+    endRun();
   }
 }

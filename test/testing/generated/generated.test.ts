@@ -1,5 +1,7 @@
 import { expect, test, vi } from 'vitest';
-import { checkProperties } from './properties.ts';
+import { bundledProperties } from './bundled.ts';
+
+const { checkProperties } = await bundledProperties();
 
 vi.setConfig({ testTimeout: 180_000 });
 

@@ -1,8 +1,10 @@
 // `node .ci/run-typescript.js test/testing/generated/run-many.ts FROM TO [STATES]`: the properties, on more apps than a
 // test has time for. With STATES, an app that is too large to compare is tried again with that limit.
-import { checkProperties } from './properties.ts';
+import { endRun } from '../../tooling/once-a-run.ts';
+import { bundledProperties } from './bundled.ts';
 
 export async function main([from = '1', to = from, maxStates]: string[]) {
+  const { checkProperties } = await bundledProperties().finally(endRun);
   // The real coordinator warns of each invalid request, and those are planted.
   console.warn = () => {};
   const counts = { apps: 0, broken: 0, cut: 0, large: 0, passed: 0, reduced: 0, states: 0 };

@@ -1,0 +1,2 @@
+// Vitest's global teardown.
+export { endRun as teardown } from './once-a-run.ts';
