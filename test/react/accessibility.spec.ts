@@ -1,17 +1,7 @@
 import { expect } from '@playwright/test';
 import { violationsOn } from '../tooling/axe.ts';
-import {
-  button,
-  DESKTOP,
-  expectHeadings,
-  expectRest,
-  inBothModes,
-  PHONE,
-  run,
-  screenOf,
-  tab,
-  test,
-} from './fixture.ts';
+import { button, DESKTOP, expectHeadings, expectRest, inBothModes, PHONE, run, screenOf, tab } from './fixture.ts';
+import { test } from './warm-fixture.ts';
 
 inBothModes(() => {
   test('focus moves to the new screen on a push, and back to the control on a pop', async ({ page, open }) => {

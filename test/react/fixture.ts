@@ -3,21 +3,26 @@ import { test as base, expect, type Page } from '../tooling/browser-test.ts';
 export const PHONE = { width: 390, height: 800 };
 export const DESKTOP = { width: 1280, height: 800 };
 
+type Load = (path: string, fixture: Record<string, unknown>) => Promise<void>;
 type Open = (path?: string, props?: object) => Promise<void>;
 
 /** A development build of a folder of pages, so that React's warnings are heard: any of them fails the test. */
-export const test = base.extend<{ isStrict: boolean; folder: string; origin: string; open: Open }>({
+export const test = base.extend<{ isStrict: boolean; folder: string; origin: string; load: Load; open: Open }>({
   viewport: PHONE,
   isStrict: [false, { option: true }],
   folder: ['pages', { option: true }],
   origin: async ({ serveOnce, folder }, provide) => provide(await serveOnce(new URL(folder, import.meta.url))),
-  open: async ({ page, origin, isStrict }, provide) => {
+  load: ({ page, origin }, provide) =>
+    provide(async (path, given) => {
+      await page.addInitScript((fixture) => Object.assign(window, { fixture }), given);
+      await page.goto(origin + path);
+    }),
+  open: async ({ page, load, isStrict }, provide) => {
     const problems: string[] = [];
     page.on('pageerror', ({ message }) => problems.push(message));
     page.on('console', (message) => /error|warning/.test(message.type()) && problems.push(message.text()));
     await provide(async (path = '/', props = {}) => {
-      await page.addInitScript((fixture) => Object.assign(window, { fixture }), { isStrict, ...props });
-      await page.goto(origin + path);
+      await load(path, { isStrict, ...props });
       await page.getByRole('heading').first().waitFor();
     });
     // The last is MUI's own: its Dialog hides the page before it moves focus.

@@ -12,8 +12,8 @@ import {
   expectScroll,
   scroll,
   scrollTop,
-  test,
 } from './fixture.ts';
+import { test } from './warm-fixture.ts';
 
 inBothModes(() => {
   test('each entry keeps its scroll position, across pushes and tabs', async ({ page, open }) => {
@@ -193,7 +193,7 @@ inBothModes(() => {
 
   test('a chunk that failed to load is loaded again by Try again', async ({ page, open }) => {
     await page.route('**/extra-*.js', (route) => route.abort());
-    await open('/extra');
+    await open('/extra', { isCold: true });
     await expect(page.getByRole('alert')).toBeVisible();
     await page.unrouteAll();
     await button(page, 'Try again').click();

@@ -1,5 +1,6 @@
 import { expect, type Page } from '@playwright/test';
-import { button, expectHeadings, expectRest, inBothModes, lastEvent, PHONE, run, screenOf, test } from './fixture.ts';
+import { button, expectHeadings, expectRest, inBothModes, lastEvent, PHONE, run, screenOf } from './fixture.ts';
+import { test } from './warm-fixture.ts';
 
 /** Navigates, then holds the animations that it started a fifth of the way through, and describes them. */
 async function freeze(page: Page, statements: string) {
@@ -172,7 +173,7 @@ inBothModes(() => {
   });
 
   test('nothing moves when the request, the browser, the user or the view says so', async ({ page, open }) => {
-    await open();
+    await open('/', { isCold: true });
     expect(await freeze(page, `nav.with({ animate: false }).push('item', { id: 1 })`)).toEqual([]);
     await run(
       page,

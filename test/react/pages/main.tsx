@@ -8,24 +8,6 @@ import { createRoot } from 'react-dom/client';
 import { app, compose } from './flow.ts';
 import { screens } from './screens.tsx';
 
-const {
-  isStrict,
-  hasOverlay,
-  expectsErrors,
-  isSaved,
-  pausesMedia,
-  dir = 'ltr',
-  ...props
-} = (window as any).fixture ?? {};
-document.dir = dir;
-
-const errors: string[] = [];
-const onError = expectsErrors && ((error, { kind }) => errors.push(`${kind}: ${error.message}`));
-const nav = createCoordinator(app, { history: browserHistory(), restore: isSaved && savedState(), onError });
-const events: unknown[] = [];
-nav.onNavigate(({ source, outcome }) => events.push({ source, ...outcome }));
-Object.assign(window, { nav, events, errors, compose });
-
 const fade: Transition = (element, motion) =>
   element.animate({ opacity: /in|present/.test(motion) ? [0, 1] : [1, 0] }, { duration: 300, id: `fade ${motion}` });
 
@@ -48,17 +30,43 @@ function Overlay() {
   );
 }
 
-const Mode = isStrict ? StrictMode : Fragment;
-createRoot(document.getElementById('root')!).render(
-  <Mode>
-    <NavigationView
-      coordinator={nav}
-      screens={screens}
-      tabIcons={{ home: icon, files: icon, mail: icon, more: icon }}
-      transitions={{ fade, broken }}
-      overlay={hasOverlay && <Overlay />}
-      media={pausesMedia && pauseWhenCovered}
-      {...props}
-    />
-  </Mode>,
-);
+const served = document.documentElement.outerHTML;
+
+function startApp({ isStrict, hasOverlay, expectsErrors, isSaved, pausesMedia, dir = 'ltr', ...props }: any = {}) {
+  document.dir = dir;
+
+  const errors: string[] = [];
+  const onError = expectsErrors && ((error, { kind }) => errors.push(`${kind}: ${error.message}`));
+  const nav = createCoordinator(app, { history: browserHistory(), restore: isSaved && savedState(), onError });
+  const events: unknown[] = [];
+  nav.onNavigate(({ source, outcome }) => events.push({ source, ...outcome }));
+
+  const Mode = isStrict ? StrictMode : Fragment;
+  const root = createRoot(document.getElementById('root')!);
+  root.render(
+    <Mode>
+      <NavigationView
+        coordinator={nav}
+        screens={screens}
+        tabIcons={{ home: icon, files: icon, mail: icon, more: icon }}
+        transitions={{ fade, broken }}
+        overlay={hasOverlay && <Overlay />}
+        media={pausesMedia && pauseWhenCovered}
+        {...props}
+      />
+    </Mode>,
+  );
+
+  /** True when nothing is left in the document, so that another app can start in it. */
+  function stopApp() {
+    root.unmount();
+    nav.stop();
+    sessionStorage.clear();
+    getSelection()!.removeAllRanges();
+    document.documentElement.removeAttribute('dir');
+    return document.documentElement.outerHTML === served;
+  }
+  Object.assign(window, { nav, events, errors, compose, startApp, stopApp });
+}
+
+startApp((window as any).fixture);
