@@ -3,8 +3,9 @@
 import { endRun } from '../../tooling/once-a-run.ts';
 import { bundledProperties } from './bundled.ts';
 
+const { checkProperties } = await bundledProperties().finally(endRun);
+
 export async function main([from = '1', to = from, maxStates]: string[]) {
-  const { checkProperties } = await bundledProperties().finally(endRun);
   // The real coordinator warns of each invalid request, and those are planted.
   console.warn = () => {};
   const counts = { apps: 0, broken: 0, cut: 0, large: 0, passed: 0, reduced: 0, states: 0 };

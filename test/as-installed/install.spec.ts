@@ -1,3 +1,4 @@
+// Playwright starts the specs in the order of their paths. This one is the longest, so its folder comes first.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,7 +8,7 @@ import { run } from '../tooling/command.ts';
 import { withNodeEnv } from '../tooling/node-env.ts';
 import { NODE_FLAGS } from '../tooling/node-flags.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
-import { codeBlocks } from './code-blocks.ts';
+import { codeBlocks } from '../package/code-blocks.ts';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const lock = JSON.parse(read(checkout, 'package-lock.json'));
