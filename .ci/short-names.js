@@ -11,7 +11,7 @@ const NAMES = `
   inherit cost isTaken isReload isFirst finishFlows waiting firstUrl locate travel phase pinned isSwiping isRoot
   inside words isCold startService doubts upTo onEnd onShorten learn failure hasBack describedBy isAsIs recalls choices
   folded piece dress gate forgetFailure keptBy holdServices isWord toHref fromHref review record promise
-  own ask put attributes onScroll toolbar texts holds ready column safe list 
+  own put attributes onScroll toolbar texts holds ready column safe list 
 `;
 
 const LETTERS = 'etnrisaolcduhpfmgvbwkjqzETNRISAOLCDUHPFMGVBWKJQZ'.split('');

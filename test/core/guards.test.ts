@@ -78,6 +78,15 @@ describe('a question', () => {
     return running;
   };
 
+  test('that is answered with "stay" refuses, even if the guard has come to pass meanwhile', () => {
+    const { nav, type } = dirty();
+    const receipt = nav.popToRoot();
+    type('a');
+    nav.answer(false);
+    expect([receipt.outcome, shown(nav)]).toEqual([{ status: 'refused', guard: 'isSaved' }, 'month > edit > colour']);
+    expect(nav.popToRoot().outcome).toEqual({ status: 'done' });
+  });
+
   test('holds the request in the tree until it is answered', () => {
     const { nav } = dirty();
     const first = nav.popToRoot();

@@ -44,6 +44,14 @@ async function mountDirty(props = {}) {
 }
 
 inBothModes(() => {
+  test('staying is final, even if the form has been saved while it was asked', async () => {
+    const { nav } = await mountDirty();
+    const receipt = await act(async () => nav.pop());
+    fireEvent.click(screen.getByText('Allow'));
+    fireEvent.click(button('Keep editing'));
+    expect([receipt.outcome?.status, field().value]).toEqual(['refused', 'Ada']);
+  });
+
   test('a dirty form asks, through the gate and before unloading, and a clean one does not', async () => {
     const { nav } = await mountDirty();
     expect(asksBeforeUnload()).toBe(true);

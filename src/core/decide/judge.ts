@@ -3,12 +3,12 @@ import { holdsEnd, isKept, selectedTab, sitesOf, type Layout } from '../plan/lay
 import { enterGuards, firstRemoved, leaveGuards, type EntryGuard, type OwnGuards } from './guards.ts';
 import { isCold, type Manner } from './intent.ts';
 
-/** What one request has learnt of one guard while it waited. */
+/** What one request has learnt of one guard, by what it waited for. */
 export interface Answer {
   /** What its `check` gave. */
   readonly check?: boolean | undefined;
-  /** What the person said to its question: true to leave. */
-  readonly ask?: boolean;
+  /** Set once the person has answered its question, and chosen to leave. */
+  readonly question?: true;
   /** True once it has diverted the request, which it does only once. */
   readonly divert?: boolean;
 }
@@ -56,9 +56,9 @@ function verdictOf(trial: Case, guard: EntryGuard): Verdict['type'] {
   const { rule, site, isLeaving } = guard;
   const holds = trial.holds(guard);
   if (holds && !rule.check) return 'pass';
-  const { check, ask, divert } = trial.answers[idOf(guard)] ?? {};
+  const { check, question, divert } = trial.answers[idOf(guard)] ?? {};
   if (holds && check !== false) return check ? 'pass' : 'check';
-  if (isLeaving) return ask ? 'pass' : rule.confirm && ask === undefined ? 'ask' : 'refuse';
+  if (isLeaving) return question ? 'pass' : rule.confirm ? 'ask' : 'refuse';
   if (trial.manner !== 'restore') {
     if (rule.divert && !divert) return 'divert';
     if (rule.redirect) return 'redirect';

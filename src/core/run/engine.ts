@@ -222,7 +222,7 @@ export class Engine implements Scene {
   }
 
   /** Answers the held request, if it waits for this kind of answer and the answer is still wanted by its turn. */
-  answer(type: Held['type'], isAllowed: boolean, isWanted = (): boolean => true): void {
+  answer(type: Exclude<Held['type'], 'divert'>, isAllowed: boolean, isWanted = (): boolean => true): void {
     this.schedule(() => this.held?.type === type && isWanted() && this.#parts.gate.answer(isAllowed));
   }
 

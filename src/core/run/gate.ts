@@ -138,12 +138,11 @@ export class Gate {
 
   /** Ends the wait of the held request: with the answer to its question or check, or because its data is there. */
   answer(isAllowed: boolean): void {
-    const wait = this.#release();
-    if (!wait) return;
-    const { request, guard, held } = wait;
-    this.run(
-      guard ? learn(request, guard, held.type === 'check' ? { check: isAllowed } : { ask: isAllowed }) : request,
-    );
+    const { request, guard, held } = this.#release()!;
+    // Whoever chose to stay does, even if the guard would pass by now.
+    if (held.type === 'question' && !isAllowed)
+      return this.#grounds.end(request, { status: 'refused', guard: held.guard });
+    this.run(guard ? learn(request, guard, { [held.type]: isAllowed }) : request);
   }
 
   /** Withdraws a question that the flows have overtaken, and takes up a request whose divert has ended, which it returns. */

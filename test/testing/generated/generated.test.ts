@@ -7,10 +7,10 @@ vi.setConfig({ testTimeout: 180_000 });
 
 const SEEDS = Array.from({ length: 40 }, (_, i) => i + 1);
 /**
- * A transition while a load holds a request, like screens on a path that a history state remembers, and a diverted link
- * that would pass `depth`.
+ * A transition while a load holds a request, like screens on a path that a history state remembers, a diverted link
+ * that would pass `depth`, and a guard that comes to pass while its question is open.
  */
-const PAST_FAILURES = [440, 3364, 8111];
+const PAST_FAILURES = [440, 3364, 8111, 1_000_679];
 const checks = new Map<number, ReturnType<typeof checkProperties>>();
 
 function check(seed: number) {
