@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect as baseExpect } from '@playwright/test';
 import { PATIENCE_MS } from './drivers/processes.ts';
 import type { Send } from './drivers/webdriver.ts';
@@ -6,6 +7,9 @@ import * as inPage from './in-page.ts';
 export const expect = baseExpect.configure({ timeout: PATIENCE_MS });
 
 export const KEYS = { tab: '\uE004', enter: '\uE007', escape: '\uE00C', end: '\uE010' };
+
+/** WebKit never answers a script that reaches a page just as that is left. */
+const ASK_AGAIN_MS = 5000;
 
 const HELPERS = Object.values(inPage).join('\n');
 
@@ -26,7 +30,8 @@ export class Tab {
 
   /** Waits until the function gives the expected value. While a page loads, running it may fail. */
   async expect(code: (helpers: typeof inPage, ...args: any[]) => unknown, expected: unknown, ...args: unknown[]) {
-    const read = () => this.run(code, ...args).catch(String);
+    const read = () =>
+      Promise.race([this.run(code, ...args).catch(String), sleep(ASK_AGAIN_MS, 'no answer', { ref: false })]);
     await expect.poll(read, { intervals: [20, 50, 100] }).toEqual(expected);
   }
 
