@@ -91,7 +91,7 @@ export async function main(args: string[]) {
   const alias = aliasesToBuild(sharedBuild());
   const pages = await servePages(new URL('.', import.meta.url), {
     config: { preview: { headers }, plugins: [itemServer], resolve: { alias } },
-  }).finally(endRun);
+  });
   let browser: Browser | undefined;
   try {
     browser = await chromium.launch(launchOptions());
@@ -101,5 +101,6 @@ export async function main(args: string[]) {
   } finally {
     await browser?.close();
     await pages.close();
+    endRun();
   }
 }

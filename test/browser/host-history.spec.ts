@@ -59,7 +59,7 @@ async function signUp(page: Page) {
   await expect(page.getByRole('heading', { name: 'Welcome', exact: true })).toBeVisible();
 }
 
-test.use({ viewport: { width: 390, height: 844 }, contextOptions: { reducedMotion: 'reduce' } });
+test.use({ viewport: { width: 390, height: 844 }, reducedMotion: 'reduce' });
 
 test('Back retraces visits, tab switches included, and Forward redoes them', async ({ page }) => {
   await page.goto('/');

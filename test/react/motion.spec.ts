@@ -50,8 +50,6 @@ async function touch(page: Page, x: number, y: number) {
 }
 
 test.use({ hasTouch: true });
-// This file is long and runs near the end, where a worker would be left alone with it.
-test.describe.configure({ mode: 'parallel' });
 
 inBothModes(() => {
   test('a push slides by transform alone, while the machine and assistive technology are already there', async ({

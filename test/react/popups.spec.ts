@@ -3,6 +3,8 @@ import { violationsOn } from '../tooling/axe.ts';
 import { button, run, test } from './fixture.ts';
 
 test.use({ folder: 'libraries', reducedMotion: 'reduce' });
+// This file runs last, where a worker would be left alone with it.
+test.describe.configure({ mode: 'parallel' });
 
 const sheet = (page: Page) => page.locator('.navchart-dialog[data-kind=sheet]');
 const trigger = (scope, name: string) => scope.getByLabel(name, { exact: true }).first();

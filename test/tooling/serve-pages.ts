@@ -1,10 +1,12 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { readdirSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, mergeConfig, preview, type InlineConfig } from 'vite';
 import { withNodeEnv } from './node-env.ts';
 import { aliasesToBuild } from './build-aliases.ts';
+import { onceARun } from './once-a-run.ts';
+import { checkout } from './scratch.ts';
 
 const projectConfig = fileURLToPath(new URL('../../vite.config.ts', import.meta.url));
 
@@ -21,32 +23,29 @@ const projectConfig = fileURLToPath(new URL('../../vite.config.ts', import.meta.
 export async function servePages(folder: URL | string, { development = false, config = {} as InlineConfig } = {}) {
   const root = folder instanceof URL ? fileURLToPath(folder) : folder;
   const input = readdirSync(root).flatMap((name) => (name.endsWith('.html') ? join(root, name) : []));
-  const outDir = mkdtempSync(join(tmpdir(), 'navchart-pages-'));
-  const removeBuild = () => rmSync(outDir, { recursive: true, force: true });
-  const settings = mergeConfig(
-    {
-      configFile: projectConfig,
-      root,
-      logLevel: 'error',
-      resolve: { alias: aliasesToBuild() },
-      build: { outDir, reportCompressedSize: false, rolldownOptions: { input } },
-      preview: { host: '127.0.0.1', port: 0, strictPort: true },
-    },
-    config,
-  );
+  const settingsFor = (outDir: string) =>
+    mergeConfig(
+      {
+        configFile: projectConfig,
+        root,
+        logLevel: 'error',
+        resolve: { alias: aliasesToBuild() },
+        build: { outDir, reportCompressedSize: false, rolldownOptions: { input } },
+        preview: { host: '127.0.0.1', port: 0, strictPort: true },
+      },
+      config,
+    );
+  // Workers that ask for the same pages share a build. With a `config` there is no telling whether they do.
+  const name = Object.keys(config).length
+    ? randomUUID()
+    : `${encodeURIComponent(relative(checkout, root))}-${development}`;
 
-  try {
-    const server = await withNodeEnv(development ? 'development' : 'production', async () => {
-      await build(settings);
-      return preview(settings);
-    });
-    return {
-      /** The origin, with no slash at the end. */
-      url: new URL(server.resolvedUrls!.local[0]!).origin,
-      close: () => server.close().finally(removeBuild),
-    };
-  } catch (error) {
-    removeBuild();
-    throw error;
-  }
+  const server = await withNodeEnv(development ? 'development' : 'production', async () =>
+    preview(settingsFor(await onceARun(name, (outDir) => build(settingsFor(outDir))))),
+  );
+  return {
+    /** The origin, with no slash at the end. */
+    url: new URL(server.resolvedUrls!.local[0]!).origin,
+    close: () => server.close(),
+  };
 }
