@@ -1,5 +1,6 @@
-import type { Params, Site } from '../../core/internal.ts';
-import { holds, type Reading } from '../../core/ports/model.ts';
+import type { Site } from '../../core/internal.ts';
+import type { Reading } from '../../core/ports/model.ts';
+import { admits } from '../model/admits.ts';
 import { openersOf } from '../model/openers.ts';
 import type { Samples } from '../model/samples.ts';
 import type { ExploreOptions } from '../options.ts';
@@ -27,16 +28,7 @@ class GuardWatcher extends Checker {
 
   #wouldPass(site: Site, { flows }: Reading): boolean {
     const snapshot = flows.get(site.owner!)?.snapshot;
-    const entry = { site, screen: site, index: -1, key: 0, isLeaving: false };
-    const passesWith = (params: Params): boolean =>
-      site.enter.every((rule) =>
-        holds(
-          { ...entry, rule, params },
-          () => snapshot!,
-          () => {},
-        ),
-      );
-    return !!snapshot && this.#samples.paramsOf(site).some(passesWith);
+    return !!snapshot && this.#samples.paramsOf(site).some((params) => admits(site, params, snapshot));
   }
 
   override onState(state: State, trail: Trail): void {

@@ -1,6 +1,5 @@
 // Which links and pushes a region tries in a state, and which others they stand for.
 import { isWithin, nestedStacks, presentationsOf, sitesOf, visibleSites, type Site } from '../../core/internal.ts';
-import { frontSite } from '../model/front.ts';
 import { hasRoom, type Offer } from '../model/offers.ts';
 import type { Page } from './pages.ts';
 import type { Region } from './regions.ts';
@@ -88,7 +87,7 @@ export class Choices {
     const { layout, flows } = reading;
     const owner = visibleSites(layout).findLast(({ pathScreens }) => pathScreens.length);
     if (owner && !hasRoom(samples, run, owner)) return false;
-    const front = frontSite(layout);
+    const { front } = state.outline;
     const kind = `${region.order} ${hasLinks} ${held?.type}`;
     const place = `${kind} ${owner?.order} ${(front?.kind === 'path' && !front.options.path ? front.parent : front)?.order}`;
     const situations = [...pages.flows()].map(

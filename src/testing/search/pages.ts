@@ -15,7 +15,7 @@ import {
   type Site,
   type Slot,
 } from '../../core/internal.ts';
-import { holds } from '../../core/ports/model.ts';
+import { admits } from '../model/admits.ts';
 import type { Link } from '../model/links.ts';
 import type { Samples } from '../model/samples.ts';
 import { Entangled, type Regions } from './regions.ts';
@@ -253,13 +253,7 @@ export class Pages {
 
 function verdictOf({ site, params }: Page, snapshot: AnyMachineSnapshot): Verdict {
   let hasThrown = false;
-  const isShown = site.enter.every((rule) =>
-    holds(
-      { site: site.parent!, index: 0, screen: site, key: 0, isLeaving: false, rule, params },
-      () => snapshot,
-      () => (hasThrown = true),
-    ),
-  );
+  const isShown = admits(site, params, snapshot, () => void (hasThrown = true));
   const { title } = site.options;
   try {
     if (isShown && typeof title === 'function') title({ context: snapshot.context, params });

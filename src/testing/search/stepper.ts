@@ -150,7 +150,7 @@ export class Stepper {
   coversOf(state: State, region: Region): Region[] {
     const { regions } = this;
     const { layout } = this.thaw(state).engine;
-    const front = frontSite(layout);
+    const { front } = state.outline;
     const others = [...presentationsOf(layout), ...(front ? [front] : [])].map((site) => regions.of(site));
     return [regions.rest, ...state.holders, ...others].filter((each) => each !== region);
   }
@@ -195,10 +195,7 @@ export class Stepper {
     ];
     // The inside of a presented flow must not depend on a request that others hold.
     const others = [...owners, ...sites.map((site) => regions.of(site))];
-    return new Set([
-      holder,
-      ...others.map((each) => (regions.isPresented(each) && each !== holder ? regions.rest : each)),
-    ]);
+    return new Set([holder, ...others.map((each) => (each === holder ? each : regions.hostOf(each)))]);
   }
 
   /** The region whose guard or load a request is waiting for. */

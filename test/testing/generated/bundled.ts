@@ -8,7 +8,7 @@ const sourceOf = (name: string) => alias.find(({ find }) => find.test(name))?.re
 
 /**
  * The properties, in one file with the source that they check. They look inside the checker, so the built package will
- * not do, and under Vite's module runner they take twice as long.
+ * not do, and under Vite's module runner they are slower.
  */
 export async function bundledProperties(): Promise<typeof import('./properties.ts')> {
   // Vite leaves what is in `node_modules` to Node.
