@@ -34,7 +34,8 @@ function writeSlots(marks: readonly Mark[]): never {
   return recording((step, snapshot, event) => {
     const slots = { ...step.records } as Slots;
     const host = hosts.get(step.system) as FlowHost | undefined;
-    const renew = <T extends object>(entry: T): T & { key: number } => ({ ...entry, key: host?.nextKey() ?? 0 });
+    // An entry has its `key` before the spread, so that all slots share one hidden class.
+    const renew = <T extends Slot>(entry: T): T => ({ ...entry, key: host?.nextKey() ?? 0 });
     let assigned: Params | undefined;
     for (const { id, name, options, enter, state } of marks) {
       const requested = event.type === MOVE && Object.hasOwn(event.entered, id) && (event.entered as Slots)[id];
@@ -42,7 +43,11 @@ function writeSlots(marks: readonly Mark[]): never {
       if (!requested && enter.length) host?.effects.holdServices();
       if (requested) slots[id] = requested;
       else if (old) slots[id] = { ...renew(old), path: old.path?.map(renew) };
-      else slots[id] = renew({ params: options.params ? checkParams(name, options.params, event.params) : NO_PARAMS });
+      else
+        slots[id] = renew({
+          key: 0,
+          params: options.params ? checkParams(name, options.params, event.params) : NO_PARAMS,
+        });
       assigned = options.assign?.({ context: snapshot.context, params: slots[id].params }) ?? assigned;
     }
     step.records = slots;

@@ -1,23 +1,21 @@
 import type { AnyActorRef, AnyActorScope, AnyEventObject, AnyMachineSnapshot } from 'xstate';
 import { NAVIGATE, type Host } from './host.ts';
 import type { System } from './internals.ts';
+import type { Macrostep } from './records.ts';
 import { changeIds, freeIds } from './system-ids.ts';
 
 type Work = () => void;
 type Action = Parameters<AnyActorScope['actionExecutor']>[0];
 
 /** The scope that XState's steps run in, with their actions handed over in place of being run. */
-function intercept(
-  scope: AnyActorScope,
-  onAction: (action: Action) => void,
-  defer: (work: Work) => void,
-): AnyActorScope {
+function intercept(scope: AnyActorScope, onAction: (action: Action) => void, defer: (work: Work) => void): Macrostep {
   const actionExecutor = (action: Action): void => {
     // The next state may give the same id to another actor.
     if (action.type === 'xstate.stopChild') freeIds(action.params as AnyActorRef | undefined);
     onAction(action);
   };
-  return { ...scope, actionExecutor, defer };
+  // A key that is added to a copy after the spread gives each copy a hidden class of its own, which slows V8 down.
+  return { records: undefined, ...scope, actionExecutor, defer };
 }
 
 /** Runs what a built-in action deferred. A timer or a service is an effect; flows start and talk to each other at once. */
