@@ -57,7 +57,7 @@ export class Witness {
     const { app, layout } = this.#engine;
     const sites = (app.named.get(screen) ?? []).filter(isScreen);
     if (!sites.length) throw new Error(`There is no screen named "${screen}".`);
-    const params = sitesOf(layout).flatMap((site) => {
+    const params = sitesOf(layout, (site) => sites.some((each) => ownerOf(each) === site)).flatMap((site) => {
       const { params, path = [] } = layout.get(site)!;
       const onPath = path.filter(({ name }) => name === screen && sites.includes(pathSite(site, name)));
       return [...(sites.includes(site) ? [params] : []), ...onPath.map((entry) => entry.params)];

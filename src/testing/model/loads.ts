@@ -35,6 +35,7 @@ export function resultsOf(samples: Samples, screen: Site, params: Params): reado
 
 /** The endings of the loads that are running and `isWanted`. */
 export function loadOffers(samples: Samples, run: Run, isWanted: (job: Job) => boolean): Offer[] {
+  if (!run.jobs.length) return [];
   return run.pendingLoads().flatMap((job, i, all) => {
     if (!isWanted(job)) return [];
     const { screen, params, owner } = job;

@@ -20,7 +20,7 @@ import { describeMove, type Move } from '../move.ts';
 import { forgiveDraw } from './chance.ts';
 import { liveTimers, timersAfter, withoutFired, type Timer } from './timers.ts';
 import { spyOn, Trace } from './trace.ts';
-import { isFlow, runningFlows, servicesOf, waitsOf } from './work.ts';
+import { isFlow, runningFlows, servicesOf, waitsOf, type Service } from './work.ts';
 
 /** A state of the app, to which its run can be rewound any number of times. */
 export interface Frozen {
@@ -37,6 +37,16 @@ export class ImpossibleMove extends Error {
     super(`Cannot "${describeMove(move)}": ${why}.`);
     this.move = move;
   }
+}
+
+type Ending = Extract<Move, { type: 'resolve' | 'reject' }>;
+
+/** The candidate that lies in the flow that a move names. */
+function pick<T>(move: Move, candidates: readonly T[], flowOf: (candidate: T) => Site, what: string): T {
+  const { flow, nth = 0 } = move as { flow: string; nth?: number };
+  const found = candidates.filter((each) => machineOf(flowOf(each)).id === flow)[nth];
+  if (!found) throw new ImpossibleMove(move, `${what} is not running`);
+  return found;
 }
 
 /**
@@ -155,7 +165,31 @@ export class Run {
     return trace;
   }
 
-  #endLoad({ run }: Job, move: Extract<Move, { type: 'resolve' | 'reject' }>): void {
+  #send(flow: Site, event: AnyEventObject, isGuess: boolean): void {
+    const { actor } = this.engine.reading.flows.get(flow)!;
+    actor.send(isGuess ? spyOn(event, ['type', 'actorId'], () => this.trace) : event);
+  }
+
+  #service(move: Move, name: string): Service {
+    const services = servicesOf(this.engine.reading).filter((each) => each.name === name);
+    return pick(move, services, ({ flow }) => flow, 'that service');
+  }
+
+  #endService(move: Ending, isGuess: boolean): void {
+    const { flow, actor } = this.#service(move, move.service);
+    const { id } = actor;
+    if (move.type === 'resolve') {
+      endActor(actor, { status: 'done', output: move.output });
+      this.#send(flow, { type: `xstate.done.actor.${id}`, output: move.output, actorId: id }, isGuess);
+    } else {
+      endActor(actor, { status: 'error', error: move.error });
+      this.#send(flow, { type: `xstate.error.actor.${id}`, error: move.error, actorId: id }, isGuess);
+    }
+  }
+
+  #endLoad(move: Ending): void {
+    const jobs = this.pendingLoads().filter(({ screen }) => screen.options.load === move.service);
+    const { run } = pick(move, jobs, ({ screen }) => screen.owner!, 'that load');
     if (move.type === 'resolve') return this.#loads!.end(run!, { status: 'loaded', data: move.output });
     const { error, notFound } = move;
     this.#loads!.end(
@@ -170,31 +204,6 @@ export class Run {
 
   #make(move: Move, isGuess: boolean): void {
     const { engine } = this;
-    const { reading } = engine;
-    const pick = <T extends { flow: Site }>(candidates: T[], what: string): T => {
-      const { flow, nth = 0 } = move as { flow: string; nth?: number };
-      const found = candidates.filter((each) => machineOf(each.flow).id === flow)[nth];
-      if (!found) throw new ImpossibleMove(move, `${what} is not running`);
-      return found;
-    };
-    const service = (name: string) =>
-      pick(
-        servicesOf(reading).filter((each) => each.name === name),
-        'that service',
-      );
-    const send = (flow: Site, event: AnyEventObject): void =>
-      reading.flows.get(flow)!.actor.send(isGuess ? spyOn(event, ['type', 'actorId'], () => this.trace) : event);
-
-    if ((move.type === 'resolve' || move.type === 'reject') && move.screen !== undefined) {
-      const jobs = this.pendingLoads().filter(({ screen }) => screen.options.load === move.service);
-      return this.#endLoad(
-        pick(
-          jobs.map((job) => ({ job, flow: job.screen.owner! })),
-          'that load',
-        ).job,
-        move,
-      );
-    }
     switch (move.type) {
       case 'load':
         return void engine.request({ kind: 'start', steps: [{ type: 'open', url: move.url }], source: 'start' });
@@ -218,29 +227,19 @@ export class Run {
         return engine.answer(type, move.type === 'answer' ? move.leave : move.passes);
       }
       case 'send': {
-        const { flow } = move.service
-          ? service(move.service)
-          : pick(
-              runningFlows(reading).map((flow) => ({ flow })),
-              'that flow',
-            );
-        return send(flow, move.event);
+        const flow = move.service
+          ? this.#service(move, move.service).flow
+          : pick(move, runningFlows(engine.reading), (each) => each, 'that flow');
+        return this.#send(flow, move.event, isGuess);
       }
-      case 'resolve': {
-        const { flow, actor } = service(move.service);
-        endActor(actor, { status: 'done', output: move.output });
-        return send(flow, { type: `xstate.done.actor.${actor.id}`, output: move.output, actorId: actor.id });
-      }
-      case 'reject': {
-        const { flow, actor } = service(move.service);
-        endActor(actor, { status: 'error', error: move.error });
-        return send(flow, { type: `xstate.error.actor.${actor.id}`, error: move.error, actorId: actor.id });
-      }
+      case 'resolve':
+      case 'reject':
+        return move.screen === undefined ? this.#endService(move, isGuess) : this.#endLoad(move);
       case 'wait': {
-        const waits = waitsOf(reading, this.timers).filter(
+        const waits = waitsOf(engine.reading, this.timers).filter(
           ({ state, delay, event }) => state.id === move.state && delay === move.delay && event === move.event,
         );
-        const { timer } = pick(waits, 'that timer');
+        const { timer } = pick(move, waits, ({ flow }) => flow, 'that timer');
         this.timers = withoutFired(this.timers, timer);
         return timer.target.send(timer.event);
       }

@@ -1,6 +1,7 @@
 // Which links and pushes a region tries in a state, and which others they stand for.
 import { isWithin, nestedStacks, presentationsOf, sitesOf, visibleSites, type Site } from '../../core/internal.ts';
 import { hasRoom, type Offer } from '../model/offers.ts';
+import type { Outline } from './outlines.ts';
 import type { Page } from './pages.ts';
 import type { Region } from './regions.ts';
 import type { State, Stepper } from './stepper.ts';
@@ -13,10 +14,13 @@ export interface Choice {
   readonly kin: ReadonlyMap<Offer, ReadonlyMap<Page, Offer>>;
 }
 
+type Links = Pick<Choice, 'waysOut'> & { readonly links: readonly Offer[] };
+
 export class Choices {
   readonly #stepper: Stepper;
   readonly #own = new Map<Region, { readonly own: readonly Offer[]; readonly foreign: readonly Offer[] }>();
   readonly #pages = new WeakMap<Offer, Page | undefined>();
+  readonly #byOutline = new WeakMap<Outline, Map<string, Links>>();
   readonly #linked = new Set<string>();
   readonly #compared = new Set<string>();
 
@@ -46,15 +50,25 @@ export class Choices {
     return this.#own.get(region)!;
   }
 
-  #links(state: State, region: Region): { links: readonly Offer[]; waysOut: readonly Offer[] } {
+  #links(state: State, region: Region): Links {
     const { regions } = this.#stepper;
-    const { own, foreign } = this.#linksOf(region);
     const { isCovered, forLinks, key, local } = state.views.get(region)!;
-    if (isCovered || regions.isPresented(region)) return { links: own, waysOut: [] };
+    if (isCovered || regions.isPresented(region)) return { links: this.#linksOf(region).own, waysOut: [] };
     const situation = forLinks + key.slice(local.length);
     if (this.#linked.has(situation)) return { links: [], waysOut: [] };
     this.#linked.add(situation);
 
+    const { outline, frozen } = state;
+    const known = this.#byOutline.get(outline) ?? new Map<string, Links>();
+    const kind = `${region.order} ${frozen.memory.diverts.length > 0}`;
+    if (!known.has(kind)) this.#byOutline.set(outline, known.set(kind, this.#choose(state, region)));
+    return known.get(kind)!;
+  }
+
+  /** For a region that is in front. It depends only on the outline, and on whether a request is diverted. */
+  #choose(state: State, region: Region): Links {
+    const { regions } = this.#stepper;
+    const { own, foreign } = this.#linksOf(region);
     const {
       layout,
       waiting: { diverts },

@@ -1,4 +1,5 @@
 // What the held requests add to a state.
+import type { Held } from '../../core/index.ts';
 import { findKey, type App, type Layout, type Params } from '../../core/internal.ts';
 import { idOf, type Engine, type Request } from '../../core/ports/model.ts';
 import type { Run } from '../model/run.ts';
@@ -63,6 +64,18 @@ export class HeldSpeller {
     return `d${site.order}${spellKey(layout, key)}${this.#request(request)}`;
   }
 
+  /** The loads that a held request may be waiting for. */
+  #awaited(run: Run, held: Held): string {
+    return run.jobs
+      .filter((job) => this.#loads.isAwaited(job, run))
+      .map(
+        ({ screen, load }) =>
+          `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) + spell(held) : load.status === 'loading'}`,
+      )
+      .sort()
+      .join();
+  }
+
   /** Empty when no request waits for an answer, a check or a load. */
   wait(run: Run): string {
     const { engine, jobs } = run;
@@ -70,13 +83,8 @@ export class HeldSpeller {
     if (!wait) return '';
     const { request, guard, held } = wait;
     const caller = spellKey(engine.layout, request.intent.kind === 'call' ? request.intent.key : undefined);
-    const awaited = jobs
-      .filter((job) => this.#loads.isAwaited(job, run))
-      .map(
-        ({ screen, load }) =>
-          `${screen.order}${this.#loads.isRecorded(screen) ? spell(load) + spell(held) : load.status === 'loading'}`,
-      );
+    const awaited = jobs.length ? this.#awaited(run, held) : '';
     const about = guard ? `${guard.index} ${this.#guard(idOf(guard))}` : '';
-    return `${held.type}${about}${awaited.sort().join()} ${caller}${this.#request(request)}`;
+    return `${held.type}${about}${awaited} ${caller}${this.#request(request)}`;
   }
 }

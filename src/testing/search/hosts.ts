@@ -56,7 +56,7 @@ export class Hosts {
     if (vertex.region !== regions.rest) return;
     for (const { region, isCovered } of stop.state.views.values())
       if (regions.isPresented(region) && !isCovered)
-        this.#hosts.push({ ...stop, vertex, flow: region, played: new Map() });
+        this.#hosts.push({ state: stop.state, trail: stop.trail, vertex, flow: region, played: new Map() });
   }
 
   /** Notes that the rest has got to a vertex by an event, a service or a timer. */

@@ -46,12 +46,12 @@ export function append(texts: Map<Region, string>, region: Region, text: string)
 
 function spellLayout(layout: Layout): string {
   let text = '';
-  for (const [site, { params, path, selected }] of layout) {
+  layout.forEach(({ params, path, selected }, site) => {
     text += `${site.order},`;
     if (hasParams(site)) text += spell(params);
     if (selected !== undefined) text += spell(selected);
     if (path) for (const entry of path) text += spell(entry.name) + spell(entry.params);
-  }
+  });
   for (const { order } of presentationsOf(layout)) text += `p${order}`;
   return text;
 }

@@ -42,6 +42,12 @@ class Speller {
     return text;
   }
 
+  #items(list: readonly unknown[]): string {
+    let text = '';
+    for (const item of list) text += `${this.spell(item)},`;
+    return `[${text}]`;
+  }
+
   #members(value: object): string {
     let text = '';
     for (const key of Object.keys(value).sort()) {
@@ -52,7 +58,7 @@ class Speller {
   }
 
   #spellObject(value: object): string {
-    if (Array.isArray(value)) return `[${value.map((item) => this.spell(item)).join()}]`;
+    if (Array.isArray(value)) return this.#items(value);
     if (value instanceof Map || value instanceof Set) return `${value.constructor.name}${this.spell([...value])}`;
     if (value instanceof Date || value instanceof Error || value instanceof RegExp || value instanceof URL)
       return `<${value instanceof Date ? +value : String(value)}>${this.#members(value)}`;

@@ -35,6 +35,12 @@ export function regionOfOffer(regions: Regions, { site, state }: Offer): Region 
   return site && (state ? regions.ofState(site, state) : regions.of(site));
 }
 
+/** The flow that an actor runs, if it is one. */
+function flowOf({ flows }: Reading, actor: AnyActorRef | undefined): Site | undefined {
+  for (const [flow, running] of flows) if (running.actor === actor) return flow;
+  return undefined;
+}
+
 export class Touches {
   /** The regions that another has made a request beside, or has started again. Their dead ends may not be real. */
   readonly disturbed: Set<Region> = new Set();
@@ -52,87 +58,102 @@ export class Touches {
     if (regions.all.length < 2) return [];
     const { offer, trace, before, after } = made;
     const told: unknown[] = offer.state ? [] : [offer.move];
-    const flowOf = (actor: AnyActorRef | undefined, ...readings: Reading[]): Site | undefined => {
-      for (const { flows } of readings) for (const [flow, running] of flows) if (running.actor === actor) return flow;
-      return undefined;
-    };
-    const join = (touched: Region[], what: string): void => {
-      if (touched.some((region) => region !== touched[0]))
-        regions.join(touched, `"${describeMove(offer.move)}" ${what}`);
-    };
-    const regionOf = (flow: Site): Region => {
-      const region = regions.ofFlow(flow);
-      // A region that has only just started depends on nothing but the rest. So does the last word of one that it closes.
-      const hasClosed =
-        regions.isPresented(region) && before.flows.get(region)?.actor !== after.flows.get(region)?.actor;
-      return before.layout.has(region) && !hasClosed ? region : regions.rest;
-    };
+    for (const sent of trace.events) if (sent.event.type !== MOVE) this.#checkEvent(made, sent, closed, told);
+    for (const read of trace.reads) this.#checkRead(made, read);
 
-    for (const { from, to, event } of trace.events) {
-      const target = event.type !== MOVE && flowOf(to, before);
-      if (!target) continue;
-      const source = flowOf(from, before, after);
-      const handlers = regions.handlersOf(target, event.type);
-      const isInner =
-        source && regions.ofFlow(source) === regions.ofFlow(target) && regions.isPresented(regions.ofFlow(target));
-      if (isInner) continue;
-      const isExit = closed && !isWithin(target, closed);
-      if (isExit) told.push(event);
-      const sender = isExit
-        ? regions.rest
-        : source
-          ? regionOf(source)
-          : trace.events[0]!.event === event && offer.state && regionOfOffer(regions, offer);
-      join(
-        sender && handlers.length ? [sender, ...handlers] : handlers,
-        `leads to the event "${event.type}", which both handle or send`,
-      );
-    }
-
-    for (const { from, of } of trace.reads) {
-      const reader = flowOf(from, before, after);
-      const read = typeof of === 'string' ? undefined : flowOf(of, before);
-      // The coordinator itself reads the flows that start or stop.
-      const others =
-        typeof of === 'string' ? regions.holdersOf(of) : read && flowOf(of, after) ? regions.shownBy(read) : [];
-      if (reader) join([regions.ofFlow(reader), ...others], 'makes one flow read another');
-    }
-
-    const background = isInBackground(regions, offer);
-    const ask = (steps: readonly Step[], region: Region, flow?: Site): void => {
-      const isPresenting = presentationsOf(before.layout).length > 0;
-      const isPress = !isPresenting && !!offer.site && siteOf(offer.site, offer.state).stack.kind === 'tab';
-      const isSelecting = steps.some(({ type }) => type === 'select');
-      const reached = reachOf(this.#app, regions, steps, {
-        region,
-        flow,
-        isPresenting,
-        isInBackground: background || (isSelecting && !isPress),
-      });
-      join(reached, `makes a request that reaches further`);
-      for (const other of regions.all) if (other !== region) this.disturbed.add(other);
-    };
-    if (offer.move.type === 'request' && !offer.adds) ask(offer.move.steps, regions.of(offer.site!));
+    if (offer.move.type === 'request' && !offer.adds)
+      this.#checkRequest(made, offer.move.steps, regions.of(offer.site!));
     for (const { actor, steps } of trace.requests) {
-      const flow = flowOf(actor, before, after) ?? regions.rest;
+      const [then, now] = [flowOf(before, actor), flowOf(after, actor)];
       // The coordinator does not know a flow that has only just started, or has gone, and takes it for the root.
-      const known = flowOf(actor, before) && flowOf(actor, after) ? flow : regions.rest;
-      ask(steps, regions.ofFlow(flow), known);
+      this.#checkRequest(made, steps, regions.ofFlow(then ?? now ?? regions.rest), then && now ? then : regions.rest);
       told.push(steps);
     }
+    if (offer.state) this.#checkGuards(made, owner);
 
-    // A transition into a guarded screen becomes a request, and a redirect goes wherever its guard says.
-    const outcomes = trace.navigations.map(({ outcome }) => outcome.status);
-    const isRedirected = outcomes.includes('redirected');
-    if (offer.state && (made.isNewlyHeld || outcomes.some((status) => status !== 'done' && status !== 'superseded'))) {
-      if (background) join([owner, ...holdingRegions(regions)], 'meets a guard in the background');
-      if (isRedirected) ask([{ type: 'go', screen: '' }], owner, offer.site);
-    }
-
-    for (const region of regions.all) {
+    for (const region of offer.link ? [] : regions.all) {
       const slot = before.layout.get(region);
-      if (slot && !offer.link && slot.key !== after.layout.get(region)?.key) this.disturbed.add(region);
+      if (slot && slot.key !== after.layout.get(region)?.key) this.disturbed.add(region);
     }
     return told;
+  }
+
+  #join({ move }: Offer, touched: readonly Region[], what: string): void {
+    if (touched.some((region) => region !== touched[0])) this.#regions.join(touched, `"${describeMove(move)}" ${what}`);
+  }
+
+  /** On whose behalf a flow sends an event. */
+  #senderOf({ before, after }: Made, flow: Site): Region {
+    const regions = this.#regions;
+    const region = regions.ofFlow(flow);
+    // A region that has only just started depends on nothing but the rest. So does the last word of one that it closes.
+    const hasClosed = regions.isPresented(region) && before.flows.get(region)?.actor !== after.flows.get(region)?.actor;
+    return before.layout.has(region) && !hasClosed ? region : regions.rest;
+  }
+
+  /** Adds the event to `told` if it leaves the flow that has closed. */
+  #checkEvent(
+    made: Made,
+    { from, to, event }: Trace['events'][number],
+    closed: Region | undefined,
+    told: unknown[],
+  ): void {
+    const regions = this.#regions;
+    const { offer, trace, before, after } = made;
+    const target = flowOf(before, to);
+    if (!target) return;
+    const source = from && (flowOf(before, from) ?? flowOf(after, from));
+    const home = regions.ofFlow(target);
+    if (source && regions.ofFlow(source) === home && regions.isPresented(home)) return;
+    const isExit = closed && !isWithin(target, closed);
+    if (isExit) told.push(event);
+    const sender = isExit
+      ? regions.rest
+      : source
+        ? this.#senderOf(made, source)
+        : trace.events[0]!.event === event && offer.state && regionOfOffer(regions, offer);
+    const handlers = regions.handlersOf(target, event.type);
+    this.#join(
+      offer,
+      sender && handlers.length ? [sender, ...handlers] : handlers,
+      `leads to the event "${event.type}", which both handle or send`,
+    );
+  }
+
+  #checkRead({ offer, before, after }: Made, { from, of }: Trace['reads'][number]): void {
+    const regions = this.#regions;
+    // The coordinator itself reads the flows that start or stop.
+    const read = typeof of !== 'string' && flowOf(after, of) && flowOf(before, of);
+    const others = typeof of === 'string' ? regions.holdersOf(of) : read && regions.shownBy(read);
+    const reader = others && (flowOf(before, from) ?? flowOf(after, from));
+    if (reader) this.#join(offer, [regions.ofFlow(reader), ...others], 'makes one flow read another');
+  }
+
+  #checkRequest({ offer, before }: Made, steps: readonly Step[], region: Region, flow?: Site): void {
+    const regions = this.#regions;
+    const isPresenting = presentationsOf(before.layout).length > 0;
+    const isPress = !isPresenting && !!offer.site && siteOf(offer.site, offer.state).stack.kind === 'tab';
+    const isSelecting = steps.some(({ type }) => type === 'select');
+    const reached = reachOf(this.#app, regions, steps, {
+      region,
+      flow,
+      isPresenting,
+      isInBackground: isInBackground(regions, offer) || (isSelecting && !isPress),
+    });
+    this.#join(offer, reached, `makes a request that reaches further`);
+    for (const other of regions.all) if (other !== region) this.disturbed.add(other);
+  }
+
+  /** A transition into a guarded screen becomes a request, and a redirect goes wherever its guard says. */
+  #checkGuards(made: Made, owner: Region): void {
+    const regions = this.#regions;
+    const { offer, trace, isNewlyHeld } = made;
+    const { navigations } = trace;
+    const isStopped = navigations.some(({ outcome: { status } }) => status !== 'done' && status !== 'superseded');
+    if (!isNewlyHeld && !isStopped) return;
+    if (isInBackground(regions, offer))
+      this.#join(offer, [owner, ...holdingRegions(regions)], 'meets a guard in the background');
+    if (navigations.some(({ outcome }) => outcome.status === 'redirected'))
+      this.#checkRequest(made, [{ type: 'go', screen: '' }], owner, offer.site);
   }
 }
