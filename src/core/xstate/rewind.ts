@@ -107,12 +107,17 @@ export function eavesdrop(root: AnyActorRef, listener: Eavesdropper, isInert: (a
   let current: AnyActorRef | undefined;
 
   const watch = (actor: AnyActorRef): void => {
+    if (isInert(actor)) return;
     const internal = actor as AnyActorRef & { _send(event: AnyEventObject): void };
-    const [getSnapshot, send] = [internal.getSnapshot.bind(actor), internal._send.bind(actor)];
-    internal.getSnapshot = () => {
-      if (current) listener.onRead(current, actor);
-      return getSnapshot();
-    };
+    const told =
+      <Args extends unknown[], Result>(read: (...args: Args) => Result) =>
+      (...args: Args): Result => {
+        if (current) listener.onRead(current, actor);
+        return read(...args);
+      };
+    internal.getSnapshot = told(internal.getSnapshot.bind(actor));
+    internal.getPersistedSnapshot = told(internal.getPersistedSnapshot.bind(actor));
+    const send = internal._send.bind(actor);
     // The engine's own relay goes on to settle the flows, so only the actor's part of it counts as its step.
     internal._send = (event) => {
       const outer = current;

@@ -16,7 +16,7 @@ export function findDeadEnds(search: Search): Vertex[] {
       if (!isDependable) continue;
       // What follows the end of a presented flow is judged in the rest.
       const next = exit === undefined && graph.afterCover(to);
-      if (next) sources.get(next)!.push(vertex);
+      if (next) sources.get(next.twin ?? next)!.push(vertex);
       else safe.add(vertex);
     }
   }

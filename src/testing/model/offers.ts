@@ -17,7 +17,7 @@ import type { Link } from './links.ts';
 import { loadOffers } from './loads.ts';
 import type { Run } from './run.ts';
 import type { Samples } from './samples.ts';
-import { inFlow, servicesOf, waitsOf } from './work.ts';
+import { inFlow, servicesOf, stableId, waitsOf, type InFlow, type Service } from './work.ts';
 
 /** A move that can be made now, and whose it is. */
 export interface Offer {
@@ -35,33 +35,50 @@ export interface Offer {
 
 export const LEAVE: Offer = { move: { type: 'answer', leave: true } };
 
+const STAY: Offer = { move: { type: 'answer', leave: false } };
+
 const SOME_ERROR = new Error('The service failed.');
 
+/** The ways in which a service can end, and the events that it can send. */
+function offersFor(samples: Samples, { flow: site, name: service, actor, state }: Service, inFlow: InFlow): Offer[] {
+  const given = samples.serviceOf(site, service);
+  const isHandled = (ending: string): boolean => state.transitions.has(`xstate.${ending}.actor.${actor.id}`);
+  const {
+    results = [],
+    errors = [],
+    sends = [],
+    mayHang,
+  } = given ?? {
+    results: isHandled('done') ? [undefined] : [],
+    // What is expected to end can also fail, handled or not.
+    errors: isHandled('done') || isHandled('error') ? [SOME_ERROR] : [],
+  };
+  const where = { ...inFlow, service };
+  const moves: Move[] = [
+    ...results.map((output) => ({ type: 'resolve' as const, ...where, output })),
+    ...errors.map((error) => ({ type: 'reject' as const, ...where, error })),
+    ...sends.map((event) => ({ type: 'send' as const, ...where, event })),
+  ];
+  return moves.map((move) => ({ move, site, state, mayHang, isGuess: !given && move.type === 'resolve' }));
+}
+
+/** A service has the same offers in every state, so that what is learnt of one is known of them all. */
+const servicesByModel = new WeakMap<Samples, Map<string, readonly Offer[]>>();
+
 function serviceOffers(samples: Samples, run: Run): Offer[] {
-  return servicesOf(run.engine.reading).flatMap(({ flow: site, name: service, actor, state }, i, all): Offer[] => {
-    const given = samples.serviceOf(site, service);
-    const isHandled = (ending: string): boolean => state.transitions.has(`xstate.${ending}.actor.${actor.id}`);
-    const {
-      results = [],
-      errors = [],
-      sends = [],
-      mayHang,
-    } = given ?? {
-      results: isHandled('done') ? [undefined] : [],
-      // What is expected to end can also fail, handled or not.
-      errors: isHandled('done') || isHandled('error') ? [SOME_ERROR] : [],
-    };
-    const where = { ...inFlow(all, i, ({ name }) => name === service), service };
-    const moves: Move[] = [
-      ...results.map((output) => ({ type: 'resolve' as const, ...where, output })),
-      ...errors.map((error) => ({ type: 'reject' as const, ...where, error })),
-      ...sends.map((event) => ({ type: 'send' as const, ...where, event })),
-    ];
-    return moves.map((move) => ({ move, site, state, mayHang, isGuess: !given && move.type === 'resolve' }));
+  if (!servicesByModel.has(samples)) servicesByModel.set(samples, new Map());
+  const known = servicesByModel.get(samples)!;
+  return servicesOf(run.engine.reading).flatMap((service, i, all) => {
+    const { flow, state, name, actor } = service;
+    const where = inFlow(all, i, (other) => other.name === name);
+    const key = `${flow.order} ${state.order} ${where.nth} ${name} ${stableId(actor)}`;
+    if (!known.has(key)) known.set(key, offersFor(samples, service, where));
+    return known.get(key)!;
   });
 }
 
 function timerOffers({ engine, timers }: Run): Offer[] {
+  if (!timers.length) return [];
   return waitsOf(engine.reading, timers).flatMap(({ flow: site, state, delay, event, isBehind }, i, all) => {
     const where = inFlow(
       all,
@@ -118,19 +135,14 @@ function viewOffers({ engine: { layout, app } }: Run, front: Site | undefined): 
   return offers;
 }
 
-/** Every move that can be made now, but for links, which can always arrive. */
-export function offersOf(samples: Samples, run: Run, isLoadWanted: (job: Job) => boolean = () => true): Offer[] {
-  const { held, layout, app } = run.engine;
-  const work = [...serviceOffers(samples, run), ...timerOffers(run), ...loadOffers(samples, run, isLoadWanted)];
-  if (held?.type === 'question')
-    return [...[false, true].map((leave): Offer => ({ move: { type: 'answer', leave } })), ...work];
-  const front = frontSite(layout);
+function checkOffers(guard: string): Offer[] {
+  return [true, false].map((passes) => ({ move: { type: 'check', guard, passes } }));
+}
+
+/** What the screen in front can ask for, and the view's controls. They depend on the layout alone. */
+export function screenOffers(samples: Samples, run: Run): Offer[] {
+  const front = frontSite(run.engine.layout);
   return [
-    ...(held?.type === 'check' ? [true, false] : []).map((passes): Offer => ({
-      move: { type: 'check', guard: held!.guard, passes },
-    })),
-    ...eventOffers(samples, run.engine.reading, (front ?? app.root).chain),
-    ...work,
     ...(front ? samples.requestsOf(front) : []).map((steps): Offer => ({
       move: { type: 'request', steps },
       site: front,
@@ -138,6 +150,20 @@ export function offersOf(samples: Samples, run: Run, isLoadWanted: (job: Job) =>
     ...(front && hasRoom(samples, run, front) ? pushesOn(samples, front) : []),
     ...viewOffers(run, front),
   ];
+}
+
+/** Every move that can be made now, but for links, which can always arrive. */
+export function offersOf(
+  samples: Samples,
+  run: Run,
+  isLoadWanted: (job: Job) => boolean = () => true,
+  ofScreen: readonly Offer[] = screenOffers(samples, run),
+): Offer[] {
+  const { held, layout, app, reading } = run.engine;
+  const work = serviceOffers(samples, run).concat(timerOffers(run), loadOffers(samples, run, isLoadWanted));
+  if (held?.type === 'question') return [STAY, LEAVE].concat(work);
+  const checks = held?.type === 'check' ? checkOffers(held.guard) : [];
+  return checks.concat(eventOffers(samples, reading, (frontSite(layout) ?? app.root).chain), work, ofScreen);
 }
 
 export function linkOffer(type: 'open' | 'load', link: Link): Offer {

@@ -44,14 +44,15 @@ export function runningFlows({ flows }: Reading): Site[] {
 export function servicesIn(flow: Site, snapshot: AnyMachineSnapshot): Service[] {
   if (snapshot.status !== 'active') return [];
   const { root } = snapshot.machine;
-  const actors = childrenOf(snapshot).filter((actor) => !isFlow(actor));
-  if (actors.length > 1) actors.sort((a, b) => stableId(a).localeCompare(stableId(b), 'en'));
-  return actors.map((actor) => ({
-    flow,
-    actor,
-    name: serviceName(actor.src, stableId(actor)),
-    state: invokersOf(root, actor.id).find((state) => activeStates(snapshot).includes(state)) ?? root,
-  }));
+  const services: Service[] = [];
+  for (const actor of childrenOf(snapshot)) {
+    if (isFlow(actor)) continue;
+    const state = invokersOf(root, actor.id).find((each) => activeStates(snapshot).includes(each)) ?? root;
+    services.push({ flow, actor, name: serviceName(actor.src, stableId(actor)), state });
+  }
+  return services.length > 1
+    ? services.sort((a, b) => stableId(a.actor).localeCompare(stableId(b.actor), 'en'))
+    : services;
 }
 
 export function servicesOf(reading: Reading): Service[] {
@@ -62,12 +63,17 @@ export function servicesOf(reading: Reading): Service[] {
   return services;
 }
 
+export interface InFlow {
+  readonly flow: string;
+  readonly nth?: number;
+}
+
 /** How a move names the flow of `items[index]`. */
 export function inFlow<T extends { flow: Site }>(
   items: T[],
   index: number,
   isTwin: (other: T) => boolean = () => true,
-): { flow: string; nth?: number } {
+): InFlow {
   const flow = machineOf(items[index]!.flow).id;
   const nth = items.slice(0, index).filter((other) => machineOf(other.flow).id === flow && isTwin(other)).length;
   return nth ? { flow, nth } : { flow };

@@ -3,6 +3,7 @@ import type { Samples } from '../model/samples.ts';
 import { LoadWatch } from './load-watch.ts';
 import { Pages } from './pages.ts';
 import { Entangled, Regions } from './regions.ts';
+import { Selections } from './selections.ts';
 import { Stepper, type Can } from './stepper.ts';
 
 export interface Settings {
@@ -21,7 +22,8 @@ export function untilSound<T>(
   const regions = new Regions(samples.app, reduce, !!inputAfterReload);
   const loads = new LoadWatch(samples, reduce);
   const pages = new Pages(samples, regions, links, (site) => reduce && !loads.isRecorded(site));
-  const reductions = { regions, pages, loads, isReduced: reduce };
+  const selections = new Selections(samples.app, loads, reduce);
+  const reductions = { regions, pages, loads, selections, isReduced: reduce };
   for (;;) {
     try {
       samples.budget.restart();

@@ -50,6 +50,8 @@ export interface Vertex {
   trail: Trail;
   /** Set once it has been explored. */
   edges: Edge[] | undefined;
+  /** Set in place of that when it is left to a nearer one with another tab selected. */
+  twin: Vertex | undefined;
   /** True when a move from here could not be followed. */
   hasGap: boolean;
 }

@@ -86,15 +86,19 @@ function tieByGuard(app: App, part: Site): string | undefined {
   return undefined;
 }
 
-/** Why the part may come back from a reload, or from a history state, in a way that depends on the rest. */
-function tieByMemory(part: Site, hasInputAfterReload: boolean): string | undefined {
-  const flows = part.chain.filter((site) => site.child && site !== part).map(machineOf);
-  const isRemembered = part.chain.some(({ state }) => {
+/** True when a history state can bring the site back as it was. */
+export function isRemembered(site: Site): boolean {
+  return site.chain.some(({ state }) => {
     for (let holder = state.parent; holder; holder = holder.parent)
       if (Object.values(holder.states).some(({ type }) => type === 'history')) return true;
     return false;
   });
-  if (isRemembered) return 'a history state remembers it';
+}
+
+/** Why the part may come back from a reload, or from a history state, in a way that depends on the rest. */
+function tieByMemory(part: Site, hasInputAfterReload: boolean): string | undefined {
+  const flows = part.chain.filter((site) => site.child && site !== part).map(machineOf);
+  if (isRemembered(part)) return 'a history state remembers it';
   const isFed = part.state.invoke.some(({ input }) => typeof input === 'function');
   const isKept = hasInputAfterReload || flows.some(({ flowOptions }) => flowOptions.keep);
   return isFed && isKept ? 'its input can read context that survives a reload' : undefined;

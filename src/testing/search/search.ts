@@ -1,11 +1,13 @@
-import { presentationsOf, type Site } from '../../core/internal.ts';
+import type { Site } from '../../core/internal.ts';
 import type { Link } from '../model/links.ts';
 import { isDependable, LEAVE, linkOffer, type Offer } from '../model/offers.ts';
 import type { Frozen } from '../model/run.ts';
 import { servicesOf } from '../model/work.ts';
 import { Choices } from './choices.ts';
+import { Frontier, type Queued } from './frontier.ts';
 import { extend, Graph, NO_MOVES, type Edge, type Stop, type Trail, type Vertex, type Watcher } from './graph.ts';
 import { Hosts } from './hosts.ts';
+import { KnownEvents } from './known-events.ts';
 import { LastWords } from './last-words.ts';
 import { lift } from './lifting.ts';
 import { Questions } from './questions.ts';
@@ -15,7 +17,7 @@ import { Shortcuts } from './shortcuts.ts';
 import { StandIns } from './stand-ins.ts';
 import { checkState } from './state-watch.ts';
 import { keep, type Landing, type State, type Stepper } from './stepper.ts';
-import type { View } from './views.ts';
+import { Twins } from './twins.ts';
 
 const LATEST_STATES = 2000;
 
@@ -33,10 +35,11 @@ export class Search {
   readonly #standIns: StandIns;
   readonly #shortcuts: Shortcuts | undefined;
   readonly #repeats: Repeats | undefined;
+  readonly #events: KnownEvents | undefined;
+  readonly #twins: Twins | undefined;
   readonly #lastWords: LastWords;
   readonly #questions = new Questions((stop) => this.#noteAgain(stop));
-  /** By distance. */
-  readonly #queue: ((Stop & { readonly vertices: readonly Vertex[] })[] | undefined)[] = [];
+  readonly #frontier: Frontier;
   readonly #hosts: Hosts;
   readonly #covered: (Stop & { readonly vertex: Vertex })[] = [];
   /** By the screen in front: the first state that a made-up payload led to. */
@@ -46,6 +49,7 @@ export class Search {
   constructor(stepper: Stepper, watcher: Watcher) {
     this.stepper = stepper;
     this.#watcher = watcher;
+    this.#frontier = new Frontier(stepper, this.graph);
     this.#choices = new Choices(stepper);
     this.#standIns = new StandIns(stepper, watcher);
     this.#lastWords = new LastWords(stepper);
@@ -60,6 +64,8 @@ export class Search {
     if (wantsAllEdges) return;
     this.#shortcuts = new Shortcuts(stepper, this.graph);
     this.#repeats = new Repeats(stepper);
+    this.#events = new KnownEvents(stepper, this.graph);
+    if (!stepper.isLimited && !stepper.reductions.isTreeRead) this.#twins = new Twins(stepper);
   }
 
   /** Explores all that the start leads to. */
@@ -68,7 +74,7 @@ export class Search {
     const run = stepper.samples.begin(stepper.samples.input);
     const start = stepper.arrive(run, [run.startTrace]);
     this.#watcher.onMove(start, NO_MOVES);
-    this.#note(start, NO_MOVES);
+    this.#frontier.note(start, NO_MOVES);
     this.#drain();
   }
 
@@ -78,7 +84,7 @@ export class Search {
       const landing = this.stepper.arrive(frozen.run.rewind(frozen), []);
       if (landing.isTooDeep) continue;
       this.#watcher.onMove(landing, trail);
-      this.#note(landing, trail);
+      this.#frontier.note(landing, trail);
     }
     this.#drain();
   }
@@ -104,56 +110,35 @@ export class Search {
     const { budget } = this.stepper.samples;
     while (!budget.spent) {
       this.#questions.takeBack();
-      const distance = this.#queue.findIndex((stops) => stops);
-      const stops = this.#queue[distance];
+      const stops = this.#frontier.take();
       if (stops) {
-        this.#queue[distance] = undefined;
-        for (const stop of stops) this.#explore(stop, stop.vertices);
+        for (const stop of stops) this.#explore(stop);
         this.#hosts.play();
       } else if (this.#covered.length) this.#lift(this.#covered.shift()!);
       else return;
     }
   }
 
-  /** Queues a state if no shorter trail leads to one of these views. */
-  #note(
-    landing: Pick<Landing, 'run' | 'views' | 'outline' | 'holders'>,
-    trail: Trail,
-    views: Iterable<View> = landing.views.values(),
-  ): void {
-    const { stepper, graph } = this;
-    const vertices: Vertex[] = [];
-    for (const view of views) {
-      const { key, region, local, isCovered, isWaiting } = view;
-      let vertex = graph.vertices.get(key);
-      if (vertex && (vertex.trail.length <= trail.length || trail.isGuess)) continue;
-      if (!vertex) {
-        const { layout } = landing.run.engine;
-        // A presented flow is explored apart only if Close always closes it.
-        const isAtRoot = stepper.regions.isPresented(region)
-          ? presentationsOf(layout).at(-1) === region
-          : stepper.views.isAtRoot(view, layout);
-        graph.vertices.set(
-          key,
-          (vertex = { region, local, isCovered, isWaiting, isAtRoot, trail, edges: undefined, hasGap: false }),
-        );
-      }
-      vertex.trail = trail;
-      vertices.push(vertex);
-    }
-    if (vertices.length) (this.#queue[trail.length] ??= []).push({ state: keep(landing), trail, vertices });
-  }
-
   #noteAgain({ state, trail }: Stop): void {
-    this.#note({ ...state, run: this.stepper.thaw(state) }, trail);
+    this.#frontier.note({ ...state, run: this.stepper.thaw(state) }, trail);
   }
 
-  #explore(stop: Stop, vertices: readonly Vertex[]): void {
-    const { state, trail } = stop;
-    const { stepper, graph } = this;
-    const { regions, samples } = stepper;
+  /** True when the vertex is to be explored from this stop. If another stands for it, the graph is told. */
+  #isDue(stop: Stop, vertex: Vertex): boolean {
+    const { uncovered } = this.graph;
+    if (vertex.trail !== stop.trail) return false;
     // A region that is covered can do nothing that it could not do uncovered.
-    const due = vertices.filter((each) => each.trail === trail && !(each.isCovered && graph.uncovered.has(each.local)));
+    if (vertex.isCovered) return !uncovered.has(vertex.local);
+    if (!uncovered.has(vertex.local)) uncovered.set(vertex.local, vertex);
+    vertex.twin = this.#twins?.find(stop, vertex);
+    return !vertex.twin;
+  }
+
+  #explore(stop: Queued): void {
+    const { state, trail, vertices } = stop;
+    const { stepper } = this;
+    const { regions, samples } = stepper;
+    const due = vertices.filter((each) => this.#isDue(stop, each));
     if (!due.length || !samples.budget.takeState()) return;
     this.latest[(samples.budget.states - 1) % LATEST_STATES] = state;
     const { reading } = stepper.thaw(state).engine;
@@ -164,10 +149,8 @@ export class Search {
     this.#standIns.tryLoads(stop);
 
     for (const vertex of due) {
-      const { isCovered, local } = vertex;
       // A request that waits ends before the cover can lift.
-      if (isCovered && !vertex.isWaiting) this.#covered.push({ ...stop, vertex });
-      if (!isCovered && !graph.uncovered.has(local)) graph.uncovered.set(local, vertex);
+      if (vertex.isCovered && !vertex.isWaiting) this.#covered.push({ ...stop, vertex });
       vertex.hasGap = unknown.length > 0;
       this.#expand(stop, vertex);
       this.#hosts.add(stop, vertex);
@@ -223,20 +206,21 @@ export class Search {
 
   #lift({ vertex, ...stop }: Stop & { readonly vertex: Vertex }): void {
     const lifted = !this.graph.uncovered.has(vertex.local) && lift(this.stepper, stop, vertex);
-    if (lifted) this.#note(lifted.landing, lifted.trail);
+    if (lifted) this.#frontier.note(lifted.landing, lifted.trail);
   }
 
   #follow(
-    { state, trail: from }: Stop,
+    stop: Stop,
     region: Region,
     offers: readonly Offer[],
     guest?: Region,
   ): { landing: Landing; edge?: Edge; asked?: Stop } {
     const { stepper } = this;
-    const landing = stepper.advance(state, region, offers, guest);
+    const events = guest ? undefined : this.#events;
+    const landing = events?.follow(stop, region, offers[0]!) ?? stepper.advance(stop.state, region, offers, guest);
     const isGuess = landing.isGuess && !this.#watcher.trustsGuesses;
     const trail = extend(
-      from,
+      stop.trail,
       offers.map(({ move }) => move),
       isGuess,
     );
@@ -253,7 +237,8 @@ export class Search {
     const asked = maySkip && this.#questions.skip(landing, region, offers, trail);
     if (asked) return { landing, asked };
     // The rest meets a presented flow only as it starts it and as it ends.
-    this.#note(landing, trail, isInside && landing.exit === undefined ? [view!] : undefined);
+    if (!landing.isForeseen)
+      this.#frontier.note(landing, trail, isInside && landing.exit === undefined ? [view!] : undefined);
     const to = view && this.graph.vertices.get(view.key);
     if (to && !guest && offers[0]!.state && region === stepper.regions.rest) this.#hosts.onEvent(landing, trail, to);
     const exit = isInside ? landing.exit : undefined;

@@ -1,7 +1,7 @@
 // What one flow's snapshot adds to a state.
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import { contains, machineOf, statesOf, type Params, type Site, type Slot } from '../../core/internal.ts';
-import { activeStates, slotsOf } from '../../core/ports/model.ts';
+import { activeStates, isStopped, slotsOf } from '../../core/ports/model.ts';
 import type { Samples } from '../model/samples.ts';
 import { servicesIn, stableId } from '../model/work.ts';
 import type { Pages } from './pages.ts';
@@ -9,7 +9,7 @@ import { append } from './outlines.ts';
 import type { Region, Regions } from './regions.ts';
 import { actorsIn, spell, type Abbreviations } from './spell.ts';
 
-interface Text {
+export interface Text {
   readonly region: Region;
   readonly text: string;
 }
@@ -20,7 +20,7 @@ type Part = readonly [AnyStateNode | undefined, string];
 export interface Share {
   readonly texts: readonly Text[];
   /** Each counts while its actor runs, and that can stop with no new snapshot. */
-  readonly services: readonly (Text & { readonly actor: AnyActorRef })[];
+  readonly services: readonly { readonly actor: AnyActorRef; readonly text: Text }[];
   /** Equal for snapshots that a guard cannot tell apart. */
   readonly situation: string;
   /** The actors that its context refers to. */
@@ -49,7 +49,7 @@ export class Snapshots {
   readonly #short: Abbreviations;
   readonly #shares = new WeakMap<AnyMachineSnapshot, Share>();
   readonly #states = new Map<string, readonly Text[]>();
-  readonly #recallable = new Map<Site, readonly Site[]>();
+  readonly #recallable = new Map<Site, readonly Site[] | undefined>();
 
   constructor(samples: Samples, regions: Regions, pages: Pages, short: Abbreviations) {
     this.#samples = samples;
@@ -58,17 +58,16 @@ export class Snapshots {
     this.#short = short;
   }
 
-  /** The sites that a history state can bring back with the params, path and tab that they had. */
-  #recallableIn(flow: Site): readonly Site[] {
+  /** The sites that a history state can bring back with the params, path and tab that they had. Unset with no such state. */
+  #recallableIn(flow: Site): readonly Site[] | undefined {
     if (!this.#recallable.has(flow)) {
       const holders = statesOf(machineOf(flow).root).flatMap(({ type, parent }) => (type === 'history' ? parent! : []));
-      const sites = [...flow.inside.values()].flat();
-      this.#recallable.set(
-        flow,
-        sites.filter(({ state }) => holders.some((holder) => holder !== state && contains(holder, state))),
-      );
+      const sites = [...flow.inside.values()]
+        .flat()
+        .filter(({ state }) => holders.some((holder) => holder !== state && contains(holder, state)));
+      this.#recallable.set(flow, holders.length ? sites : undefined);
     }
-    return this.#recallable.get(flow)!;
+    return this.#recallable.get(flow);
   }
 
   shareOf(flow: Site, snapshot: AnyMachineSnapshot): Share {
@@ -77,12 +76,22 @@ export class Snapshots {
     return share;
   }
 
+  /** All that a running flow adds to a state. */
+  textsOf(flow: Site, snapshot: AnyMachineSnapshot): readonly Text[] {
+    const { texts, actors, services } = this.shareOf(flow, snapshot);
+    const all = [...texts];
+    for (const actor of actors) all.push({ region: this.#regions.ofFlow(flow), text: isStopped(actor) ? '-' : '+' });
+    for (const { actor, text } of services) if (!isStopped(actor)) all.push(text);
+    return all;
+  }
+
   /** The active states, by region. */
   #statesOf(flow: Site, snapshot: AnyMachineSnapshot): readonly Text[] {
-    const leaves = activeStates(snapshot).filter(({ type }) => type === 'atomic' || type === 'final');
-    const key = `${flow.order} ${leaves.map(({ order }) => order).join()}`;
+    const active = activeStates(snapshot);
+    const key = active.reduce((text, { order }) => `${text},${order}`, `${flow.order}`);
     let texts = this.#states.get(key);
     if (!texts) {
+      const leaves = active.filter(({ type }) => type === 'atomic' || type === 'final');
       const parts = leaves.sort((a, b) => a.order - b.order).map((state) => [state, `${state.order}`] as const);
       this.#states.set(key, (texts = this.#byRegion(flow, 'active', parts)));
     }
@@ -97,7 +106,7 @@ export class Snapshots {
       const orders = history[id]!.map(({ order }) => order).sort((a, b) => a - b);
       parts.push([history[id]![0], `${id}=${orders.join()}`]);
     }
-    for (const site of this.#recallableIn(flow)) {
+    for (const site of this.#recallableIn(flow)!) {
       const slot = activeStates(snapshot).includes(site.state) ? undefined : slotsOf(snapshot)[site.id];
       const text = slot && spellSlot(this.#pages, site, slot);
       if (text) parts.push([site.state, `${site.order}:${text}`]);
@@ -108,23 +117,25 @@ export class Snapshots {
   #byRegion(flow: Site, kind: string, parts: readonly Part[]): Text[] {
     const texts = new Map<Region, string>();
     for (const [state, text] of parts) append(texts, this.#regions.ofState(flow, state), `,${text}`);
-    return [...texts].map(([region, text]) => ({ region, text: this.#short.of(`${flow.order} ${kind}${text}`) }));
+    return Array.from(texts, ([region, text]) => ({ region, text: this.#short.of(`${flow.order} ${kind}${text}`) }));
   }
 
   #read(flow: Site, snapshot: AnyMachineSnapshot): Share {
     const regions = this.#regions;
     const context = contextOf(this.#samples, flow, snapshot);
     const own = { region: regions.ofFlow(flow), text: this.#short.of(flow.order + snapshot.status + spell(context)) };
-    const states = this.#statesOf(flow, snapshot);
-    return {
-      texts: [own].concat(states, this.#memoriesOf(flow, snapshot)),
-      services: servicesIn(flow, snapshot).map(({ state, actor }) => ({
-        region: regions.ofState(flow, state),
-        text: this.#short.of(`${flow.order} ${stableId(actor)}`),
-        actor,
-      })),
-      situation: states.reduce((situation, { text }) => situation + text, own.text),
-      actors: actorsIn(context),
-    };
+    const texts = [own];
+    let situation = own.text;
+    for (const part of this.#statesOf(flow, snapshot)) {
+      texts.push(part);
+      situation += part.text;
+    }
+    if (this.#recallableIn(flow)) texts.push(...this.#memoriesOf(flow, snapshot));
+    const services = [];
+    for (const { state, actor } of servicesIn(flow, snapshot)) {
+      const text = this.#short.of(`${flow.order} ${stableId(actor)}`);
+      services.push({ actor, text: { region: regions.ofState(flow, state), text } });
+    }
+    return { texts, services, situation, actors: actorsIn(context) };
   }
 }

@@ -3,7 +3,7 @@ import type { Reading } from '../../core/ports/model.ts';
 import { lucksAt, withLuck } from '../model/chance.ts';
 import { frontSite } from '../model/front.ts';
 import type { Link } from '../model/links.ts';
-import { linkOffer, offersOf, type Offer } from '../model/offers.ts';
+import { linkOffer, offersOf, screenOffers, type Offer } from '../model/offers.ts';
 import { ImpossibleMove, type Frozen, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Trace } from '../model/trace.ts';
@@ -15,6 +15,7 @@ import type { Outline } from './outlines.ts';
 import { checkPages } from './page-watch.ts';
 import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
+import type { Selections } from './selections.ts';
 import { spell } from './spell.ts';
 import { regionOfOffer, Touches } from './touches.ts';
 import { Views, wholeKey, type Holders, type View } from './views.ts';
@@ -42,6 +43,8 @@ export interface Landing extends Omit<State, 'frozen'> {
   readonly isGuess: boolean;
   /** When the rest must now take over from a presented flow: all that the flow told it. */
   readonly exit: string | undefined;
+  /** True when the move was not made, as it leads nowhere new. Its run then has the screens, but not the data. */
+  readonly isForeseen: boolean;
 }
 
 /** Says whether the screen in front, if any, can make a move. */
@@ -52,6 +55,7 @@ export interface Reductions {
   readonly regions: Regions;
   readonly pages: Pages;
   readonly loads: LoadWatch;
+  readonly selections: Selections;
   readonly isReduced: boolean;
   /** Set once an invariant has read the tree, which shows all that the reductions leave out. */
   isTreeRead?: boolean;
@@ -59,8 +63,8 @@ export interface Reductions {
 
 const NOBODY: Holders = new Set();
 
-function deepestPath(place: Place | undefined): number {
-  return Math.max(place?.path?.length ?? 0, ...(place?.children ?? []).map(deepestPath));
+function isDeeper(place: Place | undefined, depth: number): boolean {
+  return (place?.path?.length ?? 0) > depth || !!place?.children?.some((child) => isDeeper(child, depth));
 }
 
 /** Lists each region's moves and makes them, watching that every reduction holds. */
@@ -76,6 +80,7 @@ export class Stepper {
   /** An `open` for each link. */
   readonly opens: readonly Offer[];
   readonly #can: Can | undefined;
+  readonly #screenOffers = new WeakMap<Outline, readonly Offer[]>();
   readonly #lucks = lucksAt(Date.now());
 
   constructor(samples: Samples, reductions: Reductions, links: readonly Link[], can?: Can) {
@@ -108,6 +113,7 @@ export class Stepper {
       isTooDeep: this.#isTooDeep(run, outline),
       isGuess: false,
       exit: undefined,
+      isForeseen: false,
     };
   }
 
@@ -128,7 +134,10 @@ export class Stepper {
     const { isHolder, isWaiting } = state.views.get(region)!;
     // Leaving a tab does nothing to it, unless it holds a request.
     const mayLeave = region === regions.rest || ((isHolder || isWaiting) && !regions.isPresented(region));
-    return offersOf(this.samples, run, (job) => this.loads.counts(job, run)).filter((offer) => {
+    const { outline } = state;
+    if (!this.#screenOffers.has(outline)) this.#screenOffers.set(outline, screenOffers(this.samples, run));
+    const all = offersOf(this.samples, run, (job) => this.loads.counts(job, run), this.#screenOffers.get(outline));
+    return all.filter((offer) => {
       const { move, site } = offer;
       if (!site) return state.holders.has(region);
       if (regionOfOffer(regions, offer) === region) return true;
@@ -158,7 +167,7 @@ export class Stepper {
   #isTooDeep({ engine, timers }: Run, { longestPath }: Outline): boolean {
     const { depth } = this.samples;
     if (longestPath > depth) return true;
-    if (engine.waiting.diverts.some(({ request }) => deepestPath(request.intent.place) > depth)) return true;
+    if (engine.waiting.diverts.some(({ request }) => isDeeper(request.intent.place, depth))) return true;
     return timers.some(
       ({ source, event }) =>
         timers.filter((each) => each.source === source && each.event.type === event.type).length > Math.max(depth, 2),
@@ -273,6 +282,7 @@ export class Stepper {
       if (next && (isClosed || isDetained)) throw new ImpossibleMove(offer.move, 'it does something else here');
       isTooDeep = this.#isTooDeep(run, outline);
       checkPages(this.pages, made, outlineBefore.parked, isHeld, isTooDeep);
+      this.reductions.selections.watch(made, isHeld);
     }
 
     this.samples.budget.moves += offers.length;
@@ -282,7 +292,20 @@ export class Stepper {
     // However a screen with `finish` is closed, its flow has a last word, so every move of the rest is tried there.
     const isAtEnd = actor && !isClosed && outline.finishing.some((site) => isWithin(site, mover));
     const exit = isClosed ? spell(told) : isAtEnd ? views.get(mover)!.key : undefined;
-    return { run, traces, from: state, before, outlineBefore, holders, outline, views, isTooDeep, isGuess, exit };
+    return {
+      run,
+      traces,
+      from: state,
+      before,
+      outlineBefore,
+      holders,
+      outline,
+      views,
+      isTooDeep,
+      isGuess,
+      exit,
+      isForeseen: false,
+    };
   }
 }
 

@@ -1,5 +1,5 @@
 import { findKey, screensOf, selectedTab, sitesOf, type Layout, type Site } from '../../core/internal.ts';
-import { isStopped, layoutToReturnTo, type Job, type Reading } from '../../core/ports/model.ts';
+import { layoutToReturnTo, type Job, type Reading } from '../../core/ports/model.ts';
 import type { Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import { waitsOf } from '../model/work.ts';
@@ -8,7 +8,7 @@ import type { LoadWatch } from './load-watch.ts';
 import { append, Outlines, type Outline } from './outlines.ts';
 import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
-import { Snapshots } from './snapshots.ts';
+import { Snapshots, type Text } from './snapshots.ts';
 import { Abbreviations, spell } from './spell.ts';
 
 /** One region's share of a state of the app. Two states with one `key` offer that region the same moves, to the same effect. */
@@ -32,6 +32,12 @@ export interface View {
 /** The regions that have a part in the request that waits for an answer, a check or a load. */
 export type Holders = ReadonlySet<Region>;
 
+/** What one flow would add to a state after an event, in place of what it adds now. */
+export interface Change {
+  readonly flow: Site;
+  readonly texts: readonly Text[];
+}
+
 /** Works out what tells one state from another, region by region. Keys do not, nor do the slots of closed screens. */
 export class Views {
   readonly snapshots: Snapshots;
@@ -51,7 +57,7 @@ export class Views {
     this.outlines = new Outlines(regions, pages, this.#short);
   }
 
-  #dataOf({ engine: { reading }, timers, jobs }: Run, outline: Outline): Map<Region, string> {
+  #dataOf({ engine: { reading }, timers, jobs }: Run, outline: Outline, change?: Change): Map<Region, string> {
     const { layout, flows } = reading;
     const regions = this.#regions;
     const data = new Map(outline.texts);
@@ -62,10 +68,8 @@ export class Views {
     for (const flow of outline.flows) {
       const snapshot = flows.get(flow)?.snapshot;
       if (!snapshot) continue;
-      const { texts, actors, services } = this.snapshots.shareOf(flow, snapshot);
+      const texts = flow === change?.flow ? change.texts : this.snapshots.textsOf(flow, snapshot);
       for (const { region, text } of texts) add(region, text);
-      for (const actor of actors) add(regions.ofFlow(flow), isStopped(actor) ? '-' : '+');
-      for (const { region, text, actor } of services) if (!isStopped(actor)) add(region, text);
     }
     for (const { flow, state, timer } of timers.length ? waitsOf(reading, timers) : []) {
       const { event, milliseconds, id, isForgotten, target } = timer;
@@ -89,10 +93,10 @@ export class Views {
   }
 
   /** The view of each region that is running. */
-  of(run: Run, holders: Holders, outline = this.outlines.of(run.engine.layout)): Map<Region, View> {
+  of(run: Run, holders: Holders, outline = this.outlines.of(run.engine.layout), change?: Change): Map<Region, View> {
     const { engine } = run;
     const regions = this.#regions;
-    const data = this.#dataOf(run, outline);
+    const data = this.#dataOf(run, outline, change);
     const waiting = this.#held.wait(run);
     const isPartOf = (part: Region, region: Region): boolean => part === region || regions.hostOf(part) === region;
 

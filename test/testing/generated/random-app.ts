@@ -12,14 +12,16 @@ export interface Job {
   reject(error: unknown): void;
 }
 
-/** The apps of seeds above this are all about the ways of leaving a screen. */
-export const ABOUT_LEAVING = 1_000_000;
+/** Each million seeds have a theme: anything, the ways of leaving a screen, or what happens over a set of tabs. */
+const THEMES = ['any', 'leaving', 'covers'] as const;
+export type Theme = (typeof THEMES)[number];
 
 /** A small app, its model, and what a walk needs to know of it. One seed always gives the same app. */
 export function randomApp(seed: number) {
   const dice = diceOf(seed);
-  const skeleton = new Skeleton(dice);
-  const traits = new Traits(skeleton, seed > ABOUT_LEAVING);
+  const theme = THEMES[Math.floor((seed - 1) / 1_000_000) % THEMES.length]!;
+  const skeleton = new Skeleton(dice, theme === 'covers');
+  const traits = new Traits(skeleton, theme);
   const { charts, nodes, pathScreens, params } = skeleton;
   const jobs = new Set<Job>();
   const flows = new Map<string, any>();

@@ -30,6 +30,9 @@ export interface Node {
 
 export const chainOf = (node: Node | undefined): Node[] => (node ? [...chainOf(node.parent), node] : []);
 
+const SHAPES = ['stack', 'tabs', 'tabs', 'tabs', 'tabs', 'pushed tabs', 'tabs later', 'presented tabs'];
+const COVERABLE_SHAPES = ['tabs', 'tabs', 'tabs', 'pushed tabs', 'tabs later'];
+
 export class Skeleton {
   readonly charts: Chart[] = [];
   readonly nodes: Node[] = [];
@@ -40,11 +43,12 @@ export class Skeleton {
   /** Unreduced, independent parts multiply, so an app gets only so many. */
   #room: number;
 
-  constructor(dice: Dice) {
+  /** With `coversTabs`, the app has tabs that share its context, and a presentation with a URL over them. */
+  constructor(dice: Dice, coversTabs = false) {
     this.dice = dice;
     this.#room = dice.between(1, 3);
     const { root } = this.#chart('app');
-    const shape = dice.pick(['stack', 'tabs', 'tabs', 'tabs', 'tabs', 'pushed tabs', 'tabs later', 'presented tabs']);
+    const shape = dice.pick(coversTabs ? COVERABLE_SHAPES : SHAPES);
     root.config.type = 'parallel';
     const body = this.#add(root, 'mode');
     if (shape === 'tabs') body.config.initial = this.#tabs(body).name;
@@ -62,9 +66,10 @@ export class Skeleton {
         if (shape === 'presented tabs') tabs.row.present = 'cover';
       }
     }
-    if (dice.chance(shape === 'stack' ? 0.7 : 0.35)) {
+    if (coversTabs || dice.chance(shape === 'stack' ? 0.7 : 0.35)) {
       const overlay = this.#add(root, 'mode');
-      this.#presentation(overlay, 1);
+      const cover = this.#presentation(overlay, 1);
+      if (coversTabs) cover.row.url = cover.name;
       if (dice.chance(0.15)) this.#presentation(overlay, 0);
     }
   }
@@ -138,12 +143,13 @@ export class Skeleton {
     return host;
   }
 
-  #presentation(under: Node, depth: number): void {
+  #presentation(under: Node, depth: number): Node {
     const { dice } = this;
     const node = this.#above(under, (parent) =>
       dice.chance(0.7) ? this.#flow(this.#add(parent, 'flow', {}), depth, true) : this.#screen(parent),
     );
     node.row.present = dice.pick(['sheet', 'cover', 'alert']);
+    return node;
   }
 
   /** The screens of a path, which all the paths of one chart share. */

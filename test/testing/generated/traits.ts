@@ -2,6 +2,7 @@
 import { finishWith } from 'navchart';
 import { assign } from 'xstate';
 import { isOff, isOn, Pieces } from './pieces.ts';
+import type { Theme } from './random-app.ts';
 import { chainOf, type Chart, type Node, type Skeleton } from './skeleton.ts';
 
 const confirm = { title: 'Leave?', stay: 'Stay', leave: 'Leave' };
@@ -20,13 +21,22 @@ export class Traits extends Pieces {
   readonly loads = new Map<string, Node>();
   readonly #app: Skeleton;
 
-  constructor(app: Skeleton, isAboutLeaving: boolean) {
+  constructor(app: Skeleton, theme: Theme) {
     super(app);
+    const isAboutLeaving = theme === 'leaving';
     this.#app = app;
     const { dice } = app;
     // Without a way to change context, most guards would be idle.
     for (const chart of app.charts)
       if (dice.chance(chart.host ? 0.25 : 0.6)) app.on(this.state(chart), { actions: this.toggle() });
+    if (theme === 'covers') {
+      // A tab that writes to the root's context is explored with the root, and so multiplies with what covers it.
+      for (const tab of app.nodes.filter(({ kind }) => kind === 'tab').slice(dice.between(0, 1)))
+        app.on(tab, { actions: this.toggle() });
+      const inCover = app.nodes.filter((node) => chainOf(node).some(({ row }) => row?.present));
+      const node = dice.pick(inCover);
+      app.on(node, this.transition(node));
+    }
     const leaving = { ...this.#traits(), ...this.#leaving() };
     const traits = isAboutLeaving
       ? OF_LEAVING.map((name) => [name, leaving[name]!] as const)
