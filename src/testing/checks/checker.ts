@@ -87,7 +87,8 @@ export class Checker implements Watcher {
     const wrong = !this.#outlines.has(state.outline) && findUrlFault(engine, this.#firstLayout, this.#urls);
     this.#outlines.add(state.outline);
     if (wrong) this.faults.add('url', wrong.subject, wrong.message, trail);
-    if (engine.actor.getSnapshot().status === 'active') this.#weighPages(reading, this.#reloads.check(state, trail));
+    const isRunning = reading.flows.get(engine.app.root)!.snapshot.status === 'active';
+    if (isRunning) this.#weighPages(reading, this.#reloads.check(state, trail));
   }
 
   /** The checks that need the whole graph. Throws `Entangled` if a reduction may have hidden a fault. */

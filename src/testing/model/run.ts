@@ -1,4 +1,4 @@
-import type { AnyActorRef, AnyEventObject, InspectionEvent } from 'xstate';
+import type { AnyEventObject, InspectionEvent } from 'xstate';
 import { frontEntry, type Step } from '../../core/index.ts';
 import { appOf, machineOf, type FlowMachine, type Site } from '../../core/internal.ts';
 import {
@@ -10,15 +10,14 @@ import {
   Loads,
   restoreSystem,
   saveSystem,
-  transitionsOf,
   type Job,
-  type KeptAction,
   type Memory,
   type SavedSystem,
 } from '../../core/ports/model.ts';
 import { describeMove, type Move } from '../move.ts';
 import { forgiveDraw } from './chance.ts';
-import { liveTimers, timersAfter, withoutFired, type Timer } from './timers.ts';
+import { Listener } from './listener.ts';
+import { liveTimers, withoutFired, type Timer } from './timers.ts';
 import { spyOn, Trace } from './trace.ts';
 import { isFlow, runningFlows, servicesOf, waitsOf, type Service } from './work.ts';
 
@@ -76,15 +75,8 @@ export class Run {
   #at: Frozen | undefined;
 
   constructor(flow: FlowMachine, input: unknown) {
-    const inspect = (event: InspectionEvent): void => {
-      if (event.type === '@xstate.action') this.timers = timersAfter(this.timers, event);
-      if (event.type !== '@xstate.microstep') return;
-      const { transitions, events } = this.trace;
-      const actor = event.actorRef as AnyActorRef;
-      transitions.push(...transitionsOf(event));
-      if (!events.some((sent) => sent.event === event.event))
-        events.push({ from: actor, to: actor, event: event.event });
-    };
+    const listener = new Listener(this);
+    const inspect = (event: InspectionEvent): void => listener.inspect(event);
     const hasLoads = appOf(flow).sites.some(({ options }) => options.load);
     // A load notes the time as it starts, but only a preload's age ever matters.
     const start = () => (forgiveDraw(), () => {});
@@ -97,14 +89,6 @@ export class Run {
         : undefined,
       onError: (error, { handled }) => handled || this.trace.errors.push(error),
     }));
-    const listener = {
-      inspect,
-      onSend: (from: AnyActorRef | undefined, to: AnyActorRef, event: AnyEventObject) =>
-        this.trace.events.push({ from, to, event }),
-      onRead: (from: AnyActorRef, of: AnyActorRef) => this.trace.reads.push({ from, of }),
-      onLookUp: (from: AnyActorRef, of: string) => this.trace.reads.push({ from, of }),
-      onAction: (action: KeptAction) => this.trace.actions.push(action),
-    };
     eavesdrop(engine.actor, listener, (actor) => !isFlow(actor));
     engine.on('navigate', (event) => this.trace.navigations.push(event));
     const navigate = engine.navigate.bind(engine);

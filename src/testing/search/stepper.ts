@@ -73,6 +73,7 @@ export class Stepper {
   readonly regions: Regions;
   readonly pages: Pages;
   readonly loads: LoadWatch;
+  readonly selections: Selections;
   readonly reductions: Reductions;
   readonly views: Views;
   readonly touches: Touches;
@@ -84,11 +85,12 @@ export class Stepper {
   readonly #lucks = lucksAt(Date.now());
 
   constructor(samples: Samples, reductions: Reductions, links: readonly Link[], can?: Can) {
-    const { regions, pages, loads } = reductions;
+    const { regions, pages, loads, selections } = reductions;
     this.samples = samples;
     this.regions = regions;
     this.pages = pages;
     this.loads = loads;
+    this.selections = selections;
     this.reductions = reductions;
     this.views = new Views(samples, regions, pages, loads);
     this.touches = new Touches(samples.app, regions);
@@ -282,7 +284,7 @@ export class Stepper {
       if (next && (isClosed || isDetained)) throw new ImpossibleMove(offer.move, 'it does something else here');
       isTooDeep = this.#isTooDeep(run, outline);
       checkPages(this.pages, made, outlineBefore.parked, isHeld, isTooDeep);
-      this.reductions.selections.watch(made, isHeld);
+      this.selections.watch(made, isHeld);
     }
 
     this.samples.budget.moves += offers.length;

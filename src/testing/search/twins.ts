@@ -15,11 +15,11 @@ export class Twins {
 
   /** The vertex that stands for this one. If there is none, this one must be explored. */
   find({ state, trail }: Stop, vertex: Vertex): Vertex | undefined {
-    const { regions, reductions, views } = this.#stepper;
+    const { regions, selections, views } = this.#stepper;
     // A request that waits may be from before the presentation, where nothing watched it.
     if (vertex.region !== regions.rest || state.frozen.memory.wait || trail.isGuess) return undefined;
     const run = this.#stepper.thaw(state);
-    const tab = reductions.selections.hiddenIn(run.engine.layout);
+    const tab = selections.hiddenIn(run.engine.layout);
     if (!tab) return undefined;
 
     const { key } = views.of(run, state.holders, { ...state.outline, selections: new Map() }).get(regions.rest)!;
@@ -31,7 +31,7 @@ export class Twins {
     const isKnownPair = this.#pairs.has(pair);
     this.#pairs.add(pair);
     if (!isNearer || !isKnownPair) return undefined;
-    reductions.selections.rely();
+    selections.rely();
     return twin;
   }
 }
