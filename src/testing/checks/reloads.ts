@@ -6,9 +6,10 @@ import type { Trace } from '../model/trace.ts';
 import type { Move } from '../move.ts';
 import type { ExploreOptions } from '../options.ts';
 import { extend, type Trail } from '../search/graph.ts';
+import type { State } from '../search/landing.ts';
 import type { Outline } from '../search/outlines.ts';
 import { spell } from '../search/spell.ts';
-import type { State, Stepper } from '../search/stepper.ts';
+import type { Stepper } from '../search/stepper.ts';
 import { messageOf, type Faults } from './faults.ts';
 import { lossesOf } from './restore.ts';
 

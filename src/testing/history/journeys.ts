@@ -1,8 +1,8 @@
-import { topOf, frontStack, siteAt, type Layout } from '../../core/internal.ts';
+import { frontStack, siteAt, topOf, type Layout } from '../../core/internal.ts';
 import { labelOf } from '../model/screen-edges.ts';
 import type { Trail } from '../search/graph.ts';
+import type { Landing } from '../search/landing.ts';
 import type { Pages } from '../search/pages.ts';
-import type { Landing } from '../search/stepper.ts';
 
 function frontOf(pages: Pages, layout: Layout): string {
   const top = topOf(layout, frontStack(layout));

@@ -10,9 +10,9 @@ import type { Model, OptionsArgument } from '../options.ts';
 import { untilSound } from '../search/attempts.ts';
 import { describeCut } from '../search/census.ts';
 import { movesOf, type Trail, type Vertex, type Watcher } from '../search/graph.ts';
+import type { Landing } from '../search/landing.ts';
 import { Search } from '../search/search.ts';
 import { spell } from '../search/spell.ts';
-import type { Landing } from '../search/stepper.ts';
 import { sightOf } from './replay.ts';
 import type { TestPath } from './run-path.ts';
 

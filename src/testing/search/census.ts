@@ -2,8 +2,9 @@
 import { machineOf, sitesOf, type Site } from '../../core/internal.ts';
 import { activeStates } from '../../core/ports/model.ts';
 import { tabOrFlowOf } from '../model/work.ts';
+import type { State } from './landing.ts';
 import { spell } from './spell.ts';
-import type { State, Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 import { contextOf } from './snapshots.ts';
 
 interface Factor {

@@ -1,10 +1,11 @@
 // Which links and pushes a region tries in a state, and which others they stand for.
 import { isWithin, nestedStacks, presentationsOf, sitesOf, visibleSites, type Site } from '../../core/internal.ts';
 import { hasRoom, type Offer } from '../model/offers.ts';
+import type { State } from './landing.ts';
 import type { Outline } from './outlines.ts';
 import type { Page } from './pages.ts';
 import type { Region } from './regions.ts';
-import type { State, Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 
 export interface Choice {
   readonly offers: readonly Offer[];

@@ -1,6 +1,7 @@
 import { presentationsOf } from '../../core/internal.ts';
 import type { Graph, Stop, Trail, Vertex } from './graph.ts';
-import { keep, type Landing, type State, type Stepper } from './stepper.ts';
+import { keep, type Landing, type State } from './landing.ts';
+import type { Stepper } from './stepper.ts';
 import type { View } from './views.ts';
 
 /** A state that is to be explored, and the vertices that it is the shortest way to. */

@@ -1,8 +1,8 @@
 // What a search records: the way to each state, and each region's graph.
 import type { Offer } from '../model/offers.ts';
 import type { Move } from '../move.ts';
+import type { Landing, State } from './landing.ts';
 import type { Region } from './regions.ts';
-import type { Landing, State } from './stepper.ts';
 
 /** The moves from the start to somewhere, last first. */
 export interface Trail {

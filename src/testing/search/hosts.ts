@@ -4,8 +4,9 @@ import { LEAVE, type Offer } from '../model/offers.ts';
 import { ImpossibleMove } from '../model/run.ts';
 import { exitsFrom, type Exit } from './exits.ts';
 import type { Edge, Graph, Stop, Trail, Vertex } from './graph.ts';
+import type { Landing } from './landing.ts';
 import type { Region } from './regions.ts';
-import type { Landing, Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 
 /** A state of the rest in which a flow is presented, and the endings that have been played in it. */
 interface Host extends Stop {

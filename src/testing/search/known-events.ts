@@ -5,9 +5,10 @@ import type { Offer } from '../model/offers.ts';
 import { Trace } from '../model/trace.ts';
 import { isFlow } from '../model/work.ts';
 import type { Graph, Stop } from './graph.ts';
+import type { Landing, State } from './landing.ts';
 import type { Region } from './regions.ts';
 import type { Text } from './snapshots.ts';
-import type { Landing, State, Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 import type { Change } from './views.ts';
 
 /** True when the event could not cancel a timer, overtake a request or be passed on to a flow that has ended. */

@@ -2,9 +2,10 @@
 // tell two such states of a presented flow apart only by that word.
 import { presentationsOf } from '../../core/internal.ts';
 import { MOVE } from '../../core/ports/model.ts';
+import { keep, type Landing } from './landing.ts';
 import type { Region } from './regions.ts';
 import { Abbreviations } from './spell.ts';
-import { keep, type Landing, type Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 
 export class LastWords {
   readonly #stepper: Stepper;

@@ -1,6 +1,7 @@
 import { isDependable, offersOf } from '../model/offers.ts';
 import { extend, type Stop, type Trail, type Vertex } from './graph.ts';
-import { keep, type Landing, type Stepper } from './stepper.ts';
+import { keep, type Landing } from './landing.ts';
+import type { Stepper } from './stepper.ts';
 import { wholeKey } from './views.ts';
 
 /** How far to look before giving up on exploring the regions apart. */

@@ -4,8 +4,8 @@ import { isSameLayout } from '../../core/internal.ts';
 import type { Offer } from '../model/offers.ts';
 import { servicesOf } from '../model/work.ts';
 import type { Stop, Trail } from './graph.ts';
+import { keep, type Landing } from './landing.ts';
 import type { Region } from './regions.ts';
-import { keep, type Landing } from './stepper.ts';
 
 function isWork({ move }: Offer): boolean {
   return 'service' in move || move.type === 'wait';

@@ -3,8 +3,9 @@
 import { isEqual, sharedLength, visibleSites, type Site } from '../../core/internal.ts';
 import { sketch, type Draft, type Engine } from '../../core/ports/model.ts';
 import type { Offer } from '../model/offers.ts';
+import type { Landing, State } from './landing.ts';
 import type { Outline } from './outlines.ts';
-import type { Landing, State, Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 import { wholeKey } from './views.ts';
 
 type Control = Extract<Offer['move'], { type: 'back' | 'dismiss' | 'select' | 'open' }>;

@@ -8,6 +8,7 @@ import { Frontier, type Queued } from './frontier.ts';
 import { extend, Graph, NO_MOVES, type Edge, type Stop, type Trail, type Vertex, type Watcher } from './graph.ts';
 import { Hosts } from './hosts.ts';
 import { KnownEvents } from './known-events.ts';
+import { keep, type Landing, type State } from './landing.ts';
 import { LastWords } from './last-words.ts';
 import { lift } from './lifting.ts';
 import { Questions } from './questions.ts';
@@ -16,7 +17,7 @@ import { Repeats } from './repeats.ts';
 import { Shortcuts } from './shortcuts.ts';
 import { StandIns } from './stand-ins.ts';
 import { checkState } from './state-watch.ts';
-import { keep, type Landing, type State, type Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 import { Twins } from './twins.ts';
 
 const LATEST_STATES = 2000;

@@ -6,9 +6,10 @@ import type { Link } from '../model/links.ts';
 import { LEAVE, type Offer } from '../model/offers.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Graph, Stop, Vertex } from './graph.ts';
+import { keep, type Landing } from './landing.ts';
 import { isRemovable } from './sealing.ts';
 import { spell } from './spell.ts';
-import { keep, type Landing, type Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 
 /** What XState tells the actors of a state that is left. It runs none of their actions. */
 const STOP = 'xstate.stop';

@@ -5,10 +5,11 @@ import { loadOffers } from '../model/loads.ts';
 import type { Offer } from '../model/offers.ts';
 import type { Move } from '../move.ts';
 import { extend, type Stop, type Trail, type Watcher } from './graph.ts';
+import { keep, type Landing } from './landing.ts';
 import type { Page } from './pages.ts';
 import type { Region } from './regions.ts';
 import { spell } from './spell.ts';
-import { keep, type Landing, type Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 import { wholeKey } from './views.ts';
 
 /** More guards than any request meets, unless they send it round in a loop. */

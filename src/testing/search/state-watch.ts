@@ -3,9 +3,10 @@ import { pathSite, presentationsOf, sitesOf, type Site } from '../../core/intern
 import { guardsOf, holds, snapshotsFor, type Reading } from '../../core/ports/model.ts';
 import { readByTitle } from '../model/loads.ts';
 import { servicesOf, waitsOf } from '../model/work.ts';
+import type { State } from './landing.ts';
 import { guardedTabs } from './reach.ts';
 import type { Regions } from './regions.ts';
-import type { State, Stepper } from './stepper.ts';
+import type { Stepper } from './stepper.ts';
 
 /** A title in a tab that is explored apart must not depend on the context of the flow around the tab. */
 function checkTitles(regions: Regions, { layout, flows }: Reading): void {

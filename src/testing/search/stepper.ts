@@ -4,12 +4,13 @@ import { lucksAt, withLuck } from '../model/chance.ts';
 import { frontSite } from '../model/front.ts';
 import type { Link } from '../model/links.ts';
 import { linkOffer, offersOf, screenOffers, type Offer } from '../model/offers.ts';
-import { ImpossibleMove, type Frozen, type Run } from '../model/run.ts';
+import { ImpossibleMove, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Trace } from '../model/trace.ts';
 import { describeMove, type Move } from '../move.ts';
 import { needsSample } from './guesses.ts';
 import { holdsMore } from './held.ts';
+import type { Landing, State } from './landing.ts';
 import type { LoadWatch } from './load-watch.ts';
 import type { Outline } from './outlines.ts';
 import { checkPages } from './page-watch.ts';
@@ -18,34 +19,7 @@ import type { Region, Regions } from './regions.ts';
 import type { Selections } from './selections.ts';
 import { spell } from './spell.ts';
 import { regionOfOffer, Touches } from './touches.ts';
-import { Views, wholeKey, type Holders, type View } from './views.ts';
-
-/** A state of the whole app. */
-export interface State {
-  readonly frozen: Frozen;
-  readonly holders: Holders;
-  readonly outline: Outline;
-  readonly views: ReadonlyMap<Region, View>;
-}
-
-/** What came of some moves. Its run is there only until the next move is made. */
-export interface Landing extends Omit<State, 'frozen'> {
-  readonly run: Run;
-  readonly traces: readonly Trace[];
-  /** The state that they were made in. */
-  readonly from: State | undefined;
-  /** What the last move was made in. */
-  readonly before: Reading;
-  readonly outlineBefore: Outline;
-  /** True when a path, or the count of one timer, has outgrown the model's depth. */
-  readonly isTooDeep: boolean;
-  /** True when the chart read a payload or an output that was made up. */
-  readonly isGuess: boolean;
-  /** When the rest must now take over from a presented flow: all that the flow told it. */
-  readonly exit: string | undefined;
-  /** True when the move was not made, as it leads nowhere new. Its run then has the screens, but not the data. */
-  readonly isForeseen: boolean;
-}
+import { Views, wholeKey, type Holders } from './views.ts';
 
 /** Says whether the screen in front, if any, can make a move. */
 export type Can = (move: Move, screen: string | undefined) => boolean;
@@ -309,8 +283,4 @@ export class Stepper {
       isForeseen: false,
     };
   }
-}
-
-export function keep({ run, holders, outline, views }: Pick<Landing, 'run' | 'holders' | 'outline' | 'views'>): State {
-  return { frozen: run.freeze(), holders, outline, views };
 }
