@@ -34,7 +34,7 @@ function writeSlots(marks: readonly Mark[]): never {
   return recording((step, snapshot, event) => {
     const slots = { ...step.records } as Slots;
     const host = hosts.get(step.system) as FlowHost | undefined;
-    // An entry has its `key` before the spread, so that all slots share one hidden class.
+    // An entry has its `key` before the spread, or each slot would get a hidden class of its own.
     const renew = <T extends Slot>(entry: T): T => ({ ...entry, key: host?.nextKey() ?? 0 });
     let assigned: Params | undefined;
     for (const { id, name, options, enter, state } of marks) {

@@ -64,7 +64,8 @@ export function read(root: Site, rootActor: AnyActorRef): Reading {
 
 /** The site whose flow this actor is. */
 export function findFlow({ flows }: Reading, actor: AnyActorRef | undefined): Site | undefined {
-  return [...flows.keys()].find((site) => flows.get(site)!.actor === actor);
+  for (const [site, flow] of flows) if (flow.actor === actor) return site;
+  return undefined;
 }
 
 /** True when two snapshots of a flow differ in their slots at most, so guards and titles still hold. */

@@ -1,7 +1,7 @@
 // The events that the screen in front can send: those that it, its modes and what holds it have a transition for.
 import type { AnyStateNode } from 'xstate';
 import type { Site } from '../../core/internal.ts';
-import { activeStates, type Reading } from '../../core/ports/model.ts';
+import { activeStates, cached, type Reading } from '../../core/ports/model.ts';
 import { handles } from './charts.ts';
 import type { Offer } from './offers.ts';
 import type { Samples } from './samples.ts';
@@ -40,12 +40,11 @@ function offersIn(samples: Samples, flow: Site, states: readonly AnyStateNode[],
 }
 
 /** By the flow and its states that listen. Many states of the app differ only in context. */
-const offersByModel = new WeakMap<Samples, Map<string, readonly Offer[]>>();
+const offersByModel = cached((_: Samples) => new Map<string, readonly Offer[]>());
 
 /** `chain` is that of the screen in front. */
 export function eventOffers(samples: Samples, reading: Reading, chain: readonly Site[]): Offer[] {
-  if (!offersByModel.has(samples)) offersByModel.set(samples, new Map());
-  const known = offersByModel.get(samples)!;
+  const known = offersByModel(samples);
   const flows = runningFlows(reading).map((flow) => ({ flow }));
   const offers: Offer[] = [];
   flows.forEach(({ flow }, i) => {

@@ -9,7 +9,7 @@ import {
   type Params,
   type Site,
 } from '../../core/internal.ts';
-import type { Job } from '../../core/ports/model.ts';
+import { cached, type Job } from '../../core/ports/model.ts';
 import type { Move } from '../move.ts';
 import { eventOffers } from './events.ts';
 import { frontSite } from './front.ts';
@@ -63,11 +63,10 @@ function offersFor(samples: Samples, { flow: site, name: service, actor, state }
 }
 
 /** A service has the same offers in every state, so that what is learnt of one is known of them all. */
-const servicesByModel = new WeakMap<Samples, Map<string, readonly Offer[]>>();
+const servicesByModel = cached((_: Samples) => new Map<string, readonly Offer[]>());
 
 function serviceOffers(samples: Samples, run: Run): Offer[] {
-  if (!servicesByModel.has(samples)) servicesByModel.set(samples, new Map());
-  const known = servicesByModel.get(samples)!;
+  const known = servicesByModel(samples);
   return servicesOf(run.engine.reading).flatMap((service, i, all) => {
     const { flow, state, name, actor } = service;
     const where = inFlow(all, i, (other) => other.name === name);
@@ -91,12 +90,11 @@ function timerOffers({ engine, timers }: Run): Offer[] {
   });
 }
 
-const pushesByModel = new WeakMap<Samples, Map<Site, Offer[]>>();
+const pushesByModel = cached((_: Samples) => new Map<Site, Offer[]>());
 
 /** A push of each screen that may follow this one, with each of its samples. */
 function pushesOn(samples: Samples, front: Site): Offer[] {
-  if (!pushesByModel.has(samples)) pushesByModel.set(samples, new Map());
-  const known = pushesByModel.get(samples)!;
+  const known = pushesByModel(samples);
   const isOnPath = front.kind === 'path';
   // Most screens of a path have the same followers as its owner.
   const previous = isOnPath && !front.options.path ? front.parent! : front;

@@ -1,7 +1,7 @@
 // The services and timers that are under way in a state, as moves name them.
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import { machineOf, type Site } from '../../core/internal.ts';
-import { activeStates, childrenOf, isStopped, type Reading } from '../../core/ports/model.ts';
+import { activeStates, childrenOf, findFlow, isStopped, type Reading } from '../../core/ports/model.ts';
 import { invokersOf, serviceName } from './charts.ts';
 import { afterOf, type Timer } from './timers.ts';
 
@@ -94,12 +94,9 @@ export function tabOrFlowOf(flow: Site, state: AnyStateNode | undefined): Site {
  * The timers, by tab or flow and then oldest first. Within one of those, a timer cannot overtake an older one that
  * is no longer than itself.
  */
-export function waitsOf({ flows }: Reading, timers: readonly Timer[]): Wait[] {
+export function waitsOf(reading: Reading, timers: readonly Timer[]): Wait[] {
   const found = timers.flatMap((timer) => {
-    const [flow] =
-      [...flows].find(([, { actor }]) => actor === timer.source) ??
-      [...flows].find(([, { actor }]) => actor === timer.target) ??
-      [];
+    const flow = findFlow(reading, timer.source) ?? findFlow(reading, timer.target);
     if (!flow) return [];
     const { root } = machineOf(flow);
     const after = afterOf(root, timer);

@@ -55,6 +55,7 @@ export class Hosts {
     const { regions } = this.#stepper;
     if (regions.isPresented(vertex.region)) this.#exits.clear();
     if (vertex.region !== regions.rest) return;
+    // With `...stop`, each host would get a hidden class of its own.
     for (const { region, isCovered } of stop.state.views.values())
       if (regions.isPresented(region) && !isCovered)
         this.#hosts.push({ state: stop.state, trail: stop.trail, vertex, flow: region, played: new Map() });

@@ -1,6 +1,7 @@
 // Watches that the search may go on treating the screens of paths as `Pages` does.
 import type { Step } from '../../core/index.ts';
 import { visibleSites, type Site } from '../../core/internal.ts';
+import { findFlow } from '../../core/ports/model.ts';
 import { frontSite } from '../model/front.ts';
 import { describeMove } from '../move.ts';
 import type { Pages } from './pages.ts';
@@ -48,9 +49,7 @@ export function checkPages(
   if (!parked.length) return;
   const ended = trace.navigations.flatMap(({ outcome, steps }) => (outcome.status === 'superseded' ? [] : steps));
   const steps = [...new Set([...ended, ...own])];
-  const askers = trace.requests.flatMap(({ actor }) =>
-    [...before.flows].flatMap(([flow, running]) => (running.actor === actor && flow.parent ? flow : [])),
-  );
+  const askers = trace.requests.flatMap(({ actor }) => findFlow(before, actor) ?? []).filter(({ parent }) => parent);
   const front = frontSite(after.layout);
   const relative = own.filter(({ type }) => (STACK_VERBS.includes(type) || type === 'back') && type !== 'popToRoot');
   const isActedOn = (owner: Site): boolean =>

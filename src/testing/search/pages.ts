@@ -172,7 +172,7 @@ export class Pages {
 
   /** Spells places and steps with each page's token in its place, and without the keys that differ between visits. */
   spell(value: unknown): string {
-    if (Array.isArray(value)) return `${value.reduce<string>((text, item) => text + this.spell(item) + ',', '[')}]`;
+    if (Array.isArray(value)) return `[${Array.from(value, (item) => this.spell(item)).join()}]`;
     if (!isRecord(value)) return spell(value);
     const { name, screen = name, params, url } = value;
     let page = typeof url === 'string' ? this.#byUrl.get(url) : undefined;

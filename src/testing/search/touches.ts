@@ -1,8 +1,7 @@
 // Watches that a move touches no region but its own. Where it does, the regions are joined.
-import type { AnyActorRef } from 'xstate';
 import type { Step } from '../../core/index.ts';
 import { isWithin, presentationsOf, type App, type Site } from '../../core/internal.ts';
-import { MOVE, type Reading } from '../../core/ports/model.ts';
+import { findFlow, MOVE, type Reading } from '../../core/ports/model.ts';
 import type { Offer } from '../model/offers.ts';
 import { siteOf } from '../model/work.ts';
 import type { Trace } from '../model/trace.ts';
@@ -35,12 +34,6 @@ export function regionOfOffer(regions: Regions, { site, state }: Offer): Region 
   return site && (state ? regions.ofState(site, state) : regions.of(site));
 }
 
-/** The flow that an actor runs, if it is one. */
-function flowOf({ flows }: Reading, actor: AnyActorRef | undefined): Site | undefined {
-  for (const [flow, running] of flows) if (running.actor === actor) return flow;
-  return undefined;
-}
-
 export class Touches {
   /** The regions that another has made a request beside, or has started again. Their dead ends may not be real. */
   readonly disturbed: Set<Region> = new Set();
@@ -64,7 +57,7 @@ export class Touches {
     if (offer.move.type === 'request' && !offer.adds)
       this.#checkRequest(made, offer.move.steps, regions.of(offer.site!));
     for (const { actor, steps } of trace.requests) {
-      const [then, now] = [flowOf(before, actor), flowOf(after, actor)];
+      const [then, now] = [findFlow(before, actor), findFlow(after, actor)];
       // The coordinator does not know a flow that has only just started, or has gone, and takes it for the root.
       this.#checkRequest(made, steps, regions.ofFlow(then ?? now ?? regions.rest), then && now ? then : regions.rest);
       told.push(steps);
@@ -100,9 +93,9 @@ export class Touches {
   ): void {
     const regions = this.#regions;
     const { offer, trace, before, after } = made;
-    const target = flowOf(before, to);
+    const target = findFlow(before, to);
     if (!target) return;
-    const source = from && (flowOf(before, from) ?? flowOf(after, from));
+    const source = from && (findFlow(before, from) ?? findFlow(after, from));
     const home = regions.ofFlow(target);
     if (source && regions.ofFlow(source) === home && regions.isPresented(home)) return;
     const isExit = closed && !isWithin(target, closed);
@@ -123,9 +116,9 @@ export class Touches {
   #checkRead({ offer, before, after }: Made, { from, of }: Trace['reads'][number]): void {
     const regions = this.#regions;
     // The coordinator itself reads the flows that start or stop.
-    const read = typeof of !== 'string' && flowOf(after, of) && flowOf(before, of);
+    const read = typeof of !== 'string' && findFlow(after, of) && findFlow(before, of);
     const others = typeof of === 'string' ? regions.holdersOf(of) : read && regions.shownBy(read);
-    const reader = others && (flowOf(before, from) ?? flowOf(after, from));
+    const reader = others && (findFlow(before, from) ?? findFlow(after, from));
     if (reader) this.#join(offer, [regions.ofFlow(reader), ...others], 'makes one flow read another');
   }
 
