@@ -3,12 +3,16 @@ import { readFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
+import { plainMaps } from './plain-maps.js';
 import { arrows, inline, shorten, spellOutMode } from './tighten.js';
 
 const project = join(fileURLToPath(import.meta.url), '../..');
 
 /** What an app ships. Each of these folders becomes one file, which the tools import too. */
 const SHIPPED = ['core', 'browser', 'react'];
+
+/** The chunks that a search runs. It is over too soon to make up for code that is optimised twice. */
+const MODEL_CHECKING = ['core', 'testing', 'replay'];
 
 /** The source of each of the package's entry points, by its path in dist/ less the extension. */
 function entryPoints() {
@@ -35,11 +39,15 @@ async function write(entries, plugins, output) {
 export async function compile(dir) {
   const inFolder = (folder) => entryPoints().filter(([name]) => name.startsWith(folder));
   const groups = SHIPPED.map((name) => ({ name, test: new RegExp(`src[\\\\/]${name}[\\\\/]`) }));
-  await write(inFolder('src/'), [inline(SHIPPED), arrows(SHIPPED), spellOutMode(), shorten()], {
-    dir,
-    chunkFileNames: 'src/[name]-[hash].js',
-    codeSplitting: { groups },
-  });
+  await write(
+    inFolder('src/'),
+    [inline(SHIPPED), plainMaps(MODEL_CHECKING), arrows(SHIPPED), spellOutMode(), shorten()],
+    {
+      dir,
+      chunkFileNames: 'src/[name]-[hash].js',
+      codeSplitting: { groups },
+    },
+  );
   // A file for each flow, so that an app ships only those that it imports.
   await write(inFolder('machines/'), [], {
     dir: join(dir, 'machines'),

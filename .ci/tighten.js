@@ -15,7 +15,7 @@ const TERSER = {
   module: true,
   ecma: 2022,
   mangle: false,
-  compress: { passes: 2, inline: 2, pure_getters: true, unsafe_arrows: true },
+  compress: { passes: 4, inline: 2, pure_getters: true, unsafe_arrows: true },
   format: { beautify: true, preserve_annotations: true },
   sourceMap: true,
 };
@@ -41,7 +41,7 @@ export function inline(chunks) {
 }
 
 /** A plugin whose `edit` changes the text of each chunk, with a source map. */
-function editing(name, edit) {
+export function editing(name, edit) {
   return {
     name,
     renderChunk(code, chunk) {

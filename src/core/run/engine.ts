@@ -187,7 +187,8 @@ export class Engine implements Scene {
 
   /** Runs `task` now or, if something is under way, after it: last in line, or first if it is urgent. */
   schedule(task: () => unknown, isUrgent = false): void {
-    this.#queue[isUrgent ? 'unshift' : 'push'](task);
+    if (isUrgent) this.#queue.unshift(task);
+    else this.#queue.push(task);
     if (this.#isBusy) return;
     this.#isBusy = true;
     try {

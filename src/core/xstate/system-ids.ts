@@ -1,5 +1,5 @@
 // XState gives out and frees each `systemId` while it is still working a step out. These let that be undone and redone.
-import type { AnyActorRef, AnyMachineSnapshot } from 'xstate';
+import type { AnyActorRef } from 'xstate';
 import type { System } from './internals.ts';
 
 export type SystemIds = Readonly<Record<string, AnyActorRef | undefined>>;
@@ -19,7 +19,6 @@ export function changeIds(system: System, from: SystemIds, to: SystemIds): void 
 /** Frees the ids of an actor that is about to stop, and those of its descendants. */
 export function freeIds(actor: AnyActorRef | undefined): void {
   if (!actor) return;
-  const { children = {} } = (actor.getSnapshot() ?? {}) as Partial<AnyMachineSnapshot>;
-  for (const child of Object.values<AnyActorRef | undefined>(children)) freeIds(child);
+  for (const child of Object.values<AnyActorRef | undefined>(actor.getSnapshot()?.children ?? {})) freeIds(child);
   if (Object.values(actor.system.getAll()).includes(actor)) (actor.system as unknown as Registry)._unregister(actor);
 }
