@@ -1,5 +1,5 @@
-// Under a presentation with a URL, states that differ only in the selected tab are skipped, and must hide nothing.
-import { navigate } from 'navchart';
+// Under a presentation, states that differ only in the selected tab are skipped, and must hide nothing.
+import { navigate, routing } from 'navchart';
 import { explore } from 'navchart/testing';
 import { expect, test } from 'vitest';
 import { assign } from 'xstate';
@@ -11,7 +11,7 @@ const isAt =
     context.count === count;
 
 /** Two tabs that share the root's context, and a sheet that counts up to `limit`. `last` is what it can do there. */
-function appOf({ limit = 3, last = {}, states = {}, table = {} }: any = {}) {
+function appOf({ limit = 3, last = {}, states = {}, table = {}, inbox }: any = {}) {
   const count = {
     guard: ({ context }) => context.count < limit,
     actions: assign({ count: ({ context }) => context.count + 1 }),
@@ -24,7 +24,7 @@ function appOf({ limit = 3, last = {}, states = {}, table = {} }: any = {}) {
       type: 'parallel',
       context: { count: 0 },
       states: {
-        main: { type: 'parallel', states: { feed: tab({ post: {} }), inbox: tab({}) } },
+        main: { type: 'parallel', states: { feed: tab({ post: {} }), inbox: inbox ?? tab({}) } },
         sheet: resting({ compose, ...states }, { compose: 'compose' }),
       },
     },
@@ -36,11 +36,13 @@ function appOf({ limit = 3, last = {}, states = {}, table = {} }: any = {}) {
       compose: { present: 'sheet', url: 'compose' },
       ...table,
     },
+    {},
+    table.compose?.route && { routing: routing() },
   );
 }
 
-const statesPerCount = (table = {}) => {
-  const [few, many] = [3, 13].map((limit) => check(appOf({ limit, table })).states);
+const statesPerCount = (table = {}, inbox?) => {
+  const [few, many] = [3, 13].map((limit) => check(appOf({ limit, table, inbox })).states);
   return (many! - few!) / 10;
 };
 
@@ -53,7 +55,17 @@ test('a sheet that shows the URL of the tab under it is explored over each', () 
   expect(statesPerCount({ compose: { present: 'sheet' } })).toBe(2 * 4);
 });
 
-test('so is any sheet over a tab that a guard could keep a person from selecting again', () => {
+test('unless that tab is explored apart', () => {
+  expect(statesPerCount({ compose: { present: 'sheet' } }, {})).toBe(2 * 3);
+});
+
+test('and no link adds a query to its URL', () => {
+  const table = { compose: { present: 'sheet', route: '?compose' } };
+  // The fifth is the sheet with the params of its link.
+  expect(statesPerCount(table, {})).toBe(2 * 5);
+});
+
+test('any sheet is explored over a tab that a guard could keep a person from selecting again', () => {
   const tabs = { feed: 'Feed', inbox: { title: 'Inbox', shouldSelect: () => true } };
   expect(statesPerCount({ main: { tabs } })).toBe(2 * 4);
 });
@@ -94,6 +106,15 @@ test.each([
   const { faults } = check(appOf(shape));
   expect(faults).toHaveLength(1);
   expect(faults[0]![0]).toMatch(/"post" cannot be pushed on "inbox"/);
+});
+
+test('so is one over a tab that is explored apart, when a sheet with no URL acts on the stack below', () => {
+  const last = { actions: navigate({ ...push, below: true } as any) };
+  const table = { compose: { present: 'sheet' }, post: { url: 'post', enter: () => false } };
+  const { faults } = check(appOf({ last, table, inbox: {} }));
+  expect(faults.map(([subject]) => subject)).toContainEqual(
+    expect.stringMatching(/"post" cannot be pushed on "inbox"/),
+  );
 });
 
 test('the screen that closing the sheet leads to is seen for each tab', () => {

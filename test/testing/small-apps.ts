@@ -3,7 +3,8 @@ import { describeMove, explore } from 'navchart/testing';
 import { expect } from 'vitest';
 import { setup } from 'xstate';
 
-export const flowOf = (config, table, actors = {}): any => defineFlow(setup({ actors }).createMachine(config), table);
+export const flowOf = (config, table, actors = {}, { guards = {}, ...options } = {}): any =>
+  defineFlow(setup({ actors, guards }).createMachine(config), table, options);
 export const resting = (states, on = {}) => ({ initial: 'idle', states: { idle: { on }, ...states } });
 
 /** The faults, which must be the same with and without the reductions, and the report that has them on. */

@@ -1,10 +1,9 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import { machineOf, statesOf, type App, type Site } from '../../core/internal.ts';
+import { cached } from '../../core/ports/model.ts';
 
 /** The sites that run a flow, the root first. */
-export function flowSitesOf(app: App): Site[] {
-  return app.sites.filter(({ child }) => child);
-}
+export const flowSitesOf: (app: App) => readonly Site[] = cached((app) => app.sites.filter(({ child }) => child));
 
 export function transitionsOf(state: AnyStateNode): AnyTransitionDefinition[] {
   return [...[...state.transitions.values()].flat(), ...(state.always ?? [])];

@@ -14,6 +14,9 @@ import type { Pages } from './pages.ts';
 import type { Region, Regions } from './regions.ts';
 import { spell, type Abbreviations } from './spell.ts';
 
+/** A presentation that lies outside the tabs has a URL of its own, or else is bare, and shows that of the selected tab. */
+export type Cover = 'addressed' | 'bare';
+
 /** One object for all the layouts that differ only in their keys. */
 export interface Outline {
   readonly front: Site | undefined;
@@ -35,6 +38,8 @@ export interface Outline {
   readonly focuses: ReadonlyMap<Region, string>;
   /** The regions that another's tab, presentation or pushed screen keeps from the front. */
   readonly covered: ReadonlySet<Region>;
+  /** What is presented over the tabs, if anything. */
+  readonly cover: Cover | undefined;
 }
 
 /** An app with long paths has a new layout for almost every move. */
@@ -74,6 +79,12 @@ function coveredIn(layout: Layout, regions: Regions): Region[] {
       stacks.length > 1 && !isOfRest(stacks.at(-1)!) && stacks.slice(-2).every((stack) => depthOf(layout, stack) > 1)
     );
   });
+}
+
+function coverOf(layout: Layout): Cover | undefined {
+  const covers = presentationsOf(layout).filter(({ chain }) => !chain.some(({ kind }) => kind === 'tab'));
+  if (!covers.length) return undefined;
+  return covers.some(({ pattern }) => pattern && pattern.kind !== 'overlay') ? 'addressed' : 'bare';
 }
 
 export class Outlines {
@@ -129,6 +140,7 @@ export class Outlines {
       selections,
       focuses,
       covered: new Set(coveredIn(layout, regions)),
+      cover: coverOf(layout),
     };
   }
 }

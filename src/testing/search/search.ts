@@ -1,5 +1,4 @@
 import type { Site } from '../../core/internal.ts';
-import type { Link } from '../model/links.ts';
 import { isDependable, LEAVE, linkOffer, type Offer } from '../model/offers.ts';
 import type { Frozen } from '../model/run.ts';
 import { servicesOf } from '../model/work.ts';
@@ -11,6 +10,7 @@ import { KnownEvents } from './known-events.ts';
 import { keep, type Landing, type State } from './landing.ts';
 import { LastWords } from './last-words.ts';
 import { lift } from './lifting.ts';
+import { overtakingLinks } from './overtaking.ts';
 import { Questions } from './questions.ts';
 import type { Region } from './regions.ts';
 import { Repeats } from './repeats.ts';
@@ -176,17 +176,17 @@ export class Search {
       vertex.hasGap ||= landing.isGuess;
       return { first: landing, last: answered?.landing ?? landing };
     };
-    let needless: ReadonlySet<Link> | undefined;
+    const needless = new Set(this.#shortcuts && overtakingLinks(this.stepper, this.graph, stop, region));
     this.#repeats?.begin(stop.state);
     for (const offer of offers) {
-      if (offer.link && needless?.has(offer.link)) continue;
+      if (offer.link && needless.has(offer.link)) continue;
       const repeated = kin.has(offer) ? undefined : this.#repeats?.find(offer);
       if (repeated?.isAsked && !offer.link) this.#questions.postpone(region, () => this.#follow(stop, region, [offer]));
       if (repeated) continue;
       const { first, last } = follow(offer);
       this.#repeats?.add(offer, first, last);
       if (offer.move.type === 'back' || offer.move.type === 'dismiss')
-        needless = this.#shortcuts?.at(stop, vertex, offers, first, last) ?? needless;
+        for (const link of this.#shortcuts?.at(stop, vertex, offers, first, last) ?? []) needless.add(link);
       if (kin.has(offer)) this.#standIns.compare(stop, region, this.#choices.pageOf(offer)!, first, kin.get(offer)!);
     }
     const isStoppedThere = (offer: Offer): boolean => {
@@ -201,7 +201,7 @@ export class Search {
             .some((each) => each !== region),
       );
     };
-    if (waysOut.length && !waysOut.some(({ link }) => needless?.has(link!)) && waysOut.every(isStoppedThere))
+    if (waysOut.length && !waysOut.some(({ link }) => needless.has(link!)) && waysOut.every(isStoppedThere))
       regions.join([region, regions.of(waysOut[0]!.site!)], 'its guards decide whether a link closes what is over it');
   }
 

@@ -1,5 +1,5 @@
-// Under a presentation that has a URL of its own, nothing shows which tab is selected, and whoever closes it can select
-// any other in one move. So a state needs no exploring if the same one with another tab selected is nearer.
+// Under a presentation, which tab is selected makes no difference to a move, and whoever closes it can select any other
+// in one more. So a state needs no exploring if the same one with another tab selected is nearer.
 import type { Step } from '../../core/index.ts';
 import {
   isKept,
@@ -11,6 +11,7 @@ import {
   type Site,
 } from '../../core/internal.ts';
 import type { LoadWatch } from './load-watch.ts';
+import type { Cover } from './outlines.ts';
 import { Entangled } from './regions.ts';
 import { isRemembered, sitesIn } from './sealing.ts';
 import type { Made } from './touches.ts';
@@ -41,43 +42,44 @@ function plainTabsOf(app: App, loads: LoadWatch): Site | undefined {
 /** Says where the selection may be left out, and watches that no move depends on it there. */
 export class Selections {
   readonly #app: App;
-  /** Unset once the selection has been seen to matter. */
-  #tabs: Site | undefined;
-  #isReliedOn = false;
+  readonly #tabs: Site | undefined;
+  /** The covers under which the selection has not been seen to matter. */
+  #trusted: readonly Cover[] = ['addressed', 'bare'];
+  readonly #reliedOn = new Set<Cover>();
 
   constructor(app: App, loads: LoadWatch, reduce: boolean) {
     this.#app = app;
     this.#tabs = reduce ? plainTabsOf(app, loads) : undefined;
   }
 
-  /** The selected tab, if it is out of sight and no guard would keep a person from selecting it again. */
-  hiddenIn(layout: Layout): Site | undefined {
+  /** The selected tab, if it is under a cover and no guard would keep a person from selecting it again. */
+  hiddenIn(layout: Layout, cover: Cover | undefined): Site | undefined {
     const tabs = this.#tabs;
-    if (!tabs || !layout.has(tabs)) return undefined;
+    if (!tabs || !cover || !this.#trusted.includes(cover) || !layout.has(tabs)) return undefined;
     const tab = selectedTab(layout, tabs);
-    const hides = (site: Site): unknown =>
-      site.pattern && site.pattern.kind !== 'overlay' && !site.chain.some(({ kind }) => kind === 'tab');
-    return !tab.enter.length && presentationsOf(layout).some(hides) ? tab : undefined;
+    return tab.enter.length ? undefined : tab;
   }
 
   /** Notes that a state has been skipped. */
-  rely(): void {
-    this.#isReliedOn = true;
+  rely(cover: Cover): void {
+    this.#reliedOn.add(cover);
   }
 
   /** Gives up if the move could have gone another way with another tab selected. Throws `Entangled` if that is too late. */
-  watch(made: Made, isHeld: boolean): void {
+  watch(made: Made, isHeld: boolean, coverBefore: Cover | undefined, coverAfter: Cover | undefined): void {
     const { offer, trace, before, after } = made;
-    const tab = (trace.navigations.length > 0 || made.isNewlyHeld) && this.hiddenIn(before.layout);
+    const tab = (trace.navigations.length > 0 || made.isNewlyHeld) && this.hiddenIn(before.layout, coverBefore);
     if (!tab) return;
     const top = presentationsOf(before.layout).at(-1)!;
     const isStillOpen = isKept(before.layout, after.layout, top);
     const isBlind =
       trace.requests.every(({ steps }) => this.#isBlind(steps, isStillOpen)) &&
       (offer.move.type !== 'request' || this.#isBlind(offer.move.steps, isStillOpen));
-    if (isBlind && !this.#comesBackBound(tab, after.layout, isHeld)) return;
-    this.#tabs = undefined;
-    if (this.#isReliedOn) throw new Entangled();
+    // Fewer states are skipped under a bare cover, so it must not come of one under which more were.
+    const isStillHidden = coverAfter === 'addressed' || coverAfter === coverBefore;
+    if (isBlind && (isStillHidden || !this.#comesBackBound(tab, after.layout, isHeld))) return;
+    this.#trusted = coverBefore === 'bare' ? ['addressed'] : [];
+    if ([...this.#reliedOn].some((cover) => !this.#trusted.includes(cover))) throw new Entangled();
   }
 
   /** True for a request that names where it goes, or else acts on the presentation in front. */
@@ -91,7 +93,7 @@ export class Selections {
 
   /** True when the selection counts again, and a press on the tab bar cannot change it and nothing else. */
   #comesBackBound(tab: Site, layout: Layout, isHeld: boolean): boolean {
-    if (!layout.has(tab) || selectedTab(layout, tab.parent!) !== tab || this.hiddenIn(layout)) return false;
+    if (!layout.has(tab) || selectedTab(layout, tab.parent!) !== tab) return false;
     return isHeld || !nestedStacks(layout, presentationsOf(layout).at(-1) ?? this.#app.root).includes(tab);
   }
 }

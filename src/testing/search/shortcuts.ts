@@ -7,7 +7,7 @@ import { LEAVE, type Offer } from '../model/offers.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Graph, Stop, Vertex } from './graph.ts';
 import { keep, type Landing } from './landing.ts';
-import { isRemovable } from './sealing.ts';
+import { getsThrough, mayAsk } from './link-guards.ts';
 import { spell } from './spell.ts';
 import type { Stepper } from './stepper.ts';
 
@@ -31,16 +31,10 @@ function isPlain({ rest, owner, chain }: Site): boolean {
   );
 }
 
-/** True when the link is sure to get through, and to take the site away. */
+/** True when the link, if it gets through, is sure to take the site away. */
 function removes({ sites, isRelative }: Link, gone: Site): boolean {
   const [target] = sites as [Site];
-  const isStoppable = ({ chain }: Site): boolean => chain.some(({ enter, options }) => enter.length || options.hold);
-  if (
-    isRelative ||
-    target.pattern!.kind === 'overlay' ||
-    sites.some((site) => isStoppable(site) || isWithin(site, gone))
-  )
-    return false;
+  if (isRelative || target.pattern!.kind === 'overlay' || sites.some((site) => isWithin(site, gone))) return false;
   // A route's screen may be pushed in front, or on screens that have guards.
   if (target.options.under || (target.kind === 'path' && target.pattern!.kind === 'route')) return false;
   if (gone.present) return true;
@@ -81,7 +75,7 @@ function leavesFirst({ sites }: Link, gone: Site): boolean {
 export class Shortcuts {
   readonly #stepper: Stepper;
   readonly #graph: Graph;
-  readonly #bySite = new Map<Site, ReadonlySet<Link>>();
+  readonly #bySite = new Map<Site, readonly Link[]>();
   readonly #answered = new Set<Link | Site | undefined>();
 
   constructor(stepper: Stepper, graph: Graph) {
@@ -90,37 +84,36 @@ export class Shortcuts {
   }
 
   /** The links that need not be tried at a stop. Back or Close has just led to `first`, and any answer to `last`. */
-  at(stop: Stop, from: Vertex, offers: readonly Offer[], first: Landing, last: Landing): ReadonlySet<Link> | undefined {
+  at(stop: Stop, from: Vertex, offers: readonly Offer[], first: Landing, last: Landing): readonly Link[] {
     const { wait } = stop.state.frozen.memory;
-    if (wait || from.isCovered || last.isTooDeep) return undefined;
+    if (wait || from.isCovered || last.isTooDeep) return [];
     const isUnanswered = last === first && last.run.engine.held?.type === 'question';
     const left = isUnanswered ? this.#stepper.advance(keep(last), from.region, [LEAVE]) : last;
     const isAsked = left !== first;
     const view = left.views.get(from.region);
     const to = view && this.#graph.vertices.get(view.key);
     // From further away, the same link would not be the shortest way to where it leads.
-    if (!to || to.isCovered || to.trail.length > stop.trail.length + +isAsked) return undefined;
-    const links = this.#after(left);
-    return links && isAsked ? this.#answeredBefore(links, offers, first.outlineBefore.front) : links;
+    if (!to || to.isCovered || to.trail.length > stop.trail.length + +isAsked) return [];
+    const { reading } = left.run.engine;
+    const passingAfter = this.#after(left).filter((link) => getsThrough(link, reading));
+    const { engine } = this.#stepper.thaw(stop.state);
+    const links = passingAfter.filter((link) => getsThrough(link, engine.reading));
+    return isAsked ? this.#answeredBefore(links, offers, first.outlineBefore.front) : links;
   }
 
-  #removing(gone: Site): ReadonlySet<Link> {
+  #removing(gone: Site): readonly Link[] {
     if (!this.#bySite.has(gone))
-      this.#bySite.set(gone, new Set(isPlain(gone) ? this.#stepper.links.filter((link) => removes(link, gone)) : []));
+      this.#bySite.set(gone, isPlain(gone) ? this.#stepper.links.filter((link) => removes(link, gone)) : []);
     return this.#bySite.get(gone)!;
   }
 
   /** The links that would have done all that this move has done, before they did anything else. */
-  #after({ run: { engine }, traces: [trace], before, outlineBefore, from }: Landing): ReadonlySet<Link> | undefined {
+  #after({ run: { engine }, traces: [trace], before, outlineBefore, from }: Landing): readonly Link[] {
     const { layout, flows } = engine.reading;
     const [gone, ...inside] = sitesOf(before.layout, (site) => !layout.has(site));
-    if (!gone || !this.#removing(gone).size) return undefined;
+    if (!gone || !this.#removing(gone).length) return [];
     const links = this.#removing(gone);
     const { regions } = this.#stepper;
-    // A link that meets another leave guard is held while the site is still there.
-    const mayAsk = (site: Site): unknown =>
-      (site.leave.length || site.pathScreens.some(({ leave }) => leave.length)) &&
-      (regions.of(site) === regions.of(gone) || regions.of(site) === regions.rest || isRemovable(regions.of(site)));
     const { finishing } = outlineBefore;
     const isQuiet =
       !engine.held &&
@@ -130,9 +123,12 @@ export class Shortcuts {
       // A link may close a flow that this has left open, and only then does it finish.
       finishing.every(({ owner }) => isWithin(owner!, gone)) &&
       onlyMoves(trace!, finishing.length > 0 && !gone.options.onDismiss) &&
-      [...layout].every(([site, { key }]) => before.layout.get(site)?.key === key && !mayAsk(site)) &&
+      // A link that meets another leave guard is held while the site is still there.
+      [...layout].every(
+        ([site, { key }]) => before.layout.get(site)?.key === key && !mayAsk(regions, site, regions.of(gone)),
+      ) &&
       presentationsOf(layout).every((site) => isWithin(gone, site));
-    if (!isQuiet) return undefined;
+    if (!isQuiet) return [];
 
     const exiting = exitingStates(before, gone);
     const hasAssigned = [...flows].some(
@@ -140,16 +136,16 @@ export class Shortcuts {
     );
     if (!hasAssigned || !exiting.length) return links;
     const isInLine = exiting.every((state) => contains(state, gone.state) || contains(gone.state, state));
-    return isInLine ? new Set([...links].filter((link) => leavesFirst(link, gone))) : undefined;
+    return isInLine ? links.filter((link) => leavesFirst(link, gone)) : [];
   }
 
   /** Leaves out the first of `links` to ask on each screen, and each the first time: browser history is tried after those. */
-  #answeredBefore(links: ReadonlySet<Link>, offers: readonly Offer[], front: Site | undefined): ReadonlySet<Link> {
+  #answeredBefore(links: readonly Link[], offers: readonly Offer[], front: Site | undefined): Link[] {
     const answered = this.#answered;
-    const known = new Set<Link>();
+    const known: Link[] = [];
     for (const { link } of offers) {
-      if (!link || !links.has(link)) continue;
-      if (answered.has(link) && answered.has(front)) known.add(link);
+      if (!link || !links.includes(link)) continue;
+      if (answered.has(link) && answered.has(front)) known.push(link);
       else answered.add(link).add(front);
     }
     return known;

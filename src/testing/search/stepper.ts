@@ -258,7 +258,7 @@ export class Stepper {
       if (next && (isClosed || isDetained)) throw new ImpossibleMove(offer.move, 'it does something else here');
       isTooDeep = this.#isTooDeep(run, outline);
       checkPages(this.pages, made, outlineBefore.parked, isHeld, isTooDeep);
-      this.selections.watch(made, isHeld);
+      this.selections.watch(made, isHeld, outlineBefore.cover, outline.cover);
     }
 
     this.samples.budget.moves += offers.length;

@@ -1,4 +1,4 @@
-import { topOf } from '../../core/internal.ts';
+import { topOf, type Site } from '../../core/internal.ts';
 import type { Stop, Vertex } from './graph.ts';
 import type { Stepper } from './stepper.ts';
 
@@ -13,13 +13,21 @@ export class Twins {
     this.#stepper = stepper;
   }
 
+  /** True when it matters to the rest that the URL is this tab's: it has a part in it, or has a link that adds to it. */
+  #isUrlAtStake(tab: Site): boolean {
+    const { regions, links } = this.#stepper;
+    const isOfRest = (site: Site): boolean => regions.hostOf(regions.of(site)) === regions.rest;
+    return isOfRest(tab) || links.some(({ isRelative, sites }) => isRelative && sites.some(isOfRest));
+  }
+
   /** The vertex that stands for this one. If there is none, this one must be explored. */
   find({ state, trail }: Stop, vertex: Vertex): Vertex | undefined {
     const { regions, selections, views } = this.#stepper;
     // A request that waits may be from before the presentation, where nothing watched it.
     if (vertex.region !== regions.rest || state.frozen.memory.wait || trail.isGuess) return undefined;
     const run = this.#stepper.thaw(state);
-    const tab = selections.hiddenIn(run.engine.layout);
+    const { cover } = state.outline;
+    const tab = selections.hiddenIn(run.engine.layout, cover);
     if (!tab) return undefined;
 
     const { key } = views.of(run, state.holders, { ...state.outline, selections: new Map() }).get(regions.rest)!;
@@ -30,8 +38,8 @@ export class Twins {
     const pair = `${state.outline.front?.order} ${topOf(run.engine.layout, tab)?.site.order}`;
     const isKnownPair = this.#pairs.has(pair);
     this.#pairs.add(pair);
-    if (!isNearer || !isKnownPair) return undefined;
-    selections.rely();
+    if (!isNearer || !isKnownPair || (cover === 'bare' && this.#isUrlAtStake(tab))) return undefined;
+    selections.rely(cover!);
     return twin;
   }
 }

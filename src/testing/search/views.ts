@@ -21,6 +21,8 @@ export interface View {
   /** What a link meets, which is `local` less any question or check, because the link supersedes those. */
   readonly forLinks: string;
   readonly key: string;
+  /** If it has a divert: the `key` that it would have with no request held. */
+  readonly undiverted: string;
   /** True when another region has the person's attention, with a tab, a presentation, a pushed screen or a question. */
   readonly isCovered: boolean;
   /** True when it has a part in a request that waits. */
@@ -114,16 +116,19 @@ export class Views {
       let diverted = '';
       for (const divert of engine.waiting.diverts)
         if (isPartOf(regions.of(divert.site), region)) diverted += this.#held.divert(engine.layout, divert);
-      const forLinks = shown + (outline.selections.get(region) ?? '') + diverted;
+      shown += outline.selections.get(region) ?? '';
+      const forLinks = shown + diverted;
       const local = isWaiting ? forLinks + waiting : forLinks;
       const isCovered =
         outline.covered.has(region) || (!!waiting && ![...holders].some((each) => isPartOf(each, region)));
+      const focus = `|${isCovered ? 'covered' : (outline.focuses.get(region) ?? '')}`;
       views.set(region, {
         region,
         data: own,
         local,
         forLinks,
-        key: `${local}|${isCovered ? 'covered' : (outline.focuses.get(region) ?? '')}`,
+        key: local + focus,
+        undiverted: diverted && shown + focus,
         isCovered,
         isWaiting,
         // The screen stays usable while a load holds a request.

@@ -12,15 +12,18 @@ export interface Job {
   reject(error: unknown): void;
 }
 
-/** Each million seeds have a theme: anything, the ways of leaving a screen, or what happens over a set of tabs. */
-const THEMES = ['any', 'leaving', 'covers'] as const;
+/**
+ * Each million seeds have a theme: anything, the ways of leaving a screen, what happens over a set of tabs in a
+ * presentation with a URL or in one without, and links to guarded screens.
+ */
+const THEMES = ['any', 'leaving', 'covers', 'menus', 'diverts'] as const;
 export type Theme = (typeof THEMES)[number];
 
 /** A small app, its model, and what a walk needs to know of it. One seed always gives the same app. */
 export function randomApp(seed: number) {
   const dice = diceOf(seed);
   const theme = THEMES[Math.floor((seed - 1) / 1_000_000) % THEMES.length]!;
-  const skeleton = new Skeleton(dice, theme === 'covers');
+  const skeleton = new Skeleton(dice, theme);
   const traits = new Traits(skeleton, theme);
   const { charts, nodes, pathScreens, params } = skeleton;
   const jobs = new Set<Job>();

@@ -1,6 +1,7 @@
 // The bare shape of a random app: its flows, tabs, screens, paths and presentations, each with a way to reach it.
 import * as v from 'valibot';
 import type { Dice } from './dice.ts';
+import type { Theme } from './random-app.ts';
 
 export interface Chart {
   id: string;
@@ -43,8 +44,8 @@ export class Skeleton {
   /** Unreduced, independent parts multiply, so an app gets only so many. */
   #room: number;
 
-  /** With `coversTabs`, the app has tabs that share its context, and a presentation with a URL over them. */
-  constructor(dice: Dice, coversTabs = false) {
+  constructor(dice: Dice, theme: Theme) {
+    const coversTabs = theme === 'covers' || theme === 'menus';
     this.dice = dice;
     this.#room = dice.between(1, 3);
     const { root } = this.#chart('app');
@@ -66,11 +67,13 @@ export class Skeleton {
         if (shape === 'presented tabs') tabs.row.present = 'cover';
       }
     }
-    if (coversTabs || dice.chance(shape === 'stack' ? 0.7 : 0.35)) {
+    if (coversTabs || theme === 'diverts' || dice.chance(shape === 'stack' ? 0.7 : 0.35)) {
       const overlay = this.#add(root, 'mode');
       const cover = this.#presentation(overlay, 1);
-      if (coversTabs) cover.row.url = cover.name;
+      if (theme === 'covers') cover.row.url = cover.name;
+      if (theme === 'menus') delete cover.row.url;
       if (dice.chance(0.15)) this.#presentation(overlay, 0);
+      if (theme === 'diverts') this.#guardedLinks(cover);
     }
   }
 
@@ -150,6 +153,16 @@ export class Skeleton {
     );
     node.row.present = dice.pick(['sheet', 'cover', 'alert']);
     return node;
+  }
+
+  /** Two screens with URLs on one of the root's own. The first sends people through `cover` until context allows it. */
+  #guardedLinks(cover: Node): void {
+    const own = this.nodes.filter(({ chart, row }) => chart === cover.chart && row && !row.tabs && !row.flow);
+    const under = this.dice.pick(own.filter(({ config, row }) => !config.invoke && !row.present));
+    if (!under) return;
+    const [guarded, open] = [0, 1].map(() => this.#above(under, (parent) => this.#screen(parent))) as [Node, Node];
+    Object.assign(guarded.row, { url: guarded.name, enter: { guard: 'isOn', divert: cover.name } });
+    open.row.url = open.name;
   }
 
   /** The screens of a path, which all the paths of one chart share. */

@@ -13,6 +13,20 @@ const throwsIfOn = ({ context }) => {
 
 /** What the skipping of links, questions and endings turns on. Drawn from all traits, these seldom meet. */
 const OF_LEAVING = ['ask', 'ask', 'exit', 'finish', 'finish', 'result', 'service', 'after', 'event', 'noBack'];
+/** What decides whether a link gets through, and what it then does to a request that is diverted. */
+const OF_DIVERTS = [
+  'enter',
+  'enter',
+  'exit',
+  'entry',
+  'finish',
+  'finish',
+  'result',
+  'result',
+  'onDismiss',
+  'leave',
+  'event',
+];
 
 export class Traits extends Pieces {
   readonly requests: Record<string, object[]> = {};
@@ -23,25 +37,25 @@ export class Traits extends Pieces {
 
   constructor(app: Skeleton, theme: Theme) {
     super(app);
-    const isAboutLeaving = theme === 'leaving';
+    const chosen = { leaving: OF_LEAVING, diverts: OF_DIVERTS }[theme as string];
     this.#app = app;
     const { dice } = app;
     // Without a way to change context, most guards would be idle.
     for (const chart of app.charts)
       if (dice.chance(chart.host ? 0.25 : 0.6)) app.on(this.state(chart), { actions: this.toggle() });
-    if (theme === 'covers') {
+    if (theme === 'covers' || theme === 'menus') {
       // A tab that writes to the root's context is explored with the root, and so multiplies with what covers it.
-      for (const tab of app.nodes.filter(({ kind }) => kind === 'tab').slice(dice.between(0, 1)))
+      for (const tab of app.nodes
+        .filter(({ kind }) => kind === 'tab')
+        .slice(theme === 'menus' ? 1 : dice.between(0, 1)))
         app.on(tab, { actions: this.toggle() });
       const inCover = app.nodes.filter((node) => chainOf(node).some(({ row }) => row?.present));
       const node = dice.pick(inCover);
       app.on(node, this.transition(node));
     }
     const leaving = { ...this.#traits(), ...this.#leaving() };
-    const traits = isAboutLeaving
-      ? OF_LEAVING.map((name) => [name, leaving[name]!] as const)
-      : Object.entries(this.#traits());
-    for (let left = dice.between(1, 5) + (isAboutLeaving ? 3 : 0); left; left--) {
+    const traits = chosen ? chosen.map((name) => [name, leaving[name]!] as const) : Object.entries(this.#traits());
+    for (let left = dice.between(1, 5) + (theme === 'leaving' ? 3 : 0); left; left--) {
       const [name, add] = dice.pick(traits);
       const node = this.state(dice.chance(0.4) ? app.charts[0]! : dice.pick(app.charts));
       this.story.push(`${name} near ${node.name}:`);
