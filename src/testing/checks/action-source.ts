@@ -1,6 +1,8 @@
 // Actions are never run, so what one does with its arguments is read from its source.
 import { isRecord } from '../../core/internal.ts';
 
+export type Code = (...args: never[]) => unknown;
+
 /** A value, and the members that code reads of it in a row: `context.user.name`, or `self.getSnapshot().value`. */
 export interface Use {
   readonly value: unknown;
@@ -83,6 +85,13 @@ export class ActionSource {
     }
   }
 
+  /** The mentions of names that are not its parameters. */
+  get free(): (readonly string[])[] {
+    const parameters = new Map<string, unknown>();
+    for (const pattern of this.#parameters) bind(pattern, undefined, parameters);
+    return this.mentions.filter(([name]) => !parameters.has(name!));
+  }
+
   /** What the function uses when it is called with these. One that `enqueueActions` made may use `info` by closure. */
   uses(info: object, params: unknown): Use[] {
     const args = [info, params];
@@ -92,4 +101,19 @@ export class ActionSource {
       names.has(name!) ? { value: names.get(name!), members } : [],
     );
   }
+}
+
+/** By their text, since `enqueueActions` makes a new function each time. */
+const sources = new Map<string, ActionSource>();
+
+export function readSource(code: Code): ActionSource {
+  const text = Function.prototype.toString.call(code);
+  if (!sources.has(text)) sources.set(text, new ActionSource(text));
+  return sources.get(text)!;
+}
+
+/** A mock of Jest or Vitest only records its arguments, and calls its implementation, if it has one. */
+export function unmocked(code: Code | undefined): Code | undefined {
+  const mock = code as { getMockImplementation(): Code | undefined } | undefined;
+  return mock && Object.hasOwn(mock, 'getMockImplementation') ? mock.getMockImplementation() : code;
 }

@@ -8,6 +8,7 @@ import type { Trace } from '../model/trace.ts';
 import { isFlow, servicesOf, stableId } from '../model/work.ts';
 import { hasMutated } from '../search/spell.ts';
 import { contextOf } from '../search/snapshots.ts';
+import { CoordinatorCalls } from './coordinator-calls.ts';
 import { handleIn } from './senders.ts';
 
 const UNFOLLOWED = {
@@ -18,6 +19,7 @@ const UNFOLLOWED = {
 
 export class Behaviour {
   readonly #samples: Samples;
+  readonly #calls = new CoordinatorCalls();
   readonly #contexts = new Map<object, Site>();
 
   constructor(samples: Samples) {
@@ -27,14 +29,14 @@ export class Behaviour {
   checkActions({ actions }: Trace): void {
     const { app } = this.#samples;
     for (const action of actions) {
-      const handle = handleIn(action);
+      const handle = handleIn(action, this.#calls);
       if (!handle) continue;
       const { type, info } = action;
       const name = type === '(anonymous)' ? 'an inline action' : type;
       this.#samples.cannotFollow(
         flowSitesOf(app).find((flow) => machineOf(flow) === (info.self as AnyActor).logic) ?? app.root,
         name,
-        `"${name}" ${UNFOLLOWED[handle]}`,
+        `"${name}" ${handle.through.map((helper) => `calls "${helper}", which `).join('')}${UNFOLLOWED[handle.kind]}`,
       );
     }
   }

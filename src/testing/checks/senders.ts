@@ -1,13 +1,17 @@
 // Which of the app's actions could send a flow an event, by themselves or through any function that they call.
-import type { AnyActorRef, AnyMachineSnapshot } from 'xstate';
+import type { AnyMachineSnapshot } from 'xstate';
 import type { KeptAction } from '../../core/ports/model.ts';
-import { isFlow } from '../model/work.ts';
-import { ActionSource, type Use } from './action-source.ts';
+import { isActor, isFlow } from '../model/work.ts';
+import { readSource, unmocked, type Code, type Use } from './action-source.ts';
+import type { CoordinatorCalls } from './coordinator-calls.ts';
 
-type Code = (...args: never[]) => unknown;
+export interface Handle {
+  readonly kind: 'actor' | 'coordinator';
+  /** The functions that the action calls on the way to it, outermost first. */
+  readonly through: readonly string[];
+}
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && !!value;
-const isActor = (value: unknown): value is AnyActorRef => isObject(value) && 'sessionId' in value && 'send' in value;
 
 const CALLS_SEND = /\.send\s*(\?\.)?\(/;
 
@@ -44,40 +48,19 @@ function reachesFlow({ value, members: [member, ...more] }: Use, system: unknown
   return reachesFlow({ value: { context, children }, members: more }, system);
 }
 
-/** What a coordinator and its handles can do, in words that other objects have too, and in words of their own. */
-const SHARED_MEMBERS =
-  /^(push|pop|replace|present|go|back|select|dismiss|open|request|with|handle|answer|set(Path|Params))$/;
-const OWN_MEMBERS = /^(popTo|popToRoot|dismissAll|actorOf)$/;
-const COORDINATOR = /(nav|navigation|coordinator)$/i;
-
-/** A coordinator that an action imports cannot be looked at, so it is known by its name or by what is called on it. */
-function callsCoordinator(mention: readonly string[]): boolean {
-  return mention.slice(1).some((member, i) => {
-    const owner = mention[i]!;
-    return (
-      OWN_MEMBERS.test(member) ||
-      (SHARED_MEMBERS.test(member) && COORDINATOR.test(owner)) ||
-      (member === 'send' && owner === 'actor' && i > 0)
-    );
-  });
-}
-
-/** By their text, since `enqueueActions` makes a new function each time. */
-const sources = new Map<string, ActionSource>();
-
 /** What the action, with these arguments, has in hand that could move the app. */
-export function handleIn({ exec, info, params }: KeptAction): 'actor' | 'coordinator' | undefined {
-  // A mock of Jest or Vitest only records its arguments, and calls its implementation.
-  const mock = exec as { getMockImplementation?: () => Code | undefined } | undefined;
-  const code = mock?.getMockImplementation ? mock.getMockImplementation() : exec;
+export function handleIn({ exec, info, params }: KeptAction, calls: CoordinatorCalls): Handle | undefined {
+  const code = unmocked(exec as Code | undefined);
   if (!code) return undefined;
   // A bound function has no source.
-  if (code.name.startsWith('bound ')) return 'actor';
-  const text = String(code);
-  if (!sources.has(text)) sources.set(text, new ActionSource(text));
-  const source = sources.get(text)!;
-  if (source.uses(info, params).some((use) => reachesFlow(use, info.system))) return 'actor';
-  // A ref may also have come by closure, under any name.
-  if (CALLS_SEND.test(text) && holdsFlow(info.context)) return 'actor';
-  return source.mentions.some(callsCoordinator) ? 'coordinator' : undefined;
+  if (code.name.startsWith('bound ')) return { kind: 'actor', through: [] };
+  const isHeld =
+    readSource(code)
+      .uses(info, params)
+      .some((use) => reachesFlow(use, info.system)) ||
+    // A ref may also have come by closure, under any name.
+    (CALLS_SEND.test(String(code)) && holdsFlow(info.context));
+  if (isHeld) return { kind: 'actor', through: [] };
+  const through = calls.wayFrom(code);
+  return through && { kind: 'coordinator', through };
 }

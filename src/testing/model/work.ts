@@ -1,7 +1,7 @@
 // The services and timers that are under way in a state, as moves name them.
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
-import { machineOf, type Site } from '../../core/internal.ts';
-import { activeStates, childrenOf, findFlow, isStopped, type Reading } from '../../core/ports/model.ts';
+import { machineOf, sitesOf, type Site } from '../../core/internal.ts';
+import { activeStates, cached, childrenOf, findFlow, isStopped, type Reading } from '../../core/ports/model.ts';
 import { invokersOf, serviceName } from './charts.ts';
 import { afterOf, type Timer } from './timers.ts';
 
@@ -24,6 +24,10 @@ export interface Wait {
   readonly isBehind: boolean;
 }
 
+export function isActor(value: unknown): value is AnyActorRef {
+  return typeof value === 'object' && !!value && 'sessionId' in value && 'send' in value && 'logic' in value;
+}
+
 export function isFlow(actor: AnyActorRef): boolean {
   return !!(actor as unknown as { logic: { marks?: unknown } }).logic.marks;
 }
@@ -34,10 +38,8 @@ export function stableId(actor: AnyActorRef): string {
 }
 
 /** The running flows, in the order of the chart. */
-export function runningFlows({ flows }: Reading): Site[] {
-  const running: Site[] = [];
-  for (const [site, { snapshot }] of flows) if (snapshot.status === 'active') running.push(site);
-  return running.sort((a, b) => a.order - b.order);
+export function runningFlows({ layout, flows }: Reading): Site[] {
+  return sitesOf(layout, (site) => site.child && flows.get(site)?.snapshot.status === 'active');
 }
 
 /** Those that a flow's snapshot has started, and that may have ended since. */
@@ -55,13 +57,12 @@ export function servicesIn(flow: Site, snapshot: AnyMachineSnapshot): Service[] 
     : services;
 }
 
-export function servicesOf(reading: Reading): Service[] {
-  const services: Service[] = [];
-  for (const flow of runningFlows(reading))
-    for (const service of servicesIn(flow, reading.flows.get(flow)!.snapshot))
-      if (!isStopped(service.actor)) services.push(service);
-  return services;
-}
+/** Those that still run. The end of one is an event, so a reading's never change. */
+export const servicesOf: (reading: Reading) => readonly Service[] = cached((reading) =>
+  runningFlows(reading)
+    .flatMap((flow) => servicesIn(flow, reading.flows.get(flow)!.snapshot))
+    .filter(({ actor }) => !isStopped(actor)),
+);
 
 export interface InFlow {
   readonly flow: string;
@@ -70,7 +71,7 @@ export interface InFlow {
 
 /** How a move names the flow of `items[index]`. */
 export function inFlow<T extends { flow: Site }>(
-  items: T[],
+  items: readonly T[],
   index: number,
   isTwin: (other: T) => boolean = () => true,
 ): InFlow {
