@@ -13,6 +13,7 @@ import userEvent from '@testing-library/user-event';
 import { createCoordinator, defineFlow } from 'navchart';
 import { browserHistory, savedState } from 'navchart/browser';
 import { Link, NavigationView, useLeaveGuard } from 'navchart/react';
+import { explore } from 'navchart/testing';
 import { createElement as h } from 'react';
 import { setup } from 'xstate';
 
@@ -31,6 +32,13 @@ test('a link opens a sheet, and Escape asks before closing it', async () => {
   await userEvent.click(screen.getByRole('button', { name: 'Discard' }));
   expect(screen.getByRole('heading').textContent).toBe('Inbox');
 }, 120000);
+
+test('the checker follows an action to a coordinator', () => {
+  const shell = createCoordinator(flow);
+  const leave = () => shell.back();
+  const app = defineFlow(setup({}).createMachine({ id: 'app', entry: () => leave() }), { app: {} });
+  expect(explore(app).summary).toContain('calls "leave", which calls a coordinator');
+});
 `;
 
 test("the built package works in Jest's jsdom, with the manual's line of configuration", ({ onTestFinished }) => {
@@ -46,5 +54,5 @@ test("the built package works in Jest's jsdom, with the manual's line of configu
     'app.test.js': APP_TEST,
   });
   const report = JSON.parse(run(app.path, process.execPath, bin('jest/bin/jest.js'), '--json', '-i', '--no-watchman'));
-  expect(report).toMatchObject({ numPassedTests: 1, success: true });
+  expect(report).toMatchObject({ numPassedTests: 2, success: true });
 });
