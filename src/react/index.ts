@@ -9,16 +9,22 @@ export type {
   PlaceholderProps,
   QuestionProps,
   TabBarProps,
-} from './chrome.tsx';
-export { useAppear, useIsOnTop, useNavigation, useParams } from './entry-hooks.ts';
-export { lazyScreen, type LazyScreen } from './lazy-screen.tsx';
-export { Link, type LinkProps } from './link.tsx';
-export { pauseWhenCovered, type MediaPolicy } from './media.ts';
-export type { Motion, Transition } from './motion.ts';
-export { NavigationView, type NavigationViewProps } from './navigation-view.tsx';
-export { ScreenView, type LoadedProps, type ScreenProps, type Screens, type ScreenViewProps } from './screen-view.tsx';
-export { Toolbar, ToolbarSlot } from './toolbar.tsx';
-export { useCoordinator, useTree } from './use-coordinator.ts';
-export { useFlow } from './use-flow.ts';
-export { useLeaveGuard } from './use-leave-guard.ts';
-export { useLoad, type LoadState } from './use-load.ts';
+} from './view/chrome.tsx';
+export { useAppear, useIsOnTop, useNavigation, useParams } from './hooks/entry-hooks.ts';
+export { lazyScreen, type LazyScreen } from './screens/lazy-screen.tsx';
+export { Link, type LinkProps } from './screens/link.tsx';
+export { pauseWhenCovered, type MediaPolicy } from './page/media.ts';
+export type { Motion, Transition } from './view/motion.ts';
+export { NavigationView, type NavigationViewProps } from './view/navigation-view.tsx';
+export {
+  ScreenView,
+  type LoadedProps,
+  type ScreenProps,
+  type Screens,
+  type ScreenViewProps,
+} from './screens/screen-view.tsx';
+export { Toolbar, ToolbarSlot } from './view/toolbar.tsx';
+export { useCoordinator, useTree } from './hosts/use-coordinator.ts';
+export { useFlow } from './hooks/use-flow.ts';
+export { useLeaveGuard } from './hooks/use-leave-guard.ts';
+export { useLoad, type LoadState } from './hooks/use-load.ts';

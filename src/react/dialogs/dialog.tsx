@@ -1,11 +1,11 @@
 import { useContext, useEffectEvent, useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
-import { frontEntry, type Presentation, type Question, type Source, type Stack } from '../core/index.ts';
-import { useDrag } from './drag.ts';
-import { listen } from '../core/ports/listen.ts';
+import { frontEntry, type Presentation, type Question, type Source, type Stack } from '../../core/index.ts';
+import { useDrag } from '../gestures/drag.ts';
+import { listen } from '../../core/ports/listen.ts';
 import { createModalRef, ownsEscape } from './modal.ts';
-import type { Motion } from './motion.ts';
-import { SettingsContext } from './settings.ts';
-import { StackView } from './stack-view.tsx';
+import type { Motion } from '../view/motion.ts';
+import { SettingsContext } from '../view/settings.ts';
+import { StackView } from '../view/stack-view.tsx';
 
 interface DialogProps {
   readonly kind: Presentation['kind'];

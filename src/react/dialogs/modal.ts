@@ -1,5 +1,5 @@
 import type { RefCallback } from 'react';
-import { focusHeading, returnFocus } from './focus.ts';
+import { focusHeading, returnFocus } from '../page/focus.ts';
 import { holdPage } from './hold-page.ts';
 
 const nativeModals = (): HTMLDialogElement[] => [...document.querySelectorAll<HTMLDialogElement>('dialog:modal')];

@@ -1,4 +1,4 @@
-import { listen, together } from '../core/ports/listen.ts';
+import { listen, together } from '../../core/ports/listen.ts';
 
 /**
  * The first half of a double click may navigate, and put another screen's control under the pointer: a row of the

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState, type PointerEvent as ReactPointerEvent } from 'react';
-import { listen, together } from '../core/ports/listen.ts';
-import { afterMotion } from './motion.ts';
+import { listen, together } from '../../core/ports/listen.ts';
+import { afterMotion } from '../view/motion.ts';
 
 /** The line that a drag runs along: the whole way, in pixels and with its direction, and what ends it. */
 export interface Track {

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, useSyncExternalStore, type EffectCallback } from 'react';
-import { frontEntry, type AnyFlow, type Navigation, type ParamsOf, type ScreenName } from '../core/index.ts';
-import { isInFront, viewPort } from '../core/ports/view.ts';
-import { useScope } from './scope.ts';
+import { frontEntry, type AnyFlow, type Navigation, type ParamsOf, type ScreenName } from '../../core/index.ts';
+import { isInFront, viewPort } from '../../core/ports/view.ts';
+import { useScope } from '../screens/scope.ts';
 
 /**
  * The verbs, acting as this screen's entry. The handle never changes, and using it causes no re-render.

@@ -1,9 +1,9 @@
 import { useSelector } from '@xstate/react';
 import { useMemo, useSyncExternalStore } from 'react';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventFromLogic, SnapshotFrom } from 'xstate';
-import type { AnyFlow, Coordinator } from '../core/index.ts';
-import { hasEntry, sendAs, snapshotIn, viewPort } from '../core/ports/view.ts';
-import { useScope } from './scope.ts';
+import type { AnyFlow, Coordinator } from '../../core/index.ts';
+import { hasEntry, sendAs, snapshotIn, viewPort } from '../../core/ports/view.ts';
+import { useScope } from '../screens/scope.ts';
 import { useDerived } from './use-derived.ts';
 
 /** A flow as one entry sees it, which is only at rest. */

@@ -1,9 +1,9 @@
 import { useCallback, useContext, useInsertionEffect, useRef } from 'react';
-import type { Coordinator, Question, Stack } from '../core/index.ts';
-import { listen, together } from '../core/ports/listen.ts';
-import { guardEntry } from '../core/ports/view.ts';
-import { useScope } from './scope.ts';
-import { SettingsContext, type Settings } from './settings.ts';
+import type { Coordinator, Question, Stack } from '../../core/index.ts';
+import { listen, together } from '../../core/ports/listen.ts';
+import { guardEntry } from '../../core/ports/view.ts';
+import { useScope } from '../screens/scope.ts';
+import { SettingsContext, type Settings } from '../view/settings.ts';
 
 const DISCARD: Question = { title: 'Discard changes?', stay: 'Keep editing', leave: 'Discard' };
 

@@ -1,7 +1,7 @@
 import { useCallback } from 'react';
-import type { AnyFlow, DataOf, ScreenName } from '../core/index.ts';
-import { viewPort } from '../core/ports/view.ts';
-import { useScope } from './scope.ts';
+import type { AnyFlow, DataOf, ScreenName } from '../../core/index.ts';
+import { viewPort } from '../../core/ports/view.ts';
+import { useScope } from '../screens/scope.ts';
 
 export interface LoadState<Data> {
   /** Inside the screen there is always data. Only its navigation bar is there before the first has come. */

@@ -1,5 +1,5 @@
-import type { AnyFlow, Coordinator, CoordinatorOptions } from '../core/index.ts';
-import { isEqual } from '../core/internal.ts';
+import type { AnyFlow, Coordinator, CoordinatorOptions } from '../../core/index.ts';
+import { isEqual } from '../../core/internal.ts';
 import { nextRoute } from './next-router.ts';
 
 type Options = CoordinatorOptions<AnyFlow> | undefined;

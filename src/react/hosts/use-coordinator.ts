@@ -7,11 +7,11 @@ import {
   type CoordinatorOptions,
   type EntryOf,
   type Tree,
-} from '../core/index.ts';
-import { isOwnLink, succeed } from '../core/ports/view.ts';
+} from '../../core/index.ts';
+import { isOwnLink, succeed } from '../../core/ports/view.ts';
 import { Lease, leaseToInherit, type Mount } from './lease.ts';
 import { keepNextPage, useNextUrl } from './next-router.ts';
-import { ScopeContext } from './scope.ts';
+import { ScopeContext } from '../screens/scope.ts';
 import { useOnEdit } from './use-on-edit.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };

@@ -1,6 +1,6 @@
 // For development only.
 import { useMemo, useState } from 'react';
-import type { AnyFlow } from '../core/index.ts';
+import type { AnyFlow } from '../../core/index.ts';
 
 /** Calls `onEdit`, while rendering, when Fast Refresh brings another version of the flow. */
 export function useOnEdit(flow: AnyFlow, onEdit: () => void): void {

@@ -1,8 +1,8 @@
-import { frontEntry, type Coordinator, type NavigationEvent } from '../core/index.ts';
+import { frontEntry, type Coordinator, type NavigationEvent } from '../../core/index.ts';
 import { focusHeading, returnFocus } from './focus.ts';
-import { listen, together } from '../core/ports/listen.ts';
-import { closeCoveredModals } from './modal.ts';
-import { allowsMotion } from './motion.ts';
+import { listen, together } from '../../core/ports/listen.ts';
+import { closeCoveredModals } from '../dialogs/modal.ts';
+import { allowsMotion } from '../view/motion.ts';
 import { isOwn, ownScreens } from './own-screens.ts';
 import { keepScrolling } from './scrolling.ts';
 

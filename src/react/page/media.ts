@@ -1,5 +1,5 @@
-import type { Coordinator } from '../core/index.ts';
-import { isInFront } from '../core/ports/view.ts';
+import type { Coordinator } from '../../core/index.ts';
+import { isInFront } from '../../core/ports/view.ts';
 import { ownScreens } from './own-screens.ts';
 
 /** Looks after the audio and video in a view's element, until the function that it returns is called. */

@@ -1,5 +1,5 @@
-import { frontEntry, type Coordinator, type NavigationEvent } from '../core/index.ts';
-import { shownFragment, viewPort } from '../core/ports/view.ts';
+import { frontEntry, type Coordinator, type NavigationEvent } from '../../core/index.ts';
+import { shownFragment, viewPort } from '../../core/ports/view.ts';
 import { focusQuietly } from './focus.ts';
 import { isOwn } from './own-screens.ts';
 

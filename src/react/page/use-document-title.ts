@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import type { Coordinator } from '../core/index.ts';
-import { viewPort } from '../core/ports/view.ts';
+import type { Coordinator } from '../../core/index.ts';
+import { viewPort } from '../../core/ports/view.ts';
 
 /** The function that sets the document's title, or with none gives the page its own back. */
 function createTitleSetter(): (title?: string | false) => void {

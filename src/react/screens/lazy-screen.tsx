@@ -1,6 +1,6 @@
 import { lazy, useState, type ComponentType, type FunctionComponent } from 'react';
-import type { Step } from '../core/index.ts';
-import { screensAfter } from '../core/ports/view.ts';
+import type { Step } from '../../core/index.ts';
+import { screensAfter } from '../../core/ports/view.ts';
 import { preloaders } from './preload.ts';
 import type { Scope } from './scope.ts';
 

@@ -1,8 +1,8 @@
 import { useSyncExternalStore, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
-import type { Coordinator, Destination, Step } from '../core/index.ts';
-import { hrefOf, isOwnLink, shownHref, viewPort } from '../core/ports/view.ts';
-import { useNavigation } from './entry-hooks.ts';
-import { isReturningFocus } from './focus.ts';
+import type { Coordinator, Destination, Step } from '../../core/index.ts';
+import { hrefOf, isOwnLink, shownHref, viewPort } from '../../core/ports/view.ts';
+import { useNavigation } from '../hooks/entry-hooks.ts';
+import { isReturningFocus } from '../page/focus.ts';
 import { preloaders } from './preload.ts';
 import { useScope } from './scope.ts';
 

@@ -1,4 +1,4 @@
-import type { Step } from '../core/index.ts';
+import type { Step } from '../../core/index.ts';
 import type { Scope } from './scope.ts';
 
 /** What a `Link` calls when it is about to be followed. A feature adds its own when an app first uses it. */

@@ -1,6 +1,6 @@
 import { createContext, useContext, type ComponentType, type RefObject } from 'react';
-import type { Coordinator, Entry, Tree } from '../core/index.ts';
-import { shownHref, viewPort, type Reading } from '../core/ports/view.ts';
+import type { Coordinator, Entry, Tree } from '../../core/index.ts';
+import { shownHref, viewPort, type Reading } from '../../core/ports/view.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 

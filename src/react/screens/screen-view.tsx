@@ -1,9 +1,9 @@
 import { Component, Suspense, useContext, useMemo, type ComponentType, type ReactNode } from 'react';
-import type { AnyFlow, Coordinator, DataOf, Entry, ParamsOf, ScreenName } from '../core/index.ts';
-import { viewPort } from '../core/ports/view.ts';
-import { defaultComponents, defaultLabels } from './chrome.tsx';
+import type { AnyFlow, Coordinator, DataOf, Entry, ParamsOf, ScreenName } from '../../core/index.ts';
+import { viewPort } from '../../core/ports/view.ts';
+import { defaultComponents, defaultLabels } from '../view/chrome.tsx';
 import { createScope, ScopeContext, type AnyScreens, type Scope } from './scope.ts';
-import { SettingsContext, type Settings } from './settings.ts';
+import { SettingsContext, type Settings } from '../view/settings.ts';
 import { BackTrapWarning } from './warnings.tsx';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };

@@ -1,7 +1,7 @@
 // For development only.
 import { useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
-import type { Coordinator } from '../core/index.ts';
-import { hasEntry } from '../core/ports/view.ts';
+import type { Coordinator } from '../../core/index.ts';
+import { hasEntry } from '../../core/ports/view.ts';
 import { useScope, type Scope } from './scope.ts';
 
 /** The compiler cannot check the name of a transition, and a mistyped one would quietly give the built-in motion. */

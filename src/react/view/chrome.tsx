@@ -1,5 +1,5 @@
 import { useContext, type ButtonHTMLAttributes, type ComponentType, type ReactNode } from 'react';
-import type { Entry, Question } from '../core/index.ts';
+import type { Entry, Question } from '../../core/index.ts';
 import { SettingsContext } from './settings.ts';
 import { ToolbarSlot } from './toolbar.tsx';
 

@@ -1,11 +1,11 @@
 import { useContext, useSyncExternalStore, type HTMLAttributes, type ReactNode, type RefObject } from 'react';
-import { frontEntry, type Presentation, type Tree } from '../core/index.ts';
-import { viewPort } from '../core/ports/view.ts';
-import { PresentationView, QuestionView } from './dialog.tsx';
+import { frontEntry, type Presentation, type Tree } from '../../core/index.ts';
+import { viewPort } from '../../core/ports/view.ts';
+import { PresentationView, QuestionView } from '../dialogs/dialog.tsx';
 import { chooseTransition, useTreeBefore, type Transition } from './motion.ts';
 import { SettingsContext } from './settings.ts';
 import { StackView } from './stack-view.tsx';
-import { useDocumentTitle } from './use-document-title.ts';
+import { useDocumentTitle } from '../page/use-document-title.ts';
 
 interface LayersProps {
   readonly root: RefObject<HTMLDivElement | null>;

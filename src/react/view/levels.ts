@@ -1,4 +1,4 @@
-import type { Entry, Stack, Tabs } from '../core/index.ts';
+import type { Entry, Stack, Tabs } from '../../core/index.ts';
 import type { Motion } from './motion.ts';
 
 /** One mounted level of a stack: a screen, or a set of tabs. */

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
-import type { Coordinator, NavigationEvent, Tree } from '../core/index.ts';
-import { viewPort } from '../core/ports/view.ts';
-import { useDerived } from './use-derived.ts';
+import type { Coordinator, NavigationEvent, Tree } from '../../core/index.ts';
+import { viewPort } from '../../core/ports/view.ts';
+import { useDerived } from '../hooks/use-derived.ts';
 
 /** What a screen or a presentation is doing. `push-out` is being covered, and `pop-in` is being uncovered. */
 export type Motion = 'push-in' | 'push-out' | 'pop-in' | 'pop-out' | 'present' | 'dismiss';

@@ -1,17 +1,17 @@
 import { Activity, useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
-import type { AnyFlow, Coordinator, TabName } from '../core/index.ts';
-import { viewPort } from '../core/ports/view.ts';
+import type { AnyFlow, Coordinator, TabName } from '../../core/index.ts';
+import { viewPort } from '../../core/ports/view.ts';
 import { defaultComponents, defaultLabels, type Components, type Labels } from './chrome.tsx';
-import { confineDoubleClicks } from './double-click.ts';
-import { followFront } from './follow-front.ts';
+import { confineDoubleClicks } from '../gestures/double-click.ts';
+import { followFront } from '../page/follow-front.ts';
 import { Layers } from './layers.tsx';
-import type { MediaPolicy } from './media.ts';
+import type { MediaPolicy } from '../page/media.ts';
 import type { Transition } from './motion.ts';
-import { createScope, ScopeContext } from './scope.ts';
-import type { Screens } from './screen-view.tsx';
+import { createScope, ScopeContext } from '../screens/scope.ts';
+import type { Screens } from '../screens/screen-view.tsx';
 import { SettingsContext, type Settings } from './settings.ts';
-import { useDerived } from './use-derived.ts';
-import { useTransitionWarning } from './warnings.tsx';
+import { useDerived } from '../hooks/use-derived.ts';
+import { useTransitionWarning } from '../screens/warnings.tsx';
 
 export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   readonly coordinator: Coordinator<F>;

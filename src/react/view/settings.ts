@@ -1,7 +1,7 @@
 import { createContext, type ReactNode } from 'react';
-import type { Coordinator } from '../core/index.ts';
+import type { Coordinator } from '../../core/index.ts';
 import type { Components, Labels } from './chrome.tsx';
-import type { AnyScreens, Scope } from './scope.ts';
+import type { AnyScreens, Scope } from '../screens/scope.ts';
 
 /** One NavigationView's props, with the defaults filled in. A navigation never changes them. */
 export interface Settings {

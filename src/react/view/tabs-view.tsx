@@ -1,9 +1,10 @@
 import { useContext, useId, type KeyboardEvent, type ReactNode } from 'react';
-import type { Tabs } from '../core/index.ts';
-import { isGuardedTab } from '../core/ports/view.ts';
+import type { Tabs } from '../../core/index.ts';
+import { isGuardedTab } from '../../core/ports/view.ts';
 import { Kept } from './kept.tsx';
 import { SettingsContext } from './settings.ts';
-import { StackView, type Exits } from './stack-view.tsx';
+import type { Exits } from './level-view.tsx';
+import { StackView } from './stack-view.tsx';
 
 interface TabsViewProps extends Exits {
   readonly tabs: Tabs;

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
-import { useScope } from './scope.ts';
+import { useScope } from '../screens/scope.ts';
 
 /** Shows its children in the navigation bar of the screen that renders it. */
 export function Toolbar({ children }: { readonly children?: ReactNode }): ReactNode {
