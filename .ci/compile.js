@@ -3,16 +3,11 @@ import { readFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
-import { plainMaps } from './plain-maps.js';
-import { arrows, inline, shorten, spellOutMode } from './tighten.js';
 
 const project = join(fileURLToPath(import.meta.url), '../..');
 
 /** What an app ships. Each of these folders becomes one file, which the tools import too. */
 const SHIPPED = ['core', 'browser', 'react'];
-
-/** The chunks that a search runs. It is over too soon to make up for code that is optimised twice. */
-const MODEL_CHECKING = ['core', 'testing', 'replay'];
 
 /** The source of each of the package's entry points, by its path in dist/ less the extension. */
 function entryPoints() {
@@ -21,7 +16,7 @@ function entryPoints() {
   return files.map((file) => /dist\/(.+)\.js$/.exec(file)[1]).map((name) => [name, `./${name}.ts`]);
 }
 
-async function write(entries, plugins, output) {
+async function write(entries, output) {
   const bundle = await rolldown({
     cwd: project,
     input: Object.fromEntries(entries),
@@ -29,8 +24,7 @@ async function write(entries, plugins, output) {
     // Every package, but for the compiler's own helpers.
     external: (name) => /^[\w@]/.test(name) && !isAbsolute(name) && !name.startsWith('@oxc-project/runtime'),
     // `use client` stays at the top of its entry point, which a test checks.
-    checks: { moduleLevelDirective: false, pluginTimings: false },
-    plugins,
+    checks: { moduleLevelDirective: false },
   });
   await bundle.write({ sourcemap: true, sourcemapExcludeSources: true, minify: false, topLevelVar: false, ...output });
   await bundle.close();
@@ -39,17 +33,9 @@ async function write(entries, plugins, output) {
 export async function compile(dir) {
   const inFolder = (folder) => entryPoints().filter(([name]) => name.startsWith(folder));
   const groups = SHIPPED.map((name) => ({ name, test: new RegExp(`src[\\\\/]${name}[\\\\/]`) }));
-  await write(
-    inFolder('src/'),
-    [inline(SHIPPED), plainMaps(MODEL_CHECKING), arrows(SHIPPED), spellOutMode(), shorten()],
-    {
-      dir,
-      chunkFileNames: 'src/[name]-[hash].js',
-      codeSplitting: { groups },
-    },
-  );
+  await write(inFolder('src/'), { dir, chunkFileNames: 'src/[name]-[hash].js', codeSplitting: { groups } });
   // A file for each flow, so that an app ships only those that it imports.
-  await write(inFolder('machines/'), [], {
+  await write(inFolder('machines/'), {
     dir: join(dir, 'machines'),
     preserveModules: true,
     preserveModulesRoot: 'machines',

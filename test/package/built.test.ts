@@ -23,14 +23,15 @@ writeFiles(app.path, {
 
 const reasonsIn = (mode: string) => JSON.parse(run(app.path, process.execPath, 'reasons.js', mode));
 
-test('a production build names a bad screen, param or link, and leaves a misplaced verb to development', () => {
-  const named = [
+test('development and production give the same reasons for a bad verb, screen, param or link', () => {
+  const reasons = [
+    'Cannot pop 1 of 1: the root of a stack stays.',
     'There is no screen named "hoem".',
     '"home" takes no params.',
     'A "javascript:" link cannot be opened.',
   ];
-  expect(reasonsIn('development')).toEqual(['Cannot pop 1 of 1: the root of a stack stays.', ...named]);
-  expect(reasonsIn('production')).toEqual(['The request is invalid here. A development build says why.', ...named]);
+  expect(reasonsIn('development')).toEqual(reasons);
+  expect(reasonsIn('production')).toEqual(reasons);
 });
 
 test("the view's entry point begins with 'use client'", () => {

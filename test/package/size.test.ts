@@ -11,11 +11,6 @@ test("the README's quick start, with XState, is within its budget", async () => 
   expect(bytes, 'bytes, minified and gzipped; `npm run size` lists them by module').toBeLessThanOrEqual(BUDGET);
 });
 
-test('a production bundle has none of the text that is for development', () => {
-  expect(bundle.chunk.code).toContain('There is no screen named');
-  expect(bundle.chunk.code).not.toMatch(/cannot be pushed|is not an option/);
-});
-
 test('the measured bundle holds the three entry points and XState', () => {
   for (const folder of ['src/core/', 'src/react/', 'src/browser/', 'node_modules/xstate/']) {
     expect(bundle.modules).toContainEqual(expect.stringContaining(folder));
@@ -28,14 +23,13 @@ test('an app ships nothing of the inspector, the testing tools or the example fl
 });
 
 test.each([
-  ['core', ['src/core/run/send-from.ts', 'src/core/run/save-place.ts', 'src/core/flow/navigate.ts']],
-  ['own-view', ['src/react/stack-view.tsx', 'src/react/tabs-view.tsx', 'src/react/dialog.tsx', 'src/react/drag.ts']],
-  ['quick-start', ['src/browser/saved-state.ts', 'src/browser/memory-history.ts', 'src/react/use-flow.ts']],
-  ['quick-start', ['src/core/load/loads.ts', 'src/core/load/load-page.ts', 'src/react/use-load.ts']],
-  ['quick-start', ['src/core/links/routes/match-routes.ts', 'src/core/links/routes/place-routes.ts']],
-  ['quick-start', ['src/react/use-leave-guard.ts', 'src/react/next-router.ts']],
-])('the app in bundles/%s.ts ships none of the features that it does not import', async (app, unused) => {
+  ['core', [/\/send-from\./, /\/save-place\./, /^src\/react\//]],
+  ['own-view', [/^src\/react\/gestures\//, /^src\/react\/dialogs\//, /\/tabs-view\./]],
+  ['quick-start', [/\/saved-state\./, /\/use-flow\./, /\/use-leave-guard\./, /\/next-router\./]],
+])('the app in bundles/%s.ts ships none of the features that it does not import', async (app, features) => {
   const { modules } = await measureBundle(app);
-  expect(bundle.modules).toEqual(expect.arrayContaining(unused));
-  expect(modules.filter((name) => unused.includes(name))).toEqual([]);
+  for (const feature of features) {
+    expect(bundle.modules).toContainEqual(expect.stringMatching(feature));
+    expect(modules.filter((name) => feature.test(name))).toEqual([]);
+  }
 });

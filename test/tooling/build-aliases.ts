@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 
-/** Vite's aliases from the package's entry points to the run's build, if it has one. The published code is not the source. */
+/** Vite's aliases from the package's entry points to the run's build, if it has one. */
 export function aliasesToBuild(home = process.env.SHARED_BUILD) {
   return Object.entries(manifest.exports).flatMap(([subpath, target]) =>
     home && typeof target !== 'string'
