@@ -1,4 +1,4 @@
-import { defineFlow, finishWith } from 'navchart';
+import { defineFlow } from 'navchart';
 import { assign, setup } from 'xstate';
 import { isEmail, MIN_PASSWORD_LENGTH, normalEmail, type Account } from './account.ts';
 import { text } from './schema.ts';
@@ -164,7 +164,7 @@ export const signUpFlow = defineFlow(
       enter: 'isCreated',
       back: false,
       returnable: false,
-      finish: finishWith({ type: 'done' }),
+      finish: { type: 'done' },
     },
   },
   { keep: { email: text, name: text } },

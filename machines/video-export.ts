@@ -1,4 +1,4 @@
-import { defineFlow, finishWith } from 'navchart';
+import { defineFlow } from 'navchart';
 import { assign, not, setup, stateIn } from 'xstate';
 import { failure, service } from './service.ts';
 
@@ -127,7 +127,7 @@ export const videoExportFlow = defineFlow(
       enter: 'hasResult',
       back: false,
       returnable: false,
-      finish: finishWith({ type: 'done' }),
+      finish: { type: 'done' },
     },
   },
 );

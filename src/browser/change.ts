@@ -72,11 +72,11 @@ export function changeBetween(before: View, after: View, cause: NavigationEvent 
   if (keep === before.depth) return PUSH;
 
   const isGone = (site: Site): boolean => after.layout.get(site)?.key !== before.layout.get(site)!.key;
-  const closed = before.sites.findIndex((site) => site.present && isGone(site));
+  const closed = before.sites.findIndex((site) => site.options.present && isGone(site));
   if (closed >= 0) return { type: 'replace', keep: countEntries(before.layout, before.sites.slice(0, closed)) };
   // Only what lies under a presentation has changed.
   if (
-    before.sites.some((site) => site.present) &&
+    before.sites.some((site) => site.options.present) &&
     before.sites.at(-1) === after.sites.at(-1) &&
     cause?.from?.key === cause?.to?.key
   ) {

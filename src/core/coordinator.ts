@@ -6,6 +6,7 @@ import type { FlowMachine } from './flow/flow-machine.ts';
 import type { AnyFlow } from './flow/inference.ts';
 import { machineOf, type Site } from './flow/sites.ts';
 import type { LinkSettings } from './links/address.ts';
+import { createLoader } from './load/create-loader.ts';
 import { createNavigation, type Navigation } from './navigation.ts';
 import { findKey, frontStack, topOf } from './plan/layout.ts';
 import { arrivalOf, arrive, firstLink } from './ports/arrival.ts';
@@ -24,7 +25,7 @@ interface Settings<F extends AnyFlow> extends LinkSettings, Pick<ActorOptions<F>
   readonly url?: string;
   readonly history?: Plugin<'history'>;
   readonly restore?: Plugin<'restore'>;
-  /** Needed when a screen has a `load`. */
+  /** `loader({ served })`, for a page that a server has loaded. */
   readonly loader?: Plugin<'loader'>;
   /** Told of each error that the coordinator survives. By default, those that no flow handled are logged. */
   readonly onError?: (error: unknown, info: ErrorInfo) => void;
@@ -102,18 +103,18 @@ export function createCoordinator<F extends AnyFlow>(
 ): Coordinator<F>;
 export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<AnyFlow> = {}): Coordinator {
   const machine = flow as unknown as FlowMachine;
-  if (process.env.NODE_ENV !== 'production') checkRoot(machine, !!options.loader);
+  checkRoot(machine);
   const { base, origin, schemes, input, clock, onError = logError } = options;
   const [restore, history] = [options.restore, options.history] as (PluginParts | undefined)[];
   const links = { base, schemes, ...history?.links, ...(origin && { origin }) };
-  const loader = (options.loader as { create: LoaderFactory } | undefined)?.create;
+  const loader = (options.loader as { create: LoaderFactory } | undefined)?.create ?? createLoader();
   const engine = new Engine(machine, { links, onError, loader, actor: { input, ...(clock && { clock }) } });
 
   engine.begin();
 
   const firstUrl = (): string | undefined => history?.firstUrl?.(engine) ?? options.url;
 
-  if (process.env.NODE_ENV !== 'production') engine.on('navigate', warnOfInvalid);
+  engine.on('navigate', warnOfInvalid);
 
   let connections: Connection[] = [];
   let early: (() => void)[] | undefined = [];

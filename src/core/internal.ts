@@ -2,6 +2,7 @@
 // What each entry point may do with a running coordinator is in ports/.
 export { FlowMachine, type Slot } from './flow/flow-machine.ts';
 export { contains, statesOf } from './flow/marks.ts';
+export { finishEventOf } from './flow/options.ts';
 export { appOf, followersOf, isWithin, machineOf, ownerOf, pathSite, type App, type Site } from './flow/sites.ts';
 export { afterBase, type Links } from './links/address.ts';
 export { formatUrl } from './links/format.ts';

@@ -23,15 +23,8 @@ export type Params = Readonly<Record<string, unknown>>;
 
 export const NO_PARAMS: Params = Object.freeze({});
 
-/** What explains a programmer's mistake stands behind this, so that production builds leave it out. */
-export const IS_DEV: boolean = process.env.NODE_ENV !== 'production';
-
 /** Thrown while a request is planned. The coordinator turns it into an `invalid` outcome. */
-export class Invalid extends Error {
-  constructor(cause: string | false) {
-    super(cause || 'The request is invalid here. A development build says why.');
-  }
-}
+export class Invalid extends Error {}
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -39,7 +32,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** Never throws: anyone can send a link with a value that a refinement does not expect. */
 export function validate(schema: Schema, value: unknown): Validation<unknown> {
-  let message = `the schema threw, or is async${IS_DEV ? '; use a `check` guard for async work' : ''}`;
+  let message = `the schema threw, or is async; use a \`check\` guard for async work`;
   try {
     const result = schema['~standard'].validate(value);
     if (!('then' in result)) return result;

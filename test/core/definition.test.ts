@@ -124,7 +124,7 @@ test.each([
     { b: { url: 'edit' } },
     /"b": it claims the URL \/edit/,
   ],
-  ['a bare event as `finish`', nested({ a: {} }), { a: { finish: { type: 'done' } } }, /"a": .*finishWith\(event\)/],
+  ['a name as `finish`', nested({ a: {} }), { a: { finish: 'done' } }, /"a": .*must be an event/],
   [
     'two not-found screens',
     nested({ a: {}, b: {} }),

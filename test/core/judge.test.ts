@@ -33,11 +33,11 @@ const layoutOf = (...names: string[]) =>
   );
 
 /** Every guard fails, but for the synchronous part of a check. */
-function verdictOf(from: string[], to: string[], manner = 'verb', answer?: object) {
+function verdictOf(from: string[], to: string[], guardMode = 'verb', answer?: object) {
   const trial = {
     before: layoutOf(...from),
     after: layoutOf(...to),
-    manner,
+    guardMode,
     answers: {},
     own: new Map(),
     holds: ({ rule }) => !!rule.check,
@@ -63,6 +63,6 @@ test.each([
   [[], ['own'], 'restore', undefined, 'shorten own'],
   [[], ['admin'], 'verb', undefined, 'redirect admin'],
   [[], ['admin'], 'restore', undefined, 'shorten admin'],
-])('from %j to %j, as a %s, having heard %j: %s', (from, to, manner, answer, verdict) => {
-  expect(verdictOf(from, to, manner, answer)).toBe(verdict);
+])('from %j to %j, as a %s, having heard %j: %s', (from, to, guardMode, answer, verdict) => {
+  expect(verdictOf(from, to, guardMode, answer)).toBe(verdict);
 });

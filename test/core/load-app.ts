@@ -1,4 +1,4 @@
-import { createCoordinator, defineFlow, frontEntry, loader, notFound, routing } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry, notFound } from 'navchart';
 import * as v from 'valibot';
 import { assign, fromPromise, setup } from 'xstate';
 
@@ -44,7 +44,6 @@ export const blog = defineFlow(
     login: { route: '/login' },
     missing: { url: '*', title: 'Not found' },
   },
-  { routing: routing() },
 );
 
 /** Promises hand on their results over several turns of the microtask queue. */
@@ -79,6 +78,6 @@ export function heldBlog() {
 export function runBlog(options = {}) {
   const { flow, ...runs } = heldBlog();
   const errors: unknown[] = [];
-  const nav = createCoordinator(flow, { loader: loader(), onError: (error) => errors.push(error), ...options });
+  const nav = createCoordinator(flow, { onError: (error) => errors.push(error), ...options });
   return { ...runs, nav, errors, front: () => frontEntry(nav.getTree())! };
 }

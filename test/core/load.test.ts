@@ -280,7 +280,6 @@ describe('in an app of tabs', () => {
 
 test('a faulty definition names the screen and the remedy', () => {
   const define = (row) => () => defineFlow(setup({}).createMachine({ id: 'app' }), { app: row });
-  expect(() => createCoordinator(blog)).toThrow(/"post": it has a `load`.*loader: loader\(\)/);
   expect(define({ load: 'fetchIt' })).toThrow('add the actor "fetchIt" to setup()');
   expect(define({ hold: true })).toThrow('`hold` waits for a `load`');
 });

@@ -354,12 +354,10 @@ test.each([
   ).toThrow(message);
 });
 
-test('a route or a locale without routing() says what to add', () => {
-  const machine = createMachine({ id: 'home' });
-  expect(() => defineFlow(machine, { home: { route: '/' } })).toThrow(
-    /"home": it has a `route`.*\{ routing: routing\(\) \}/,
-  );
-  expect(() => defineFlow(machine, { home: { params: localePrefix(['fr']) } })).toThrow(/`localePrefix`.*routing\(\)/);
+test.each([{}, { routing: routing() }])('a route and a locale work with the options %j', (options) => {
+  const machine = createMachine({ id: 'main', type: 'parallel', states: { home: {} } });
+  const table = { main: { tabs: { home: 'Home' }, params: localePrefix(['fr']) }, home: { route: '/start' } };
+  expect(createCoordinator(defineFlow(machine, table, options), { url: '/fr/start' }).getUrl()).toBe('/fr/start');
 });
 
 test("a child flow's routes work in a root flow that has none of its own", () => {

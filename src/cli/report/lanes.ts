@@ -114,7 +114,7 @@ export function regionsOf(app: App): Region[] {
   visit(app.root, [], []);
 
   const stacks = [...lanes].filter(([site, { cards }]) => cards.length || site.kind === 'tab');
-  const isPresented = (site: Site): boolean => site.chain.some(({ present }) => present);
+  const isPresented = (site: Site): boolean => site.chain.some(({ options }) => options.present);
   const lanesWhere = (presented: boolean): Lane[] =>
     stacks.flatMap(([site, lane]) => (isPresented(site) === presented ? lane : []));
   return [

@@ -39,8 +39,8 @@ export function guardsOf(layout: Layout, site: Site, from: number, own?: OwnGuar
 /** The first of the site's entries that `after` takes away: -1 for the site itself, or an index on its path. */
 export function firstRemoved(before: Layout, after: Layout, site: Site): number {
   const slot = before.get(site)!;
-  const twin = after.get(site);
-  return slot.key === twin?.key ? sharedLength(slot.path, twin.path) : -1;
+  const later = after.get(site);
+  return slot.key === later?.key ? sharedLength(slot.path, later.path) : -1;
 }
 
 /** The leave guards of the entries that go, innermost first. */
@@ -63,8 +63,8 @@ export function enterGuards(before: Layout, after: Layout): EntryGuard[] {
     const { params, key, path } = after.get(site)!;
     const from = old?.key === key && old.params === params ? unchangedLength(old.path, path) : -1;
     return guardsOf(after, site, from).filter((guard) => {
-      const twin = old?.path?.[guard.index];
-      return twin?.key !== guard.key || twin.params !== guard.params;
+      const earlier = old?.path?.[guard.index];
+      return earlier?.key !== guard.key || earlier.params !== guard.params;
     });
   });
 }

@@ -5,7 +5,7 @@ import type { RequestOptions, Step } from '../request.ts';
 import type { EntryGuard } from './guards.ts';
 
 /** How the gate treats an enter guard that does not pass. */
-export type Manner =
+export type GuardMode =
   /** It refuses. */
   | 'verb'
   /** On a later step of a flow or a path, the request lands on the step before. */
@@ -55,18 +55,18 @@ export type Intent = RequestOptions &
         readonly onShorten?: (draft: Draft, guard: EntryGuard) => void;
       }
     /** A place that a guard has already held up once. */
-    | { readonly kind: 'resume'; readonly place: Place; readonly manner: Manner }
+    | { readonly kind: 'resume'; readonly place: Place; readonly guardMode: GuardMode }
     /** The host is about to take the whole app away. Only the leave guards are met, and nothing changes. */
     | { readonly kind: 'leave' }
   >;
 
-export function mannerOf({ kind, manner, steps }: Intent): Manner {
+export function guardModeOf({ kind, guardMode, steps }: Intent): GuardMode {
   if (kind === 'back' || kind === 'start' || kind === 'restore') return kind;
-  return manner ?? (steps?.some(({ type }) => type === 'open') ? 'link' : 'verb');
+  return guardMode ?? (steps?.some(({ type }) => type === 'open') ? 'link' : 'verb');
 }
 
-export function isCold(manner: Manner): boolean {
-  return manner === 'start' || manner === 'restore';
+export function isCold(guardMode: GuardMode): boolean {
+  return guardMode === 'start' || guardMode === 'restore';
 }
 
 /** A word or two for an error to name a request by. */

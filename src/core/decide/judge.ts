@@ -1,7 +1,7 @@
 import type { Site } from '../flow/sites.ts';
 import { holdsEnd, isKept, selectedTab, sitesOf, type Layout } from '../plan/layout.ts';
 import { enterGuards, firstRemoved, leaveGuards, type EntryGuard, type OwnGuards } from './guards.ts';
-import { isCold, type Manner } from './intent.ts';
+import { isCold, type GuardMode } from './intent.ts';
 
 /** What one request has learnt of one guard, by what it waited for. */
 export interface Answer {
@@ -30,7 +30,7 @@ export type Verdict =
 export interface Case {
   readonly before: Layout;
   readonly after: Layout;
-  readonly manner: Manner;
+  readonly guardMode: GuardMode;
   readonly answers: Answers;
   readonly own: OwnGuards;
   /** The synchronous part of a guard. */
@@ -45,10 +45,10 @@ function returnsFromEnd({ before, after }: Case): boolean {
 }
 
 /** A link to a later step lands on the last one that its guards allow, and a restored stack keeps its valid prefix. */
-function mayShorten({ before, after, manner }: Case, { site, index, rule }: EntryGuard): boolean {
-  if (manner === 'back' || isCold(manner)) return true;
+function mayShorten({ before, after, guardMode }: Case, { site, index, rule }: EntryGuard): boolean {
+  if (guardMode === 'back' || isCold(guardMode)) return true;
   // Someone who has closed a divert expects to find the page that was under it.
-  if (manner === 'verb' || rule.divert || site.kind === 'tab') return false;
+  if (guardMode === 'verb' || rule.divert || site.kind === 'tab') return false;
   return !!site.owner!.parent || index > 0 || !isKept(before, after, index < 0 ? site.parent! : site);
 }
 
@@ -59,7 +59,7 @@ function verdictOf(trial: Case, guard: EntryGuard): Verdict['type'] {
   const { check, question, divert } = trial.answers[idOf(guard)] ?? {};
   if (holds && check !== false) return check ? 'pass' : 'check';
   if (isLeaving) return question ? 'pass' : rule.confirm ? 'ask' : 'refuse';
-  if (trial.manner !== 'restore') {
+  if (trial.guardMode !== 'restore') {
     if (rule.divert && !divert) return 'divert';
     if (rule.redirect) return 'redirect';
   }
@@ -70,9 +70,9 @@ function verdictOf(trial: Case, guard: EntryGuard): Verdict['type'] {
 
 /** What the gate does next about going from one layout to another. It reads only what it is given, and changes nothing. */
 export function judge(trial: Case): Verdict {
-  const { before, after, manner, own } = trial;
-  if (!isCold(manner) && returnsFromEnd(trial)) return { type: 'refuse' };
-  for (const guard of [...(isCold(manner) ? [] : leaveGuards(before, after, own)), ...enterGuards(before, after)]) {
+  const { before, after, guardMode, own } = trial;
+  if (!isCold(guardMode) && returnsFromEnd(trial)) return { type: 'refuse' };
+  for (const guard of [...(isCold(guardMode) ? [] : leaveGuards(before, after, own)), ...enterGuards(before, after)]) {
     const type = verdictOf(trial, guard);
     if (type !== 'pass') return { type, guard };
   }

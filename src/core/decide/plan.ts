@@ -1,4 +1,4 @@
-import { Invalid, IS_DEV } from '../params.ts';
+import { Invalid } from '../params.ts';
 import type { App } from '../flow/sites.ts';
 import { readAddress, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
@@ -19,7 +19,7 @@ import {
 import { applyPlace } from '../plan/place.ts';
 import { applyVerb, positionFor, positionOn, type Position } from '../plan/verbs.ts';
 import type { Step } from '../request.ts';
-import { isCold, mannerOf, type Intent } from './intent.ts';
+import { isCold, guardModeOf, type Intent } from './intent.ts';
 
 /** What planning reads of a running app. */
 export interface Scene {
@@ -64,7 +64,7 @@ export function positionOf(scene: Scene, key: number): Position | undefined {
 export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position): Draft {
   const { app, links } = scene;
   const { kind, place, steps = [], flow, isReload } = intent;
-  draft.isCold = isCold(mannerOf(intent)) && !isReload;
+  draft.isCold = isCold(guardModeOf(intent)) && !isReload;
   draft.isInPlace = intent.isInPlace;
   if (kind === 'leave') {
     draft.layout.clear();
@@ -75,7 +75,7 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
     if (step.type === 'open') {
       // An entry's own URL adds nothing to its place, even if another screen could have that URL too.
       if ((place ?? isReload) && step.url === formatUrl(draft.layout, scene.base)) {
-        draft.leftovers = '';
+        draft.urlExtras = '';
         continue;
       }
       const address = readAddress(step.url, links, () => scene.url(), !!place);
@@ -96,7 +96,7 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
     from = undefined;
   }
   const gap = draft.findGap();
-  if (gap) throw new Invalid(IS_DEV && `"${gap.name}" cannot be removed: the chart has no resting state beside it.`);
+  if (gap) throw new Invalid(`"${gap.name}" cannot be removed: the chart has no resting state beside it.`);
   return draft;
 }
 

@@ -3,7 +3,7 @@ import { validate } from '../params.ts';
 import { appOf, isWithin, machineOf, type App, type Site } from './sites.ts';
 import type { FlowMachine } from './flow-machine.ts';
 import { childFlowsOf, nameOf, statesOf } from './marks.ts';
-import type { AnyOptions } from './options.ts';
+import { finishEventOf, type AnyOptions } from './options.ts';
 
 /** Written as a record, so that the compiler asks for each new option. */
 const OPTIONS = /* @__PURE__ */ Object.keys({
@@ -45,7 +45,7 @@ function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): voi
     fault(flow, name, '`present` must be "sheet", "cover" or "alert".');
   }
   if (options.split !== undefined && ![2, 3].includes(options.split)) fault(flow, name, '`split` must be 2 or 3.');
-  checkRowUrl(options, !!flow.flowOptions.routing, (problem) => fault(flow, name, problem));
+  checkRowUrl(options, (problem) => fault(flow, name, problem));
   for (const screen of options.path ?? []) {
     if (!Object.hasOwn(flow.table, screen)) fault(flow, name, `its path lists "${screen}". Add a row for that screen.`);
   }
@@ -56,8 +56,9 @@ function checkTable(flow: FlowMachine): void {
   const onPaths = new Set(Object.values(flow.table).flatMap(({ path }) => path ?? []));
   for (const [name, options] of Object.entries(flow.table)) {
     checkOptions(flow, name, options);
-    const [state, twin] = states.filter((each) => nameOf(each, flow.table) === name);
-    if (twin) fault(flow, name, `both "${state!.id}" and "${twin.id}" have this name. Give one of them an \`id\`.`);
+    const [state, namesake] = states.filter((each) => nameOf(each, flow.table) === name);
+    if (namesake)
+      fault(flow, name, `both "${state!.id}" and "${namesake.id}" have this name. Give one of them an \`id\`.`);
     if (onPaths.has(name)) {
       if (state) fault(flow, name, 'it is a state, so it cannot be on a path too. Rename one of them.');
       const misplaced = (['present', 'split', 'flow', 'tabs', 'assign'] as const).find((key) => options[key]);
@@ -139,7 +140,8 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
   }
   if (options.onDismiss && kind !== 'flow') fail('only a child flow has `onDismiss`.');
   if (options.finish && kind !== 'screen' && kind !== 'path') fail('only a screen has `finish`.');
-  if (options.finish && !options.finish.event) fail("write its `finish` as finishWith(event), from 'navchart'.");
+  if (options.finish && typeof finishEventOf(options.finish).type !== 'string')
+    fail("its `finish` must be an event, such as { type: 'done' }.");
   const { guards, actors } = flow.implementations;
   if (options.load && kind !== 'screen' && kind !== 'path') fail('only a screen has `load`.');
   if (options.load && !Object.hasOwn(actors, options.load))
@@ -185,15 +187,9 @@ export function checkFlow(flow: FlowMachine): void {
 }
 
 /** What can only be judged once it is known which flow is the root. */
-export function checkRoot(flow: FlowMachine, hasLoader = true): void {
+export function checkRoot(flow: FlowMachine): void {
   if (!flow.marks) throw new Error('createCoordinator() needs a flow. Pass the machine to defineFlow() first.');
   for (const site of appOf(flow).sites) {
-    if (site.options.load && !hasLoader)
-      fault(
-        flow,
-        site.name,
-        "it has a `load`. Import `loader` from 'navchart', and give the coordinator `loader: loader()`.",
-      );
     const isFixed = site.chain.every((each) => each.order < site.stack.order || each.isInitial);
     if (site.kind !== 'tab' && isFixed && site.enter.some((rule) => !rule.redirect)) {
       fault(

@@ -5,11 +5,9 @@ import { FlowMachine } from './flow-machine.ts';
 import type { Flow, NamesOf, TableOf } from './inference.ts';
 import type { FlowOptions, Table } from './options.ts';
 
-declare const process: { readonly env: { readonly NODE_ENV?: string } };
-
 /**
  * Marks which states of a machine are screens. Each key of `screens` is a state's `id`, or its key when it has none.
- * A faulty definition throws here, naming the state; production builds leave those checks out.
+ * A faulty definition throws here, naming the state.
  *
  * @example
  * const calendar = defineFlow(
@@ -40,6 +38,6 @@ export function defineFlow<
     screens as Table,
     options as FlowOptions<Params>,
   );
-  if (process.env.NODE_ENV !== 'production') checkFlow(flow);
+  checkFlow(flow);
   return flow as never;
 }

@@ -1,7 +1,8 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { readPattern, type Pattern } from '../links/pattern.ts';
+import { readRoute, stringsOf } from '../links/routes/read-route.ts';
 import type { Params } from '../params.ts';
-import type { AnyOptions, AnyVocabulary, Condition, EnterGuard, LeaveGuard, Routing, Table } from './options.ts';
+import type { AnyOptions, AnyVocabulary, Condition, EnterGuard, LeaveGuard, Table } from './options.ts';
 
 /** A guard of either kind, with its shorthand spelled out. */
 export interface Rule extends EnterGuard<AnyVocabulary, Params>, LeaveGuard<AnyVocabulary, Params> {
@@ -12,15 +13,11 @@ export interface Rule extends EnterGuard<AnyVocabulary, Params>, LeaveGuard<AnyV
 export interface Mark {
   readonly kind: 'screen' | 'flow' | 'tabs' | 'tab' | 'path';
   readonly name: string;
-  /** Its key in the flow's `context.navchart`. */
+  /** Its key among the flow's slots. */
   readonly id: string;
   readonly state: AnyStateNode;
   readonly options: AnyOptions;
   readonly pattern: Pattern | undefined;
-  /** Its row's `present`. Rows come in every shape, which makes them slow to read, and this is read all the time. */
-  readonly present: AnyOptions['present'];
-  /** For a row with a `route`: those of its params that an ancestor gets too. */
-  readonly inherit?: (ancestor: Mark, params: unknown) => Params;
   readonly enter: readonly Rule[];
   readonly leave: readonly Rule[];
   /** For a child flow: its machine, and its key in the parent's `children`. */
@@ -36,30 +33,19 @@ function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string)
   });
 }
 
-/** The part of `routing()` that gives a row with a `route` its pattern. */
-export interface RouteReader extends Routing {
-  read(mark: Mark): Mark;
-}
-
-export function routingOf({ machine }: AnyStateNode): RouteReader | undefined {
-  return (machine as { flowOptions?: { routing?: RouteReader } }).flowOptions!.routing;
-}
-
 export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode, options: AnyOptions): Mark {
-  const { url, present } = options;
-  const mark = {
+  const { url, params } = options;
+  const route = options.route ? readRoute(options.route) : undefined;
+  return {
     kind,
     name,
     id: name,
     state,
-    options,
-    pattern: url === undefined ? undefined : readPattern(url),
-    present,
+    options: route?.keys.length && !params ? { ...options, params: stringsOf(route) } : options,
+    pattern: route ?? (url === undefined ? undefined : readPattern(url)),
     enter: rulesOf(options.enter, `${name}.${kind === 'tab' ? 'shouldSelect' : 'enter'}`),
     leave: rulesOf(options.leave, `${name}.leave`),
-    child: undefined,
   };
-  return routingOf(state)?.read(mark) ?? mark;
 }
 
 /** The name that the table knows a state by: its `id`, or else its key. */

@@ -71,6 +71,10 @@ export interface Finish<Event> {
   readonly event: Event;
 }
 
+export function finishEventOf<Event extends object>(finish: Event | Finish<Event>): Event {
+  return (finish as Finish<Event>)['~kind'] ? (finish as Finish<Event>).event : (finish as Event);
+}
+
 /** How one state is shown. */
 export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> {
   /** `data` is the output of the screen's `load`, once that is there. */
@@ -109,8 +113,8 @@ export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> {
   readonly assign?: (args: ScreenArgs<V['context'], P>) => Partial<V['context']>;
   /** For a child flow: the event that this flow gets when the child closes without a result. */
   readonly onDismiss?: V['event'];
-  /** Delivers the flow's result however this screen is closed: `finishWith({ type: 'done' })`. */
-  readonly finish?: Finish<V['event']>;
+  /** The event that the flow is sent however this screen is closed, so that it ends with its result. */
+  readonly finish?: V['event'] | Finish<V['event']>;
 }
 
 /** One row of a flow's table, as the runtime sees it. */
@@ -128,13 +132,13 @@ export interface AnyVocabulary extends Vocabulary {
 
 export type Table = Readonly<Record<string, AnyOptions>>;
 
-/** What `routing()` makes. Its inside is not public. */
+/** What `routing()` makes. */
 export interface Routing {
   readonly '~kind': 'routing';
 }
 
 export interface FlowOptions<Context> {
-  /** Needed when a row has a `route` or a `localePrefix`. */
+  /** @deprecated Routes need nothing here. */
   readonly routing?: Routing;
   /** The keys of context that survive a reload, each with the schema that a saved value must pass. */
   readonly keep?: { readonly [Key in keyof Context]?: Schema<unknown, Context[Key]> };

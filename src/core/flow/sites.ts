@@ -1,7 +1,6 @@
-import type { Routing } from './options.ts';
 import type { AnyStateNode } from 'xstate';
 import type { FlowMachine } from './flow-machine.ts';
-import { contains, createMark, routingOf, type Mark } from './marks.ts';
+import { contains, createMark, type Mark } from './marks.ts';
 
 /** One mark at its position in the composed app. A flow that is invoked in two places has two sets of sites. */
 export interface Site extends Mark {
@@ -40,8 +39,6 @@ export interface App {
   readonly named: ReadonlyMap<string, readonly Site[]>;
   /** The fixed segments of its URLs. A param that is none of them cannot be misread. */
   readonly words: ReadonlySet<string | undefined>;
-  /** Set when one of its flows has routes. Each module that calls on it declares the part that it needs. */
-  readonly routing: Routing | undefined;
 }
 
 export function isWithin(site: Site, ancestor: Site): boolean {
@@ -104,7 +101,6 @@ function buildApp(rootFlow: FlowMachine): App {
   const sites: Site[] = [];
   const named = new Map<string, Site[]>();
   const words = new Set<string | undefined>();
-  let routing: Routing | undefined;
   /** A row is read once, however many paths list it. */
   const pathMarks = new Map<object, Mark>();
 
@@ -129,7 +125,7 @@ function buildApp(rootFlow: FlowMachine): App {
     };
     // A spread is many times slower, and an app can have hundreds of sites.
     const site = Object.assign(position, mark, { state });
-    if (!parent || mark.kind === 'tab' || mark.present) site.stack = site;
+    if (!parent || mark.kind === 'tab' || mark.options.present) site.stack = site;
     site.chain.push(site);
     sites.push(site);
     parent?.children.push(site);
@@ -138,7 +134,6 @@ function buildApp(rootFlow: FlowMachine): App {
     if (mark.id === mark.name && parent) named.set(mark.name, [...(named.get(mark.name) ?? []), site]);
     if (owner && mark.kind !== 'path') owner.inside.set(mark.state, [...(owner.inside.get(mark.state) ?? []), site]);
     for (const { fixed } of mark.pattern?.segments ?? []) words.add(fixed);
-    routing ??= routingOf(state);
     fill?.(site);
     site.end = sites.length;
   };
@@ -166,7 +161,7 @@ function buildApp(rootFlow: FlowMachine): App {
 
   const root = { ...createMark('flow', rootFlow.id, rootFlow.root, {}), child: { flow: rootFlow, id: '' } };
   add(root, undefined, true, (site) => visit(rootFlow.root, 0, site, true));
-  return { root: sites[0]!, sites, named, words, routing };
+  return { root: sites[0]!, sites, named, words };
 }
 
 const apps = new WeakMap<FlowMachine, App>();

@@ -88,8 +88,8 @@ export function readAddress(link: string, settings: Links, current: () => string
 }
 
 /** Adds query parts and a fragment, written `?a&b#c`, to a URL that may have a query of its own. */
-export function withLeftovers(url: string, leftovers: string): string {
-  return url + (url.includes('?') ? leftovers.replace(/^\?/, '&') : leftovers);
+export function withUrlExtras(url: string, urlExtras: string): string {
+  return url + (url.includes('?') ? urlExtras.replace(/^\?/, '&') : urlExtras);
 }
 
 export function formatQuery(parts: readonly string[]): string {

@@ -1,4 +1,4 @@
-// The checks on `url`, `route` and `under`. They run in development only.
+// The checks on `url`, `route` and `under`.
 import { followersOf, ownerOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import { keysInPath, readRoute, type Route, type RouteSegment } from './routes/read-route.ts';
 import type { AnyOptions } from '../flow/options.ts';
@@ -68,12 +68,7 @@ function checkRoute(aliases: readonly string[], { url, params, present }: AnyOpt
 }
 
 /** What can be judged from one row. */
-export function checkRowUrl(options: AnyOptions, hasRouting: boolean, fail: Fail): void {
-  const need = options.route === undefined ? prefixingOf({ options }) && 'localePrefix' : 'route';
-  if (need && !hasRouting)
-    fail(
-      `it has a \`${need}\`. Import \`routing\` from 'navchart', and give defineFlow a third argument: { routing: routing() }.`,
-    );
+export function checkRowUrl(options: AnyOptions, fail: Fail): void {
   if (options.route !== undefined) checkRoute([options.route].flat(), options, fail);
   else if (options.url !== undefined) checkUrl(options.url, options, fail);
 }

@@ -1,53 +1,17 @@
-import type { Routing } from '../flow/options.ts';
 import { textOf } from './spelling.ts';
 import type { PathEntry } from '../flow/flow-machine.ts';
 import { appOf, machineOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { rootOf, visibleSites, type Layout } from '../plan/layout.ts';
-import { withLeftovers } from './address.ts';
-import { matchLink, readLink, type Piece } from './match.ts';
+import { withUrlExtras } from './address.ts';
+import { readLink, type Piece } from './match.ts';
 import { fold, queryKey, splitPath } from './pattern.ts';
+import { ABSENT, EMPTY, type Prefix, type Written } from './prefix.ts';
+import { prefixingOf } from './routes/locale-prefix.ts';
+import { matchLink } from './routes/match-routes.ts';
+import { routeOf } from './routes/read-route.ts';
+import { isRouteWord, writeRoute } from './routes/write-routes.ts';
 import { readBack, writeValues } from './values.ts';
-
-/** A URL up to and including one site's piece. */
-export interface Prefix {
-  readonly path: string;
-  /** Each part with an `&` before it. */
-  readonly query: string;
-  readonly uses: ReadonlyMap<string, number>;
-  /** True when a param in its path might be read as something else. */
-  readonly isRisky?: boolean | undefined;
-  /** Its last piece, and the URL that this was added to. A route is added to nothing. */
-  readonly piece?: Piece;
-  readonly before?: Prefix;
-  /** For a risky one that has been read back: what to write. */
-  safe?: Prefix;
-}
-
-export const EMPTY: Prefix = { path: '', query: '', uses: new Map() };
-
-/** What one row adds to a URL. */
-export interface Written {
-  readonly path: string;
-  readonly query: readonly string[];
-  /** The parts for each of its params. */
-  readonly raw: ReadonlyMap<string, readonly string[]>;
-  /** What it is added to, when that is not the URL so far. */
-  readonly before?: Prefix;
-}
-
-/** The part of `routing()` that writes. */
-export interface RouteWriter extends Routing {
-  /** True when a route could take a param with this text for something else. */
-  isWord(app: App, text: string): boolean;
-  /** Nothing for a row with a `url`. */
-  write(piece: Piece, isTaken: (text: string) => boolean, isCautious: boolean): Written | undefined;
-  /** Adds what belongs to no one screen. The sites `above` have no path of their own. */
-  dress(app: App, prefix: Prefix, layout: Layout, above: readonly Site[]): Pick<Prefix, 'path' | 'query'>;
-}
-
-/** An absent param is a bare `=`. Nothing at all could make a path begin with `//`, which names another site. */
-export const ABSENT = '=';
 
 function writePiece({ site, params }: Piece, isTaken: (text: string) => boolean): Written {
   const { segments, query, keys } = site.pattern!;
@@ -63,14 +27,13 @@ function writePiece({ site, params }: Piece, isTaken: (text: string) => boolean)
 /** With `isCautious`, each param that might be misread is quoted. */
 export function extend(app: App, prefix: Prefix, piece: Piece, isCautious = false): Prefix {
   if (!piece.site.pattern) return prefix;
-  const routing = app.routing as RouteWriter | undefined;
   let isRisky = false;
   const isTaken = (text: string): boolean => {
-    const isWord = app.words.has(fold(text)) || !!routing?.isWord(app, text);
+    const isWord = app.words.has(fold(text)) || isRouteWord(app, text);
     isRisky ||= isWord;
     return isWord && isCautious;
   };
-  const written = routing?.write(piece, isTaken, isCautious) ?? writePiece(piece, isTaken);
+  const written = writeRoute(piece, isTaken, isCautious) ?? writePiece(piece, isTaken);
   const { before = prefix } = written;
   let { query, uses } = before;
   for (const key of written.query) {
@@ -110,6 +73,22 @@ function safest(app: App, plain: Prefix): Prefix {
   return own.path === cautious(read).path ? plain : own;
 }
 
+/** An overlay's first key is there even with no value, since that is what opens it. */
+function overlayQuery(app: App, site: Site, params: Params): string {
+  const { query } = extend(app, EMPTY, { site, params });
+  const key = site.pattern!.keys[0]!;
+  return params[key] === undefined ? `&${encodeURIComponent(key)}${query}` : query;
+}
+
+/** Adds the locale, a route's final slash, and the queries of the overlays among the sites `above` the URL's own. */
+function complete(app: App, prefix: Prefix, layout: Layout, above: readonly Site[]): Pick<Prefix, 'path' | 'query'> {
+  let { path, query } = prefix;
+  for (const [site, { params }] of layout) path = prefixingOf(site)?.put(params, path) ?? path;
+  if (path && prefix.piece) path += routeOf(prefix.piece.site)?.end ?? '';
+  for (const site of above) if (site.pattern) query += overlayQuery(app, site, layout.get(site)!.params);
+  return { path, query };
+}
+
 /** The URL of a layout. A screen with no piece of its own shows the URL of what is under it. */
 export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = visibleSites(layout)): string {
   const app = appOf(machineOf(rootOf(layout)));
@@ -129,7 +108,6 @@ export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = 
       prefix = extendByPath(app, extend(app, prefix, { site, params: paramsOf(site) }), site, pathOf(site));
   }
   if (prefix.isRisky) prefix = prefix.safe ??= safest(app, prefix);
-  const { path, query } =
-    (app.routing as RouteWriter | undefined)?.dress(app, prefix, layout, visible.slice(index + 1)) ?? prefix;
-  return withLeftovers(path ? base.replace(/\/$/, '') + path : base || '/', query.replace('&', '?'));
+  const { path, query } = complete(app, prefix, layout, visible.slice(index + 1));
+  return withUrlExtras(path ? base.replace(/\/$/, '') + path : base || '/', query.replace('&', '?'));
 }

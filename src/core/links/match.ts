@@ -1,5 +1,4 @@
-import type { Routing } from '../flow/options.ts';
-import type { App, Site } from '../flow/sites.ts';
+import type { Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { choicesAfter } from './choices.ts';
 import { fold, queryKey } from './pattern.ts';
@@ -26,11 +25,6 @@ export interface Match extends Piece {
   /** How many segments are used up, and how often each query key has been declared. */
   readonly offset: number;
   readonly uses: ReadonlyMap<string, number>;
-}
-
-/** The part of `routing()` that chooses between the routes that fit a link, and its reading as `pieces` alone. */
-export interface RouteMatcher extends Routing {
-  match(app: App, link: Link, pieces: Match[] | undefined): Match[] | undefined;
 }
 
 const nameOf = (part: string): string => decode(part.split('=')[0]!);
@@ -96,10 +90,4 @@ export function complete(first: Match, { segments, folded, values }: Link): Matc
     else return hasBadQuery ? undefined : pending.map(({ match }) => match);
   }
   return undefined;
-}
-
-/** The screens that a URL spells out, outermost first. Nothing when no screen has the URL. */
-export function matchLink(app: App, link: Link): Match[] | undefined {
-  const pieces = complete({ site: app.root, params: {}, offset: 0, uses: new Map() }, link)?.slice(1);
-  return app.routing ? (app.routing as RouteMatcher).match(app, link, pieces) : pieces;
 }

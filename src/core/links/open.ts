@@ -1,65 +1,61 @@
-import { fallbackOf, isWithin, ownerOf, type App, type Site } from '../flow/sites.ts';
-import { Invalid, IS_DEV, type Params } from '../params.ts';
-import type { Routing } from '../flow/options.ts';
-import { paramsFor, type Draft, type PathStop } from '../plan/draft.ts';
-import { screensOf } from '../plan/layout.ts';
-import { reveal } from '../plan/verbs.ts';
-import { formatQuery, type Address } from './address.ts';
+// Turns a URL into a place. A `route` says nothing of what lies under its screen, so that is worked out here.
+import { ownerOf, type App, type Site } from '../flow/sites.ts';
+import { isEqual } from '../params.ts';
+import { paramsFor, type Draft } from '../plan/draft.ts';
+import { frontStack, presentationsOf } from '../plan/layout.ts';
+import { isShared, pushShared } from '../plan/shared-screens.ts';
+import { add, findSite, reveal } from '../plan/verbs.ts';
+import type { Address } from './address.ts';
+import type { Piece } from './match.ts';
+import { build, piecesAt, stopOf } from './pieces.ts';
+import { prefixingOf } from './routes/locale-prefix.ts';
+import { matchOverlays } from './routes/match-routes.ts';
+import { inherited } from './routes/read-route.ts';
 
-import { claim, matchLink, readLink, type Piece } from './match.ts';
-
-/** The part of `routing()` that takes `openAddress` over. */
-export interface RouteOpener extends Routing {
-  open(draft: Draft, app: App, address: Address): void;
+/** Puts the screens that `under` names before the first piece. */
+function withUnder(app: App, pieces: readonly Piece[]): readonly Piece[] {
+  const { site, params } = pieces[0]!;
+  const { under } = site.options;
+  const target = typeof under === 'function' ? under({ params }) : under && { screen: under, params: undefined };
+  if (!target) return pieces;
+  const below = findSite(app, target.screen, site);
+  const lower = withUnder(app, [{ site: below, params: paramsFor(below, target.params ?? inherited(below, params)) }]);
+  const owner = ownerOf(lower.at(-1)!.site);
+  return [...lower, ...pieces.map((piece) => ({ ...piece, site: findSite(app, piece.site.name, owner) }))];
 }
 
-export const stopOf = ({ site, params }: Piece): PathStop => ({ name: site.name, params });
-
-/**
- * Makes the stack just what the pieces say. Returns the site that is then on top, or whose path is. An ancestor that
- * the URL does not spell keeps the params that it holds, unless `changesTo` has others for it.
- */
-export function build(
-  draft: Draft,
-  pieces: readonly Piece[],
-  changesTo?: (ancestor: Site) => Params | undefined,
-): Site {
-  const last = pieces.at(-1)!.site;
-  const target = ownerOf(last);
-  for (const site of target.chain.slice(1)) {
-    const { pattern } = site;
-    const isSpelled = pattern?.keys.length || pattern?.segments.length || pattern?.kind === 'route' || site === last;
-    const spelled = isSpelled ? pieces.find((piece) => piece.site === site) : undefined;
-    draft.enter(site, spelled?.params ?? changesTo?.(site) ?? draft.layout.get(site)?.params ?? paramsFor(site));
-    draft.setPath(site, 0, pieces.filter((piece) => site.pathScreens.includes(piece.site)).map(stopOf));
-  }
-  const first = screensOf(draft.layout, target.stack).find((site) => isWithin(site, target));
-  if (first && first !== target) draft.popTo({ site: first, index: -1 });
-  else draft.clearAbove(target);
-  return target;
+/** Builds the stack, and gives each ancestor the params that the first piece has for it. */
+function buildWithAncestors(draft: Draft, pieces: readonly Piece[]): Site {
+  return build(draft, pieces, (ancestor) => {
+    const held = draft.layout.get(ancestor)?.params;
+    const given = inherited(ancestor, pieces[0]!.params);
+    return held && isEqual(held, { ...held, ...given }) ? undefined : paramsFor(ancestor, given);
+  });
 }
 
-/** The screens that a URL spells out, or else the not-found screen. The draft is told what of the URL is left over. */
-export function piecesAt(draft: Draft, app: App, { segments, query, fragment }: Address): readonly Piece[] {
-  const link = readLink(segments, query);
-  const pieces = matchLink(app, link);
-  const unclaimed = formatQuery(claim(link, pieces?.at(-1), query));
-  draft.leftovers = (pieces ? unclaimed : '') + fragment;
-  if (pieces) return pieces;
-  const url = `/${segments.join('/')}${unclaimed}`;
-  const site = fallbackOf(app);
-  if (!site)
-    throw new Invalid(
-      `No screen has the URL ${url}.${IS_DEV ? " Give a screen `url: '*'` to show for such links." : ''}`,
-    );
-  draft.isNotFound = true;
-  return [{ site, params: { url } }];
+/** A flow that runs in several places has its routes in each. Its sites are numbered alike there. */
+function nearFront(draft: Draft, app: App, pieces: readonly Piece[]): readonly Piece[] {
+  const first = pieces[0]!.site;
+  if (!first.options.route || isShared(first)) return pieces;
+  const shift = findSite(app, first.name, frontStack(draft.layout)).order - first.order;
+  return pieces.map(({ site, params }) => ({ site: app.sites[site.order + shift]!, params }));
 }
 
-/** Turns a URL into a whole place: its tab, its stack with every ancestor, and its presentations. */
-export function openAddress(draft: Draft, app: App, address: Address): void {
-  if (app.routing) return (app.routing as RouteOpener).open(draft, app, address);
-  const pieces = piecesAt(draft, app, address);
+/** Turns a URL into a whole place: its locale, its tab, its stack with every ancestor, and its presentations. */
+export function openAddress(draft: Draft, app: App, { segments, query, fragment }: Address): void {
+  for (const site of draft.layout.keys()) segments = prefixingOf(site)?.take(draft, site, segments) ?? segments;
+  const { overlays, rest } = matchOverlays(app, query);
+  const pieces = piecesAt(draft, app, { segments, query: rest, fragment });
   // In an app where no screen claims `/`, that URL asks for nothing.
-  if (pieces.length) reveal(draft, (draft.target = build(draft, pieces)));
+  if (pieces.length) {
+    const target =
+      (isShared(pieces[0]!.site) && pushShared(draft, pieces.map(stopOf))) ||
+      buildWithAncestors(draft, withUnder(app, nearFront(draft, app, pieces)));
+    reveal(draft, target, true);
+    for (const site of presentationsOf(draft.layout))
+      if (!target.chain.includes(site) && !overlays.some((each) => each.site.name === site.name)) draft.remove(site);
+    draft.target = target;
+  }
+  for (const { site, params } of overlays)
+    add(draft, findSite(app, site.name, frontStack(draft.layout)), params, undefined);
 }

@@ -9,7 +9,8 @@ import { startCheck, type Asker } from '../run/check.ts';
 import type { Engine, LoaderFactory } from '../run/engine.ts';
 import { frontEntry } from '../tree.ts';
 import { isPending } from './job.ts';
-import { loaderPlugin, starterOf } from './loader.ts';
+import { starterOf } from './create-loader.ts';
+import { loaderPlugin } from './loader.ts';
 import { Loads } from './loads.ts';
 import { failedOnServer, writeServed } from './served.ts';
 

@@ -1,5 +1,5 @@
 import { enterGuards } from '../decide/guards.ts';
-import { isCold, mannerOf } from '../decide/intent.ts';
+import { isCold, guardModeOf } from '../decide/intent.ts';
 import { positionOf, sketch } from '../decide/plan.ts';
 import { fallbackOf, ownerOf, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
@@ -59,7 +59,7 @@ export class Loads implements Loader {
     }
     const hasMoved = !!shown && !isSameLayout(shown.layout, reading.layout);
     // What shows while a cold link waits for its check is not what anybody asked for.
-    const mayStart = this.isLive && !(wait && isCold(mannerOf(wait.request.intent)));
+    const mayStart = this.isLive && !(wait && isCold(guardModeOf(wait.request.intent)));
     const owned = new Map(this.jobs.map((job) => [job.owner, job]));
     const entries = wantedBy(reading.layout).map((wanted): Job => {
       const { screen, key, params, isShown } = wanted;
@@ -93,7 +93,7 @@ export class Loads implements Loader {
   /** Holds a request whose guards have passed, if a screen that it adds must have its data first. */
   hold(request: Request, draft: Draft): Wait | undefined {
     // A page that is loading has no screen to stay on.
-    if (isCold(mannerOf(request.intent))) return undefined;
+    if (isCold(guardModeOf(request.intent))) return undefined;
     const added = this.#addedBy(draft);
     if (!added.some(({ screen }) => screen.options.hold)) return undefined;
     const jobs = this.#startAhead(draft, added, 'request');

@@ -34,10 +34,11 @@ export function wantedBy(layout: Layout): Wanted[] {
   // A screen pushed on a set of tabs covers them.
   const isInView = (site: Site): boolean =>
     visible.includes(site) &&
-    site.chain.every((each) => each.kind !== 'tabs' || isUncovered(layout, each, -1) || site.stack.present);
+    site.chain.every((each) => each.kind !== 'tabs' || isUncovered(layout, each, -1) || site.stack.options.present);
   const wanted: Wanted[] = [];
   for (const [site, slot] of layout) {
-    const { path = [] } = slot;
+    // A path with nothing to load is passed over, so that its depth costs nothing.
+    const path = slot.path && site.pathScreens.some(({ options }) => options.load) ? slot.path : [];
     for (let index = -1; index < path.length; index++) {
       const screen = index < 0 ? site : pathSite(site, path[index]!.name);
       if (!screen.options.load) continue;

@@ -1,6 +1,7 @@
-import { checkParams, defined, Invalid, IS_DEV, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
+import { checkParams, defined, Invalid, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
 import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
+import { inherited } from '../links/routes/read-route.ts';
 import { entryAt, isKept, screensOf, selectedTab, siteAt, sitesOf, type Cursor, type Layout } from './layout.ts';
 
 export const MAX_DEPTH = 10_000;
@@ -30,7 +31,7 @@ export function isFixed({ kind, state }: Site): boolean {
 
 export function checkFollower(owner: Site, previous: string | undefined, name: string): void {
   if (!followersOf(owner, previous).some((site) => site.name === name)) {
-    throw new Invalid(IS_DEV && `"${name}" cannot follow "${previous ?? owner.name}": its \`path\` does not list it.`);
+    throw new Invalid(`"${name}" cannot follow "${previous ?? owner.name}": its \`path\` does not list it.`);
   }
 }
 
@@ -44,7 +45,7 @@ export class Draft {
   /** What the last step went to. */
   target?: Site;
   /** The query and fragment of a link that no screen claims. */
-  leftovers?: string;
+  urlExtras?: string;
   isNotFound?: boolean;
   /** True while the page is loading, when there is no stack that the user has made. */
   isCold?: boolean;
@@ -105,11 +106,9 @@ export class Draft {
   enterAncestors(site: Site, params: unknown): void {
     for (const ancestor of site.chain) {
       if (ancestor === site || this.layout.has(ancestor)) continue;
-      if (!site.inherit && !defaultsOf(ancestor))
-        throw new Invalid(
-          IS_DEV && `"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`,
-        );
-      this.enter(ancestor, paramsFor(ancestor, site.inherit?.(ancestor, params)));
+      if (!site.options.route && !defaultsOf(ancestor))
+        throw new Invalid(`"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`);
+      this.enter(ancestor, paramsFor(ancestor, site.options.route ? inherited(ancestor, params) : undefined));
     }
   }
 

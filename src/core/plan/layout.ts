@@ -25,7 +25,7 @@ export function screensOf(layout: Layout, stack: Site): Site[] {
 
 /** In the order that they were opened. */
 export function presentationsOf(layout: Layout): Site[] {
-  return sitesOf(layout, (site) => site.present).sort((a, b) => layout.get(a)!.key - layout.get(b)!.key);
+  return sitesOf(layout, (site) => site.options.present).sort((a, b) => layout.get(a)!.key - layout.get(b)!.key);
 }
 
 export function selectedTab(layout: Layout, tabs: Site): Site {

@@ -46,7 +46,7 @@ export function placeOf(layout: Layout, { includes, isAsIs, keptBy }: PlaceOptio
     if (params !== NO_PARAMS) place.params = params;
     if (path?.length) place.path = path;
     if (site.kind === 'tabs') place.tab = selectedTab(layout, site).name;
-    if (site.present) place.layer = presented.indexOf(site);
+    if (site.options.present) place.layer = presented.indexOf(site);
     if (kept) place.kept = kept;
     if (children.length) place.children = children;
     return place;
@@ -106,7 +106,7 @@ export function applyPlace(draft: Draft, place: Place, { onProblem, keep, isFirs
     });
     attempt(() => draft.setPath(site, 0, stops));
     if (site.kind === 'tabs' && tab !== undefined) attempt(() => draft.select(childOf(site, tab, false)));
-    if (site.present) layers.set(site, Number(layer));
+    if (site.options.present) layers.set(site, Number(layer));
     if (kept) keep?.(draft, site, kept);
 
     const listed = new Set<Site>();

@@ -1,6 +1,5 @@
 import { isWithin, ownerOf, type App, type Site } from '../flow/sites.ts';
-import { Invalid, IS_DEV, isRecord } from '../params.ts';
-import type { Routing } from '../flow/options.ts';
+import { Invalid, isRecord } from '../params.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
 import { paramsFor, type Draft } from './draft.ts';
 import {
@@ -15,6 +14,7 @@ import {
   topOf,
   type Cursor,
 } from './layout.ts';
+import { isShared, pushShared } from './shared-screens.ts';
 
 /** The stack that a step acts on, and the entry that it acts as: the top one, unless a split's column is the caller. */
 export interface Position {
@@ -40,7 +40,7 @@ function findTab(draft: Draft, name: string, from: Site): Site {
     sitesOf(draft.layout, (site) => site.kind === 'tab' && site.name === name),
     from,
   );
-  if (!tab) throw new Invalid(IS_DEV && `There is no tab named "${name}" on show.`);
+  if (!tab) throw new Invalid(`There is no tab named "${name}" on show.`);
   return tab;
 }
 
@@ -51,8 +51,7 @@ export function positionOn(draft: Draft, stack: Site): Position {
 
 export function positionFor(draft: Draft, { tab, below }: StackChoice, own: Position): Position {
   if (below) {
-    if (!presentationsOf(draft.layout).length)
-      throw new Invalid(IS_DEV && 'Nothing is presented, so there is no stack below.');
+    if (!presentationsOf(draft.layout).length) throw new Invalid('Nothing is presented, so there is no stack below.');
     return positionOn(draft, frontStack(draft.layout, 1));
   }
   return tab === undefined ? own : positionOn(draft, findTab(draft, tab, own.stack));
@@ -80,8 +79,8 @@ function uncover(draft: Draft, site: Site): void {
 
 function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   const screen = site.name;
-  if (site.stack.present && !draft.layout.has(site.stack)) {
-    throw new Invalid(IS_DEV && `"${screen}" is presented, not pushed. Use present().`);
+  if (site.stack.options.present && !draft.layout.has(site.stack)) {
+    throw new Invalid(`"${screen}" is presented, not pushed. Use present().`);
   }
   const owner = ownerOf(site);
   const isAbove = !caller || (owner === caller.site ? site !== owner : owner.order > caller.site.order);
@@ -92,8 +91,7 @@ function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Posi
     if (!caller || draft.layout.has(caller.site)) return;
   }
   throw new Invalid(
-    IS_DEV &&
-      `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}". Nest it there, list it in a \`path\`, or use go().`,
+    `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}". Nest it there, list it in a \`path\`, or use go().`,
   );
 }
 
@@ -105,10 +103,10 @@ function drop(draft: Draft, { site, index }: Cursor): void {
 
 function pop(draft: Draft, count: number, { stack, caller }: Position): void {
   if (!Number.isInteger(count) || count < 1)
-    throw new Invalid(IS_DEV && `Cannot pop ${count} screens: give a whole number above 0.`);
+    throw new Invalid(`Cannot pop ${count} screens: give a whole number above 0.`);
   if (caller) draft.popTo(caller);
   const depth = depthOf(draft.layout, stack);
-  if (count >= depth) throw new Invalid(IS_DEV && `Cannot pop ${count} of ${depth}: the root of a stack stays.`);
+  if (count >= depth) throw new Invalid(`Cannot pop ${count} of ${depth}: the root of a stack stays.`);
   while (count > 0) {
     const { site, index } = topOf(draft.layout, stack)!;
     const fromPath = Math.min(count, index + 1);
@@ -127,21 +125,19 @@ function popTo(draft: Draft, name: string, stack: Site): void {
   const first = screensOf(draft.layout, stack).find((site) =>
     site.chain.some((each) => each.child && each.stack === stack && each.id === name),
   );
-  if (!first) throw new Invalid(IS_DEV && `Cannot pop to "${name}": it is not on the stack.`);
+  if (!first) throw new Invalid(`Cannot pop to "${name}": it is not on the stack.`);
   draft.popTo({ site: first, index: -1 });
 }
 
 function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   if (!caller) return push(draft, site, params, { stack, caller });
   const isRoot = caller.index < 0 && screensOf(draft.layout, stack)[0] === caller.site;
-  if (isRoot && stack.present && site.present) {
+  if (isRoot && stack.options.present && site.options.present) {
     draft.remove(stack);
     return add(draft, site, params, undefined);
   }
   if (caller.index < 0 && site !== caller.site && isWithin(site, caller.site))
-    throw new Invalid(
-      IS_DEV && `"${site.name}" lies on "${caller.site.name}", so it cannot take its place. Use push().`,
-    );
+    throw new Invalid(`"${site.name}" lies on "${caller.site.name}", so it cannot take its place. Use push().`);
   drop(draft, caller);
   // A child flow stays when one of its own screens takes the place, and starts again when it takes the place itself.
   if (site === caller.site.parent || !isWithin(site, caller.site.parent!)) draft.prune(caller.site.parent);
@@ -151,7 +147,7 @@ function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: P
 /** Makes the stack its root plus `path`. Entries that are already in place keep their keys. */
 function setPath(draft: Draft, app: App, path: readonly Target[], stack: Site): void {
   const [root] = screensOf(draft.layout, stack);
-  if (!root) throw new Invalid(IS_DEV && 'There is no screen to put a path on.');
+  if (!root) throw new Invalid('There is no screen to put a path on.');
   let caller: Cursor = { site: root, index: -1 };
   for (let i = 0; i < path.length;) {
     const site = findSite(app, path[i]!.screen, caller.site);
@@ -166,7 +162,7 @@ function setPath(draft: Draft, app: App, path: readonly Target[], stack: Site): 
       caller = { site: caller.site, index: caller.index + stops.length };
     } else {
       if (site.stack !== stack || !isWithin(site, caller.site) || site === caller.site) {
-        throw new Invalid(IS_DEV && `"${site.name}" cannot follow "${caller.site.name}" on a stack.`);
+        throw new Invalid(`"${site.name}" cannot follow "${caller.site.name}" on a stack.`);
       }
       add(draft, site, path[i++]!.params, caller);
       const first = screensOf(draft.layout, stack).find((each) => isWithin(each, site));
@@ -187,14 +183,10 @@ export function reveal(draft: Draft, site: Site, keepPresentations = false): voi
   for (const presented of presentationsOf(draft.layout)) if (!chain.includes(presented)) draft.remove(presented);
 }
 
-/** The part of `routing()` that takes `go` over for a screen that several paths share. True when it has. */
-export interface RouteVerbs extends Routing {
-  go(draft: Draft, site: Site, params: unknown, caller: Cursor | undefined): boolean;
-}
-
-function go(draft: Draft, app: App, site: Site, params: unknown, { caller }: Position): void {
-  if ((app.routing as RouteVerbs | undefined)?.go(draft, site, params, caller)) return;
-  const presentsAnew = !!site.stack.present && !draft.layout.has(site.stack);
+function go(draft: Draft, site: Site, params: unknown, { caller }: Position): void {
+  const owner = isShared(site) && pushShared(draft, [{ name: site.name, params: paramsFor(site, params) }], caller);
+  if (owner) return reveal(draft, owner);
+  const presentsAnew = !!site.stack.options.present && !draft.layout.has(site.stack);
   add(draft, site, params, caller);
   uncover(draft, site);
   reveal(draft, site, presentsAnew);
@@ -202,7 +194,7 @@ function go(draft: Draft, app: App, site: Site, params: unknown, { caller }: Pos
 
 function dismiss(draft: Draft): void {
   const top = presentationsOf(draft.layout).at(-1);
-  if (!top) throw new Invalid(IS_DEV && 'Nothing is presented, so there is nothing to dismiss.');
+  if (!top) throw new Invalid('Nothing is presented, so there is nothing to dismiss.');
   draft.remove(top);
 }
 
@@ -215,7 +207,7 @@ function back(draft: Draft, position: Position): void {
   if (!isClosed && depthOf(draft.layout, stack) > 1) return pop(draft, 1, position);
   const outer = stack.kind === 'tab' && stack.parent!.stack;
   if (outer && depthOf(draft.layout, outer) > 1) return pop(draft, 1, { stack: outer, caller: undefined });
-  if (!presentationsOf(draft.layout).length) throw new Invalid(IS_DEV && 'There is nowhere to go back to.');
+  if (!presentationsOf(draft.layout).length) throw new Invalid('There is nowhere to go back to.');
   dismiss(draft);
 }
 
@@ -237,10 +229,9 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     case 'setPath':
       return setPath(draft, app, step.path, stack);
     case 'go':
-      return go(draft, app, find(step.screen), step.params, position);
+      return go(draft, find(step.screen), step.params, position);
     case 'setParams':
-      if (!caller || !isRecord(step.params))
-        throw new Invalid(IS_DEV && 'setParams needs a screen, and an object of params.');
+      if (!caller || !isRecord(step.params)) throw new Invalid('setParams needs a screen, and an object of params.');
       return draft.setParams(caller, step.params);
     case 'back':
       return back(draft, position);
@@ -254,11 +245,11 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     }
     case 'present': {
       const site = find(step.screen);
-      if (!site.present)
-        throw new Invalid(IS_DEV && `"${site.name}" is not a presentation. Give it \`present\`, or use push().`);
+      if (!site.options.present)
+        throw new Invalid(`"${site.name}" is not a presentation. Give it \`present\`, or use push().`);
       return add(draft, site, step.params, undefined);
     }
     default:
-      throw new Invalid(IS_DEV && `"${step.type}" is not a verb.`);
+      throw new Invalid(`"${step.type}" is not a verb.`);
   }
 }

@@ -111,7 +111,7 @@ export function buildTree(
   const presentations = presentationsOf(layout).map((site) => {
     const { key } = layout.get(site)!;
     const previous = old?.presentations.find((each) => each.key === key);
-    return share(previous, { key, kind: site.present!, stack: stackOf(build, site, previous?.stack) });
+    return share(previous, { key, kind: site.options.present!, stack: stackOf(build, site, previous?.stack) });
   });
   return share(old, {
     stack: stackOf(build, rootOf(layout), old?.stack),

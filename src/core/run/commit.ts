@@ -1,4 +1,4 @@
-import { Invalid, IS_DEV, isEqual } from '../params.ts';
+import { Invalid, isEqual } from '../params.ts';
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import type { Slots } from '../flow/flow-machine.ts';
 import { contains } from '../flow/marks.ts';
@@ -79,7 +79,7 @@ export function commit(draft: Draft, reading: Reading): void {
     if (!move) continue;
     actor!.send(move);
     if (actor!.getSnapshot() === snapshot)
-      throw new Invalid(`A flow threw on the way there.${IS_DEV ? ' The error has been reported.' : ''}`);
+      throw new Invalid(`A flow threw on the way there. The error has been reported.`);
     // Entry actions often reset a draft, so what was kept is written once more after them.
     if (draft.kept.has(flow) && actor!.getSnapshot().status === 'active')
       actor!.send({ ...move, targets: [], entered: {}, changed: {} });

@@ -1,4 +1,4 @@
-import { Invalid, IS_DEV } from '../params.ts';
+import { Invalid } from '../params.ts';
 import type { PageNotes } from './page.ts';
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import { labelOf, type Intent } from '../decide/intent.ts';
@@ -6,7 +6,7 @@ import { plan, positionOf, type Scene } from '../decide/plan.ts';
 import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
 import type { Rule } from '../flow/marks.ts';
 import { appOf, type App, type Site } from '../flow/sites.ts';
-import { basePath, withLeftovers, type Links } from '../links/address.ts';
+import { basePath, withUrlExtras, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { Draft } from '../plan/draft.ts';
 import { isSameLayout, type Layout } from '../plan/layout.ts';
@@ -244,8 +244,8 @@ export class Engine implements Scene {
   /** The URL of what is shown, with the tracking params and fragment of the link that led there. */
   url(visible?: readonly Site[]): string {
     const url = formatUrl(this.layout, this.base, visible);
-    const { leftovers } = this.#memory;
-    return leftovers ? withLeftovers(url, leftovers.text) : url;
+    const { urlExtras } = this.#memory;
+    return urlExtras ? withUrlExtras(url, urlExtras.text) : url;
   }
 
   stop(): void {
@@ -263,7 +263,7 @@ export class Engine implements Scene {
 
   #plan(intent: Intent): Draft | undefined {
     if (this.isStopped) throw new Invalid('The coordinator has stopped.');
-    this.#chain = addTurn(this.#chain, IS_DEV ? labelOf(intent) : intent.kind, MAX_CHAIN, 'Request');
+    this.#chain = addTurn(this.#chain, labelOf(intent), MAX_CHAIN, 'Request');
     const { key } = intent;
     const from = key === undefined ? undefined : positionOf(this, key);
     return key !== undefined && !from
@@ -275,8 +275,8 @@ export class Engine implements Scene {
     const { flows, admitted } = this.#parts;
     for (const site of draft.layout.keys()) if (!draft.isKept(site)) admitted.add(site);
     flows.move(draft);
-    const text = draft.leftovers;
-    if (text !== undefined) this.#memory.leftovers = text ? { url: formatUrl(draft.layout), text } : undefined;
+    const text = draft.urlExtras;
+    if (text !== undefined) this.#memory.urlExtras = text ? { url: formatUrl(draft.layout), text } : undefined;
   }
 
   #end(request: Request, outcome: Outcome, isOver = true): void {
@@ -289,12 +289,12 @@ export class Engine implements Scene {
   #publish(hasLapsed: boolean): void {
     const memory = this.#memory;
     const { flows, admitted } = this.#parts;
-    const { reading: shown, tree: before, leftovers } = memory;
+    const { reading: shown, tree: before, urlExtras } = memory;
     const reading = this.loader?.review(flows.read()) ?? flows.read();
     const hasMoved = !!shown && !isSameLayout(shown.layout, reading.layout);
     if (hasMoved && !this.#endings.some(({ outcome }) => isSuccess(outcome)))
       this.announce({ kind: 'call', steps: [], source: hasLapsed ? 'guard' : 'flow' }, { status: 'done' });
-    if (hasMoved && leftovers && leftovers.url !== formatUrl(reading.layout)) memory.leftovers = undefined;
+    if (hasMoved && urlExtras && urlExtras.url !== formatUrl(reading.layout)) memory.urlExtras = undefined;
     const tree = (memory.tree = buildTree(reading, this.held, shown, before, this.report));
     const endings = this.#endings.splice(0);
     memory.reading = reading;

@@ -1,5 +1,5 @@
 // Runs the app's own code for the gate: its guards, and the actors that it waits for.
-import { IS_DEV, type Params } from '../params.ts';
+import { type Params } from '../params.ts';
 import { createActor, type AnyActor, type AnyActorLogic, type AnyMachineSnapshot } from 'xstate';
 import type { EntryGuard } from '../decide/guards.ts';
 import type { ScreenArgs } from '../flow/options.ts';
@@ -40,7 +40,7 @@ export function holds(entryGuard: EntryGuard, snapshotFor: SnapshotFor, report: 
         ? evaluateGuard(snapshotFor(entryGuard), guard, entryGuard.params)
         : guard(argsOf(entryGuard, snapshotFor));
     if (verdict instanceof Promise)
-      throw new Error(`The guard "${name}" returned a promise.${IS_DEV ? ' Use `check` for async guards.' : ''}`);
+      throw new Error(`The guard "${name}" returned a promise. Use \`check\` for async guards.`);
     return !!verdict;
   } catch (error) {
     report(error, { kind: 'guard' });

@@ -7,19 +7,14 @@ import { createHostedActor } from '../xstate/hosted-machine.ts';
 import { aroundEvents } from '../xstate/internals.ts';
 import { resultOf, runningAt } from './child-flows.ts';
 import { commit, tellParams } from './commit.ts';
+import { finishFlows } from './finish.ts';
 import { read, type Reading } from './read.ts';
 import type { Once } from './receipt.ts';
-
-/** What any row's `finish` can do for the whole app. It is in finish.ts, which only the apps that use it import. */
-export interface Finisher {
-  finishFlows(draft: Draft, flows: Flows): Draft | undefined;
-}
 
 /** The root flow's actor and all under it: reads them, moves them, and hands out their results. */
 export class Flows {
   readonly actor: AnyActor;
   readonly #root: Site;
-  readonly #finisher: Finisher | undefined;
   readonly #results = new WeakMap<AnyActorRef, Once<Result<unknown>>[]>();
   /** Unset whenever an event has been delivered. */
   #reading: Reading | undefined;
@@ -27,13 +22,12 @@ export class Flows {
 
   /** Every delivery of an event is handed to `around`. */
   constructor(
-    { root, sites }: App,
+    { root }: App,
     host: FlowHost,
     options: ActorOptions<AnyStateMachine>,
     around: (deliver: () => void) => void,
   ) {
     this.#root = root;
-    this.#finisher = sites.find(({ options }) => options.finish)?.options.finish as Finisher | undefined;
     this.actor = createHostedActor(root.child!.flow as FlowMachine, host, options);
     aroundEvents(this.actor.system, (deliver, source) =>
       around(() => {
@@ -56,7 +50,7 @@ export class Flows {
 
   /** Sends each flow that a draft closes its screen's `finish`. If there was any, returns what is left of the draft. */
   finish(draft: Draft): Draft | undefined {
-    return this.#finisher?.finishFlows(draft, this);
+    return finishFlows(draft, () => this.read());
   }
 
   /** Moves the flows to a draft. If one of them throws, the others are moved back. */

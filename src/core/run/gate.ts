@@ -1,5 +1,5 @@
 import type { EntryGuard, OwnGuards } from '../decide/guards.ts';
-import { mannerOf, type Intent } from '../decide/intent.ts';
+import { guardModeOf, type Intent } from '../decide/intent.ts';
 import { idOf, judge, type Answer, type Answers } from '../decide/judge.ts';
 import { isWithin, type Site } from '../flow/sites.ts';
 import { Invalid } from '../params.ts';
@@ -61,7 +61,7 @@ export interface Waiting {
 }
 
 /** What the gate needs in order to carry out its verdicts. */
-export interface Grounds {
+export interface GateHost {
   readonly own: OwnGuards;
   readonly report: Report;
   read(): Reading;
@@ -91,10 +91,15 @@ function learn(request: Request, guard: EntryGuard, answer: Answer): Request {
 
 function divert(request: Request, guard: EntryGuard, draft: Draft): Request {
   const outer = request.diversion;
-  const manner = mannerOf(request.intent);
+  const guardMode = guardModeOf(request.intent);
   // The page has loaded by the time that the divert ends, and nobody is going back any more.
-  const later = manner === 'start' ? 'back' : manner === 'back' ? 'link' : manner;
-  const resume = outer?.resume ?? { kind: 'resume', place: changesOf(draft), manner: later, keep: request.intent.keep };
+  const later = guardMode === 'start' ? 'back' : guardMode === 'back' ? 'link' : guardMode;
+  const resume = outer?.resume ?? {
+    kind: 'resume',
+    place: changesOf(draft),
+    guardMode: later,
+    keep: request.intent.keep,
+  };
   // When the way to one divert needs another, the first guard gets its turn again after that one.
   if (outer) request = learn(request, outer.guard, { divert: false });
   // The check is asked again after the divert, which is there to change its answer.
@@ -115,24 +120,24 @@ function shorten(draft: Draft, guard: EntryGuard): boolean {
 
 /** The one way through. It carries out what `judge` decides, and keeps the requests that have to wait. */
 export class Gate {
-  readonly #grounds: Grounds;
+  readonly #host: GateHost;
   readonly #waiting: Waiting;
 
-  constructor(grounds: Grounds, waiting: Waiting) {
-    this.#grounds = grounds;
+  constructor(host: GateHost, waiting: Waiting) {
+    this.#host = host;
     this.#waiting = waiting;
   }
 
   run(request: Request): void {
-    const grounds = this.#grounds;
+    const host = this.#host;
     try {
-      const draft = grounds.plan(request.intent);
-      if (!draft) return grounds.end(request, { status: 'refused', guard: 'stale' });
+      const draft = host.plan(request.intent);
+      if (!draft) return host.end(request, { status: 'refused', guard: 'stale' });
       this.#supersede();
       this.#decide(request.intent === request.origin ? { ...request, target: draft.target } : request, draft);
     } catch (error) {
-      if (!(error instanceof Invalid)) grounds.report(error, { kind: 'request' });
-      grounds.end(request, { status: 'invalid', reason: error instanceof Error ? error.message : String(error) });
+      if (!(error instanceof Invalid)) host.report(error, { kind: 'request' });
+      host.end(request, { status: 'invalid', reason: error instanceof Error ? error.message : String(error) });
     }
   }
 
@@ -141,19 +146,19 @@ export class Gate {
     const { request, guard, held } = this.#release()!;
     // Whoever chose to stay does, even if the guard would pass by now.
     if (held.type === 'question' && !isAllowed)
-      return this.#grounds.end(request, { status: 'refused', guard: held.guard });
+      return this.#host.end(request, { status: 'refused', guard: held.guard });
     this.run(guard ? learn(request, guard, { [held.type]: isAllowed }) : request);
   }
 
   /** Withdraws a question that the flows have overtaken, and takes up a request whose divert has ended, which it returns. */
   review(): Divert | undefined {
-    const { layout } = this.#grounds.read();
+    const { layout } = this.#host.read();
     const { wait, diverts } = this.#waiting;
     if (wait?.held.type === 'question' && !findKey(layout, wait.guard!.key)) this.#supersede();
     const last = diverts.at(-1);
     if (!last || layout.get(last.site)?.key === last.key) return undefined;
     this.#waiting.diverts = diverts.slice(0, -1);
-    this.#grounds.finish(last.key);
+    this.#host.finish(last.key);
     this.run(last.request);
     return last;
   }
@@ -172,37 +177,37 @@ export class Gate {
 
   #supersede(): void {
     const wait = this.#release();
-    if (wait) this.#grounds.end(wait.request, SUPERSEDED);
+    if (wait) this.#host.end(wait.request, SUPERSEDED);
   }
 
   #dropDiverts(isOvertaken: (site: Site) => unknown): void {
-    const grounds = this.#grounds;
+    const host = this.#host;
     this.#waiting.diverts = this.#waiting.diverts.filter(({ request, site, key }) => {
       if (!isOvertaken(site)) return true;
-      grounds.end(request, SUPERSEDED);
-      if (grounds.read().layout.get(site)?.key !== key) grounds.finish(key);
+      host.end(request, SUPERSEDED);
+      if (host.read().layout.get(site)?.key !== key) host.finish(key);
       return false;
     });
   }
 
   /** `shortenedBy` is the first guard that has taken something out of the draft. */
   #decide(request: Request, draft: Draft, shortenedBy?: string): void {
-    const grounds = this.#grounds;
+    const host = this.#host;
     const { intent, answers } = request;
-    const manner = mannerOf(intent);
-    const snapshotFor = snapshotsFor(grounds.read(), draft);
-    const refuse = (guard: string): void => grounds.end(request, { status: 'refused', guard });
+    const guardMode = guardModeOf(intent);
+    const snapshotFor = snapshotsFor(host.read(), draft);
+    const refuse = (guard: string): void => host.end(request, { status: 'refused', guard });
     const verdict = judge({
       before: draft.base,
       after: draft.layout,
-      manner,
+      guardMode,
       answers,
-      own: grounds.own,
-      holds: (guard) => holds(guard, snapshotFor, grounds.report),
+      own: host.own,
+      holds: (guard) => holds(guard, snapshotFor, host.report),
     });
 
     if (verdict.type === 'pass') {
-      const isVoid = shortenedBy && manner !== 'back' && !draft.kept.size && isSameLayout(draft.base, draft.layout);
+      const isVoid = shortenedBy && guardMode !== 'back' && !draft.kept.size && isSameLayout(draft.base, draft.layout);
       return isVoid ? refuse(shortenedBy) : this.#pass(request, draft, shortenedBy ?? request.redirectedBy);
     }
     if (verdict.type === 'refuse') return refuse(verdict.guard?.rule.name ?? 'returnable');
@@ -215,7 +220,7 @@ export class Gate {
         return;
       }
       case 'check': {
-        const abort = grounds.check(guard, argsOf(guard, snapshotFor));
+        const abort = host.check(guard, argsOf(guard, snapshotFor));
         this.#waiting.wait = { request, guard, held: { type: 'check', guard: name }, abort };
         return;
       }
@@ -233,24 +238,24 @@ export class Gate {
   }
 
   #pass(request: Request, draft: Draft, redirectedBy: string | undefined): void {
-    const grounds = this.#grounds;
+    const host = this.#host;
     const { diversion, intent } = request;
-    this.#waiting.wait = grounds.hold(request, draft);
+    this.#waiting.wait = host.hold(request, draft);
     if (this.#waiting.wait) return;
     const resumed = (): Request => ({ ...request, intent: diversion!.resume, diversion: undefined });
     // The result of a flow that the request closes, such as a new account, may be just what the guard was missing.
-    if (diversion && grounds.deliver(draft)) return this.run(learn(resumed(), diversion.guard, { divert: false }));
+    if (diversion && host.deliver(draft)) return this.run(learn(resumed(), diversion.guard, { divert: false }));
     if (intent.kind !== 'leave') {
-      grounds.commit(draft);
+      host.commit(draft);
       this.#dropDiverts(
         (site) => draft.changed().some((each) => !isWithin(each, site)) || (diversion && site === draft.target),
       );
     }
     const guard = diversion?.guard.rule.name ?? redirectedBy ?? (draft.isNotFound && 'not-found');
-    grounds.end(request, guard ? { status: 'redirected', guard } : { status: 'done' }, !diversion);
+    host.end(request, guard ? { status: 'redirected', guard } : { status: 'done' }, !diversion);
     if (!diversion) return;
     const site = draft.target!;
-    const key = grounds.read().layout.get(site)?.key ?? NaN;
+    const key = host.read().layout.get(site)?.key ?? NaN;
     const held: Held = { type: 'divert', guard: guard as string };
     this.#waiting.diverts = [
       ...this.#waiting.diverts,

@@ -1,10 +1,10 @@
 import type { EntryGuard } from '../decide/guards.ts';
 import type { Step } from '../request.ts';
-import type { Grounds } from './gate.ts';
+import type { GateHost } from './gate.ts';
 import type { Reading } from './read.ts';
 
-/** What gives screens their data. It is in core/load, which only the apps that use it import. */
-export interface Loader extends Pick<Grounds, 'hold'> {
+/** What gives screens their data. An app, a server and the checker each have their own. */
+export interface Loader extends Pick<GateHost, 'hold'> {
   /** Called as the flows come to rest. Returns the reading with its loads. */
   review(reading: Reading): Reading;
   /** Takes a check over from the engine, if it returns anything. */

@@ -12,6 +12,6 @@ export interface Memory extends Waiting {
   /** The last navigation that changed which entries there are, or their params. */
   latest?: NavigationEvent;
   /** The tracking params and fragment of the link that led to `url`. */
-  leftovers?: { readonly url: string; readonly text: string } | undefined;
+  urlExtras?: { readonly url: string; readonly text: string } | undefined;
   isStopped?: boolean;
 }

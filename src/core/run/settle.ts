@@ -1,4 +1,3 @@
-import { IS_DEV } from '../params.ts';
 import type { EntryGuard } from '../decide/guards.ts';
 import { isWithin, type App, type Site } from '../flow/sites.ts';
 import { Draft } from '../plan/draft.ts';
@@ -76,7 +75,7 @@ export function settle({ app, flows, gate, host, admitted, finish }: Unsettled, 
     hasLapsed ||= !isNew;
     if (isNew && !needsSuccessor(guard)) {
       const place = placeOf(now.layout, { includes: (tab) => isWithin(guard.site, tab) });
-      gate.run(createRequest({ kind: 'resume', place, manner: 'verb', source: 'flow' }));
+      gate.run(createRequest({ kind: 'resume', place, guardMode: 'verb', source: 'flow' }));
     }
     return true;
   };
@@ -89,7 +88,7 @@ export function settle({ app, flows, gate, host, admitted, finish }: Unsettled, 
       const divert = gate.review();
       if (divert) turn('Divert', divert.site.name);
       else if (host.effects.startHeldServices())
-        turn('Service', (IS_DEV && sitesOf(now.layout, ({ enter }) => enter.length).at(-1)?.name) || app.root.name);
+        turn('Service', sitesOf(now.layout, ({ enter }) => enter.length > 0).at(-1)?.name ?? app.root.name);
       else break;
     }
   } catch (error) {

@@ -1,3 +1,4 @@
+import { finishEventOf } from '../../core/internal.ts';
 import type { AnyStateNode } from 'xstate';
 import type { FlowMachine, Site } from '../../core/internal.ts';
 import { invokedName } from './names.ts';
@@ -42,7 +43,7 @@ export function titleOf(state: AnyStateNode): string | undefined {
 export function notesOf({ kind, options: { back, finish, load, hold }, enter, leave }: Row): string[] {
   return [
     ...(back === false ? ['no Back'] : []),
-    ...(finish ? [`closing sends ${finish.event.type}`] : []),
+    ...(finish ? [`closing sends ${finishEventOf(finish).type}`] : []),
     ...enter.map((rule) => describeRule(kind === 'tab' ? 'select' : 'enter', rule)),
     ...leave.map((rule) => describeRule('leave', rule)),
     ...(load ? [`loads ${load}${hold ? ' first' : ''}`] : []),

@@ -49,7 +49,7 @@ export function openersOf(samples: Samples, missed: readonly string[], more?: Re
     if (screen.pattern || target.pattern || hasTransitionTo(target)) continue;
     const callers = callersOf(samples, target, missed).concat(more?.get(target) ?? []);
     const isAbove = callers.every((caller) => caller === target.parent);
-    const type = target.present ? 'present' : isAbove ? 'push' : 'go';
+    const type = target.options.present ? 'present' : isAbove ? 'push' : 'go';
     openers.set(target.name, {
       screen: screen.name,
       target,

@@ -68,7 +68,7 @@ export class Run {
     reading: undefined,
     tree: undefined,
     latest: undefined,
-    leftovers: undefined,
+    urlExtras: undefined,
   } as unknown as Memory;
   #loads: Loads | undefined;
   /** The state that it is in, while it is known to be in one that was frozen. */

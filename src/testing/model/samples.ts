@@ -40,7 +40,7 @@ export class Samples {
   constructor(flow: AnyFlow, model: Model) {
     this.flow = flow as unknown as FlowMachine;
     if (!this.flow?.marks) throw new Error('Only a flow can be explored. Pass the machine to defineFlow() first.');
-    checkRoot(this.flow, true);
+    checkRoot(this.flow);
     this.app = appOf(this.flow);
     this.input = model.input;
     this.depth = wholeNumber('depth', model.depth ?? 2);

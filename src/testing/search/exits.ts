@@ -48,8 +48,8 @@ export function exitsFrom(graph: Graph, entry: Vertex): Map<string, Exit> {
   const exits = new Map<string, Exit>();
   const heard = new Set<string>();
   const stopOn = ({ past }: Way): Exit | undefined => (past === undefined ? undefined : exits.get(past));
-  const isNews = ({ lastWord }: Way, manner: string): boolean =>
-    lastWord === undefined || heard.size < heard.add(`${manner} ${lastWord}`).size;
+  const isNews = ({ lastWord }: Way, guardMode: string): boolean =>
+    lastWord === undefined || heard.size < heard.add(`${guardMode} ${lastWord}`).size;
 
   // A link also closes whatever lies under the flow, so it cannot stand for the moves inside.
   for (const [exit, way] of plain) {

@@ -51,10 +51,10 @@ export class HeldSpeller {
   #request(request: Request): string {
     if (!this.#requests.has(request)) {
       const { intent, answers, diversion, redirects } = request;
-      const { kind, steps, place, manner, flow } = intent;
+      const { kind, steps, place, guardMode, flow } = intent;
       const known = Object.entries(answers).map(([id, answer]) => this.#guard(id) + spell(answer));
       const resume = diversion && [this.#guard(idOf(diversion.guard)), diversion.resume];
-      const text = this.#pages.spell([kind, steps, place, manner, flow?.order, known, resume, redirects.length]);
+      const text = this.#pages.spell([kind, steps, place, guardMode, flow?.order, known, resume, redirects.length]);
       this.#requests.set(request, this.#short.of(text));
     }
     return this.#requests.get(request)!;

@@ -14,7 +14,7 @@ export function overtakingLinks(stepper: Stepper, graph: Graph, { state, trail }
   if (!undiverted || wait || isCovered || diverts.length > 1) return [];
   const divert = diverts[0]!.site;
   const other = graph.vertices.get(undiverted);
-  if (!divert.present || !other || other.trail.isGuess || other.trail.length > trail.length) return [];
+  if (!divert.options.present || !other || other.trail.isGuess || other.trail.length > trail.length) return [];
 
   const { reading } = stepper.thaw(state).engine;
   if (sitesOf(reading.layout, (site) => mayAsk(stepper.regions, site, region)).length) return [];

@@ -17,7 +17,7 @@ export interface Asker {
 }
 
 const presenting = (regions: Regions): Region[] => [
-  ...regions.having('presents', ({ present }) => present),
+  ...regions.having('presents', ({ options }) => options.present),
   ...regions.all.filter((region) => regions.isPresented(region)),
 ];
 
@@ -53,7 +53,7 @@ function closedBy(regions: Regions, { type }: Step, asker: Asker, isFirst: boole
   if (!isTopOnly && type !== 'go' && type !== 'dismissAll') return [];
   const mayRefuse =
     flow && (isInBackground || asker.isPresenting)
-      ? regions.having('bars closing', (site) => site.leave.length && site.chain.some(({ present }) => present))
+      ? regions.having('bars closing', (site) => site.leave.length && site.chain.some(({ options }) => options.present))
       : [];
   const mayBeOnTop = isTopOnly && (isInBackground || !isFirst) ? presenting(regions) : [];
   // A presented flow that only closes itself has ended, which the rest meets in each of its own states.

@@ -35,7 +35,7 @@ export class Regions {
     this.all = [root];
     for (const site of app.sites) {
       const around = site.parent ? this.#inner[site.parent.order]! : root;
-      const isPart = reduce && around === root && (site.kind === 'tab' || (site.child && site.present));
+      const isPart = reduce && around === root && (site.kind === 'tab' || (site.child && site.options.present));
       const tie = isPart && tieOf(app, site, hasInputAfterReload);
       const isApart = isPart && !tie;
       if (tie) this.ties.set(site, tie);

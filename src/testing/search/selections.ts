@@ -34,7 +34,7 @@ function isOnPath({ named }: App, screen: string): boolean {
 /** The app's set of tabs, if it has one, and selecting a tab does nothing but bring it to the front. */
 function plainTabsOf(app: App, loads: LoadWatch): Site | undefined {
   const [tabs, other] = app.sites.filter(({ kind }) => kind === 'tabs');
-  if (!tabs || other || tabs.chain.some(({ present }) => present) || isRemembered(tabs)) return undefined;
+  if (!tabs || other || tabs.chain.some(({ options }) => options.present) || isRemembered(tabs)) return undefined;
   const hasLoads = sitesIn(app, tabs).some((site) => site.options.hold || loads.isRecorded(site));
   return !hasLoads && isAddressedAlike(app, tabs) ? tabs : undefined;
 }

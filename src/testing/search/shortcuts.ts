@@ -37,7 +37,7 @@ function removes({ sites, isRelative }: Link, gone: Site): boolean {
   if (isRelative || target.pattern!.kind === 'overlay' || sites.some((site) => isWithin(site, gone))) return false;
   // A route's screen may be pushed in front, or on screens that have guards.
   if (target.options.under || (target.kind === 'path' && target.pattern!.kind === 'route')) return false;
-  if (gone.present) return true;
+  if (gone.options.present) return true;
   const isRival = (site: Site): boolean =>
     site.kind !== 'path' &&
     gone.chain.some((each) => each.parent === site.parent && each.parent && excludes(each, site));

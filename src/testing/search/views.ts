@@ -146,7 +146,9 @@ export class Views {
     const depth = (stack: Site): number =>
       screensOf(layout, stack).reduce((sum, site) => sum + 1 + this.#pages.recorded(layout, site).length, 0);
     const stacks = sitesOf(layout, (site) => site.stack === site && this.#regions.of(site) === region);
-    return !isHolder && stacks.every((stack) => !stack.present && (depth(stack) <= 1 || stack.chain.some(isShut)));
+    return (
+      !isHolder && stacks.every((stack) => !stack.options.present && (depth(stack) <= 1 || stack.chain.some(isShut)))
+    );
   }
 }
 

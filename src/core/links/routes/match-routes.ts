@@ -75,8 +75,12 @@ function rankOfPieces(pieces: readonly Match[]): string {
   return pieces.flatMap(({ site }) => site.pattern!.segments.map(({ fixed }) => rankOf(fixed))).join('');
 }
 
-/** Of the routes that fit a link and of its reading as `pieces` alone, the one that has a fixed segment soonest. */
-export function matchRoutes(app: App, link: Link, pieces: Match[] | undefined): Match[] | undefined {
+/**
+ * The screens that a URL spells out, outermost first. Nothing when no screen has the URL. Of the routes that fit and of
+ * its reading as `url` pieces alone, the one that has a fixed segment soonest wins.
+ */
+export function matchLink(app: App, link: Link): Match[] | undefined {
+  const pieces = complete({ site: app.root, params: {}, offset: 0, uses: new Map() }, link)?.slice(1);
   let best: { readonly matches: Match[]; readonly rank: string } | undefined;
   const consider = (matches: Match[], rank: string): void => {
     if (!best || rank > best.rank) best = { matches, rank };

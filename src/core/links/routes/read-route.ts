@@ -1,5 +1,5 @@
-import type { Mark } from '../../flow/marks.ts';
-import type { Params, Schema } from '../../params.ts';
+import type { AnyOptions } from '../../flow/options.ts';
+import { NO_PARAMS, type Params, type Schema } from '../../params.ts';
 import { fold, splitPath, type Pattern, type Segment } from '../pattern.ts';
 
 export interface Route extends Pattern {
@@ -24,7 +24,12 @@ export interface RouteSegment extends Segment {
   readonly isRest: boolean;
 }
 
-export function routeOf({ options, pattern }: Mark): Route | undefined {
+interface Row {
+  readonly options: AnyOptions;
+  readonly pattern: Pattern | undefined;
+}
+
+export function routeOf({ options, pattern }: Row): Route | undefined {
   return options.route ? (pattern as Route) : undefined;
 }
 
@@ -83,8 +88,14 @@ export function stringsOf({ keys, segments }: Route): Schema {
 }
 
 /** The params in the path of a `url` or a `route`. */
-export function keysInPath({ pattern }: Mark): readonly string[] {
+export function keysInPath({ pattern }: Row): readonly string[] {
   return pattern?.keys.slice(0, pattern.keys.length - pattern.query.length) ?? [];
+}
+
+/** A route spells no ancestors, so each takes those of the route's params that its own path names. */
+export function inherited(ancestor: Row, params: unknown): Params {
+  const keys = keysInPath(ancestor);
+  return without((params ?? NO_PARAMS) as Params, (key) => !keys.includes(key));
 }
 
 export function without(params: Params, isDropped: (key: string) => boolean): Params {

@@ -1,13 +1,11 @@
-import type { App, Site } from '../../flow/sites.ts';
+import type { App } from '../../flow/sites.ts';
 import { isEqual, validate, type Params } from '../../params.ts';
-import type { Layout } from '../../plan/layout.ts';
-import { ABSENT, EMPTY, extend, type Prefix, type Written } from '../format.ts';
+import { ABSENT, EMPTY, type Written } from '../prefix.ts';
 import type { Piece } from '../match.ts';
 import { fold } from '../pattern.ts';
 import { textOf } from '../spelling.ts';
 import { writeValues, type Field } from '../values.ts';
 import { cached } from './cached.ts';
-import { prefixingOf } from './locale-prefix.ts';
 import { routeOf, without, type Route } from './read-route.ts';
 
 /** The fixed segments of every alias. With a loose route, any text can be misread. */
@@ -55,25 +53,4 @@ export function writeRoute(piece: Piece, isTaken: (text: string) => boolean, isC
   }
   const query = [...route.query, ...[...raw.keys()].filter((key) => !route.keys.includes(key))];
   return { path, query, raw, before: { ...EMPTY, isRisky: route.segments.some(({ isRest }) => isRest) } };
-}
-
-/** An overlay's first key is there even with no value, since that is what opens it. */
-function overlayQuery(app: App, site: Site, params: Params): string {
-  const { query } = extend(app, EMPTY, { site, params });
-  const key = site.pattern!.keys[0]!;
-  return params[key] === undefined ? `&${encodeURIComponent(key)}${query}` : query;
-}
-
-/** Adds the locale, a route's final slash, and the queries of the overlays among the sites `above` the URL's own. */
-export function dress(
-  app: App,
-  prefix: Prefix,
-  layout: Layout,
-  above: readonly Site[],
-): Pick<Prefix, 'path' | 'query'> {
-  let { path, query } = prefix;
-  for (const [site, { params }] of layout) path = prefixingOf(site)?.put(params, path) ?? path;
-  if (path && prefix.piece) path += routeOf(prefix.piece.site)?.end ?? '';
-  for (const site of above) if (site.pattern) query += overlayQuery(app, site, layout.get(site)!.params);
-  return { path, query };
 }
