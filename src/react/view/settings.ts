@@ -19,3 +19,6 @@ export interface Settings {
 }
 
 export const SettingsContext = createContext<Settings>(undefined as never);
+
+/** False inside a presentation, which keeps its bar and its own scrolling whatever the page under it does. */
+export const PageContext = createContext(true);
