@@ -1,0 +1,50 @@
+// Tools are no peer dependencies: a package manager installs a copy of navchart for each set of peers in a workspace.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+type ExportTarget = string | { readonly [subpathOrCondition: string]: ExportTarget };
+
+interface Manifest {
+  readonly version: string;
+  readonly main?: string;
+  readonly exports?: ExportTarget;
+}
+
+/** A package that the user's project has installed. */
+export interface Tool<Module> {
+  readonly folder: string;
+  readonly version: string;
+  readonly load: () => Promise<Module>;
+}
+
+/** The file that `import` would take. Node resolves from another folder only for `require`, which may get another. */
+function importedFile(target: ExportTarget | undefined): string | undefined {
+  if (typeof target !== 'object') return target;
+  const key = Object.keys(target).find((each) => ['.', 'node', 'import', 'default'].includes(each));
+  return key && importedFile(target[key]);
+}
+
+function toolSeenFrom<Module>(file: string, name: string): Tool<Module> | undefined {
+  let path: string;
+  try {
+    path = createRequire(file).resolve(`${name}/package.json`);
+  } catch {
+    return undefined;
+  }
+  const { version, main = 'index.js', exports } = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
+  const folder = join(path, '..');
+  const url = pathToFileURL(join(folder, importedFile(exports) ?? main)).href;
+  return { folder, version, load: () => import(url) as Promise<Module> };
+}
+
+/**
+ * The package `name`, in version `least` or later, as the module `entry` would import it; or else as one in the working
+ * directory would, or navchart itself.
+ */
+export function findTool<Module>(entry: string, name: string, least = '0'): Tool<Module> | undefined {
+  return [resolve(entry), resolve('package.json'), import.meta.url]
+    .map((file) => toolSeenFrom<Module>(file, name))
+    .find((tool) => tool && tool.version.localeCompare(least, 'en', { numeric: true }) >= 0);
+}
