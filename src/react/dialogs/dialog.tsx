@@ -4,7 +4,7 @@ import { useDrag } from '../gestures/drag.ts';
 import { listen } from '../../core/ports/listen.ts';
 import { createModalRef, ownsEscape } from './modal.ts';
 import type { Motion } from '../view/motion.ts';
-import { SettingsContext } from '../view/settings.ts';
+import { PageContext, SettingsContext } from '../view/settings.ts';
 import { StackView } from '../view/stack-view.tsx';
 
 interface DialogProps {
@@ -103,7 +103,9 @@ export function PresentationView({ presentation, before, ...props }: Presentatio
       title={frontEntry({ stack, presentations: [] })?.title}
       onClose={(source) => coordinator.handle(key).with({ source }).dismiss()}
     >
-      <StackView stack={stack} before={before} hasClose={kind !== 'alert'} />
+      <PageContext value={false}>
+        <StackView stack={stack} before={before} hasClose={kind !== 'alert'} />
+      </PageContext>
     </Dialog>
   );
 }

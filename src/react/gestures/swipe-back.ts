@@ -1,4 +1,4 @@
-import type { PointerEvent } from 'react';
+import type { PointerEvent, RefObject } from 'react';
 import type { Coordinator, Stack } from '../../core/index.ts';
 import { useDrag, type Track } from './drag.ts';
 
@@ -26,6 +26,7 @@ export function useSwipeBack(
   coordinator: Coordinator,
   { entries }: Stack,
   hasColumns: boolean,
+  _element?: RefObject<HTMLElement | null>,
 ): ReturnType<typeof useDrag> {
   const top = entries.at(-1);
   return useDrag(

@@ -71,6 +71,8 @@ export interface Components {
   readonly Loading: ComponentType<PlaceholderProps>;
   /** In place of a screen that threw or could not be loaded. */
   readonly Failure: ComponentType<FailureProps>;
+  /** Shown while a request waits for a `check` or for data. */
+  readonly Progress?: ComponentType<PlaceholderProps>;
   /** In the columns of a split that have no entry. */
   readonly EmptyColumn: ComponentType<PlaceholderProps>;
 }
@@ -156,5 +158,6 @@ export const defaultComponents: Components = {
   Question: QuestionForm,
   Loading,
   Failure,
+  Progress: ({ labels }) => <div className="navchart-progress" role="progressbar" aria-label={labels.loading} />,
   EmptyColumn: ({ labels }) => labels.nothingSelected,
 };

@@ -39,7 +39,7 @@ function dialogsOf({ presentations }: Tree, before: Tree | undefined, top: Prese
 
 /** The root stack and the dialogs over it. It is the outermost part of the view that a navigation renders. */
 export function Layers({ root, attributes, transitions, animate, documentTitle, children }: LayersProps): ReactNode {
-  const { coordinator, screens, labels } = useContext(SettingsContext);
+  const { coordinator, screens, components, labels } = useContext(SettingsContext);
   // A new function on each render makes React look at the tree again when a host's <Activity> reveals the view.
   const tree = useSyncExternalStore(coordinator.subscribe, () => coordinator.getTree(), coordinator.getTree);
   const transition = chooseTransition(coordinator, transitions);
@@ -60,8 +60,8 @@ export function Layers({ root, attributes, transitions, animate, documentTitle, 
         <StackView stack={stack} before={before?.stack} />
       </div>
       {dialogsOf(tree, before, question ? undefined : top)}
-      {(held?.type === 'check' || held?.type === 'load') && (
-        <div className="navchart-progress" role="progressbar" aria-label={labels.loading} />
+      {(held?.type === 'check' || held?.type === 'load') && components.Progress && (
+        <components.Progress labels={labels} />
       )}
       {/* The key opens it anew, and so on top, if a flow presents something while it is being asked. */}
       {question && <QuestionView key={top?.key} question={question} />}
