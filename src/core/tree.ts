@@ -26,6 +26,8 @@ export interface Entry<Name extends string = string, P = Params> {
   readonly title: string;
   /** False when the screen hides Back. */
   readonly back: boolean;
+  /** True when it is shown around the entries above it. */
+  readonly layout?: true;
   /** For a screen with a `load`. */
   readonly load?: Load | undefined;
 }

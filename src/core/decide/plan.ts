@@ -12,6 +12,7 @@ import {
   presentationsOf,
   rootOf,
   screensOf,
+  siteAt,
   topOf,
   type Cursor,
   type Layout,
@@ -54,6 +55,7 @@ export function positionOf(scene: Scene, key: number): Position | undefined {
   const top = topOf(layout, stack);
   // The handle of a tab bar, or of a presentation's frame, acts on whatever is in front inside it.
   if (cursor.site.kind !== 'screen') return { stack, caller: top };
+  if (siteAt(layout, cursor).options.layout) return { stack, caller: top, layout: cursor };
   const isTop = cursor.site === top?.site && cursor.index === top.index;
   return isTop || (cursor.site.stack === stack && isColumn(scene, layout, cursor))
     ? { stack, caller: cursor }
@@ -116,7 +118,9 @@ export function urlBuilder(scene: Scene, key: number | undefined): (step: Step) 
     const current = scene.layout;
     if (key !== undefined && findKey(current, key)) held = current;
     const caller = held && findKey(held, key!);
-    const from = caller?.site.kind === 'screen' ? { stack: caller.site.stack, caller } : undefined;
+    let from: Position | undefined = caller?.site.kind === 'screen' ? { stack: caller.site.stack, caller } : undefined;
+    if (from && siteAt(held!, caller!).options.layout)
+      from = { ...from, caller: topOf(held!, from.stack), layout: caller! };
     return formatUrl(sketch(scene, step, from, held).layout, scene.base);
   };
 }

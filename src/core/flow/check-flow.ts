@@ -1,6 +1,6 @@
 import { checkRowUrl, checkUrls } from '../links/check-urls.ts';
 import { validate } from '../params.ts';
-import { appOf, isWithin, machineOf, type App, type Site } from './sites.ts';
+import { appOf, indexOf, isWithin, machineOf, type App, type Site } from './sites.ts';
 import type { FlowMachine } from './flow-machine.ts';
 import { childFlowsOf, nameOf, statesOf } from './marks.ts';
 import { finishEventOf, type AnyOptions } from './options.ts';
@@ -13,6 +13,7 @@ const OPTIONS = /* @__PURE__ */ Object.keys({
   present: true,
   path: true,
   split: true,
+  layout: true,
   enter: true,
   leave: true,
   back: true,
@@ -61,7 +62,7 @@ function checkTable(flow: FlowMachine): void {
       fault(flow, name, `both "${state!.id}" and "${namesake.id}" have this name. Give one of them an \`id\`.`);
     if (onPaths.has(name)) {
       if (state) fault(flow, name, 'it is a state, so it cannot be on a path too. Rename one of them.');
-      const misplaced = (['present', 'split', 'flow', 'tabs', 'assign'] as const).find((key) => options[key]);
+      const misplaced = (['present', 'split', 'layout', 'flow', 'tabs', 'assign'] as const).find((key) => options[key]);
       if (misplaced) fault(flow, name, `a screen on a path cannot have \`${misplaced}\`. Make it a state.`);
       continue;
     }
@@ -112,7 +113,8 @@ function showsAtOnce(site: Site): boolean {
 function checkSite(flow: FlowMachine, app: App, site: Site): void {
   const { name, kind, options, parent } = site;
   const fail = (problem: string): never => fault(flow, name, problem);
-  const coversSomething = options.present ?? (parent!.kind === 'screen' || parent!.kind === 'tabs');
+  const coversSomething =
+    options.present ?? (!indexOf(parent!) && (parent!.kind === 'screen' || parent!.kind === 'tabs'));
   if (kind !== 'path' && kind !== 'tab' && coversSomething && !site.rest) {
     fail('there is no resting state to return to when it is closed. Put an `idle` state beside it.');
   }
@@ -138,6 +140,9 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
       `it is always shown, and so is "${first!.name}". For tabs, give their parallel state a row with \`tabs\`; otherwise start one region in \`idle\`.`,
     );
   }
+  if (options.layout && kind !== 'screen') fail('only a screen can be a layout. Nest this state in one.');
+  if (options.path && indexOf(site))
+    fail('a layout that starts at a screen cannot have a path. Give it to that screen.');
   if (options.onDismiss && kind !== 'flow') fail('only a child flow has `onDismiss`.');
   if (options.finish && kind !== 'screen' && kind !== 'path') fail('only a screen has `finish`.');
   if (options.finish && typeof finishEventOf(options.finish).type !== 'string')

@@ -99,6 +99,8 @@ export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> {
   readonly path?: readonly V['screen'][];
   /** Lay out the stack from this screen on in columns. The last column holds the rest of the stack. */
   readonly split?: 2 | 3;
+  /** Its component stays on show around the screens that are nested in it, and gets them as `children`. */
+  readonly layout?: boolean;
   /** A standing condition: checked before the screen is added, and for as long as it stays. */
   readonly enter?: Guards<V, P, EnterGuard<V, P>>;
   /** Checked before a request removes the screen. The flow's own transitions skip it. */

@@ -63,6 +63,11 @@ export function followersOf(owner: Site, previous?: string): readonly Site[] {
   return allowed ? screens.filter(({ name }) => allowed.includes(name)) : screens;
 }
 
+/** What a layout shows first. One that has this is never on top by itself: it comes and goes with its screens. */
+export function indexOf(site: Site): Site | undefined {
+  return site.options.layout ? site.children.find((child) => child.isInitial) : undefined;
+}
+
 /** The not-found screen, if the app has one. */
 export function fallbackOf(app: App): Site | undefined {
   return app.sites.find(({ pattern }) => pattern?.kind === 'fallback');

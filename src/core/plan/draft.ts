@@ -1,6 +1,6 @@
 import { checkParams, defined, Invalid, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
-import { excludes, followersOf, isWithin, type Site } from '../flow/sites.ts';
+import { excludes, followersOf, indexOf, isWithin, type Site } from '../flow/sites.ts';
 import { inherited } from '../links/routes/read-route.ts';
 import { entryAt, isKept, screensOf, selectedTab, siteAt, sitesOf, type Cursor, type Layout } from './layout.ts';
 
@@ -116,11 +116,12 @@ export class Draft {
     for (const other of this.layout.keys()) if (isWithin(other, site)) this.layout.delete(other);
   }
 
-  /** Removes a child flow that has just lost its last screen. */
+  /** Removes a child flow or a layout that has just lost its last screen. */
   prune(site: Site | undefined): void {
     const isEmpty = (flow: Site): boolean =>
-      !sitesOf(this.layout, (each) => each.kind !== 'flow' && isWithin(each, flow)).length;
-    for (; site?.kind === 'flow' && site.stack !== site && isEmpty(site); site = site.parent) this.remove(site);
+      !sitesOf(this.layout, (each) => each.kind !== 'flow' && each !== flow && isWithin(each, flow)).length;
+    for (; site && (site.kind === 'flow' || indexOf(site)) && site.stack !== site && isEmpty(site); site = site.parent)
+      this.remove(site);
   }
 
   /** Keeps the first `from` entries of a path and puts `stops` after them. Entries that would not change are kept. */
@@ -161,8 +162,14 @@ export class Draft {
     this.updated.push(cursor);
   }
 
-  /** Removes the states above `site` on its stack. */
+  /** Removes the states above `site` on its stack. A layout goes back to its first screen. */
   clearAbove(site: Site): void {
+    const index = indexOf(site);
+    if (index) {
+      this.enter(index, paramsFor(index));
+      const first = screensOf(this.layout, site.stack).find((each) => isWithin(each, index));
+      return first && this.popTo({ site: first, index: -1 });
+    }
     for (const other of sitesOf(this.layout, (each) => each.stack === site.stack && each.order > site.order)) {
       if (other.kind !== 'flow' || other.rest) this.remove(other);
     }

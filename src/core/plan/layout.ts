@@ -1,5 +1,5 @@
 import type { PathEntry, Slot } from '../flow/flow-machine.ts';
-import { pathSite, type Site } from '../flow/sites.ts';
+import { indexOf, pathSite, type Site } from '../flow/sites.ts';
 
 /** Every active site with its slot. It is read from the flows' snapshots, or proposed by a request. */
 export type Layout = ReadonlyMap<Site, Slot>;
@@ -74,7 +74,10 @@ export function countEntries(layout: Layout, sites: readonly Site[]): number {
 }
 
 export function depthOf(layout: Layout, stack: Site): number {
-  return countEntries(layout, screensOf(layout, stack));
+  return countEntries(
+    layout,
+    screensOf(layout, stack).filter((site) => !indexOf(site)),
+  );
 }
 
 /** True when one of the site's entries marks the end of its flow. `from` is an index on its path, or -1 for them all. */

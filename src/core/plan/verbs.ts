@@ -20,6 +20,8 @@ import { isShared, pushShared } from './shared-screens.ts';
 export interface Position {
   readonly stack: Site;
   readonly caller: Cursor | undefined;
+  /** A layout acts as the screen in front, but its `setParams` is for its own entry. */
+  readonly layout?: Cursor;
 }
 
 /** Of the sites with one name, the one that shares the most ancestors with `from`, and then the shallowest. */
@@ -232,7 +234,7 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
       return go(draft, find(step.screen), step.params, position);
     case 'setParams':
       if (!caller || !isRecord(step.params)) throw new Invalid('setParams needs a screen, and an object of params.');
-      return draft.setParams(caller, step.params);
+      return draft.setParams(position.layout ?? caller, step.params);
     case 'back':
       return back(draft, position);
     case 'dismiss':

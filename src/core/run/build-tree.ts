@@ -45,6 +45,7 @@ function entryOf(build: Build, site: Site, slot: Slot): Entry {
     params,
     title,
     back: site.options.back !== false,
+    ...(screen.options.layout && { layout: true }),
     ...(load && { load }),
   };
 }
