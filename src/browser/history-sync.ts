@@ -180,6 +180,7 @@ export function connectHistory(
     ready() {
       if (port.isStopped) return;
       adopt(writer.position(), firstStamp);
+      port.page.historyEntry = () => `${writer.run}:${log.cursor}`;
       stops.push(
         port.on('navigate', (event) => isSuccess(event.outcome) && (cause = event)),
         port.on('rest', onRest),
