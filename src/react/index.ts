@@ -12,7 +12,9 @@ export type {
 } from './view/chrome.tsx';
 export { useAppear, useIsOnTop, useNavigation, useParams } from './hooks/entry-hooks.ts';
 export { lazyScreen, type LazyScreen } from './screens/lazy-screen.tsx';
-export { Link, type LinkProps } from './screens/link.tsx';
+export { Link, NavLink, type LinkProps, type NavLinkProps, type NavLinkState } from './screens/link.tsx';
+export { NavigationProvider, type NavigationProviderProps } from './screens/provider.tsx';
+export { useIsPending, useLocation, type AppLocation } from './hooks/page-hooks.ts';
 export { pauseWhenCovered, type MediaPolicy } from './page/media.ts';
 export type { Motion, Transition } from './view/motion.ts';
 export { NavigationView, type NavigationViewProps } from './view/navigation-view.tsx';

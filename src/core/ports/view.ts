@@ -17,7 +17,7 @@ import type { Tree } from '../tree.ts';
 /** All that the view may do with an engine, besides the functions below. */
 export type ViewPort = Pick<
   Engine,
-  'latest' | 'links' | 'loader' | 'page' | 'reading' | 'on' | 'report' | 'setCollapsed'
+  'base' | 'latest' | 'links' | 'loader' | 'page' | 'reading' | 'on' | 'report' | 'setCollapsed'
 >;
 
 export const viewPort: (coordinator: Coordinator) => ViewPort = engineOf;
@@ -104,6 +104,15 @@ export function succeed(coordinator: Coordinator, old: Coordinator): void {
 export function isOwnLink(coordinator: Coordinator, url: string): boolean {
   try {
     return !!readAddress(url, engineOf(coordinator).links, coordinator.getUrl);
+  } catch {
+    return false;
+  }
+}
+
+/** False for a URL that is invalid, or would show the not-found screen. */
+export function hasScreenAt(coordinator: Coordinator, url: string): boolean {
+  try {
+    return !sketch(engineOf(coordinator), { type: 'open', url }).isNotFound;
   } catch {
     return false;
   }

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, useSyncExternalStore, type EffectCallback } from 'react';
 import { frontEntry, type AnyFlow, type Navigation, type ParamsOf, type ScreenName } from '../../core/index.ts';
 import { isInFront, viewPort } from '../../core/ports/view.ts';
-import { useScope } from '../screens/scope.ts';
+import { scopeOf, useScope, type Scope } from '../screens/scope.ts';
 
 /**
  * The verbs, acting as this screen's entry. The handle never changes, and using it causes no re-render.
@@ -16,12 +16,22 @@ export function useNavigation(): Navigation {
   return useMemo(() => (key === undefined ? coordinator : coordinator.handle(key)), [coordinator, key]);
 }
 
-/** The params of the screen that this component is in. Throws if that is not the screen named. */
+function paramsIn(scope: Scope | undefined): object {
+  return scope ? { ...paramsIn(scope.outer), ...scope.params } : {};
+}
+
+/**
+ * The params of the screen that this component is in, or of a layout around it. Throws if neither is the one named.
+ * With no name, for a component that many screens share, it gives those of the screen and of its layouts together.
+ */
 export function useParams<F extends AnyFlow, Name extends ScreenName<F>>(flow: F, screen: Name): ParamsOf<F, Name>;
-export function useParams(_flow: AnyFlow, screen: string): unknown {
-  const { name, params } = useScope();
-  if (name !== screen) throw new Error(`useParams asked for "${screen}" inside "${name}". Name the screen it is in.`);
-  return params;
+export function useParams<Params extends object = Record<string, unknown>>(): Partial<Params>;
+export function useParams(_flow?: AnyFlow, screen?: string): unknown {
+  const scope = useScope();
+  return useMemo(
+    () => (screen === undefined ? paramsIn(scope) : scopeOf(scope, screen, 'useParams').params),
+    [scope, screen],
+  );
 }
 
 /** True while this screen is in front: not covered, in the selected tab, and under no presentation. */

@@ -1,7 +1,7 @@
 import { useCallback } from 'react';
 import type { AnyFlow, DataOf, ScreenName } from '../../core/index.ts';
 import { viewPort } from '../../core/ports/view.ts';
-import { useScope } from '../screens/scope.ts';
+import { scopeOf, useScope } from '../screens/scope.ts';
 
 export interface LoadState<Data> {
   /** Inside the screen there is always data. Only its navigation bar is there before the first has come. */
@@ -13,7 +13,7 @@ export interface LoadState<Data> {
 }
 
 /**
- * What the screen that this component is in has loaded. Throws if that is not the screen named, or it has no `load`.
+ * What the screen that this component is in has loaded, or a layout around it. Throws if neither is the one named.
  *
  * @example
  * const { data, isLoading, reload } = useLoad(app, 'post');
@@ -23,9 +23,8 @@ export function useLoad<F extends AnyFlow, Name extends ScreenName<F>>(
   screen: Name,
 ): LoadState<DataOf<F, Name>>;
 export function useLoad(_flow: AnyFlow, screen: string): LoadState<unknown> {
-  const { coordinator, key, name, load } = useScope();
+  const { coordinator, key, load } = scopeOf(useScope(), screen, 'useLoad');
   const reload = useCallback(() => viewPort(coordinator).loader?.reload(key!), [coordinator, key]);
-  if (name !== screen) throw new Error(`useLoad asked for "${screen}" inside "${name}". Name the screen it is in.`);
   if (!load) throw new Error(`The screen "${screen}" loads nothing. Give its row a \`load\`.`);
   return {
     data: 'data' in load ? load.data : undefined,

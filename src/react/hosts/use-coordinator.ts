@@ -64,7 +64,8 @@ export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFl
 export function useTree<F extends AnyFlow = AnyFlow>(coordinator?: Coordinator<F>): Tree<EntryOf<F>>;
 export function useTree(coordinator?: Coordinator): Tree {
   const scope = useContext(ScopeContext);
-  if (!coordinator && !scope) throw new Error('Outside a NavigationView, useTree needs the coordinator.');
+  if (!coordinator && !scope)
+    throw new Error('Outside a NavigationView or a NavigationProvider, useTree needs the coordinator.');
   const { subscribe, getTree } = coordinator ?? scope!.coordinator;
   const getFirst = coordinator ? getTree : (): Tree => scope!.first.tree;
   // A new function on each render makes React look at the tree again when <Activity> reveals the component.

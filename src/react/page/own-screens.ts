@@ -8,3 +8,8 @@ export function ownScreens(root: Element): Map<number | undefined, HTMLElement> 
   const screens = [...root.querySelectorAll<HTMLElement>('.navchart-screen')].filter((each) => isOwn(root, each));
   return new Map(screens.map((screen) => [Number(screen.dataset.entry), screen]));
 }
+
+/** True for a screen that scrolls as the document. */
+export function isInDocument(screen: Element): boolean {
+  return !!screen.parentElement?.hasAttribute('data-document');
+}

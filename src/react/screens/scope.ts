@@ -1,11 +1,13 @@
-import { createContext, useContext, type ComponentType, type RefObject } from 'react';
+import { createContext, useContext, type ComponentType, type ReactNode, type RefObject } from 'react';
 import type { Coordinator, Entry, Tree } from '../../core/index.ts';
 import { shownHref, viewPort, type Reading } from '../../core/ports/view.ts';
 
-declare const process: { readonly env: { readonly NODE_ENV?: string } };
-
 /** One that is lazy has the two methods. */
-type AnyScreen = ComponentType<{ readonly params: unknown; readonly data?: unknown }> & {
+export type AnyScreen = ComponentType<{
+  readonly params: unknown;
+  readonly data?: unknown;
+  readonly children: ReactNode;
+}> & {
   readonly preload?: () => unknown;
   readonly forgetFailure?: () => void;
 };
@@ -17,27 +19,28 @@ export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params' | '
   readonly coordinator: Coordinator;
   readonly screens: AnyScreens;
   readonly toolbar: RefObject<HTMLDivElement | null>;
+  /** That of the layout which the entry is shown in, or else of the view. */
+  readonly outer: Scope | undefined;
   /** What a server rendered from. React hydrates a screen after the view, by when the flows may have moved on. */
   readonly first: {
     readonly tree: Tree;
+    readonly url: string;
     readonly href: string;
     readonly reading: Reading;
   };
 }
 
-export function createScope(
-  coordinator: Coordinator,
-  screens: AnyScreens,
-  entry?: Entry,
-  first?: Scope['first'],
-): Scope {
+export function createScope(coordinator: Coordinator, screens: AnyScreens, entry?: Entry, around?: Scope): Scope {
+  const outer = around?.coordinator === coordinator ? around : undefined;
   return {
     ...entry,
     coordinator,
     screens,
     toolbar: { current: null },
-    first: first ?? {
+    outer,
+    first: outer?.first ?? {
       tree: coordinator.getTree(),
+      url: coordinator.getUrl(),
       href: shownHref(coordinator),
       reading: viewPort(coordinator).reading,
     },
@@ -48,7 +51,15 @@ export const ScopeContext = createContext<Scope | undefined>(undefined);
 
 export function useScope(): Scope {
   const scope = useContext(ScopeContext);
-  if (process.env.NODE_ENV !== 'production' && !scope)
-    throw new Error("navchart's hooks, Link and Toolbar must be used inside a NavigationView.");
-  return scope!;
+  if (!scope)
+    throw new Error("navchart's hooks, Link and Toolbar must be used inside a NavigationView or a NavigationProvider.");
+  return scope;
+}
+
+/** The scope of the named screen: this one, or a layout around it. `hook` is for the error. */
+export function scopeOf(own: Scope, screen: string, hook: string): Scope {
+  for (let scope: Scope | undefined = own; scope; scope = scope.outer) if (scope.name === screen) return scope;
+  throw new Error(
+    `${hook} asked for "${screen}" inside "${own.name}". Name the screen it is in, or a layout around it.`,
+  );
 }

@@ -1,9 +1,9 @@
-import { Component, Suspense, useContext, useMemo, type ComponentType, type ReactNode } from 'react';
+import { useContext, useMemo, type ComponentType, type ReactNode } from 'react';
 import type { AnyFlow, Coordinator, DataOf, Entry, ParamsOf, ScreenName } from '../../core/index.ts';
-import { viewPort } from '../../core/ports/view.ts';
-import { defaultComponents, defaultLabels } from '../view/chrome.tsx';
-import { createScope, ScopeContext, type AnyScreens, type Scope } from './scope.ts';
+import { defaultComponents, defaultLabels, type Components, type Labels } from '../view/chrome.tsx';
 import { SettingsContext, type Settings } from '../view/settings.ts';
+import { Boundary } from './boundary.tsx';
+import { createScope, ScopeContext, type AnyScreens } from './scope.ts';
 import { BackTrapWarning } from './warnings.tsx';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
@@ -29,7 +29,11 @@ export interface LoadedProps<F extends AnyFlow, Name extends ScreenName<F>> exte
 // makes its errors list the screens, where they would otherwise print the whole machine.
 /** A component for each screen of a flow and of its child flows. */
 export type Screens<F extends AnyFlow> = F extends unknown
-  ? { readonly [Name in ScreenName<F>]: ComponentType<{ readonly params: ParamsOf<F, Name> } & DataProp<F, Name>> }
+  ? {
+      readonly [Name in ScreenName<F>]: ComponentType<
+        { readonly params: ParamsOf<F, Name>; readonly children: ReactNode } & DataProp<F, Name>
+      >;
+    }
   : never;
 
 export interface ScreenViewProps<F extends AnyFlow> {
@@ -38,55 +42,11 @@ export interface ScreenViewProps<F extends AnyFlow> {
   readonly entry: Entry;
   /** Shown before the screen, and stays if the screen fails. Hooks and a `ToolbarSlot` in it belong to the entry. */
   readonly header?: ReactNode;
-}
-
-interface BoundaryProps extends Pick<Settings, 'components' | 'labels'> {
-  readonly scope: Scope;
-  readonly children: ReactNode;
-}
-
-interface BoundaryState {
-  readonly failure?: { readonly error: unknown } | undefined;
-}
-
-/** Keeps a screen's loading and its errors in its own place. */
-class Boundary extends Component<BoundaryProps, BoundaryState> {
-  override state: BoundaryState = {};
-
-  static getDerivedStateFromError(error: unknown): BoundaryState {
-    return { failure: { error } };
-  }
-
-  override componentDidCatch(error: unknown): void {
-    const { coordinator, screens, name } = this.props.scope;
-    screens[name!]?.forgetFailure?.();
-    viewPort(coordinator).report(error, { kind: 'screen' });
-  }
-
-  // Other params or data may well be shown.
-  override componentDidUpdate({ scope }: BoundaryProps, { failure }: BoundaryState): void {
-    if (failure && scope !== this.props.scope) this.retry();
-  }
-
-  retry = (): void => this.setState({ failure: undefined });
-
-  override render(): ReactNode {
-    const { components, labels, scope, children } = this.props;
-    const { coordinator, key, load } = scope;
-    const { failure } = this.state;
-    const loading = <components.Loading labels={labels} />;
-    if (load?.status === 'failed')
-      return (
-        <components.Failure
-          error={load.error}
-          labels={labels}
-          onRetry={() => viewPort(coordinator).loader?.reload(key!)}
-        />
-      );
-    if (failure) return <components.Failure {...failure} labels={labels} onRetry={this.retry} />;
-    // Data does not suspend, because React holds a screen back for 300 ms once it has shown a fallback.
-    return <Suspense fallback={loading}>{load?.status === 'loading' ? loading : children}</Suspense>;
-  }
+  /** What to show while the screen loads, and if it fails. By default, what the view around it would. */
+  readonly components?: Partial<Pick<Components, 'Loading' | 'Failure'>>;
+  readonly labels?: Partial<Labels>;
+  /** For a layout: the screens to show inside it. */
+  readonly children?: ReactNode;
 }
 
 function Missing(): never {
@@ -95,30 +55,43 @@ function Missing(): never {
 
 /** One entry's screen, with all that its hooks need. With `useTree`, it lets you draw the tree in your own way. */
 export function ScreenView<F extends AnyFlow>(props: ScreenViewProps<F>): ReactNode;
-export function ScreenView({ coordinator, screens, entry, header }: ScreenViewProps<AnyFlow>): ReactNode {
+export function ScreenView(props: ScreenViewProps<AnyFlow>): ReactNode {
+  const { coordinator, entry, header, children } = props;
+  const screens = props.screens as AnyScreens;
   const { key, name, params, load } = entry;
   const settings: Settings | undefined = useContext(SettingsContext);
-  const { components, labels } = settings ?? { components: defaultComponents, labels: defaultLabels };
-  const Screen = (screens as AnyScreens)[name] ?? Missing;
+  const outer = useContext(ScopeContext);
+  const Screen = screens[name] ?? Missing;
   // Its code loads beside its data.
-  if (load?.status === 'loading') (screens as AnyScreens)[name]?.preload?.();
-  const [scope, screen] = useMemo(
-    () => [
-      createScope(coordinator, screens as AnyScreens, entry, settings?.first),
-      <Screen key={key} params={params} data={(load as { data?: unknown } | undefined)?.data} />,
-    ],
+  if (load?.status === 'loading') screens[name]?.preload?.();
+  const scope = useMemo(
+    () => createScope(coordinator, screens, entry, outer),
     // A `screens` object written inline must not re-render every screen along with its host.
     // oxlint-disable-next-line react-hooks/exhaustive-deps
-    [coordinator, Screen, key, name, params, load],
+    [coordinator, Screen, key, name, params, load, outer],
+  );
+  const screen = useMemo(
+    () => (
+      <Screen key={key} params={params} data={load && 'data' in load ? load.data : undefined}>
+        {children}
+      </Screen>
+    ),
+    [Screen, key, params, load, children],
+  );
+  const content = (
+    <Boundary
+      key={key}
+      scope={scope}
+      components={{ ...(settings?.components ?? defaultComponents), ...props.components }}
+      labels={{ ...(settings?.labels ?? defaultLabels), ...props.labels }}
+    >
+      {process.env.NODE_ENV === 'production' ? screen : <BackTrapWarning>{screen}</BackTrapWarning>}
+    </Boundary>
   );
   return (
     <ScopeContext value={scope}>
       {header}
-      <div className="navchart-content">
-        <Boundary key={key} scope={scope} components={components} labels={labels}>
-          {process.env.NODE_ENV === 'production' ? screen : <BackTrapWarning>{screen}</BackTrapWarning>}
-        </Boundary>
-      </div>
+      {entry.layout ? content : <div className="navchart-content">{content}</div>}
     </ScopeContext>
   );
 }

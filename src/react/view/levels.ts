@@ -1,10 +1,33 @@
 import type { Entry, Stack, Tabs } from '../../core/index.ts';
 import type { Motion } from './motion.ts';
 
-/** One mounted level of a stack: a screen, or a set of tabs. */
+export interface LayoutEntry extends Entry {
+  /** The entries above it. */
+  readonly inside: Stack;
+}
+
+export const isLayout = (entry: Entry | Tabs): entry is LayoutEntry => 'inside' in entry;
+
+/** The stack as it is drawn: it ends at its first layout, which holds the rest. */
+export function nestLayout(stack: Stack): Stack {
+  const { key, entries, split } = stack;
+  const at = entries.findIndex((entry) => entry.type === 'screen' && entry.layout);
+  if (at < 0) return stack;
+  const isSplitInside = split && split.start >= at;
+  const inside = {
+    key,
+    entries: entries.slice(at + 1),
+    split: isSplitInside ? { ...split, start: Math.max(split.start - at - 1, 0) } : undefined,
+  };
+  // A swipe takes the whole layout away only with its last screen.
+  const layout: LayoutEntry = { ...(entries[at] as Entry), inside, ...(inside.entries.length > 1 && { back: false }) };
+  return { key, entries: [...entries.slice(0, at), layout], split: isSplitInside ? undefined : split };
+}
+
+/** One mounted level of a stack: a screen, a layout or a set of tabs. */
 export interface Level {
   readonly entry: Entry | Tabs;
-  /** For a set of tabs: what it was before the navigation that is being animated. */
+  /** For a layout or a set of tabs: what it was before the navigation that is being animated. */
   readonly before: Tabs | undefined;
   readonly motion: Motion | undefined;
   readonly column: number | undefined;
@@ -53,7 +76,7 @@ export function levelsOf(
     const motion = out && side && !(hasOwnColumn && old) ? (`${direction}-${side}` as const) : undefined;
     const isShown = entry === top || isBeside || !!motion;
     if (!isShown && !mounted.some((level) => level.entry.key === entry.key)) return;
-    const before = old?.type === 'tabs' ? old : undefined;
+    const before = old && (old.type === 'tabs' || isLayout(old)) ? (old as Tabs) : undefined;
     levels.push({ entry, before, motion, column, isShown, isBeside, isRoot: index === 0 });
   };
 

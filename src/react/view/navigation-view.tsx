@@ -1,21 +1,38 @@
-import { Activity, useLayoutEffect, useMemo, useRef, useState, type HTMLAttributes, type ReactNode } from 'react';
+import {
+  Activity,
+  useContext,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type HTMLAttributes,
+  type MouseEvent,
+  type ReactNode,
+} from 'react';
 import type { AnyFlow, Coordinator, TabName } from '../../core/index.ts';
 import { viewPort } from '../../core/ports/view.ts';
-import { defaultComponents, defaultLabels, type Components, type Labels } from './chrome.tsx';
+import { defaultComponents, defaultLabels, type Components, type Labels, type NavigationBarProps } from './chrome.tsx';
 import { confineDoubleClicks } from '../gestures/double-click.ts';
-import { followFront } from '../page/follow-front.ts';
+import { followAnchor } from '../screens/plain-anchors.ts';
+import { useFollowFront } from '../page/follow-front.ts';
 import { Layers } from './layers.tsx';
 import type { MediaPolicy } from '../page/media.ts';
 import type { Transition } from './motion.ts';
 import { createScope, ScopeContext } from '../screens/scope.ts';
 import type { Screens } from '../screens/screen-view.tsx';
-import { SettingsContext, type Settings } from './settings.ts';
+import { PageContext, SettingsContext, type Settings } from './settings.ts';
 import { useDerived } from '../hooks/use-derived.ts';
 import { useTransitionWarning } from '../screens/warnings.tsx';
 
 export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   readonly coordinator: Coordinator<F>;
   readonly screens: NoInfer<Screens<F>>;
+  /** `document` lays the pages out as plain content, which scrolls with the document. By default each screen scrolls. */
+  readonly scroll?: 'screen' | 'document';
+  /** False leaves the navigation bar out, except in presentations. */
+  readonly navigationBar?: boolean;
+  /** Makes a plain `<a>` to one of the app's screens act as a `Link`, as rendered Markdown needs. */
+  readonly interceptLinks?: boolean;
   /** Replacements for the bars, the frames of presentations and the other built-in parts. */
   readonly components?: Partial<Components>;
   /** Translations of the built-in words. */
@@ -41,9 +58,17 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
+/** A presentation keeps its bar, which has its title and its way out. */
+function BarIfPresented(props: NavigationBarProps): ReactNode {
+  return !useContext(PageContext) && <defaultComponents.NavigationBar {...props} />;
+}
+
 function View({
   coordinator,
   screens,
+  scroll = 'screen',
+  navigationBar = true,
+  interceptLinks,
   components,
   labels,
   tabIcons,
@@ -59,8 +84,7 @@ function View({
   className = '',
   ...attributes
 }: NavigationViewProps<AnyFlow>): ReactNode {
-  if (process.env.NODE_ENV !== 'production' && !(maxMounted >= 1))
-    throw new Error(`maxMounted is ${maxMounted}. Give 1 or more.`);
+  if (!(maxMounted >= 1)) throw new Error(`maxMounted is ${maxMounted}. Give 1 or more.`);
   const root = useRef<HTMLDivElement>(null);
   // Were this to change, React would re-render every screen that uses a hook, although each has a scope of its own.
   const [scope] = useState(() => createScope(coordinator, screens));
@@ -69,37 +93,57 @@ function View({
     (): Settings => ({
       coordinator,
       screens,
-      components: { ...defaultComponents, ...components },
+      components: { ...defaultComponents, ...(!navigationBar && { NavigationBar: BarIfPresented }), ...components },
       labels: { ...defaultLabels, ...labels },
       tabIcons,
       maxMounted: Math.floor(maxMounted),
       pinned,
       splitWidth,
       headingLevel,
-      first: scope.first,
+      scroll,
     }),
-    [coordinator, screens, components, labels, tabIcons, maxMounted, pinned, splitWidth, headingLevel, scope],
+    [
+      coordinator,
+      screens,
+      components,
+      labels,
+      tabIcons,
+      maxMounted,
+      pinned,
+      splitWidth,
+      headingLevel,
+      scroll,
+      navigationBar,
+    ],
   );
 
-  useLayoutEffect(() => followFront(coordinator, root.current!), [coordinator]);
+  useFollowFront(settings, root);
   useLayoutEffect(() => media?.(coordinator, root.current!), [coordinator, media]);
   // The condition is the same for the life of the page.
   // oxlint-disable-next-line react/rules-of-hooks
   if (process.env.NODE_ENV !== 'production') useTransitionWarning(coordinator, transitions);
   useLayoutEffect(() => confineDoubleClicks(root.current!), []);
 
+  const onClick = (event: MouseEvent<HTMLDivElement>): void => {
+    attributes.onClick?.(event);
+    if (interceptLinks) followAnchor(coordinator, event);
+  };
+  const own = { className: `navchart ${className}`, 'data-scroll': scroll, ...(interceptLinks && { onClick }) };
+
   return (
     <SettingsContext value={settings}>
       <ScopeContext value={scope}>
-        <Layers
-          root={root}
-          attributes={{ ...attributes, className: `navchart ${className}` }}
-          transitions={transitions}
-          animate={animate}
-          documentTitle={documentTitle}
-        >
-          <div className="navchart-overlay">{overlay}</div>
-        </Layers>
+        <PageContext value={true}>
+          <Layers
+            root={root}
+            attributes={{ ...attributes, ...own }}
+            transitions={transitions}
+            animate={animate}
+            documentTitle={documentTitle}
+          >
+            <div className="navchart-overlay">{overlay}</div>
+          </Layers>
+        </PageContext>
       </ScopeContext>
     </SettingsContext>
   );

@@ -1,7 +1,7 @@
 import { createContext, type ReactNode } from 'react';
 import type { Coordinator } from '../../core/index.ts';
 import type { Components, Labels } from './chrome.tsx';
-import type { AnyScreens, Scope } from '../screens/scope.ts';
+import type { AnyScreens } from '../screens/scope.ts';
 
 /** One NavigationView's props, with the defaults filled in. A navigation never changes them. */
 export interface Settings {
@@ -15,7 +15,7 @@ export interface Settings {
   readonly pinned: number[];
   readonly splitWidth: number;
   readonly headingLevel: 1 | 2 | 3 | 4 | 5 | 6;
-  readonly first: Scope['first'];
+  readonly scroll: 'screen' | 'document';
 }
 
 export const SettingsContext = createContext<Settings>(undefined as never);
