@@ -1,8 +1,9 @@
 import type { HistoryAdapter } from './adapter.ts';
 import { listen, together } from '../core/ports/listen.ts';
 
-/** Not every browser has it. */
-export const navigationApi = (): Navigation | undefined => globalThis.navigation;
+/** Not every browser has it, and in those an element with the id "navigation" takes its name. */
+export const navigationApi = (): Navigation | undefined =>
+  typeof globalThis.navigation?.traverseTo === 'function' ? navigation : undefined;
 
 const currentIndex = (): number | undefined => navigationApi()?.currentEntry?.index;
 

@@ -51,7 +51,9 @@ inBothModes(() => {
     const { nav, errors } = mount({ screens: { item: Item, end: End }, options: { url: '/item/7' } });
     expect(screen.getByText('id 7')).toBeDefined();
     act(() => void nav.push('end'));
-    expect(errors[0]!.message).toBe('useParams asked for "item" inside "end". Name the screen it is in.');
+    expect(errors[0]!.message).toBe(
+      'useParams asked for "item" inside "end". Name the screen it is in, or a layout around it.',
+    );
   });
 
   test('a hook outside a view says where it belongs', () => {

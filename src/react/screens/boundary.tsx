@@ -29,14 +29,18 @@ export class Boundary extends Component<BoundaryProps, BoundaryState> {
 
   // Other params or data may well be shown.
   override componentDidUpdate({ scope }: BoundaryProps, { failure }: BoundaryState): void {
-    if (failure && scope !== this.props.scope) this.setState({ failure: undefined });
+    if (failure && scope !== this.props.scope) this.renderAgain();
+  }
+
+  renderAgain(): void {
+    this.setState({ failure: undefined });
   }
 
   retry = (): void => {
     const { coordinator, key, load } = this.props.scope;
     keepFocusInScreen();
     if (load?.status === 'failed') viewPort(coordinator).loader?.reload(key!);
-    else this.setState({ failure: undefined });
+    else this.renderAgain();
   };
 
   override render(): ReactNode {

@@ -59,7 +59,7 @@ const urlIn = (href: string): string => href.replace(/^#(?=\/)/, '');
 function useAnchor(
   { to, replace, reloadDocument, ...props }: LinkProps,
   onFollow?: (receipt: Receipt<unknown>) => void,
-): ComponentProps<'a'> & { readonly href: string } {
+): ComponentProps<'a'> & { readonly href: string; readonly 'data-reload-document'?: string } {
   const scope = useScope();
   const { coordinator } = scope;
   const nav = useNavigation();
@@ -68,7 +68,7 @@ function useAnchor(
     isRelative(to),
   );
   const isUrl = typeof target === 'string';
-  if (reloadDocument) return { ...props, href: isUrl ? target : target.href, ...{ 'data-reload-document': '' } };
+  if (reloadDocument) return { ...props, href: isUrl ? target : target.href, 'data-reload-document': '' };
   const step = stepTo(target, replace);
   const preload = (): void => {
     viewPort(coordinator).loader?.preload(step, scope.key);

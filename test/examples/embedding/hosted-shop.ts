@@ -37,5 +37,6 @@ export function driveShop(page: Page) {
   return { note, question, press, go, expectUrl, expectAt, expectAsked };
 }
 
+/** As in a browser that lacks it, where the name then stands for a page's `<nav id="navigation">`. */
 export const removeNavigationApi = (page: Page) =>
-  page.addInitScript(() => Object.defineProperty(window, 'navigation', { value: undefined }));
+  page.addInitScript(() => Object.defineProperty(window, 'navigation', { value: document.createElement('nav') }));
