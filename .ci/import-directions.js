@@ -21,7 +21,7 @@ const ALLOWED = {
   ...Object.fromEntries(layers),
   'src/core': ['xstate'],
   'src/browser': CORE,
-  'src/react': [...CORE, ...REACT],
+  'src/react': [...CORE, ...REACT, 'react-dom/static'],
   'src/testing/drivers': [...CORE, 'src/testing/*', 'src/browser/*', 'react', '@testing-library/*', '@playwright/test'],
   'src/testing': [...CORE, 'src/browser/*', 'xstate/graph'],
   'src/cli': [
