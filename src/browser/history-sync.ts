@@ -97,6 +97,8 @@ export function connectHistory(
     }
     if (position === cursor) return;
     const direction = Math.sign(position - cursor);
+    // As on Android, Back closes the dialog that is open. The writer then takes the browser to where it was.
+    if (direction < 0 && port.held?.type === 'question') return port.answer('question', false);
     if (position === cursor - 1 && !staysInside(stamp))
       return ask({ kind: 'call', steps: [{ type: 'back' }], animate });
     const passOver = (): void => {

@@ -2,19 +2,23 @@ import type { ActorOptions, ActorRefFrom, InputFrom, OutputFrom } from 'xstate';
 import type { Call, Intent } from './decide/intent.ts';
 import { takeOver } from './fast-refresh.ts';
 import { checkRoot } from './flow/check-flow.ts';
-import type { FlowMachine } from './flow/flow-machine.ts';
+import { FlowMachine } from './flow/flow-machine.ts';
 import type { AnyFlow } from './flow/inference.ts';
 import { machineOf, type Site } from './flow/sites.ts';
+import { twoCopies } from './flow/two-copies.ts';
 import type { LinkSettings } from './links/address.ts';
 import { createLoader } from './load/create-loader.ts';
 import { createNavigation, type Navigation } from './navigation.ts';
+import type { Params } from './params.ts';
 import { findKey, frontStack, topOf } from './plan/layout.ts';
 import { arrivalOf, arrive, firstLink } from './ports/arrival.ts';
+import { announceLive, withLiveErrors } from './ports/live.ts';
 import type { Connection, Plugin, PluginParts } from './ports/plugin.ts';
 import type { NavigationEvent, Receipt, Result } from './request.ts';
 import { Engine, type LoaderFactory } from './run/engine.ts';
 import type { Reading } from './run/read.ts';
 import { OpenReceipt } from './run/receipt.ts';
+import { systemBack } from './system-back.ts';
 import type { EntryOf, Tree } from './tree.ts';
 import type { ErrorInfo } from './xstate/host.ts';
 
@@ -27,6 +31,8 @@ interface Settings<F extends AnyFlow> extends LinkSettings, Pick<ActorOptions<F>
   readonly restore?: Plugin<'restore'>;
   /** `loader({ served })`, for a page that a server has loaded. */
   readonly loader?: Plugin<'loader'>;
+  /** The first values of keys that flows declare `external`. They take the place of any `get`. */
+  readonly external?: Params;
   /** Told of each error that the coordinator survives. By default, those that no flow handled are logged. */
   readonly onError?: (error: unknown, info: ErrorInfo) => void;
   /** Works out the first tree, but runs no service, timer, action or request until `start()`. For server rendering. */
@@ -56,6 +62,13 @@ export interface Coordinator<F extends AnyFlow = AnyFlow> extends Navigation<F> 
    * changes nothing. The outcome is `done` when the host may go on.
    */
   readonly askToLeave: () => Receipt;
+  /**
+   * For a shell's Back button: answers a question with "stay", gives up a request that waits, goes back, or selects the
+   * first tab. False when there was nothing to do, so that the app may close.
+   */
+  readonly systemBack: () => boolean;
+  /** Gives new values to keys that flows declare `external`. */
+  readonly setExternal: (values: Params) => void;
   /** The verbs, acting as the entry, set of tabs or presentation with this key. */
   readonly handle: (key: number) => Navigation<F>;
   /** The actor of a running flow. Of several, the one nearest to the entry with this key, or to the front. */
@@ -69,13 +82,27 @@ export interface Coordinator<F extends AnyFlow = AnyFlow> extends Navigation<F> 
 const engines = new WeakMap<object, Engine>();
 
 export function engineOf(coordinator: Pick<Coordinator, 'getTree'>): Engine {
-  return engines.get(coordinator)!;
+  const engine = engines.get(coordinator);
+  if (engine) return engine;
+  throw typeof coordinator?.getTree === 'function'
+    ? twoCopies('This coordinator')
+    : new TypeError('Expected what createCoordinator() returns.');
 }
 
 /** A control or a flow rarely reads its receipt, so without this a mistake would just do nothing. */
 function warnOfInvalid({ outcome, source }: NavigationEvent): void {
   if (outcome.status === 'invalid' && ['control', 'link', 'flow'].includes(source))
     console.warn(`navchart: ${outcome.reason}`);
+}
+
+/** The check of the charts runs no action, so it cannot see where this leads. */
+function warnOfAction(action: string, warned: Set<string>): void {
+  if (warned.has(action)) return;
+  warned.add(action);
+  console.warn(
+    `navchart: the action "${action}" calls the coordinator, which the check of the charts cannot follow. ` +
+      "Use a transition, or the `navigate` action from 'navchart'.",
+  );
 }
 
 function logError(error: unknown, { kind, handled }: ErrorInfo): void {
@@ -103,12 +130,15 @@ export function createCoordinator<F extends AnyFlow>(
 ): Coordinator<F>;
 export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<AnyFlow> = {}): Coordinator {
   const machine = flow as unknown as FlowMachine;
+  if ('table' in flow && !(flow instanceof FlowMachine)) throw twoCopies(`The flow "${flow.id}"`);
   checkRoot(machine);
-  const { base, origin, schemes, input, clock, onError = logError } = options;
+  const { base, origin, schemes, input, clock, external } = options;
+  let { onError = logError } = options;
+  if (process.env.NODE_ENV !== 'production') onError = withLiveErrors(onError);
   const [restore, history] = [options.restore, options.history] as (PluginParts | undefined)[];
   const links = { base, schemes, ...history?.links, ...(origin && { origin }) };
   const loader = (options.loader as { create: LoaderFactory } | undefined)?.create ?? createLoader();
-  const engine = new Engine(machine, { links, onError, loader, actor: { input, ...(clock && { clock }) } });
+  const engine = new Engine(machine, { links, onError, loader, external, actor: { input, ...(clock && { clock }) } });
 
   engine.begin();
 
@@ -118,10 +148,13 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
 
   let connections: Connection[] = [];
   let early: (() => void)[] | undefined = [];
+  const warned = new Set<string>();
   const submit = (intent: Intent): Receipt<never> => {
+    if (process.env.NODE_ENV !== 'production' && engine.runningAction) warnOfAction(engine.runningAction, warned);
     const receipt = new OpenReceipt();
     const run = (): unknown => engine.request(intent, undefined, receipt);
     if (early) early.push(run);
+    else if (engine.page.beforeRequest) engine.page.beforeRequest(run);
     else run();
     return receipt as Receipt<never>;
   };
@@ -133,7 +166,10 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   };
   const start = (): void => {
     if (!early) return;
-    if (process.env.NODE_ENV !== 'production') takeOver({ engine, stop: coordinator.stop }, options.paused);
+    if (process.env.NODE_ENV !== 'production') {
+      announceLive(engine, coordinator);
+      takeOver({ engine, stop: coordinator.stop }, options.paused);
+    }
     const url = firstUrl();
     const [saved, entries] = [restore, history].map((plugin) => plugin?.connect(engine, url));
     connections = [saved, entries].filter((each) => !!each);
@@ -154,6 +190,11 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     onNavigate: (listener) => engine.on('navigate', listener),
     answer: (leave) => engine.answer('question', leave),
     askToLeave: () => submit({ kind: 'leave' }),
+    systemBack: () => systemBack(engine),
+    setExternal: (values) => {
+      engine.external.feed(values);
+      engine.schedule(() => {});
+    },
     handle: (key) => navigation({ key, source: 'control' }),
     actorOf: (child, key) => findActor(engine.reading, child, key) as never,
     start,

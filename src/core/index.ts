@@ -3,11 +3,13 @@ export { finishWith, routing } from './deprecated.ts';
 export { defineFlow } from './flow/define-flow.ts';
 export type { AnyFlow, DataOf, Flow, Name, NamesOf, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
 export { navigate } from './flow/navigate.ts';
-export type { Question } from './flow/options.ts';
+export type { Appearance, SheetHeight } from './flow/appearance.ts';
+export type { External, Question } from './flow/options.ts';
+export type { Serializer } from './load/served.ts';
 export { localePrefix } from './links/routes/locale-prefix.ts';
-export { notFound } from './load/job.ts';
 export { loadPage, type Page, type PageOptions } from './load/load-page.ts';
-export { loader, preload, reload, type LoaderOptions } from './load/loader.ts';
+export { loader, preload, reload, reloadAll, type LoaderOptions } from './load/loader.ts';
+export { notFound, redirect } from './run/signals.ts';
 export type { Destination, Navigation } from './navigation.ts';
 export type { Schema } from './params.ts';
 export type {

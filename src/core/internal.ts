@@ -9,3 +9,4 @@ export { formatUrl } from './links/format.ts';
 export { Invalid, isEqual, isRecord, NO_PARAMS, type Params } from './params.ts';
 export * from './plan/layout.ts';
 export { placeOf, type Place } from './plan/place.ts';
+export { twoCopies } from './flow/two-copies.ts';

@@ -60,7 +60,7 @@ export interface Navigation<F extends AnyFlow = AnyFlow> {
   readonly dismiss: () => Receipt;
   readonly dismissAll: () => Receipt;
   /** Opens a link: a path, an absolute URL of this origin, or one with an app scheme. */
-  readonly open: (url: string) => Receipt;
+  readonly open: (url: string, options?: { readonly history?: 'replace' }) => Receipt;
   /** Several steps as one request, such as several pushes, or a dismiss and then a push. */
   readonly request: (steps: readonly Step<F>[]) => Receipt<unknown>;
   /** The same handle with options: another stack, no animation, a named transition. */
@@ -114,7 +114,7 @@ export function createNavigation(
     select: (tab) => request([{ type: 'select', tab }]),
     dismiss: bare('dismiss'),
     dismissAll: bare('dismissAll'),
-    open: (link) => request([{ type: 'open', url: link }]),
+    open: (url, more) => request([{ type: 'open', url, ...(more?.history && { history: more.history }) }]),
     request,
     with: (more) => createNavigation(scene, submit, { ...options, ...more }),
     url: (screen: string, params?: unknown) => urlOf({ type: 'go', screen, params }),

@@ -90,6 +90,19 @@ export function isEqual(a: unknown, b: unknown): boolean {
   return isPlain(a) && isPlain(b) && Object.keys({ ...a, ...b }).every((key) => isEqual(a[key], b[key]));
 }
 
+/** True for the same value, or for two plain objects or lists that hold the same values. */
+export function isShallowEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  const kindOf = (value: unknown): unknown => value && Object.getPrototypeOf(value);
+  if (kindOf(a) !== kindOf(b) || (kindOf(a) !== Object.prototype && !Array.isArray(a))) return false;
+  const [first, second] = [a, b] as [Params, Params];
+  const keys = Object.keys(first);
+  return (
+    keys.length === Object.keys(second).length &&
+    keys.every((key) => key in second && Object.is(first[key], second[key]))
+  );
+}
+
 /** Without the keys that are set to `undefined`. */
 export function defined(params: Params): Params {
   return Object.fromEntries(Object.entries(params).filter(([, value]) => value !== undefined));

@@ -24,6 +24,8 @@ type Changes<Input> =
 export interface SetParamsOptions {
   /** `push` adds a history entry, as a next page should. By default the current one is replaced. */
   readonly history?: 'push' | 'replace';
+  /** `top` scrolls the screen to its top, as a next page should. By default it stays where it is. */
+  readonly scroll?: 'top' | 'keep';
 }
 
 /** What a flow is sent when `setParams` has changed one of its screens. Add it to the flow's events to handle it. */

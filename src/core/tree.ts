@@ -1,5 +1,6 @@
 import type { AnyFlow, Named, ParamsOf, ScreenName } from './flow/inference.ts';
-import type { PresentationKind, Question } from './flow/options.ts';
+import type { Appearance } from './flow/appearance.ts';
+import type { Badge, PresentationKind, Question } from './flow/options.ts';
 import type { Params } from './params.ts';
 
 /** What is shown, as plain data. A part that has not changed keeps its identity from one tree to the next. */
@@ -28,6 +29,8 @@ export interface Entry<Name extends string = string, P = Params> {
   readonly back: boolean;
   /** True when it is shown around the entries above it. */
   readonly layout?: true;
+  /** How its row, and those of the flows that it was pushed in, say that it looks. */
+  readonly appearance?: Appearance | undefined;
   /** For a screen with a `load`. */
   readonly load?: Load | undefined;
 }
@@ -39,7 +42,8 @@ export type Load<Data = unknown> =
   | { readonly status: 'loaded'; readonly data: Data }
   | { readonly status: 'reloading'; readonly data: Data }
   | { readonly status: 'notFound' }
-  | { readonly status: 'failed'; readonly error: unknown };
+  /** After a reload or a change of params, the data of the load before is still there. */
+  | { readonly status: 'failed'; readonly error: unknown; readonly data?: Data };
 
 /** Any entry of a flow and its children. Comparing its `name` tells the compiler its `params`. */
 export type EntryOf<F extends AnyFlow> = Named extends F['~names']
@@ -51,18 +55,21 @@ export interface Tabs<E extends Entry = Entry> {
   readonly key: number;
   readonly name: string;
   readonly selected: string;
+  readonly appearance?: Appearance | undefined;
   readonly tabs: readonly Tab<E>[];
 }
 
 export interface Tab<E extends Entry = Entry> {
   readonly name: string;
   readonly title: string;
+  readonly badge?: Badge;
   readonly stack: Stack<E>;
 }
 
 export interface Presentation<E extends Entry = Entry> {
   readonly key: number;
   readonly kind: PresentationKind;
+  readonly appearance?: Appearance | undefined;
   readonly stack: Stack<E>;
 }
 
@@ -70,7 +77,7 @@ export interface Presentation<E extends Entry = Entry> {
 export type Held =
   | { readonly type: 'question'; readonly guard: string; readonly question: Question }
   | { readonly type: 'check' | 'divert'; readonly guard: string }
-  /** `guard` is the actor that it waits for, and `screens` are those that it will show. */
+  /** `guard` is the actor that it waits for, or the screen whose code it does, and `screens` are those that it will show. */
   | { readonly type: 'load'; readonly guard: string; readonly screens: readonly string[] };
 
 function topOf(stack: Stack | undefined): Entry | undefined {

@@ -18,8 +18,7 @@ const entryPoints = ['', '/browser', '/react', '/testing', '/inspect', '/machine
 
 /** npm installs every development dependency in its clone. Those that only tests use would take a minute. */
 function withoutTestTools(manifest) {
-  const isForBuild = ([name]) =>
-    name in manifest.peerDependencies || /^((typescript|rolldown)$|@types\/)/.test(name);
+  const isForBuild = ([name]) => name in manifest.peerDependencies || /^((typescript|rolldown)$|@types\/)/.test(name);
   return {
     ...manifest,
     devDependencies: Object.fromEntries(Object.entries(manifest.devDependencies).filter(isForBuild)),

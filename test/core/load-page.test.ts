@@ -1,4 +1,5 @@
-import { frontEntry, loader, loadPage, notFound } from 'navchart';
+import * as devalue from 'devalue';
+import { frontEntry, loader, loadPage, notFound, redirect } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
 import { expect, test, vi } from 'vitest';
 import { fromPromise } from 'xstate';
@@ -113,4 +114,77 @@ test('data that is not JSON is refused by name', async () => {
       answering(() => ({ id: 1n })),
     ),
   ).rejects.toThrow('must be JSON');
+});
+
+test('the URL of a Request is read for its path', async () => {
+  const page = await serve(new Request('http://localhost:3000/post/1?utm_source=x').url);
+  expect([page.status, page.title]).toEqual([200, hostile]);
+  expect(await serve('https://example.test/p/1')).toEqual({ status: 302, location: '/post/1' });
+});
+
+const checking = (error: unknown) =>
+  blog.provide({ actors: { mayRead: fromPromise<boolean>(() => Promise.reject(error)) } });
+
+test('a check that throws is a 500, and the browser asks it again', async () => {
+  const onError = vi.fn();
+  const error = new Error('The database is down.');
+  const page = await serve('/paid', checking(error), { onError });
+  expect([page.status, onError.mock.calls]).toEqual([500, [[error, { kind: 'guard' }]]]);
+  const { checks, front } = runBlog({ url: '/paid', loader: loader({ served: page.data }) });
+  await checks[0].resolve(true);
+  expect(front().name).toBe('paid');
+});
+
+test('a check that finds nothing is a 404 with the not-found screen, in the browser too', async () => {
+  const page = await serve('/paid', checking(notFound()));
+  expect([page.status, page.title, page.coordinator.getUrl()]).toEqual([404, 'Not found', '/paid']);
+  const { checks, front } = runBlog({ url: '/paid', loader: loader({ served: page.data }) });
+  expect([checks, front().name]).toEqual([[], 'missing']);
+});
+
+test.each([
+  ['/post/2#top', '/post/2#top'],
+  [{ screen: 'post', params: { id: 2 } }, '/post/2'],
+])('a load or a check that redirects to %j is a 302', async (to, location) => {
+  const moved = answering(() => Promise.reject(redirect(to)));
+  expect(await serve('/post/1', moved)).toEqual({ status: 302, location });
+  expect(await serve('/paid', checking(redirect(to)))).toEqual({ status: 302, location });
+});
+
+test('a load cannot redirect to another site', async () => {
+  const moved = answering(() => Promise.reject(redirect('//elsewhere.test/')));
+  expect((await serve('/post/1', moved)).status).toBe(500);
+});
+
+const circular: Record<string, unknown> = {};
+circular.self = circular;
+
+test.each([
+  [{ at: new Date(0) }, 'data.at is of the class Date'],
+  [{ rows: [{ tags: new Map() }] }, 'data.rows[0].tags is of the class Map'],
+  [{ mean: NaN }, 'data.mean is NaN'],
+  [[undefined], 'data[0] is undefined'],
+  [{ save() {} }, 'data.save is a function'],
+  [circular, 'data.self is a circular reference'],
+])('data that JSON would change is refused with its field: %#', async (data, problem) => {
+  await expect(
+    serve(
+      '/post/1',
+      answering(() => data),
+    ),
+  ).rejects.toThrow(problem);
+});
+
+test('a serializer carries dates and maps to the browser, which says so if it lacks one', async () => {
+  const data = { text: hostile, at: new Date(0), tags: new Map([['a', 1n]]) };
+  const page = await serve(
+    '/post/1',
+    answering(() => data),
+    { serializer: devalue },
+  );
+  expect(page.data).not.toMatch(/[<>&\u2028]/);
+  const { front, calls } = runBlog({ url: '/post/1', loader: loader({ served: page.data, serializer: devalue }) });
+  expect([front().load, calls]).toEqual([{ status: 'loaded', data }, []]);
+  const without = runBlog({ url: '/post/1', loader: loader({ served: page.data }) });
+  expect([without.calls.length, String(without.errors)]).toEqual([1, expect.stringContaining('serializer')]);
 });

@@ -3,7 +3,7 @@ import { customHistory, savedState } from 'navchart/browser';
 import { describe, expect, test, vi } from 'vitest';
 import { createMachine, fromPromise, setup, SimulatedClock } from 'xstate';
 import { fakeStorage } from '../machines/fake-app.ts';
-import { blog, flush, runBlog } from './load-app.ts';
+import { flush, runBlog } from './load-app.ts';
 
 const hello = { text: 'Hello' };
 const loaded = { status: 'loaded', data: hello };
@@ -281,5 +281,4 @@ describe('in an app of tabs', () => {
 test('a faulty definition names the screen and the remedy', () => {
   const define = (row) => () => defineFlow(setup({}).createMachine({ id: 'app' }), { app: row });
   expect(define({ load: 'fetchIt' })).toThrow('add the actor "fetchIt" to setup()');
-  expect(define({ hold: true })).toThrow('`hold` waits for a `load`');
 });

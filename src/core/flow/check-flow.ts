@@ -1,12 +1,14 @@
 import { checkRowUrl, checkUrls } from '../links/check-urls.ts';
-import { validate } from '../params.ts';
+import { isRecord, validate } from '../params.ts';
+import { givesOneResult } from '../xstate/internals.ts';
 import { appOf, indexOf, isWithin, machineOf, type App, type Site } from './sites.ts';
+import { APPEARANCE_KEYS, checkAppearance, type Appearance } from './appearance.ts';
 import type { FlowMachine } from './flow-machine.ts';
 import { childFlowsOf, nameOf, statesOf } from './marks.ts';
 import { finishEventOf, type AnyOptions } from './options.ts';
 
 /** Written as a record, so that the compiler asks for each new option. */
-const OPTIONS = /* @__PURE__ */ Object.keys({
+const OPTIONS = Object.keys({
   title: true,
   url: true,
   params: true,
@@ -27,7 +29,7 @@ const OPTIONS = /* @__PURE__ */ Object.keys({
   under: true,
   flow: true,
   tabs: true,
-} satisfies Record<keyof AnyOptions, true>);
+} satisfies Record<Exclude<keyof AnyOptions, keyof Appearance>, true>).concat(APPEARANCE_KEYS);
 
 const GUARD_KEYS = ['guard', 'check', 'name', 'confirm', 'redirect', 'divert'];
 
@@ -46,6 +48,8 @@ function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): voi
     fault(flow, name, '`present` must be "sheet", "cover" or "alert".');
   }
   if (options.split !== undefined && ![2, 3].includes(options.split)) fault(flow, name, '`split` must be 2 or 3.');
+  const appearance = checkAppearance(options);
+  if (appearance) fault(flow, name, `it ${appearance}`);
   checkRowUrl(options, (problem) => fault(flow, name, problem));
   for (const screen of options.path ?? []) {
     if (!Object.hasOwn(flow.table, screen)) fault(flow, name, `its path lists "${screen}". Add a row for that screen.`);
@@ -151,7 +155,12 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
   if (options.load && kind !== 'screen' && kind !== 'path') fail('only a screen has `load`.');
   if (options.load && !Object.hasOwn(actors, options.load))
     fail(`add the actor "${options.load}" to setup()${orOneOf(actors)}.`);
-  if (options.hold && !options.load) fail('`hold` waits for a `load`, and it has none.');
+  for (const actor of [options.load, ...[...site.enter, ...site.leave].map(({ check }) => check)]) {
+    if (actor && actors[actor] && !givesOneResult(actors[actor]))
+      fail(
+        `"${actor}" never gives a result. A \`load\` or a \`check\` is an async function, a promise actor or a machine.`,
+      );
+  }
   for (const rule of [...site.enter, ...site.leave]) {
     const stray = Object.keys(rule).find((key) => !GUARD_KEYS.includes(key));
     if (stray) fail(`"${stray}" is not part of a guard. Use one of: ${GUARD_KEYS.join(', ')}.`);
@@ -182,9 +191,22 @@ function checkNames(flow: FlowMachine, app: App): void {
   }
 }
 
+function checkExternal({ id, flowOptions: { external = {}, keep = {} } }: FlowMachine): void {
+  for (const [key, source] of Object.entries(external)) {
+    const fail = (problem: string): never => {
+      throw new Error(`Flow "${id}", external value "${key}": ${problem}`);
+    };
+    if (!isRecord(source) || Object.keys(source).some((each) => !['get', 'subscribe', 'samples'].includes(each)))
+      fail('write it as { get, subscribe, samples }.');
+    if (source!.subscribe && !source!.get) fail('it has `subscribe`, so it needs `get` too.');
+    if (Object.hasOwn(keep, key)) fail('it lives outside the chart, so it is not saved. Take it out of `keep`.');
+  }
+}
+
 /** Throws on a definition that could not work, naming the state and the fix. */
 export function checkFlow(flow: FlowMachine): void {
   checkTable(flow);
+  checkExternal(flow);
   const app = appOf(flow);
   for (const site of app.sites) if (site.owner === app.root) checkSite(flow, app, site);
   checkNames(flow, app);

@@ -3,6 +3,7 @@ import type { Params } from '../params.ts';
 import { checkFlow } from './check-flow.ts';
 import { FlowMachine } from './flow-machine.ts';
 import type { Flow, NamesOf, TableOf } from './inference.ts';
+import { nameInlineActors } from './inline-actors.ts';
 import type { FlowOptions, Table } from './options.ts';
 
 /**
@@ -32,12 +33,9 @@ export function defineFlow<
   screens: TableOf<M, Schemas, Children, Tabs, Paths, Kinds, Routes, Loads>,
   options: FlowOptions<NoInfer<ContextFrom<M>>> = {},
 ): Flow<M, NamesOf<M, Schemas, Children, Tabs, Kinds, Routes, Loads>> {
-  const flow = new FlowMachine(
-    machine.config,
-    machine.implementations,
-    screens as Table,
-    options as FlowOptions<Params>,
-  );
+  const { table, actors } = nameInlineActors(screens as Table);
+  const implementations = { ...machine.implementations, actors: { ...machine.implementations.actors, ...actors } };
+  const flow = new FlowMachine(machine.config, implementations, table, options as FlowOptions<Params>);
   checkFlow(flow);
   return flow as never;
 }

@@ -7,6 +7,8 @@ import type { AnyOptions, AnyVocabulary, Condition, EnterGuard, LeaveGuard, Tabl
 /** A guard of either kind, with its shorthand spelled out. */
 export interface Rule extends EnterGuard<AnyVocabulary, Params>, LeaveGuard<AnyVocabulary, Params> {
   readonly name: string;
+  /** `defineFlow` has given each function a name. */
+  readonly check?: string;
 }
 
 /** What one state of one flow stands for. A state can carry several: a tab, and that tab's first screen. */
@@ -24,11 +26,11 @@ export interface Mark {
   readonly child?: { readonly flow: AnyStateMachine; readonly id: string };
 }
 
-type Guard = Condition<AnyVocabulary, Params> | Omit<Rule, 'name'>;
+type Guard = Condition<AnyVocabulary, Params> | EnterGuard<AnyVocabulary, Params>;
 
 function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string): Rule[] {
   return [guards ?? []].flat().map((each) => {
-    const rule = typeof each === 'object' ? each : { guard: each };
+    const rule = (typeof each === 'object' ? each : { guard: each }) as Partial<Rule>;
     return { name: typeof rule.guard === 'string' ? rule.guard : (rule.check ?? fallback), ...rule };
   });
 }

@@ -1,4 +1,5 @@
 import type { Params, Schema } from '../params.ts';
+import type { Appearance } from './appearance.ts';
 
 /** The names and types that one flow's options may refer to. */
 export interface Vocabulary {
@@ -13,6 +14,11 @@ export interface Vocabulary {
 export interface ScreenArgs<Context, P> {
   readonly context: Context;
   readonly params: P;
+}
+
+/** What a `load` or a `check` that is a function is given. The signal aborts when its result is no longer wanted. */
+export interface AsyncArgs<Context, P> extends ScreenArgs<Context, P> {
+  readonly signal: AbortSignal;
 }
 
 /** A guard named in `setup({ guards })`, or a function. True lets the request pass. */
@@ -31,8 +37,8 @@ export interface Question {
 /** A guard with neither `guard` nor `check` never passes, so it always confirms, redirects or refuses. */
 interface Guard<V extends Vocabulary, P> {
   readonly guard?: Condition<V, P>;
-  /** An actor from `setup({ actors })`, given `{ context, params }`. The request waits until it outputs a boolean. */
-  readonly check?: V['actor'];
+  /** An async function, or an actor from `setup({ actors })` with the input `{ context, params }`. The request waits for its boolean. */
+  readonly check?: V['actor'] | ((args: AsyncArgs<V['context'], P>) => boolean | PromiseLike<boolean>);
   /** What outcomes call this guard. By default, the name of `guard` or `check`. */
   readonly name?: string;
 }
@@ -46,18 +52,28 @@ export interface LeaveGuard<V extends Vocabulary, P> extends Guard<V, P> {
 type NeverAName = '';
 
 export interface EnterGuard<V extends Vocabulary, P> extends Guard<V, P> {
-  /** Go here, in place of refusing. */
+  /**
+   * Go here, in place of refusing. A function is told the `url` that was asked for, and returns a screen or a URL. A URL
+   * that is not the app's own leads to the app's root.
+   */
   readonly redirect?:
     | V['screen']
-    | ((args: ScreenArgs<V['context'], P>) => { readonly screen: V['screen'] | NeverAName; readonly params?: Params });
+    | ((
+        args: ScreenArgs<V['context'], P> & { readonly url: string },
+      ) => { readonly screen: V['screen'] | NeverAName; readonly params?: Params } | string);
   /** Show this flow or screen, and try the request once more when it ends. */
   readonly divert?: V['screen'];
 }
 
 type Guards<V extends Vocabulary, P, G> = Condition<V, P> | G | readonly (Condition<V, P> | G)[];
 
+/** A count or a word, or true for a dot. Zero, an empty text and false show nothing. */
+export type Badge = string | number | boolean | undefined;
+
 export interface TabOptions<V extends Vocabulary> {
   readonly title: string | ((args: { readonly context: V['context'] }) => string);
+  /** Shown on the tab, and part of its accessible name. */
+  readonly badge?: Badge | ((args: { readonly context: V['context'] }) => Badge);
   /** A piece of the URL shared by every screen of the tab. */
   readonly url?: string;
   readonly shouldSelect?: Guards<V, Params, EnterGuard<V, Params>>;
@@ -76,7 +92,7 @@ export function finishEventOf<Event extends object>(finish: Event | Finish<Event
 }
 
 /** How one state is shown. */
-export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> {
+export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> extends Appearance {
   /** `data` is the output of the screen's `load`, once that is there. */
   readonly title?: string | ((args: ScreenArgs<V['context'], P> & { readonly data?: Data | undefined }) => string);
   /** This screen's piece of the URL, after its ancestors' pieces: `edit`, `post/:id`, `search?q&page`, or `*`. */
@@ -105,7 +121,7 @@ export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> {
   readonly enter?: Guards<V, P, EnterGuard<V, P>>;
   /** Checked before a request removes the screen. The flow's own transitions skip it. */
   readonly leave?: Guards<V, P, LeaveGuard<V, P>>;
-  /** With `load`: a request for the screen waits until its data is there. By default the screen shows at once. */
+  /** A request for the screen waits until its data and its lazy code are there. By default it is as the flow's `hold` says. */
   readonly hold?: boolean;
   /** False hides Back. In a presentation, the browser's Back then closes the flow. */
   readonly back?: boolean;
@@ -139,7 +155,22 @@ export interface Routing {
   readonly '~kind': 'routing';
 }
 
+/** Where a value that lives outside the chart comes from. With no `get`, the coordinator's `external` gives it. */
+export interface External<Value> {
+  readonly get?: () => Value;
+  /** Calls `onChange` whenever the value may have changed. */
+  readonly subscribe?: (onChange: () => void) => (() => unknown) | { unsubscribe(): unknown } | void;
+  /** The values that the checker tries. */
+  readonly samples?: readonly Value[];
+}
+
 export interface FlowOptions<Context> {
+  /** The keys of context that follow a store, a cache or a hook. */
+  readonly external?: { readonly [Key in keyof Context]?: External<Context[Key]> };
+  /** The `hold` of the rows that have none, in this flow and its children. */
+  readonly hold?: boolean;
+  /** On the root flow: the id of whoever is signed in, or nothing. What was saved for one user opens for no other. */
+  readonly owner?: (args: { readonly context: Context }) => string | number | null | undefined;
   /** @deprecated Routes need nothing here. */
   readonly routing?: Routing;
   /** The keys of context that survive a reload, each with the schema that a saved value must pass. */

@@ -1,16 +1,16 @@
 import type { EntryGuard } from '../decide/guards.ts';
 import { idOf } from '../decide/judge.ts';
-import { fallbackOf } from '../flow/sites.ts';
+import { replyOf } from '../run/check.ts';
 import type { Engine, LoaderFactory } from '../run/engine.ts';
 import { runActor } from '../run/evaluate.ts';
-import { NotFound, type Ending } from './job.ts';
+import type { Ending } from './job.ts';
 import { Loads, type LoadMemory, type Starter } from './loads.ts';
-import { jobsOf, readServed, type Served } from './served.ts';
+import { jobsOf, readServed, type Served, type Serializer } from './served.ts';
 
-/** With no not-found screen to show, finding nothing is a failure like any other. */
 function endingOf({ app }: Engine, error: unknown): Ending {
-  const isShown = error instanceof NotFound && fallbackOf(app);
-  return isShown ? { status: 'notFound' } : { status: 'failed', error };
+  const reply = replyOf(app, error);
+  if (!reply) return { status: 'failed', error };
+  return reply === 'notFound' ? { status: reply } : { status: 'redirect', step: reply };
 }
 
 export function starterOf(engine: Engine): Starter {
@@ -26,11 +26,11 @@ export function starterOf(engine: Engine): Starter {
 }
 
 /** The loader of a running app. With the text that a server gave, its first page loads and checks nothing again. */
-export function createLoader(text?: string | null): LoaderFactory {
+export function createLoader(text?: string | null, serializer?: Serializer): LoaderFactory {
   return (engine, memory: LoadMemory, effects) => {
     let served: Served | undefined;
     try {
-      served = text ? readServed(text) : undefined;
+      served = text ? readServed(text, serializer) : undefined;
     } catch (error) {
       engine.report(error, { kind: 'storage' });
     }

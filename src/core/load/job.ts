@@ -1,5 +1,6 @@
 import type { Site } from '../flow/sites.ts';
 import { isEqual, type Params } from '../params.ts';
+import type { Step } from '../request.ts';
 import type { Load } from '../tree.ts';
 
 /** One screen's data for one set of params, from before it is asked for until it is no longer wanted. */
@@ -10,6 +11,12 @@ export interface Job {
   readonly load: Load;
   /** Stands for one run of the actor. It is missing while the screen is covered and has yet to load. */
   readonly run?: Run | undefined;
+  /** Where the run said to go in place of this screen, until that has been asked for. */
+  readonly redirect?: Step | undefined;
+  /** For one that was started ahead of its entry: the contexts that its input was worked out from. */
+  readonly basis?: readonly Params[] | undefined;
+  /** And the context that it was given. */
+  readonly context?: Params | undefined;
   /** The entry that it belongs to. Until an entry takes it, a held request, a preload or the server does. */
   readonly owner: number | 'request' | 'preload' | 'server';
 }
@@ -20,12 +27,14 @@ export interface Run {
 }
 
 /** How a run ends. */
-export type Ending = Extract<Load, { readonly status: 'loaded' | 'notFound' | 'failed' }>;
+export type Ending =
+  | Extract<Load, { readonly status: 'loaded' | 'notFound' | 'failed' }>
+  | { readonly status: 'redirect'; readonly step: Step };
 
 export const LOADING: Load = { status: 'loading' };
 
-export function isPending({ run, load }: Job): boolean {
-  return !!run && (load.status === 'loading' || load.status === 'reloading');
+export function isPending({ run, load, redirect }: Job): boolean {
+  return !!run && !redirect && (load.status === 'loading' || load.status === 'reloading');
 }
 
 /** A screen that several paths share has one row, so its name is what tells its data from another's. */
@@ -38,16 +47,7 @@ export function meanwhile(old: Job | undefined): Load {
   return old && 'data' in old.load ? { status: 'reloading', data: old.load.data } : LOADING;
 }
 
-export class NotFound extends Error {
-  override name = 'NotFound';
-}
-
-/**
- * What a `load` throws when there is no such thing. The not-found screen is shown, at the same URL.
- *
- * @example
- * if (response.status === 404) throw notFound();
- */
-export function notFound(): Error {
-  return new NotFound("The data was not found. Give a screen `url: '*'` to show in that case.");
+/** A failure leaves an entry the data that it had, so that its screen, and what has been typed there, can stay. */
+export function settled(load: Load, old: Job | undefined): Load {
+  return load.status === 'failed' && old && 'data' in old.load ? { ...load, data: old.load.data } : load;
 }

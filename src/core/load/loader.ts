@@ -4,11 +4,13 @@ import type { Plugin } from '../ports/plugin.ts';
 import type { LoaderFactory } from '../run/engine.ts';
 import { frontEntry } from '../tree.ts';
 import { createLoader } from './create-loader.ts';
-import type { Loads } from './loads.ts';
+import type { Serializer } from './served.ts';
 
 export interface LoaderOptions {
   /** The `data` that `loadPage` gave on the server. The first page then loads and checks nothing again. */
   readonly served?: string | null | undefined;
+  /** The one that `loadPage` was given. */
+  readonly serializer?: Serializer | undefined;
 }
 
 export function loaderPlugin(create: LoaderFactory): Plugin<'loader'> {
@@ -21,12 +23,8 @@ export function loaderPlugin(create: LoaderFactory): Plugin<'loader'> {
  * @example
  * createCoordinator(app, { history: browserHistory(), loader: loader({ served }) });
  */
-export function loader({ served }: LoaderOptions = {}): Plugin<'loader'> {
-  return loaderPlugin(createLoader(served));
-}
-
-function loadsOf(coordinator: Pick<Coordinator, 'getTree'>): Loads | undefined {
-  return engineOf(coordinator).loader as Loads | undefined;
+export function loader({ served, serializer }: LoaderOptions = {}): Plugin<'loader'> {
+  return loaderPlugin(createLoader(served, serializer));
 }
 
 /** Starts to load what a link would show, as a `Link` does when it is hovered. The navigation then uses that result. */
@@ -35,13 +33,18 @@ export function preload(coordinator: Pick<Coordinator, 'getTree'>, to: Destinati
     typeof to === 'string'
       ? { type: 'open' as const, url: to }
       : (to.step ?? { type: 'go' as const, screen: to.screen, params: to.params });
-  loadsOf(coordinator)?.preload(step, undefined);
+  engineOf(coordinator).loader?.preload(step, undefined);
 }
 
-/** Loads the entry with this key again, or the one in front. It keeps its data until the new arrives. */
+/** Loads the entry with this key again, or the one in front. It keeps its data until the new arrives. Preloads are dropped. */
 export function reload(
   coordinator: Pick<Coordinator, 'getTree'>,
   key: number | undefined = frontEntry(coordinator.getTree())?.key,
 ): void {
-  if (key !== undefined) loadsOf(coordinator)?.reload(key);
+  if (key !== undefined) engineOf(coordinator).loader?.reload(key);
+}
+
+/** Loads every entry that has data again, in every tab, as after a change that any of them may show. */
+export function reloadAll(coordinator: Pick<Coordinator, 'getTree'>): void {
+  engineOf(coordinator).loader?.reload();
 }

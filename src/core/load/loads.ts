@@ -1,25 +1,30 @@
 import { enterGuards } from '../decide/guards.ts';
-import { isCold, guardModeOf } from '../decide/intent.ts';
+import { guardModeOf, isCold, type Intent } from '../decide/intent.ts';
 import { positionOf, sketch } from '../decide/plan.ts';
 import { fallbackOf, ownerOf, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
-import { findKey, isSameLayout, lastOf, siteAt, visibleSites } from '../plan/layout.ts';
+import { isSameLayout, lastOf, siteAt, visibleSites } from '../plan/layout.ts';
 import type { Step } from '../request.ts';
 import type { Engine } from '../run/engine.ts';
 import { holds, snapshotsFor } from '../run/evaluate.ts';
-import type { Request, Wait } from '../run/gate.ts';
+import { MAX_REDIRECTS } from '../run/gate.ts';
 import type { Loader } from '../run/loader.ts';
 import type { Memory } from '../run/memory.ts';
 import { snapshotAt, type Loaded, type Reading } from '../run/read.ts';
-import { isFor, isPending, LOADING, meanwhile, type Ending, type Job, type Run } from './job.ts';
-import { wantedBy, type Wanted } from './wanted.ts';
+import { isSuccess } from '../run/receipt.ts';
+import { nameOf } from '../run/signals.ts';
+import type { Request, Wait } from '../run/waiting.ts';
+import { isPending, LOADING, meanwhile, settled, type Ending, type Job, type Run } from './job.ts';
+import { redirectEntry } from './redirect-entry.ts';
+import { basisOf, isCurrent, isSpare, MAX_PRELOADS, spareFor } from './spares.ts';
+import { isHeld, revealedBy, wantedBy, type Wanted } from './wanted.ts';
 
-/** A preload is for the tap that is about to come, so only a few are kept, and not for long. */
-const MAX_PRELOADS = 10;
-const PRELOAD_MS = 30_000;
+/** A context that never stops changing outdates every load, so a request waits for this many, and then shows `Loading`. */
+const MAX_HOLDS = 3;
 
-const isAwaited = (job: Job): boolean => job.owner === 'request' && !!job.screen.options.hold && isPending(job);
+const isAwaited = (job: Job): boolean =>
+  job.owner === 'request' && isHeld(job.screen) && (isPending(job) || !!job.redirect);
 
 export interface LoadMemory extends Memory {
   jobs?: readonly Job[];
@@ -39,6 +44,10 @@ export class Loads implements Loader {
   readonly #engine: Engine;
   readonly #memory: LoadMemory;
   readonly #start: Starter;
+  /** For each request that has waited for lazy code: whether it still does. Code that fails is not waited for again. */
+  readonly #awaitsCode = new WeakMap<Intent, boolean>();
+  /** How many loads in a row have redirected their entries. */
+  #redirects = 0;
 
   constructor(engine: Engine, memory: LoadMemory, start: Starter) {
     this.#engine = engine;
@@ -60,27 +69,31 @@ export class Loads implements Loader {
     const hasMoved = !!shown && !isSameLayout(shown.layout, reading.layout);
     // What shows while a cold link waits for its check is not what anybody asked for.
     const mayStart = this.isLive && !(wait && isCold(guardModeOf(wait.request.intent)));
+    // The jobs of a request that has just passed were current then. Its own entry actions have run since.
+    const isUsable = (job: Job): boolean => (job.owner === 'request' && !wait) || isCurrent(job, reading);
     const owned = new Map(this.jobs.map((job) => [job.owner, job]));
     const entries = wantedBy(reading.layout).map((wanted): Job => {
       const { screen, key, params, isShown } = wanted;
       const old = owned.get(key);
       if (old?.run && old.params === params) return old;
-      const spare = this.#spareFor(wanted);
-      if (spare) return { ...spare, params, owner: key, load: isPending(spare) ? meanwhile(old) : spare.load };
+      const spare = spareFor(this.jobs, wanted, isUsable);
+      if (spare) {
+        const load = spare.load === LOADING ? meanwhile(old) : settled(spare.load, old);
+        return { ...spare, params, owner: key, load, basis: undefined, context: undefined };
+      }
       const waiting = old?.params === params ? old : { screen, params, owner: key, load: meanwhile(old) };
       return isShown && mayStart
         ? { ...waiting, run: this.#run(wanted, snapshotAt(reading, screen).context) }
         : waiting;
     });
     const isSpareKept = (job: Job): boolean => {
-      if (typeof job.owner === 'number') return false;
       // Hydration opens the link twice, before and after mounting, and both must find the server's data.
       if (job.owner === 'server') return !mayStart;
       return !entries.some(({ run }) => run === job.run) && (job.owner === 'request' ? !!wait : !hasMoved);
     };
-    this.#keep([...entries, ...this.jobs.filter(isSpareKept)]);
-    // What the request waited for has ended, or has gone to an entry that a flow's own transition made.
-    if (wait?.held.type === 'load' && !this.jobs.some(isAwaited)) this.#engine.answer('load', true);
+    this.#keep([...entries, ...this.jobs.filter((job) => isSpare(job) && isSpareKept(job))]);
+    if (wait?.held.type === 'load') this.#reviewWait(wait);
+    else if (!wait) this.#followRedirect(entries);
 
     const loads = new Map(
       entries.map((job) => [job.owner as number, this.#loadedOf(job, shown?.loads?.get(job.owner as number))]),
@@ -90,18 +103,28 @@ export class Loads implements Loader {
     return { ...reading, loads: isSame ? shown.loads : loads };
   }
 
-  /** Holds a request whose guards have passed, if a screen that it adds must have its data first. */
+  /** Holds a request whose guards have passed, if a screen that it shows must have its data or its code first. */
   hold(request: Request, draft: Draft): Wait | undefined {
+    const { intent, holds: count = 0 } = request;
     // A page that is loading has no screen to stay on.
-    if (isCold(guardModeOf(request.intent))) return undefined;
-    const added = this.#addedBy(draft);
-    if (!added.some(({ screen }) => screen.options.hold)) return undefined;
-    const jobs = this.#startAhead(draft, added, 'request');
-    const awaited = jobs.find(isAwaited);
-    if (!awaited) return undefined;
+    if (isCold(guardModeOf(intent))) return undefined;
+    const { reading, page } = this.#engine;
+    this.#keep(this.jobs.filter((job) => !isSpare(job) || isCurrent(job, reading)));
+    const held = count < MAX_HOLDS ? revealedBy(draft, isHeld) : [];
+    const needsData = (each: Wanted): boolean => !this.#hasRun(each);
+    const hasSpare = (each: Wanted): boolean => !!spareFor(this.jobs, each, ({ owner }) => owner !== 'server');
+    // What does not hold starts with its entry, but it takes its preload now.
+    const wanted = revealedBy(draft).filter(held.length ? needsData : hasSpare);
+    const awaited = this.#startAhead(draft, wanted, 'request').find(isAwaited);
+
+    const lazy = this.#awaitsCode.has(intent) ? [] : held.map(({ screen }) => page.loadCode?.(screen.name));
+    const lazyScreen = held[lazy.findIndex((code) => !!code)]?.screen;
+    if (lazyScreen) this.#awaitCode(intent, lazy);
+    const guard = awaited?.screen.options.load ?? lazyScreen?.name;
+    if (guard === undefined) return undefined;
     const { layout } = draft;
     const screens = visibleSites(layout).map((site) => siteAt(layout, lastOf(layout, site)).name);
-    return { request, held: { type: 'load', guard: awaited.screen.options.load!, screens } };
+    return { request: { ...request, holds: count + 1 }, held: { type: 'load', guard, screens } };
   }
 
   /** Starts the loads of what a step from the entry with this key would show, unless a guard could stop it. */
@@ -114,9 +137,7 @@ export class Loads implements Loader {
         const isOpen = enterGuards(draft.base, draft.layout).every(
           (guard) => !guard.rule.check && holds(guard, snapshotFor, () => {}),
         );
-        const isLoaded = ({ key, params }: Wanted): boolean =>
-          this.jobs.some((job) => job.owner === key && job.run && job.params === params);
-        const wanted = wantedBy(draft.layout).filter((each) => each.isShown && !isLoaded(each));
+        const wanted = wantedBy(draft.layout).filter((each) => each.isShown && !this.#hasRun(each));
         if (isOpen && this.isLive) this.#startAhead(draft, wanted, 'preload');
       } catch {
         // It leads nowhere. The request itself will say so, if it is made.
@@ -124,17 +145,22 @@ export class Loads implements Loader {
     });
   }
 
-  /** Loads the entry with this key again. It keeps its data in the meantime. */
-  reload(key: number): void {
-    this.#engine.schedule(() => {
-      const job = this.jobs.find(({ owner }) => owner === key);
-      const isOutdated = (each: Job): boolean =>
-        each === job || (typeof each.owner !== 'number' && isFor(each, job!.screen, job!.params));
-      if (job)
-        this.#keep([
-          ...this.jobs.filter((each) => !isOutdated(each)),
-          { ...job, run: undefined, load: meanwhile(job) },
-        ]);
+  /**
+   * Loads the entry with this key again, or every entry that has loaded. Each keeps its data in the meantime. What was
+   * loaded ahead is as old as they are, so it goes.
+   */
+  reload(key?: number): void {
+    const engine = this.#engine;
+    engine.schedule(() => {
+      const again = (job: Job): Job => {
+        const { screen, params, owner } = job;
+        if (key !== undefined && owner !== key) return job;
+        // One that is covered would otherwise wait until it is shown.
+        const isNow = key === undefined && !!job.run && this.isLive;
+        const run = isNow ? this.#run(job, snapshotAt(engine.reading, screen).context) : undefined;
+        return { screen, params, owner, run, load: meanwhile(job) };
+      };
+      this.#keep(this.jobs.filter((job) => !isSpare(job)).map(again));
     });
   }
 
@@ -144,37 +170,76 @@ export class Loads implements Loader {
     engine.schedule(() => {
       const job = this.jobs.find((each) => each.run === run && isPending(each));
       if (!job) return;
+      if (ending.status === 'redirect') return this.#change(run, { redirect: ending.step });
+      this.#redirects = 0;
       // A preload that fails is forgotten, so that the tap tries again.
-      const isForgotten = ending.status === 'failed' && job.owner === 'preload';
-      this.#memory.jobs = this.jobs.flatMap((each) =>
-        each.run !== run ? each : isForgotten ? [] : { ...each, load: ending },
-      );
-      if (ending.status === 'failed' && !isForgotten) engine.report(cause, { kind: 'service' });
+      if (ending.status === 'failed' && job.owner === 'preload')
+        this.#memory.jobs = this.jobs.filter((each) => each !== job);
+      else {
+        this.#change(run, { load: settled(ending, job) });
+        if (ending.status === 'failed') engine.report(cause, { kind: 'service' });
+      }
     });
   }
 
-  #addedBy({ base, layout }: Draft): Wanted[] {
-    return wantedBy(layout).filter(({ key, isShown }) => isShown && !(key && findKey(base, key)));
+  #change(run: Run | undefined, changes: Partial<Job>): void {
+    this.#memory.jobs = this.jobs.map((job) => (job.run === run ? { ...job, ...changes } : job));
   }
 
-  #spareFor({ screen, params }: Wanted): Job | undefined {
-    const isFresh = ({ owner, run }: Job): boolean => owner !== 'preload' || Date.now() - run!.startedAt < PRELOAD_MS;
-    return this.jobs.find((job) => typeof job.owner !== 'number' && isFor(job, screen, params) && isFresh(job));
+  #hasRun({ key, params }: Wanted): boolean {
+    return this.jobs.some((job) => job.owner === key && !!job.run && job.params === params);
+  }
+
+  #awaitCode(intent: Intent, code: readonly (PromiseLike<unknown> | undefined)[]): void {
+    this.#awaitsCode.set(intent, true);
+    void Promise.allSettled(code).then(() => this.#engine.schedule(() => this.#awaitsCode.set(intent, false)));
+  }
+
+  /** Lets a request go on when what it waited for has ended, or has gone to an entry that a flow's own transition made. */
+  #reviewWait(wait: Wait): void {
+    const awaited = this.jobs.filter(isAwaited);
+    const redirect = awaited.find((job) => job.redirect && isCurrent(job, this.#engine.reading))?.redirect;
+    const isOver = !awaited.some(isPending) && !this.#awaitsCode.get(wait.request.intent);
+    if (redirect || isOver) this.#engine.answer('load', redirect ?? true, () => this.#memory.wait === wait);
+  }
+
+  /** An entry that is covered by now redirects when it is next in front. */
+  #followRedirect(entries: readonly Job[]): void {
+    const engine = this.#engine;
+    const job = entries.find(({ redirect, owner }) => redirect && positionOf(engine, owner as number));
+    if (!job) return;
+    const { run, redirect, owner } = job;
+    this.#change(run, { redirect: undefined });
+    // An entry that is still there afterwards has nothing to show.
+    const fail = (problem: string): void => {
+      const error = new Error(`The load of "${job.screen.name}" redirects to ${nameOf(redirect!)}, but ${problem}`);
+      this.end(run!, { status: 'failed', error }, error);
+    };
+    if (++this.#redirects > MAX_REDIRECTS) return fail('that goes round in a loop.');
+    redirectEntry(engine, owner as number, redirect!, (outcome) => {
+      if (outcome.status === 'invalid') fail(`that is invalid: ${outcome.reason}`);
+      else fail(isSuccess(outcome) ? 'that is the same screen.' : `that was ${outcome.status}.`);
+    });
   }
 
   /** Gives each of a draft's entries a job before the entry exists, in the context that it would have. */
   #startAhead(draft: Draft, wanted: readonly Wanted[], owner: 'request' | 'preload'): Job[] {
-    const snapshotFor = snapshotsFor(this.#engine.reading, draft);
+    const { reading } = this.#engine;
+    const snapshotFor = snapshotsFor(reading, draft);
     const jobs = wanted.map((each): Job => {
       const { screen, params } = each;
-      const spare = this.#spareFor(each);
+      const spare = spareFor(this.jobs, each, (job) => isCurrent(job, reading));
       if (spare) return owner === 'request' ? { ...spare, owner } : spare;
-      const { context } = snapshotFor({
-        site: ownerOf(screen),
-        index: 0,
-        isLeaving: false,
-      });
-      return { screen, params, owner, load: LOADING, run: this.#run(each, context) };
+      const { context } = snapshotFor({ site: ownerOf(screen), index: 0, isLeaving: false });
+      return {
+        screen,
+        params,
+        owner,
+        load: LOADING,
+        context,
+        basis: basisOf(reading, screen),
+        run: this.#run(each, context),
+      };
     });
     const others = this.jobs.filter((job) => !jobs.some(({ run }) => run === job.run));
     const dropped = others
@@ -184,7 +249,7 @@ export class Loads implements Loader {
     return jobs;
   }
 
-  #run({ screen, params }: Wanted, context: Params): Run {
+  #run({ screen, params }: Pick<Job, 'screen' | 'params'>, context: Params): Run {
     const run: Run = {
       startedAt: Date.now(),
       // An actor can end as it starts, before `run` is there to name it.

@@ -1,8 +1,9 @@
-import { pathSite, type Site } from '../flow/sites.ts';
+import { machineOf, pathSite, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
+import type { Draft } from '../plan/draft.ts';
 import { countEntries, screensOf, visibleSites, type Layout } from '../plan/layout.ts';
 
-/** An entry whose screen has a `load`. */
+/** An entry that may need its data or its code. */
 export interface Wanted {
   readonly screen: Site;
   readonly key: number;
@@ -17,7 +18,7 @@ function isUncovered(layout: Layout, site: Site, index: number): boolean {
   const split = screens.find(({ options }) => options.split);
   const under = screens.filter(({ order }) => order < site.order);
   const depth = countEntries(layout, under) + index + 1;
-  if (depth === countEntries(layout, screens) - 1) return true;
+  if ((index < 0 && site.options.layout) || depth === countEntries(layout, screens) - 1) return true;
   if (!split || split.order > site.order) return false;
   return (
     depth -
@@ -29,19 +30,20 @@ function isUncovered(layout: Layout, site: Site, index: number): boolean {
   );
 }
 
-export function wantedBy(layout: Layout): Wanted[] {
+/** The entries whose screens have a `load`, or those that `isWanted`. */
+export function wantedBy(layout: Layout, isWanted = (screen: Site): boolean => !!screen.options.load): Wanted[] {
   const visible = visibleSites(layout);
   // A screen pushed on a set of tabs covers them.
   const isInView = (site: Site): boolean =>
     visible.includes(site) &&
-    site.chain.every((each) => each.kind !== 'tabs' || isUncovered(layout, each, -1) || site.stack.options.present);
+    site.chain.every((each) => each.kind !== 'tabs' || isUncovered(layout, each, -1) || !!site.stack.options.present);
   const wanted: Wanted[] = [];
   for (const [site, slot] of layout) {
     // A path with nothing to load is passed over, so that its depth costs nothing.
-    const path = slot.path && site.pathScreens.some(({ options }) => options.load) ? slot.path : [];
+    const path = slot.path && site.pathScreens.some(isWanted) ? slot.path : [];
     for (let index = -1; index < path.length; index++) {
       const screen = index < 0 ? site : pathSite(site, path[index]!.name);
-      if (!screen.options.load) continue;
+      if (site.kind !== 'screen' || !isWanted(screen)) continue;
       const { key, params } = path[index] ?? slot;
       // Only the first two of a path can be columns.
       const isCandidate = index < 2 || index === path.length - 1;
@@ -49,4 +51,18 @@ export function wantedBy(layout: Layout): Wanted[] {
     }
   }
   return wanted;
+}
+
+/** The entries that a draft brings into view: new ones, and those that it uncovers. */
+export function revealedBy({ base, layout }: Draft, isWanted?: (screen: Site) => boolean): Wanted[] {
+  const shownIn = (each: Layout): Wanted[] => wantedBy(each, isWanted).filter(({ isShown }) => isShown);
+  const after = shownIn(layout);
+  const before = after.length ? shownIn(base) : [];
+  return after.filter(({ key }) => !before.some((each) => each.key === key));
+}
+
+/** True when a request for the screen waits for its data and its code. */
+export function isHeld({ options, chain }: Site): boolean {
+  const holdOf = (site: Site): boolean | undefined => (site.child ? machineOf(site).flowOptions.hold : undefined);
+  return options.hold ?? chain.map(holdOf).findLast((hold) => hold !== undefined) ?? false;
 }

@@ -41,7 +41,7 @@ function watchRequests(engine: Engine, listener: (intent: Intent, outcome: Outco
 
 /** Nothing when it is given something other than a coordinator. */
 export function inspectorPort(coordinator: Pick<Coordinator, 'getTree'>): InspectorPort | undefined {
-  const engine = engineOf(coordinator) as Engine | undefined;
+  const engine = typeof coordinator?.getTree === 'function' ? engineOf(coordinator) : undefined;
   return (
     engine && {
       coordinator: coordinator as Coordinator,

@@ -8,7 +8,6 @@ import {
   type AnyTransitionDefinition,
   type InspectionEvent,
 } from 'xstate';
-import type { Coordinator } from '../coordinator.ts';
 import { sketch } from '../decide/plan.ts';
 import type { FlowMachine } from '../flow/flow-machine.ts';
 import { toHref } from '../navigation.ts';
@@ -35,7 +34,7 @@ export interface LiveFlow {
   readonly isShown: boolean;
 }
 
-export interface LivePort {
+export interface LivePort<Coordinator> {
   readonly coordinator: Coordinator;
   /** True when its history is the browser's. */
   readonly ownsAddress: boolean;
@@ -60,9 +59,9 @@ export interface LivePort {
   watchActions(onRequest: (action: string) => void): void;
 }
 
-export interface LiveHook {
+export interface LiveHook<Coordinator = unknown> {
   /** Called as a coordinator starts, before its first link is opened and any effect runs. */
-  connect(port: LivePort): void;
+  connect(port: LivePort<Coordinator>): void;
   /** Told of each error that a coordinator survives. */
   readonly report: Report;
   /** Runs a service, or does something in its place. */
@@ -105,27 +104,9 @@ function interceptServices(hook: LiveHook, actors: Pick<AnyActor, 'start'>): voi
 }
 
 function watchActions(engine: Engine, onRequest: (action: string) => void): void {
-  const { system } = engine.actor;
-  const { effects } = hosts.get(system)!;
-  const [run, request] = [effects.run.bind(effects), engine.request.bind(engine)];
-  let [latest, running]: (string | undefined)[] = [];
-  system.inspect((event: InspectionEvent) => {
-    if (event.type === '@xstate.action') latest = event.action.type;
-  });
-  effects.run = (work, ...rest) => {
-    const action = latest?.startsWith('xstate.') ? undefined : latest;
-    latest = undefined;
-    run(
-      () => {
-        running = action;
-        work();
-        running = undefined;
-      },
-      ...rest,
-    );
-  };
+  const request = engine.request.bind(engine);
   engine.request = (intent, ...rest) => {
-    if (running !== undefined && intent.kind === 'call' && intent.source !== 'flow') onRequest(running);
+    if (engine.runningAction && intent.kind === 'call' && intent.source !== 'flow') onRequest(engine.runningAction);
     return request(intent, ...rest);
   };
 }
@@ -140,7 +121,7 @@ function screensAt(engine: Engine, url: string): string[] {
 }
 
 /** Does nothing unless the page is being walked. */
-export function announceLive(engine: Engine, coordinator: Coordinator): void {
+export function announceLive(engine: Engine, coordinator: unknown): void {
   const hook = findHook();
   if (!hook) return;
   interceptServices(hook, Object.getPrototypeOf(engine.actor) as AnyActor);

@@ -20,6 +20,7 @@ export type HistoryPort = Pick<
   | 'isStopped'
   | 'url'
   | 'request'
+  | 'answer'
   | 'schedule'
   | 'on'
   | 'report'

@@ -10,6 +10,8 @@ import { formatUrl } from '../links/format.ts';
 import { toHref } from '../navigation.ts';
 import { findKey, lastOf, siteAt, sitesOf, visibleSites } from '../plan/layout.ts';
 import type { Step } from '../request.ts';
+import type { Params } from '../params.ts';
+import { pendingParams } from '../run/param-changes.ts';
 import { findFlow, type Reading } from '../run/read.ts';
 import { sendFrom } from '../run/send-from.ts';
 import type { Tree } from '../tree.ts';
@@ -17,7 +19,7 @@ import type { Tree } from '../tree.ts';
 /** All that the view may do with an engine, besides the functions below. */
 export type ViewPort = Pick<
   Engine,
-  'base' | 'latest' | 'links' | 'loader' | 'page' | 'reading' | 'on' | 'report' | 'setCollapsed'
+  'base' | 'external' | 'latest' | 'links' | 'loader' | 'page' | 'reading' | 'on' | 'report' | 'setCollapsed'
 >;
 
 export const viewPort: (coordinator: Coordinator) => ViewPort = engineOf;
@@ -93,6 +95,12 @@ export function shownHref(coordinator: Coordinator): string {
 /** The fragment of the link that led to what is shown. The URL of no screens has it too, and costs nothing at depth. */
 export function shownFragment(coordinator: Coordinator): string {
   return engineOf(coordinator).url([]).split('#')[1] ?? '';
+}
+
+/** The params that an entry will have once the `setParams` calls that wait for a check have passed, if there are any. */
+export function pendingParamsOf(coordinator: Coordinator, key: number): Params | undefined {
+  const engine = engineOf(coordinator);
+  return pendingParams(engine, engine.waiting, key);
 }
 
 /** For development: when the paused coordinator starts, it stops the old one and takes its place. */

@@ -1,9 +1,11 @@
 import type { Slot } from '../flow/flow-machine.ts';
+import type { AnyVocabulary, TabOptions } from '../flow/options.ts';
 import { pathSite, type Site } from '../flow/sites.ts';
 import { NO_PARAMS, type Params } from '../params.ts';
 import { presentationsOf, rootOf, screensOf, selectedTab, unchangedLength } from '../plan/layout.ts';
-import type { Entry, Held, Stack, Tabs, Tree } from '../tree.ts';
+import type { Entry, Held, Stack, Tab, Tabs, Tree } from '../tree.ts';
 import type { Report } from '../xstate/host.ts';
+import { appearanceOf } from './appearance-of.ts';
 import { isSameData, snapshotAt, type Reading } from './read.ts';
 
 /** `next`, or `previous` if it has the same members. This is what lets a view skip what has not changed. */
@@ -34,6 +36,17 @@ function titleOf({ now, report }: Build, site: Site, params: Params, data?: unkn
   }
 }
 
+function badgeOf({ now, report }: Build, tab: Site): Pick<Tab, 'badge'> {
+  const { badge } = tab.options as TabOptions<AnyVocabulary>;
+  if (badge === undefined) return {};
+  try {
+    return { badge: typeof badge === 'function' ? badge({ context: snapshotAt(now, tab).context }) : badge };
+  } catch (error) {
+    report(error, { kind: 'screen' });
+    return { badge: undefined };
+  }
+}
+
 function entryOf(build: Build, site: Site, slot: Slot): Entry {
   const { key } = slot;
   const { load, screen = site, params = slot.params } = build.now.loads?.get(key) ?? {};
@@ -46,6 +59,7 @@ function entryOf(build: Build, site: Site, slot: Slot): Entry {
     title,
     back: site.options.back !== false,
     ...(screen.options.layout && { layout: true }),
+    ...appearanceOf(screen),
     ...(load && { load }),
   };
 }
@@ -56,6 +70,7 @@ function tabsOf(build: Build, site: Site, old: Tabs | undefined): Tabs {
     share(old?.tabs[i], {
       name: tab.name,
       title: titleOf(build, tab, NO_PARAMS),
+      ...badgeOf(build, tab),
       stack: stackOf(build, tab, old?.tabs[i]!.stack),
     }),
   );
@@ -64,6 +79,7 @@ function tabsOf(build: Build, site: Site, old: Tabs | undefined): Tabs {
     key: layout.get(site)!.key,
     name: site.name,
     selected: selectedTab(layout, site).name,
+    ...appearanceOf(site),
     tabs: shareList(old?.tabs, tabs),
   };
 }
@@ -112,7 +128,12 @@ export function buildTree(
   const presentations = presentationsOf(layout).map((site) => {
     const { key } = layout.get(site)!;
     const previous = old?.presentations.find((each) => each.key === key);
-    return share(previous, { key, kind: site.options.present!, stack: stackOf(build, site, previous?.stack) });
+    return share(previous, {
+      key,
+      kind: site.options.present!,
+      ...appearanceOf(site),
+      stack: stackOf(build, site, previous?.stack),
+    });
   });
   return share(old, {
     stack: stackOf(build, rootOf(layout), old?.stack),

@@ -1,7 +1,7 @@
 import type { NavigationEvent, Outcome } from '../request.ts';
 import { frontEntry, type Tree } from '../tree.ts';
-import type { Request } from './gate.ts';
 import { isSuccess, type OpenReceipt } from './receipt.ts';
+import type { Request } from './waiting.ts';
 
 /** A request that has ended or been diverted, and has yet to be told of. */
 export interface Ending {

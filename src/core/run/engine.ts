@@ -1,4 +1,4 @@
-import { Invalid } from '../params.ts';
+import { Invalid, type Params } from '../params.ts';
 import type { PageNotes } from './page.ts';
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import { labelOf, type Intent } from '../decide/intent.ts';
@@ -15,22 +15,26 @@ import type { Held, Tree } from '../tree.ts';
 import { Effects } from '../xstate/effects.ts';
 import type { Report } from '../xstate/host.ts';
 import { buildTree } from './build-tree.ts';
-import { startCheck } from './check.ts';
+import { startCheck, type Reply } from './check.ts';
 import { eventOf, type Ending } from './endings.ts';
+import { ExternalValues } from './external.ts';
 import { Flows } from './flows.ts';
-import { createRequest, Gate, type Request, type Waiting } from './gate.ts';
+import { Gate } from './gate.ts';
 import type { Loader } from './loader.ts';
 import { addTurn } from './loops.ts';
 import type { Memory } from './memory.ts';
 import { findFlow, type Reading } from './read.ts';
 import { DISMISSED, isSuccess, once, type OpenReceipt } from './receipt.ts';
 import { settle, type Unsettled } from './settle.ts';
+import { createRequest, type Request, type Waiting } from './waiting.ts';
 
 export type LoaderFactory = (engine: Engine, memory: Memory, effects: Effects) => Loader;
 
 export interface EngineOptions {
   readonly loader?: LoaderFactory | undefined;
   readonly links: Links;
+  /** The first `external` values, by key. */
+  readonly external?: Params | undefined;
   readonly actor: ActorOptions<AnyStateMachine>;
   readonly onError: Report;
   /** For the checker, which keeps a hand on it in order to rewind the engine. */
@@ -58,6 +62,7 @@ export class Engine implements Scene {
   readonly actor: AnyActor;
   readonly report: Report;
   readonly loader: Loader | undefined;
+  readonly external: ExternalValues;
 
   readonly page: PageNotes = { scrollGoals: new Map() };
   /** The leave guards that components have put on their entries, by key. */
@@ -81,7 +86,7 @@ export class Engine implements Scene {
   /** Nothing happens until `begin`. */
   constructor(
     flow: FlowMachine,
-    { links, actor, onError, loader, memory = { lastKey: 0, diverts: [] } }: EngineOptions,
+    { links, actor, onError, loader, external, memory = { lastKey: 0, diverts: [] } }: EngineOptions,
   ) {
     const app = (this.app = appOf(flow));
     this.links = links;
@@ -94,10 +99,13 @@ export class Engine implements Scene {
         // There is nobody left to tell, and the flows must keep running.
       }
     });
+    this.external = new ExternalValues(memory, { effects: this.#effects, report }, () => this.schedule(() => {}));
+    if (external) this.external.feed(external);
     const host: FlowHost = {
       effects: this.#effects,
       report,
       nextKey: () => ++memory.lastKey,
+      externalChanges: (each, context) => this.external.changesFor(each, context),
       navigate: (from, steps) => this.navigate(from, steps as Step[]),
     };
     const flows = new Flows(app, host, actor, (deliver) => {
@@ -109,6 +117,7 @@ export class Engine implements Scene {
     const finish = (key: number): void => this.#tell('finish', key);
     const gate = new Gate(
       {
+        scene: this,
         own: this.ownGuards,
         report,
         finish,
@@ -122,7 +131,7 @@ export class Engine implements Scene {
       },
       memory,
     );
-    this.#parts = { app, flows, gate, host, finish, admitted: new Set() };
+    this.#parts = { scene: this, flows, gate, host, finish, move: (draft) => this.#move(draft), admitted: new Set() };
     this.loader = loader?.(this, memory, this.#effects);
   }
 
@@ -160,6 +169,11 @@ export class Engine implements Scene {
     return this.#memory;
   }
 
+  /** The name of the app's action that is running now, if any. */
+  get runningAction(): string | undefined {
+    return this.#effects.action;
+  }
+
   get result(): Promise<Result<unknown>> {
     return this.#result.promise;
   }
@@ -194,7 +208,10 @@ export class Engine implements Scene {
     try {
       this.#parts.flows.resumeFrom(this.#memory.reading);
       while (this.#isDirty || this.#queue.length) {
-        if (!this.#isDirty) this.#queue.shift()!();
+        if (!this.#isDirty) {
+          if (this.#memory.reading && !this.isStopped) this.external.update(this.#memory.reading);
+          this.#queue.shift()!();
+        }
         const hasLapsed = !this.isStopped && settle(this.#parts, this.#memory.reading);
         this.#isDirty = false;
         this.#publish(hasLapsed);
@@ -223,8 +240,13 @@ export class Engine implements Scene {
   }
 
   /** Answers the held request, if it waits for this kind of answer and the answer is still wanted by its turn. */
-  answer(type: Exclude<Held['type'], 'divert'>, isAllowed: boolean, isWanted = (): boolean => true): void {
-    this.schedule(() => this.held?.type === type && isWanted() && this.#parts.gate.answer(isAllowed));
+  answer(type: Exclude<Held['type'], 'divert'>, reply: Reply, isWanted = (): boolean => true): void {
+    this.schedule(() => this.held?.type === type && isWanted() && this.#parts.gate.answer(reply));
+  }
+
+  /** Gives up the request that waits for a question, a check or a load. */
+  cancel(): void {
+    this.schedule(() => this.#parts.gate.cancel());
   }
 
   /** Tells listeners of something that was refused before it could become a request. */
@@ -254,6 +276,7 @@ export class Engine implements Scene {
       const reading = flows.read();
       this.#memory.isStopped = true;
       this.#effects.pause();
+      this.external.stop();
       gate.close();
       this.actor.stop();
       for (const { actor } of reading.flows.values()) flows.deliver(actor);
@@ -272,9 +295,12 @@ export class Engine implements Scene {
   }
 
   #commit(draft: Draft): void {
-    const { flows, admitted } = this.#parts;
-    for (const site of draft.layout.keys()) if (!draft.isKept(site)) admitted.add(site);
-    flows.move(draft);
+    for (const site of draft.layout.keys()) if (!draft.isKept(site)) this.#parts.admitted.add(site);
+    this.#move(draft);
+  }
+
+  #move(draft: Draft): void {
+    this.#parts.flows.move(draft);
     const text = draft.urlExtras;
     if (text !== undefined) this.#memory.urlExtras = text ? { url: formatUrl(draft.layout), text } : undefined;
   }
@@ -300,6 +326,7 @@ export class Engine implements Scene {
     memory.reading = reading;
     flows.resumeFrom(reading);
     admitted.clear();
+    if (!this.isStopped) this.external.watch(reading);
 
     const events = endings.map((ending) => eventOf(ending, before ?? tree, tree));
     if (hasMoved) memory.latest = events.findLast(({ outcome }) => isSuccess(outcome))!;

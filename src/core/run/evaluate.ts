@@ -2,14 +2,17 @@
 import { type Params } from '../params.ts';
 import { createActor, type AnyActor, type AnyActorLogic, type AnyMachineSnapshot } from 'xstate';
 import type { EntryGuard } from '../decide/guards.ts';
+import type { Scene } from '../decide/plan.ts';
 import type { ScreenArgs } from '../flow/options.ts';
 import { machineOf, type Site } from '../flow/sites.ts';
+import { readAddress } from '../links/address.ts';
 import type { Draft } from '../plan/draft.ts';
-import type { Target } from '../request.ts';
+import type { Step } from '../request.ts';
 import type { Report } from '../xstate/host.ts';
 import { evaluateGuard } from '../xstate/internals.ts';
 import { preview } from './commit.ts';
 import { snapshotAt, type Reading } from './read.ts';
+import { stepTo } from './signals.ts';
 
 /** Gives the snapshot that a guard judges. */
 export type SnapshotFor = (guard: Pick<EntryGuard, 'site' | 'index' | 'isLeaving'>) => AnyMachineSnapshot;
@@ -48,9 +51,18 @@ export function holds(entryGuard: EntryGuard, snapshotFor: SnapshotFor, report: 
   }
 }
 
-export function redirectOf(guard: EntryGuard, snapshotFor: SnapshotFor): Target {
+/** Where a guard's `redirect` leads. `url` is what was asked for. */
+export function redirectOf(guard: EntryGuard, snapshotFor: SnapshotFor, scene: Scene, url: string): Step {
   const { redirect } = guard.rule;
-  return typeof redirect === 'function' ? redirect(argsOf(guard, snapshotFor)) : { screen: redirect! };
+  const to = typeof redirect === 'function' ? redirect({ ...argsOf(guard, snapshotFor), url }) : { screen: redirect! };
+  if (typeof to !== 'string') return stepTo(to);
+  try {
+    readAddress(to, scene.links, () => url);
+    return stepTo(to);
+  } catch {
+    // Anyone can write a link whose `?next=` names another site.
+    return stepTo(scene.base || '/');
+  }
 }
 
 /** Runs an actor that the site's flow names, on the app's clock. Returns the function that aborts it. */
@@ -62,7 +74,11 @@ export function runActor(
   onDone: (output: unknown) => void,
   onError: (error: unknown) => void,
 ): () => void {
-  const actor = createActor(machineOf(site.owner!).implementations.actors[name] as AnyActorLogic, { input, clock });
+  const actor = createActor(machineOf(site.owner!).implementations.actors[name] as AnyActorLogic, {
+    input,
+    clock,
+    src: name,
+  });
   const subscription = actor.subscribe({ complete: () => onDone(actor.getSnapshot().output), error: onError });
   actor.start();
   return () => {

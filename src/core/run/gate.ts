@@ -1,67 +1,27 @@
 import type { EntryGuard, OwnGuards } from '../decide/guards.ts';
 import { guardModeOf, type Intent } from '../decide/intent.ts';
-import { idOf, judge, type Answer, type Answers } from '../decide/judge.ts';
-import { isWithin, type Site } from '../flow/sites.ts';
+import { judge, type Verdict } from '../decide/judge.ts';
+import type { Scene } from '../decide/plan.ts';
+import { fallbackOf, isWithin, type Site } from '../flow/sites.ts';
+import { withUrlExtras } from '../links/address.ts';
+import { formatUrl } from '../links/format.ts';
 import { Invalid } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
 import { findKey, isSameLayout, selectedTab } from '../plan/layout.ts';
-import { changesOf } from '../plan/place.ts';
-import type { Outcome, Target } from '../request.ts';
+import type { Outcome, Step } from '../request.ts';
 import type { Held } from '../tree.ts';
 import type { Report } from '../xstate/host.ts';
-import { argsOf, holds, redirectOf, snapshotsFor } from './evaluate.ts';
+import type { Reply } from './check.ts';
+import { argsOf, holds, redirectOf, snapshotsFor, type SnapshotFor } from './evaluate.ts';
 import { addTurn } from './loops.ts';
+import { callerOf, isParamChange, overrides } from './param-changes.ts';
 import type { Reading } from './read.ts';
-import { OpenReceipt } from './receipt.ts';
-
-/** A request on its way through the gate. It starts again from the top after every wait, with what it has learnt. */
-export interface Request {
-  /** As it was made. */
-  readonly origin: Intent;
-  /** What it is after now, which a guard can change. */
-  readonly intent: Intent;
-  readonly receipt: OpenReceipt;
-  /** Called once: when it is diverted, or else when it ends. */
-  readonly onEnd?: ((outcome: Outcome) => void) | undefined;
-  /** What it was made for. The receipt's result is that of this flow, whatever was shown on the way. */
-  readonly target?: Site | undefined;
-  readonly answers: Answers;
-  /** The screens that guards have redirected it to, and the first of those guards. */
-  readonly redirects: readonly string[];
-  readonly redirectedBy?: string | undefined;
-  /** Set while it is on its way to a divert: the guard, and what to take up afterwards. */
-  readonly diversion?: { readonly guard: EntryGuard; readonly resume: Intent } | undefined;
-}
-
-export function createRequest(intent: Intent, onEnd?: Request['onEnd'], receipt = new OpenReceipt()): Request {
-  return { origin: intent, intent, receipt, onEnd, target: undefined, answers: {}, redirects: [] };
-}
-
-/** A request that waits for a person's answer, for a check or for a screen's data. */
-export interface Wait {
-  readonly request: Request;
-  readonly held: Held;
-  readonly guard?: EntryGuard;
-  readonly abort?: () => void;
-}
-
-/** A request that waits for the entry with this key to go. */
-export interface Divert {
-  readonly request: Request;
-  readonly held: Held;
-  readonly site: Site;
-  readonly key: number;
-}
-
-/** The requests that are held. The gate replaces these values, and never changes one. */
-export interface Waiting {
-  wait?: Wait | undefined;
-  /** Innermost last. A request made inside a divert's flow leaves it held. */
-  diverts: readonly Divert[];
-}
+import { nameOf, stepTo } from './signals.ts';
+import { detour, divert, learn, type Divert, type Request, type Wait, type Waiting } from './waiting.ts';
 
 /** What the gate needs in order to carry out its verdicts. */
 export interface GateHost {
+  readonly scene: Scene;
   readonly own: OwnGuards;
   readonly report: Report;
   read(): Reading;
@@ -80,36 +40,8 @@ export interface GateHost {
   finish(key: number): void;
 }
 
-const MAX_REDIRECTS = 20;
+export const MAX_REDIRECTS = 20;
 const SUPERSEDED: Outcome = { status: 'superseded' };
-
-function learn(request: Request, guard: EntryGuard, answer: Answer): Request {
-  const { answers } = request;
-  const id = idOf(guard);
-  return { ...request, answers: { ...answers, [id]: { ...answers[id], ...answer } } };
-}
-
-function divert(request: Request, guard: EntryGuard, draft: Draft): Request {
-  const outer = request.diversion;
-  const guardMode = guardModeOf(request.intent);
-  // The page has loaded by the time that the divert ends, and nobody is going back any more.
-  const later = guardMode === 'start' ? 'back' : guardMode === 'back' ? 'link' : guardMode;
-  const resume = outer?.resume ?? {
-    kind: 'resume',
-    place: changesOf(draft),
-    guardMode: later,
-    keep: request.intent.keep,
-  };
-  // When the way to one divert needs another, the first guard gets its turn again after that one.
-  if (outer) request = learn(request, outer.guard, { divert: false });
-  // The check is asked again after the divert, which is there to change its answer.
-  return { ...learn(request, guard, { divert: true, check: undefined }), diversion: { guard, resume } };
-}
-
-function detour(request: Request, target: Target): Request {
-  const kind = request.intent.kind === 'start' ? 'start' : 'call';
-  return { ...request, intent: { kind, steps: [{ type: 'go', ...target }] } };
-}
 
 /** Takes the guard's entry out of the draft. False when nothing can take its place. */
 function shorten(draft: Draft, guard: EntryGuard): boolean {
@@ -130,24 +62,47 @@ export class Gate {
 
   run(request: Request): void {
     const host = this.#host;
-    try {
-      const draft = host.plan(request.intent);
+    this.#attempt(request, () => {
+      // A change of params that has waited is for the entry that was in front then.
+      const { entry, intent } = request;
+      if (entry !== undefined && entry !== callerOf(intent, host.read().layout)) return host.end(request, SUPERSEDED);
+      const draft = host.plan(intent);
       if (!draft) return host.end(request, { status: 'refused', guard: 'stale' });
+      if (entry === undefined && isParamChange(intent))
+        return this.#changeParams({ ...request, entry: callerOf(intent, draft.base) }, draft);
       this.#supersede();
       this.#decide(request.intent === request.origin ? { ...request, target: draft.target } : request, draft);
-    } catch (error) {
-      if (!(error instanceof Invalid)) host.report(error, { kind: 'request' });
-      host.end(request, { status: 'invalid', reason: error instanceof Error ? error.message : String(error) });
-    }
+    });
   }
 
   /** Ends the wait of the held request: with the answer to its question or check, or because its data is there. */
-  answer(isAllowed: boolean): void {
-    const { request, guard, held } = this.#release()!;
+  answer(reply: Reply): void {
+    const { request, guard, held, url } = this.#release()!;
+    const { app, base } = this.#host.scene;
     // Whoever chose to stay does, even if the guard would pass by now.
-    if (held.type === 'question' && !isAllowed)
-      return this.#host.end(request, { status: 'refused', guard: held.guard });
-    this.run(guard ? learn(request, guard, { [held.type]: isAllowed }) : request);
+    if (held.type === 'question' && !reply) return this.#host.end(request, { status: 'refused', guard: held.guard });
+    // Nobody is asking for a restored place now, so it is only cut short.
+    if (typeof reply === 'boolean' || request.intent.kind === 'restore')
+      return this.run(guard ? learn(request, guard, { [held.type]: reply === true }) : request);
+    this.#attempt(request, () => {
+      if (reply !== 'notFound') return this.#redirect(request, reply, held.guard);
+      const params = { url: url!.slice(base.replace(/\/$/, '').length) };
+      this.#redirect(request, stepTo({ screen: fallbackOf(app)!.name, params }), 'not-found');
+    });
+  }
+
+  /** Gives up the request that waits for a question, a check or a load. */
+  cancel(): void {
+    this.#supersede();
+  }
+
+  /** Takes up the next change of params, if its turn has come. True when it has. */
+  runQueued(): boolean {
+    const [next, ...others] = this.#waiting.queued ?? [];
+    if (!next || this.#waiting.wait) return false;
+    this.#waiting.queued = others.length ? others : undefined;
+    this.run(next);
+    return true;
   }
 
   /** Withdraws a question that the flows have overtaken, and takes up a request whose divert has ended, which it returns. */
@@ -165,6 +120,7 @@ export class Gate {
 
   close(): void {
     this.#supersede();
+    this.#dropQueued(() => true);
     this.#dropDiverts(() => true);
   }
 
@@ -180,7 +136,7 @@ export class Gate {
     if (wait) this.#host.end(wait.request, SUPERSEDED);
   }
 
-  #dropDiverts(isOvertaken: (site: Site) => unknown): void {
+  #dropDiverts(isOvertaken: (site: Site) => boolean): void {
     const host = this.#host;
     this.#waiting.diverts = this.#waiting.diverts.filter(({ request, site, key }) => {
       if (!isOvertaken(site)) return true;
@@ -190,21 +146,70 @@ export class Gate {
     });
   }
 
+  #dropQueued(isOvertaken: (request: Request) => boolean): Request[] {
+    const { queued = [] } = this.#waiting;
+    for (const each of queued.filter(isOvertaken)) this.#host.end(each, SUPERSEDED);
+    const left = queued.filter((each) => !isOvertaken(each));
+    this.#waiting.queued = left.length ? left : undefined;
+    return left;
+  }
+
+  #attempt(request: Request, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof Invalid)) this.#host.report(error, { kind: 'request' });
+      this.#host.end(request, { status: 'invalid', reason: error instanceof Error ? error.message : String(error) });
+    }
+  }
+
+  #changeParams(request: Request, draft: Draft): void {
+    const queued = this.#dropQueued((each) => overrides(request, each));
+    const waiter = this.#waiting.wait?.request;
+    const isNavigating = !!waiter && !isParamChange(waiter.intent);
+    // A click on a link is the user's latest word, whatever it leads to.
+    if (waiter && (isNavigating ? request.intent.source === 'link' : overrides(request, waiter))) this.#supersede();
+    if (!queued.length && !this.#waiting.wait) return this.#decide(request, draft);
+    if (queued.length || !isNavigating || this.#judge(request, draft).type === 'check') {
+      this.#waiting.queued = [...queued, request];
+      return;
+    }
+    this.#decide(request, draft);
+  }
+
+  #judge(
+    { intent, answers }: Request,
+    draft: Draft,
+    snapshotFor: SnapshotFor = snapshotsFor(this.#host.read(), draft),
+  ): Verdict {
+    const { own, report } = this.#host;
+    return judge({
+      before: draft.base,
+      after: draft.layout,
+      guardMode: guardModeOf(intent),
+      answers,
+      own,
+      holds: (guard) => holds(guard, snapshotFor, report),
+    });
+  }
+
+  #urlOf({ layout, urlExtras = '' }: Draft): string {
+    return withUrlExtras(formatUrl(layout, this.#host.scene.base), urlExtras);
+  }
+
+  #redirect(request: Request, step: Step, guard: string): void {
+    const redirects = addTurn(request.redirects, nameOf(step), MAX_REDIRECTS, 'Redirect');
+    this.run(detour({ redirectedBy: guard, ...request, redirects }, step));
+  }
+
   /** `shortenedBy` is the first guard that has taken something out of the draft. */
   #decide(request: Request, draft: Draft, shortenedBy?: string): void {
     const host = this.#host;
-    const { intent, answers } = request;
+    const { intent } = request;
     const guardMode = guardModeOf(intent);
     const snapshotFor = snapshotsFor(host.read(), draft);
     const refuse = (guard: string): void => host.end(request, { status: 'refused', guard });
-    const verdict = judge({
-      before: draft.base,
-      after: draft.layout,
-      guardMode,
-      answers,
-      own: host.own,
-      holds: (guard) => holds(guard, snapshotFor, host.report),
-    });
+    const verdict = this.#judge(request, draft, snapshotFor);
 
     if (verdict.type === 'pass') {
       const isVoid = shortenedBy && guardMode !== 'back' && !draft.kept.size && isSameLayout(draft.base, draft.layout);
@@ -221,16 +226,13 @@ export class Gate {
       }
       case 'check': {
         const abort = host.check(guard, argsOf(guard, snapshotFor));
-        this.#waiting.wait = { request, guard, held: { type: 'check', guard: name }, abort };
+        this.#waiting.wait = { request, guard, held: { type: 'check', guard: name }, url: this.#urlOf(draft), abort };
         return;
       }
       case 'divert':
-        return this.run(detour(divert(request, guard, draft), { screen: screen! }));
-      case 'redirect': {
-        const target = redirectOf(guard, snapshotFor);
-        const redirects = addTurn(request.redirects, target.screen, MAX_REDIRECTS, 'Redirect');
-        return this.run(detour({ redirectedBy: name, ...request, redirects }, target));
-      }
+        return this.run(detour(divert(request, guard, draft), stepTo({ screen: screen! })));
+      case 'redirect':
+        return this.#redirect(request, redirectOf(guard, snapshotFor, host.scene, this.#urlOf(draft)), name);
       case 'shorten':
         intent.onShorten?.(draft, guard);
         return shorten(draft, guard) ? this.#decide(request, draft, shortenedBy ?? name) : refuse(name);
@@ -240,15 +242,15 @@ export class Gate {
   #pass(request: Request, draft: Draft, redirectedBy: string | undefined): void {
     const host = this.#host;
     const { diversion, intent } = request;
-    this.#waiting.wait = host.hold(request, draft);
-    if (this.#waiting.wait) return;
+    // A change of params is never held for its data, and may be passing while another request is.
+    if (!isParamChange(intent) && (this.#waiting.wait = host.hold(request, draft))) return;
     const resumed = (): Request => ({ ...request, intent: diversion!.resume, diversion: undefined });
     // The result of a flow that the request closes, such as a new account, may be just what the guard was missing.
     if (diversion && host.deliver(draft)) return this.run(learn(resumed(), diversion.guard, { divert: false }));
     if (intent.kind !== 'leave') {
       host.commit(draft);
       this.#dropDiverts(
-        (site) => draft.changed().some((each) => !isWithin(each, site)) || (diversion && site === draft.target),
+        (site) => draft.changed().some((each) => !isWithin(each, site)) || (!!diversion && site === draft.target),
       );
     }
     const guard = diversion?.guard.rule.name ?? redirectedBy ?? (draft.isNotFound && 'not-found');

@@ -1,6 +1,7 @@
 // An enter guard is a standing condition. These find the screens that it no longer allows, and take them away.
 import { guardsOf, type EntryGuard } from '../decide/guards.ts';
-import type { App, Site } from '../flow/sites.ts';
+import { plan, type Scene } from '../decide/plan.ts';
+import type { Site } from '../flow/sites.ts';
 import type { Draft } from '../plan/draft.ts';
 import { isKept, sitesOf, type Layout } from '../plan/layout.ts';
 import { add, findSite } from '../plan/verbs.ts';
@@ -42,10 +43,17 @@ export function needsSuccessor({ site, index, rule }: EntryGuard): boolean {
 }
 
 /** Takes a screen away from under its guard. Nothing when no other can take its place, not even one of `earlier`. */
-export function evict(app: App, now: Reading, guard: EntryGuard, draft: Draft, earlier?: Layout): Draft | undefined {
+export function evict(
+  scene: Scene,
+  now: Reading,
+  guard: EntryGuard,
+  draft: Draft,
+  earlier?: Layout,
+): Draft | undefined {
   if (needsSuccessor(guard)) {
-    const { screen, params } = redirectOf(guard, snapshotsFor(now));
-    add(draft, findSite(app, screen, guard.site), params, undefined);
+    const step = redirectOf(guard, snapshotsFor(now), scene, scene.url());
+    if (step.type === 'go') add(draft, findSite(scene.app, step.screen, guard.site), step.params, undefined);
+    else plan(scene, { kind: 'call', steps: [step] }, draft);
   }
   return !draft.isKept(guard.site) || draft.cut(guard, earlier) ? draft : undefined;
 }

@@ -10,5 +10,6 @@ export interface Loader extends Pick<GateHost, 'hold'> {
   /** Takes a check over from the engine, if it returns anything. */
   check?(guard: EntryGuard, input: object): (() => void) | undefined;
   preload(step: Step, key: number | undefined): void;
-  reload(key: number): void;
+  /** With no key, every entry that has data. */
+  reload(key?: number): void;
 }

@@ -1,6 +1,7 @@
+import type { Params } from '../params.ts';
 import type { NavigationEvent } from '../request.ts';
 import type { Tree } from '../tree.ts';
-import type { Waiting } from './gate.ts';
+import type { Waiting } from './waiting.ts';
 import type { Reading } from './read.ts';
 
 /** All that an engine at rest remembers besides its actors. Values are replaced, never changed, so a shallow copy saves it. */
@@ -13,5 +14,7 @@ export interface Memory extends Waiting {
   latest?: NavigationEvent;
   /** The tracking params and fragment of the link that led to `url`. */
   urlExtras?: { readonly url: string; readonly text: string } | undefined;
+  /** The `external` values that the host has given, by key. */
+  external?: Params | undefined;
   isStopped?: boolean;
 }

@@ -8,4 +8,8 @@ export interface PageNotes {
   isTravelling?: boolean;
   /** The user has just agreed to lose what is unsaved, so the browser need not ask as well. */
   isLeaving?: boolean;
+  /** Set by a view: starts to load a screen's lazy code. It returns nothing when there is none left to load. */
+  loadCode?: ((screen: string) => PromiseLike<unknown> | undefined) | undefined;
+  /** Set by a host that feeds `external` values, to bring them up to date before it lets a request run. */
+  beforeRequest?: ((run: () => void) => void) | undefined;
 }

@@ -1,27 +1,31 @@
 import type { EntryGuard } from '../decide/guards.ts';
-import { isWithin, type App, type Site } from '../flow/sites.ts';
+import type { Scene } from '../decide/plan.ts';
+import { isWithin, type Site } from '../flow/sites.ts';
 import { Draft } from '../plan/draft.ts';
 import { isKept, sitesOf } from '../plan/layout.ts';
 import { placeOf } from '../plan/place.ts';
 import type { FlowHost } from '../flow/flow-machine.ts';
 import { endedFlows, runningAt } from './child-flows.ts';
 import type { Flows } from './flows.ts';
-import { createRequest, type Gate } from './gate.ts';
+import type { Gate } from './gate.ts';
 import { evict, findLapse, needsSuccessor } from './lapses.ts';
 import { addTurn } from './loops.ts';
 import type { Reading } from './read.ts';
 import { DISMISSED } from './receipt.ts';
+import { createRequest } from './waiting.ts';
 
 const MAX_TURNS = 100;
 
 /** What settling acts on. */
 export interface Unsettled {
-  readonly app: App;
+  readonly scene: Scene;
   readonly flows: Flows;
   readonly gate: Gate;
   readonly host: FlowHost;
   /** The sites that the gate has let in since the flows were last at rest. */
   readonly admitted: ReadonlySet<Site>;
+  /** Moves the flows to a draft that has not met the gate. */
+  readonly move: (draft: Draft) => void;
   /** Says that the child flow with this key has reached its final state. */
   readonly finish: (key: number) => void;
 }
@@ -30,7 +34,10 @@ export interface Unsettled {
  * Follows up what the flows have done since `shown`, until there is nothing more to follow up: child flows that ended,
  * enter guards that lapsed, diverts that closed and services that were held. True when a guard took a screen away.
  */
-export function settle({ app, flows, gate, host, admitted, finish }: Unsettled, shown: Reading | undefined): boolean {
+export function settle(
+  { scene, flows, gate, host, admitted, finish, move }: Unsettled,
+  shown: Reading | undefined,
+): boolean {
   let turns: readonly string[] = [];
   let seen = shown;
   let hasLapsed = false;
@@ -68,10 +75,10 @@ export function settle({ app, flows, gate, host, admitted, finish }: Unsettled, 
   // No leave guard is asked. A screen that a transition entered is then requested, so that its guard can have its say.
   const takeAway = (now: Reading, guard: EntryGuard | undefined): boolean => {
     const isNew = guard && isUnjudged(guard.site);
-    const draft = guard && evict(app, now, guard, draftOf(now), isNew ? shown?.layout : undefined);
+    const draft = guard && evict(scene, now, guard, draftOf(now), isNew && !hasLapsed ? shown?.layout : undefined);
     if (!draft) return false;
     turn('Redirect', guard.site.name);
-    flows.move(draft);
+    move(draft);
     hasLapsed ||= !isNew;
     if (isNew && !needsSuccessor(guard)) {
       const place = placeOf(now.layout, { includes: (tab) => isWithin(guard.site, tab) });
@@ -88,8 +95,8 @@ export function settle({ app, flows, gate, host, admitted, finish }: Unsettled, 
       const divert = gate.review();
       if (divert) turn('Divert', divert.site.name);
       else if (host.effects.startHeldServices())
-        turn('Service', sitesOf(now.layout, ({ enter }) => enter.length > 0).at(-1)?.name ?? app.root.name);
-      else break;
+        turn('Service', sitesOf(now.layout, ({ enter }) => enter.length > 0).at(-1)?.name ?? scene.app.root.name);
+      else if (!gate.runQueued()) break;
     }
   } catch (error) {
     host.report(error, { kind: 'guard' });

@@ -2,6 +2,8 @@ type Work = () => void;
 
 /** Decides when work that touches the world outside the flows may run: services, timers and the app's actions. */
 export class Effects {
+  /** The name of the app's action that is running now, if any. */
+  action: string | undefined;
   #paused: Work[] | undefined = [];
   #heldServices: Work[] | undefined;
 

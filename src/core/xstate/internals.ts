@@ -42,3 +42,14 @@ export function parentOf(actor: AnyActorRef): AnyActorRef | undefined {
 export function transitionsOf(microstep: InspectedMicrostepEvent): readonly AnyTransitionDefinition[] {
   return microstep._transitions;
 }
+
+/** False for what `fromCallback`, `fromObservable` and `fromTransition` make, none of which has an output. */
+export function givesOneResult(logic: object): boolean {
+  const { config, transition } = logic as { config?: unknown; transition(...args: unknown[]): { status?: string } };
+  if (typeof config !== 'function') return true;
+  try {
+    return transition({ status: 'active' }, { type: 'xstate.promise.resolve' }, {}).status === 'done';
+  } catch {
+    return false;
+  }
+}

@@ -52,7 +52,13 @@ export function transact<T>(host: Host, scope: AnyActorScope, step: (scope: AnyA
       }
     };
     const isEffect = !action.type.startsWith('xstate.') && action.exec?.name !== NAVIGATE;
-    scope.actionExecutor({ ...action, exec: isEffect ? () => host.effects.run(run, action) : run });
+    const runAsEffect = (): void => {
+      const outer = host.effects.action;
+      host.effects.action = action.type;
+      run();
+      host.effects.action = outer;
+    };
+    scope.actionExecutor({ ...action, exec: isEffect ? () => host.effects.run(runAsEffect, action) : run });
   };
   const defer = (work: Work): void => {
     const action = running;
