@@ -43,7 +43,10 @@ export type CoordinatorOptions<F extends AnyFlow> = Settings<F> &
   (undefined extends InputFrom<F> ? { readonly input?: InputFrom<F> } : { readonly input: InputFrom<F> });
 
 /** The running root flow. It takes requests and publishes the tree. */
-export interface Coordinator<F extends AnyFlow = AnyFlow> extends Navigation<F> {
+export interface Coordinator<
+  /** @ts-ignore Any coordinator is one of `AnyFlow`, which the compiler cannot see through XState's conditional types. */
+  out F extends AnyFlow = AnyFlow,
+> extends Navigation<F> {
   /** The root flow's actor. */
   readonly actor: ActorRefFrom<F>;
   /** How the root flow ended. Stopping it counts as a dismissal. */

@@ -1,7 +1,9 @@
 export { createCoordinator, type Coordinator, type CoordinatorOptions } from './coordinator.ts';
 export { finishWith, routing } from './deprecated.ts';
 export { defineFlow } from './flow/define-flow.ts';
-export type { AnyFlow, DataOf, Flow, Name, NamesOf, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
+export type { AnyFlow, DataOf, Flow, Name, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
+export type { SetupMachine } from './flow/machine-inference.ts';
+export type { NamesOf } from './flow/table-inference.ts';
 export { navigate } from './flow/navigate.ts';
 export type { Appearance, SheetHeight } from './flow/appearance.ts';
 export type { External, Question } from './flow/options.ts';

@@ -2,8 +2,8 @@ import type { Call, Intent } from './decide/intent.ts';
 import { urlBuilder, type Scene } from './decide/plan.ts';
 import type {
   AnyFlow,
-  InputOf,
-  OutputOf,
+  AnyIndex,
+  Find,
   PresentedName,
   PushedName,
   ScreenName,
@@ -13,13 +13,53 @@ import type {
 import type { Links } from './links/address.ts';
 import type { ParamChanges, Receipt, RequestOptions, SetParamsOptions, Step, Target } from './request.ts';
 
-type ParamsArgument<F extends AnyFlow, Name> =
-  Record<never, never> extends InputOf<F, Name> ? [params?: InputOf<F, Name>] : [params: InputOf<F, Name>];
+type WithoutOne<Text, Head extends string = ''> = Text extends `${infer First}${infer Rest}`
+  ? `${Head}${Rest}` | WithoutOne<Rest, `${Head}${First}`>
+  : Head;
 
-type ToScreen<F extends AnyFlow, Names = TargetName<F>> = <Name extends Names>(
-  screen: Name,
-  ...params: ParamsArgument<F, Name>
-) => Receipt<OutputOf<F, Name>>;
+/** The names that differ from `Typed` in case, or by one letter that is missing, added, wrong or out of place. */
+type Near<Typed extends string, Names> = Names extends string
+  ? [WithoutOne<Lowercase<Typed>> & WithoutOne<Lowercase<Names>>] extends [never]
+    ? never
+    : Names
+  : never;
+
+/** What the compiler's error shows in place of a list of hundreds of names. */
+type Advice<Typed extends string, Index extends AnyIndex, Names> = string extends Typed
+  ? never
+  : Typed extends Index['target'] | ''
+    ? Names
+    : [Near<Typed, Names>] extends [never]
+      ? Names
+      : `Did you mean '${Near<Typed, Names>}'?`;
+
+type ScreenArgument<Index extends AnyIndex, Names, Name extends string> = [Name] extends [Names]
+  ? Name
+  : NoInfer<(Name & Names) | Advice<Name, Index, Names>>;
+
+type ParamsArgument<Params> = [Params] extends [never]
+  ? [params?: unknown]
+  : Record<never, never> extends Params
+    ? [params?: Params]
+    : [params: Params];
+
+// The verbs are declared as methods, whose parameters are compared both ways, so that those of any flow can stand for
+// those of `AnyFlow`.
+type Verb<Args extends unknown[], Returned> = { method(...args: Args): Returned }['method'];
+type ChangeParams<F extends AnyFlow, Returned> = {
+  method<Name extends ScreenName<F>>(params: ParamChanges<F, Name>, options?: SetParamsOptions): Returned;
+}['method'];
+interface Verbs<Index extends AnyIndex, Names, Returned> {
+  show<Name extends string>(
+    screen: ScreenArgument<Index, Names, Name>,
+    ...params: ParamsArgument<Find<Index, Name>['argument']>
+  ): Receipt<Find<Index, Name>['output']>;
+  locate<Name extends string>(
+    screen: ScreenArgument<Index, Names, Name>,
+    ...params: ParamsArgument<Find<Index, Name>['argument']>
+  ): Returned;
+}
+type Show<F extends AnyFlow, Names> = Verbs<F['~index'], Names, never>['show'];
 
 /** Where a `Link` leads. */
 export interface Destination {
@@ -35,45 +75,39 @@ export interface Destination {
 /** The verbs. A screen's handle acts as that screen's entry; the coordinator acts as whatever is in front. */
 export interface Navigation<F extends AnyFlow = AnyFlow> {
   /** Adds a screen or child flow on top of the caller. */
-  readonly push: ToScreen<F, PushedName<F>>;
+  readonly push: Show<F, PushedName<F>>;
   /** Takes the caller away and pushes another screen in its place. */
-  readonly replace: ToScreen<F>;
+  readonly replace: Show<F, TargetName<F>>;
   /** Shows a sheet, cover or alert. */
-  readonly present: ToScreen<F, PresentedName<F>>;
+  readonly present: Show<F, PresentedName<F>>;
   /** Goes to a screen wherever it is: selects its tab, builds the stack under it and closes what would cover it. */
-  readonly go: ToScreen<F>;
+  readonly go: Show<F, TargetName<F>>;
   readonly pop: (count?: number) => Receipt;
   /** Pops to the topmost entry of this screen. */
-  readonly popTo: (screen: TargetName<F>) => Receipt;
+  readonly popTo: Verb<[screen: TargetName<F>], Receipt>;
   readonly popToRoot: () => Receipt;
   /** One step up: pops, or closes a presentation from its first screen. */
   readonly back: () => Receipt;
   /** Makes the stack its root plus these screens. Entries that are already in place are kept. */
-  readonly setPath: (path: readonly Target<F>[]) => Receipt;
+  readonly setPath: Verb<[path: readonly Target<F>[]], Receipt>;
   /** Changes some of the caller's params. It stays the same entry, with its component state, focus and scroll. */
-  readonly setParams: <Name extends ScreenName<F>>(
-    params: ParamChanges<F, Name>,
-    options?: SetParamsOptions,
-  ) => Receipt;
+  readonly setParams: ChangeParams<F, Receipt>;
   /** Selects a tab. Selecting the selected tab pops it to its root. */
-  readonly select: (tab: TabName<F>) => Receipt;
+  readonly select: Verb<[tab: TabName<F>], Receipt>;
   readonly dismiss: () => Receipt;
   readonly dismissAll: () => Receipt;
   /** Opens a link: a path, an absolute URL of this origin, or one with an app scheme. */
   readonly open: (url: string, options?: { readonly history?: 'replace' }) => Receipt;
   /** Several steps as one request, such as several pushes, or a dismiss and then a push. */
-  readonly request: (steps: readonly Step<F>[]) => Receipt<unknown>;
+  readonly request: Verb<[steps: readonly Step<F>[]], Receipt<unknown>>;
   /** The same handle with options: another stack, no animation, a named transition. */
-  readonly with: (options: RequestOptions<F>) => Navigation<F>;
+  readonly with: Verb<[options: RequestOptions<F>], Navigation<F>>;
   /** The URL that `go` would lead to. Throws on an unknown screen or invalid params. */
-  readonly url: <Name extends TargetName<F>>(screen: Name, ...params: ParamsArgument<F, Name>) => string;
+  readonly url: Verbs<F['~index'], TargetName<F>, string>['locate'];
   /** A typed destination for `Link`. */
-  readonly link: <Name extends TargetName<F>>(screen: Name, ...params: ParamsArgument<F, Name>) => Destination;
+  readonly link: Verbs<F['~index'], TargetName<F>, Destination>['locate'];
   /** A destination for a `Link` that does what `setParams` does. */
-  readonly linkParams: <Name extends ScreenName<F>>(
-    params: ParamChanges<F, Name>,
-    options?: SetParamsOptions,
-  ) => Destination;
+  readonly linkParams: ChangeParams<F, Destination>;
 }
 
 /** What goes in an anchor's `href` for one of the app's URLs. */

@@ -1,4 +1,13 @@
-import type { AnyFlow, InputOf, PresentedName, PushedName, ScreenName, TabName, TargetName } from './flow/inference.ts';
+import type {
+  AnyFlow,
+  ArgumentOf,
+  InputOf,
+  PresentedName,
+  PushedName,
+  ScreenName,
+  TabName,
+  TargetName,
+} from './flow/inference.ts';
 import type { Params } from './params.ts';
 import type { Entry } from './tree.ts';
 
@@ -8,7 +17,7 @@ type WithParams<Input> = Record<never, never> extends Input ? { readonly params?
 export type Target<F extends AnyFlow = AnyFlow> = TargetAmong<F, TargetName<F>>;
 
 type TargetAmong<F extends AnyFlow, Names extends string> = {
-  [Name in Names]: { readonly screen: Name } & WithParams<InputOf<F, Name>>;
+  [Name in Names]: { readonly screen: Name } & WithParams<ArgumentOf<F, Name>>;
 }[Names];
 
 /** Some of a screen's params. `undefined` takes one away. */

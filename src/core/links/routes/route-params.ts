@@ -1,13 +1,20 @@
 // The params of a route that has no schema, worked out from its text as `readPattern` does when the app runs.
 
 type CharactersOf<Text> = Text extends `${infer First}${infer Rest}` ? First | CharactersOf<Rest> : never;
-type Letter = CharactersOf<'abcdefghijklmnopqrstuvwxyz'>;
-type NameCharacter = Letter | Uppercase<Letter> | CharactersOf<'0123456789_'>;
+/** A name is a JavaScript identifier, in any alphabet. */
+type EndOfName = CharactersOf<' !"#%&\'()*+,-./:;<=>?@[\\]^`{|}~'>;
 
 /** A param's name, and what follows it. */
-type TakeName<Text, Name extends string = ''> = Text extends `${infer First extends NameCharacter}${infer Rest}`
-  ? TakeName<Rest, `${Name}${First}`>
-  : [Name, Text];
+type TakeName<Text, Name extends string = ''> = Text extends '' | `${EndOfName}${string}`
+  ? [Name, Text]
+  : Text extends `${infer First}${infer Rest}`
+    ? TakeName<Rest, `${Name}${First}`>
+    : never;
+
+/** A colon after a backslash is text, and begins no param. */
+type Unescaped<Text> = Text extends `${infer Before}\\:${infer After}`
+  ? `${Before}-${Unescaped<After>}`
+  : Text & string;
 
 type QueryKeys<Text> = Text extends `${infer Key}&${infer Rest}` ? Key | QueryKeys<Rest> : Text;
 
@@ -25,7 +32,7 @@ type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
 type ParamsOfText<Text> = string extends Text
   ? Record<string, string>
-  : Keys<Text> extends [infer Required extends string, infer Optional extends string]
+  : Keys<Unescaped<Text>> extends [infer Required extends string, infer Optional extends string]
     ? [Required | Optional] extends [never]
       ? Record<string, never>
       : Flat<{ [Key in Required]: string } & { [Key in Optional]?: string | undefined }>
