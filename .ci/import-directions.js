@@ -26,6 +26,7 @@ const ALLOWED = {
   'src/testing': [...CORE, 'src/browser/*', 'xstate/graph'],
   'src/cli': [
     ...CORE,
+    'navchart/*',
     'src/testing/*',
     'src/inspect/*',
     'vite',

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Jiti from 'jiti';
@@ -12,14 +13,23 @@ import { hookIntoNode } from './node-hooks.ts';
 import type { Loader, StandIns } from './stand-ins.ts';
 import { viteLoader } from './vite-loader.ts';
 
+/** As Next.js and other development servers do. A variable keeps the first value that it is given. */
+function loadEnvFiles(root: string): void {
+  const files = ['.env.development.local', '.env.local', '.env.development', '.env'].map((name) => join(root, name));
+  for (const file of files.filter((each) => statSync(each, { throwIfNoEntry: false })?.isFile()))
+    process.loadEnvFile(file);
+}
+
 /** Vite for a project that has it, and jiti for any other. */
 export async function chooseLoader(entry: string, standIns: StandIns): Promise<Loader> {
-  const { root, viteConfig: config } = findProject(entry);
+  const project = findProject(entry);
+  const { root, viteConfig: config } = project;
+  if (!config) loadEnvFiles(root);
   // Before version 8, Vite follows the paths of a tsconfig.json only through a plugin, which takes a config.
   const vite = findTool<typeof Vite>(entry, 'vite', config ? '5' : '8');
   if (vite) {
     hookIntoNode();
-    return viteLoader(await vite.load(), standIns, root, config).catch((cause: unknown) => {
+    return viteLoader(await vite.load(), standIns, project).catch((cause: unknown) => {
       throw new Misuse(`Vite could not start with ${shown(config ?? root)}: ${messageOf(cause)}`, { cause });
     });
   }

@@ -7,12 +7,14 @@ import { shown } from '../files.ts';
 import { Misuse } from '../misuse.ts';
 import { chooseLoader } from './choose-loader.ts';
 import { findRoot, isFlow } from './find-root.ts';
-import { StandIns, type Exports, type Loader } from './stand-ins.ts';
+import { StandIns, type Exports, type Loader, type Start } from './stand-ins.ts';
 
 export interface LoadedApp {
   readonly flow: AnyFlow;
   /** What the app gave `createCoordinator`. */
   readonly input: unknown;
+  /** Whether that call had each of these options, if one was seen. */
+  readonly plugins: Start['plugins'] | undefined;
   readonly model: ExploreOptions;
   /** Where a model can import the flow from, if any module exports it. */
   readonly origin: { readonly file: string; readonly name: string } | undefined;
@@ -79,9 +81,11 @@ export async function loadApp(file: string, exportName?: string, modelFile?: str
       return exportsAfterFailure(file, cause, loader, standIns);
     });
     const flow = findRoot(shown(file), exports, exportName, standIns);
+    const start = standIns.started.find((each) => each.flow.config === flow.config);
     return {
       flow,
-      input: standIns.started.find((start) => start.flow.config === flow.config)?.input,
+      input: start?.input,
+      plugins: start?.plugins,
       origin: originOf(flow, loader),
       model: modelFile ? await loadModel(loader, modelFile) : {},
     };

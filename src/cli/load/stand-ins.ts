@@ -1,5 +1,8 @@
 import * as navchart from 'navchart';
 import type { AnyFlow, CoordinatorOptions } from 'navchart';
+import * as browser from 'navchart/browser';
+import * as machines from 'navchart/machines';
+import * as testing from 'navchart/testing';
 import { blankPage, inert } from './blank-page.ts';
 
 export type Exports = Readonly<Record<string, unknown>>;
@@ -8,6 +11,7 @@ export type Exports = Readonly<Record<string, unknown>>;
 export interface Start {
   readonly flow: AnyFlow;
   readonly input: unknown;
+  readonly plugins: { readonly history: boolean; readonly restore: boolean };
   readonly coordinator: object;
 }
 
@@ -26,6 +30,8 @@ export class StandIns {
   readonly asset: Exports = { default: inert() };
   /** By the name that they are imported under. */
   readonly modules: Readonly<Record<string, Exports>>;
+  /** What the modules that `sourceOf` wrote read. */
+  readonly provided: Exports[] = [];
 
   constructor() {
     const defineFlow: typeof navchart.defineFlow = (...definition) => {
@@ -34,17 +40,35 @@ export class StandIns {
       return flow;
     };
     const createCoordinator = (flow: AnyFlow, options: CoordinatorOptions<AnyFlow> = {}): navchart.Coordinator => {
-      const { history: _history, restore: _restore, ...rest } = options;
+      const { history, restore, ...rest } = options;
       const coordinator = navchart.createCoordinator(flow, { ...rest, paused: true });
-      this.started.push({ flow, input: options.input, coordinator });
+      this.started.push({
+        flow,
+        input: options.input,
+        plugins: { history: !!history, restore: !!restore },
+        coordinator,
+      });
       return Object.assign(coordinator, { start() {} });
     };
     const client = { createRoot: inert, hydrateRoot: inert };
     this.modules = {
       navchart: { ...navchart, defineFlow, createCoordinator },
+      // The app may have a copy of its own, when the command is run from the root of a workspace.
+      'navchart/browser': browser,
+      'navchart/machines': machines,
+      'navchart/testing': testing,
       'react-dom/client': { ...client, default: client },
     };
     Object.assign(globalThis, { __navchartCheck: this });
+  }
+
+  /** The text of a module that has these exports. */
+  sourceOf(exports: Exports): string {
+    const object = `${STAND_INS}.provided[${this.provided.push(exports) - 1}]`;
+    return Object.keys(exports)
+      .filter((name) => /^[a-z_$][\w$]*$/i.test(name))
+      .map((name, i) => `const value${i} = ${object}.${name}; export { value${i} as ${name} };`)
+      .join('\n');
   }
 }
 

@@ -1,15 +1,11 @@
 import type * as Vite from 'vite';
-import { ASSET, STAND_INS, type Exports, type Loader, type StandIns } from './stand-ins.ts';
+import type { Project } from './find-project.ts';
+import { ASSET, STAND_INS, type Loader, type StandIns } from './stand-ins.ts';
+import { packagesPlugin } from './vite-packages.ts';
 
 const PREFIX = 'virtual:navchart-check/';
 
-function reExport(expression: string, exports: Exports): string {
-  return Object.keys(exports)
-    .map((name) => `export ${name === 'default' ? name : `const ${name} =`} ${expression}.${name};`)
-    .join('\n');
-}
-
-function standInPlugin({ modules, asset }: StandIns): Vite.Plugin {
+function standInPlugin(standIns: StandIns): Vite.Plugin {
   return {
     name: 'navchart-check',
     enforce: 'pre',
@@ -24,22 +20,19 @@ function standInPlugin({ modules, asset }: StandIns): Vite.Plugin {
     resolveId: (source) => (source.startsWith(PREFIX) ? `\0${source}` : undefined),
     load(id) {
       if (!id.startsWith(`\0${PREFIX}`)) return undefined;
-      const name = id.slice(PREFIX.length + 1);
-      const exports = modules[name];
-      return exports ? reExport(`${STAND_INS}.modules['${name}']`, exports) : reExport(`${STAND_INS}.asset`, asset);
+      return standIns.sourceOf(standIns.modules[id.slice(PREFIX.length + 1)] ?? standIns.asset);
     },
   };
 }
 
-/** Loads modules as the project's own Vite would for a server, with its aliases and plugins. It opens no port. */
+/** Loads modules with the project's own Vite, and so with its aliases, plugins and `.env` files. It opens no port. */
 export async function viteLoader(
   vite: typeof Vite,
   standIns: StandIns,
-  root: string,
-  configFile: string | undefined,
+  { root, viteConfig: configFile }: Project,
 ): Promise<Loader> {
   const names = Object.keys(standIns.modules);
-  const server = await vite.createServer({
+  const config: Vite.InlineConfig = {
     configFile: configFile ?? false,
     ...(!configFile && { root, oxc: { jsx: { runtime: 'automatic' } } }),
     logLevel: 'silent',
@@ -54,8 +47,12 @@ export async function viteLoader(
         { find: new RegExp(`^.*${ASSET.source}`), replacement: `${PREFIX}asset` },
       ],
     },
-    plugins: [standInPlugin(standIns)],
-  });
+    plugins: [standInPlugin(standIns), packagesPlugin(vite, standIns)],
+  };
+  // A config, and its plugins, take the working directory for the project's folder.
+  const before = process.cwd();
+  process.chdir(root);
+  const server = await vite.createServer(config).finally(() => process.chdir(before));
   return {
     load: (file) => server.ssrLoadModule(file, { fixStacktrace: true }),
     loaded: () =>
