@@ -2,7 +2,7 @@ import { frontEntry, type Stack, type Tree } from '../core/index.ts';
 import { isRecord } from '../core/internal.ts';
 import type { HistoryPort } from '../core/ports/history.ts';
 import { listen, together } from '../core/ports/listen.ts';
-import type { StorageAdapter } from './saved-state.ts';
+import type { StorageAdapter } from './saved-records.ts';
 
 /** Keys do not survive a reload, so an entry is known by where it lies and what it shows. */
 function* spots({ entries }: Stack, within: string): Generator<readonly [spot: string, key: number]> {

@@ -76,7 +76,7 @@ export class Loads implements Loader {
       const { screen, key, params, isShown } = wanted;
       const old = owned.get(key);
       if (old?.run && old.params === params) return old;
-      const spare = spareFor(this.jobs, wanted, isUsable);
+      const spare = isShown && spareFor(this.jobs, wanted, isUsable);
       if (spare) {
         const load = spare.load === LOADING ? meanwhile(old) : settled(spare.load, old);
         return { ...spare, params, owner: key, load, basis: undefined, context: undefined };

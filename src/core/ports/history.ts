@@ -2,7 +2,7 @@
 import { engineOf, type Coordinator } from '../coordinator.ts';
 import { guardsOf } from '../decide/guards.ts';
 import type { Intent } from '../decide/intent.ts';
-import type { Site } from '../flow/sites.ts';
+import { machineOf, type Site } from '../flow/sites.ts';
 import { afterBase } from '../links/address.ts';
 import { sitesOf, visibleSites, type Layout } from '../plan/layout.ts';
 import { placeOf, type Place } from '../plan/place.ts';
@@ -53,6 +53,14 @@ export function placesToSave(port: HistoryPort): { readonly place: Place; readon
   const intents = [...waiting.diverts, waiting.wait].map((each) => each?.request);
   const resumed = intents.find((request) => request && request.intent !== request.origin && request.intent.place);
   return { place: savePlace(reading), resume: resumed?.intent.place };
+}
+
+/** Whose the app's state is now, by the root flow's `owner`. Nothing when nobody is signed in, or it has none. */
+export function ownerNow(port: HistoryPort): string | undefined {
+  const { app, actor } = port as Engine;
+  const owner = machineOf(app.root).flowOptions.owner?.({ context: actor.getSnapshot().context }) ?? undefined;
+  if (owner === undefined || typeof owner === 'string' || typeof owner === 'number') return owner?.toString();
+  throw new Error(`The \`owner\` of "${app.root.name}" must return an id, as a string or a number, or nothing.`);
 }
 
 /** Asks again for where a diverted request was going. */
