@@ -8,7 +8,7 @@ import type { ScreenEdge } from './model/screen-edges.ts';
 import { Samples } from './model/samples.ts';
 import { describeMove, numbered } from './move.ts';
 import type { ExploreOptions, OptionsArgument } from './options.ts';
-import { describeCut } from './search/census.ts';
+import { describeCut } from './search/describe-cut.ts';
 
 export interface Report<F extends AnyFlow = AnyFlow> {
   /** True only when the search was complete and found no fault. */
@@ -57,7 +57,7 @@ export function explore(flow: AnyFlow, options: ExploreOptions = {}): Report {
   const isComplete = !spent && !gaps.length;
   const faults = checker.faults.list();
   const coverage = checker.goals.coverage(checker.met);
-  const apart = search.stepper.regions.describe();
+  const apart = search.stepper.detail.regions.describe();
   const cut = spent && describeCut(search.stepper, search.latest);
   const history = presses
     ? `up to ${presses} ${presses > 1 ? 'presses' : 'press'} of Back, Forward and reload`

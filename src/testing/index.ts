@@ -4,7 +4,7 @@ export { explore, type Report } from './explore.ts';
 export type { Coverage } from './model/coverage.ts';
 export type { Gap } from './model/gaps.ts';
 export type { ScreenEdge } from './model/screen-edges.ts';
-export type { Progress } from './search/budget.ts';
+export type { Progress } from './model/budget.ts';
 export { describeMove, type Move } from './move.ts';
 export type { ExploreOptions, Facts, Model } from './options.ts';
 export { generatePaths, type PathOptions, type Plan } from './paths/generate.ts';

@@ -1,7 +1,7 @@
 import type { AnyStateMachine, ContextFrom, EventFromLogic, InputFrom, OutputFrom, StateSchemaFrom } from 'xstate';
 import type { AnyFlow, ParamsOf, ScreenName, Step, Tree } from '../core/index.ts';
 import type { InputOf, Parts, TargetName } from '../core/ports/model.ts';
-import type { Progress } from './search/budget.ts';
+import type { Progress } from './model/budget.ts';
 
 /** How one service can end. It can always be still pending, and a screen's `load` can always fail, find nothing or hang. */
 export interface ServiceSamples<Output = unknown, Event = { readonly type: string }> {

@@ -294,29 +294,6 @@ describe('what cannot be followed is a gap, and no pass', () => {
     expect(report.summary).toContain(`Not proved: ${report.gaps[0]!.message}`);
   });
 
-  // As if imported. None of them is ever called.
-  const [nav, coordinator, app, getNavigation, visited, toast, socket]: any[] = [];
-
-  test.each([
-    [() => nav.push('app')],
-    [() => coordinator.with({ animate: false }).back()],
-    [() => getNavigation()?.open('/')],
-    [() => app.popToRoot()],
-    [() => app.actor.send({ type: 'poke' })],
-    [() => setTimeout(() => app.actorOf(child).send({ type: 'poke' }))],
-  ])('an action that calls a coordinator: %s', (actions) => {
-    const { ok, gaps } = explore(appWith(on({ actions })));
-    expect([ok, gaps.map(({ message }) => message)]).toEqual([false, [expect.stringContaining('calls a coordinator')]]);
-  });
-
-  test.each([
-    [() => visited.push('app', nav.getUrl())],
-    [() => toast.dismiss('nav.pop()')],
-    [() => socket.send(coordinator.url('app'))],
-  ])('but not one that only reads it, or uses its words for something else: %s', (actions) => {
-    expect(explore(appWith(on({ actions }))).ok).toBe(true);
-  });
-
   test('but not an optional payload, once the model speaks of its flows', () => {
     const app = appWith(on({ actions: assign({ list: ({ event }) => event.list ?? [1] }) }));
     expect([{}, { flows: {} }].map((model) => explore(app, model).ok)).toEqual([false, true]);

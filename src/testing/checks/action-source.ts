@@ -64,7 +64,7 @@ function bind(pattern: readonly string[], value: unknown, names: Map<string, unk
 export class ActionSource {
   readonly #parameters: readonly string[][];
   /** Each name in the body, with the members that follow it. */
-  readonly mentions: (readonly string[])[] = [];
+  readonly #mentions: (readonly string[])[] = [];
 
   constructor(source: string) {
     const tokens = tokensOf(source);
@@ -81,15 +81,8 @@ export class ActionSource {
         if (tokens[i + 1] !== '.' || !WORD.test(tokens[i + 2] ?? '')) break;
         mention.push(tokens[(i += 2)]!);
       }
-      this.mentions.push(mention);
+      this.#mentions.push(mention);
     }
-  }
-
-  /** The mentions of names that are not its parameters. */
-  get free(): (readonly string[])[] {
-    const parameters = new Map<string, unknown>();
-    for (const pattern of this.#parameters) bind(pattern, undefined, parameters);
-    return this.mentions.filter(([name]) => !parameters.has(name!));
   }
 
   /** What the function uses when it is called with these. One that `enqueueActions` made may use `info` by closure. */
@@ -97,7 +90,7 @@ export class ActionSource {
     const args = [info, params];
     const names = new Map<string, unknown>([...Object.entries(info), ['arguments', args]]);
     this.#parameters.forEach((pattern, i) => bind(pattern, pattern[0] === '...' ? args.slice(i) : args[i], names));
-    return this.mentions.flatMap(([name, ...members]) =>
+    return this.#mentions.flatMap(([name, ...members]) =>
       names.has(name!) ? { value: names.get(name!), members } : [],
     );
   }

@@ -6,20 +6,12 @@ import { flowSitesOf } from '../model/charts.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Trace } from '../model/trace.ts';
 import { isFlow, servicesOf, stableId } from '../model/work.ts';
-import { hasMutated } from '../search/spell.ts';
-import { contextOf } from '../search/snapshots.ts';
-import { CoordinatorCalls } from './coordinator-calls.ts';
-import { handleIn } from './senders.ts';
-
-const UNFOLLOWED = {
-  actor:
-    "gets hold of a flow's actor, so it may send an event, and actions are not run. Use `sendTo`, `raise` or `enqueueActions`. If it sends nothing, have it take only the data that it needs.",
-  coordinator: "calls a coordinator, and actions are not run. Use the `navigate` action from 'navchart', or `raise`.",
-};
+import { hasMutated } from '../serialize.ts';
+import { contextOf } from '../state/snapshots.ts';
+import { holdsActor } from './senders.ts';
 
 export class Behaviour {
   readonly #samples: Samples;
-  readonly #calls = new CoordinatorCalls();
   readonly #contexts = new Map<object, Site>();
 
   constructor(samples: Samples) {
@@ -28,15 +20,13 @@ export class Behaviour {
 
   checkActions({ actions }: Trace): void {
     const { app } = this.#samples;
-    for (const action of actions) {
-      const handle = handleIn(action, this.#calls);
-      if (!handle) continue;
+    for (const action of actions.filter(holdsActor)) {
       const { type, info } = action;
       const name = type === '(anonymous)' ? 'an inline action' : type;
       this.#samples.cannotFollow(
         flowSitesOf(app).find((flow) => machineOf(flow) === (info.self as AnyActor).logic) ?? app.root,
         name,
-        `"${name}" ${handle.through.map((helper) => `calls "${helper}", which `).join('')}${UNFOLLOWED[handle.kind]}`,
+        `"${name}" gets hold of a flow's actor, so it may send an event, and actions are not run. Use \`sendTo\`, \`raise\` or \`enqueueActions\`. If it sends nothing, have it take only the data that it needs.`,
       );
     }
   }

@@ -1,8 +1,8 @@
 import { checkHistory, type Pressed } from '../history/check-history.ts';
 import { wholeNumber, type Samples } from '../model/samples.ts';
 import type { ExploreOptions } from '../options.ts';
-import { untilSound } from '../search/attempts.ts';
-import { Search } from '../search/search.ts';
+import { createSearch, untilSound } from '../reductions/attempts.ts';
+import type { Search } from '../search/search.ts';
 import type { Stepper } from '../search/stepper.ts';
 import { Checker } from './checker.ts';
 import { reloadOf } from './reloads.ts';
@@ -22,7 +22,7 @@ export function checkApp(
   const { budget } = samples;
   const presses = wholeNumber('history', options.history ?? 2, 0);
   const walk = (stepper: Stepper, checker: Checker): Search => {
-    const search = new Search(stepper, checker);
+    const search = createSearch(stepper, checker);
     search.run();
     return search;
   };

@@ -7,14 +7,14 @@ import { ScreenEdges } from '../model/screen-edges.ts';
 import { invalidReasons, type Trace } from '../model/trace.ts';
 import type { ExploreOptions } from '../options.ts';
 import { NO_MOVES, type Trail, type Watcher } from '../search/graph.ts';
-import type { Landing, State } from '../search/landing.ts';
-import type { Outline } from '../search/outlines.ts';
-import type { Page, Verdict } from '../search/pages.ts';
+import type { MoveResult, State } from '../search/move-result.ts';
+import type { Outline } from '../state/outlines.ts';
+import type { Page, Verdict } from '../state/pages.ts';
 import type { Search } from '../search/search.ts';
 import type { Stepper } from '../search/stepper.ts';
 import { Behaviour } from './behaviour.ts';
 import { findDeadEnds } from './dead-ends.ts';
-import { Witness } from './facts.ts';
+import { Invariants } from './facts.ts';
 import { Faults, messageOf, type Fault } from './faults.ts';
 import { Reloads } from './reloads.ts';
 import { findUrlFault } from './url.ts';
@@ -53,7 +53,8 @@ export class Checker implements Watcher {
   readonly #weighed = new Set<string>();
 
   constructor(stepper: Stepper, options: ExploreOptions) {
-    const { samples, pages } = stepper;
+    const { samples } = stepper;
+    const { pages } = stepper.detail;
     this.#stepper = stepper;
     this.#options = options;
     this.#behaviour = new Behaviour(samples);
@@ -66,19 +67,21 @@ export class Checker implements Watcher {
     this.#firstLayout = samples.begin(samples.input).engine.layout;
   }
 
-  onMove(landing: Landing, trail: Trail): readonly string[] {
-    const { run, traces, before, outline } = landing;
+  onMove(result: MoveResult, trail: Trail): readonly string[] {
+    const { run, traces, made, outline } = result;
+    const last = made.at(-1);
     for (const goal of this.goals.metBy(run, traces, outline.seen)) this.met.add(goal);
-    for (const [flow, { actor }] of before.flows) if (actor.getSnapshot().status === 'done') this.#finished.add(flow);
-    if (landing.from) this.edges.add(landing.outlineBefore.front, outline.front, trail.moves.at(-1));
-    if (this.#options.history !== 0) this.journeys.add(landing, trail);
+    for (const [flow, { actor }] of (last?.before ?? run.engine.reading).flows)
+      if (actor.getSnapshot().status === 'done') this.#finished.add(flow);
+    if (last) this.edges.add(last.outlineBefore.front, outline.front, trail.moves.at(-1));
+    if (this.#options.history !== 0 && !result.isTooDeep) this.journeys.add(result, trail);
     for (const trace of traces) this.#behaviour.checkActions(trace);
     if (traces.length) this.#checkErrors(traces.at(-1)!, trail);
     return [];
   }
 
   onState(state: State, trail: Trail): void {
-    const { engine } = this.#stepper.thaw(state);
+    const { engine } = this.#stepper.rewind(state);
     const { reading } = engine;
     this.#fronts.set(trail, state.outline.front?.name);
     this.#behaviour.check(reading);
@@ -92,9 +95,10 @@ export class Checker implements Watcher {
     if (isRunning) this.#weighPages(reading, this.#reloads.check(state, trail));
   }
 
-  /** The checks that need the whole graph. Throws `Entangled` if a reduction may have hidden a fault. */
+  /** The checks that need the whole graph. Throws `Restart` if a reduction may have hidden a fault. */
   conclude(search: Search): void {
-    const { samples, pages } = this.#stepper;
+    const { samples } = this.#stepper;
+    const { pages } = this.#stepper.detail;
     for (const { kind, subject, pages: doubted } of this.#doubts.values())
       if (!this.faults.has(kind, subject))
         pages.tellApart(
@@ -132,7 +136,8 @@ export class Checker implements Watcher {
 
   /** Looks for the errors and losses that any page would cause here, on a stack in sight or not. */
   #weighPages(reading: Reading, restored: Reading): void {
-    const { pages, views } = this.#stepper;
+    const { views } = this.#stepper;
+    const { pages } = this.#stepper.detail;
     const { lostOnReload = [] } = this.#options;
     for (const flow of pages.flows()) {
       const snapshots = [reading, restored].map((each) => each.flows.get(flow)?.snapshot);
@@ -169,9 +174,9 @@ export class Checker implements Watcher {
   }
 
   #checkInvariants(engine: Engine, trail: Trail): void {
-    const witness = new Witness(this.#stepper, engine);
+    const invariants = new Invariants(this.#stepper, engine);
     for (const [name, invariant] of Object.entries(this.#options.invariants ?? {})) {
-      const { holds, doubts } = witness.judge(name, invariant);
+      const { holds, doubts } = invariants.judge(name, invariant);
       if (!holds) this.faults.add('invariant', name, `This does not hold: ${name}`, trail);
       else this.#doubt('invariant', name, doubts);
     }

@@ -3,8 +3,9 @@ import type { Engine } from '../../core/ports/model.ts';
 import { flowSitesOf } from '../model/charts.ts';
 import { isScreen } from '../model/front.ts';
 import type { Facts } from '../options.ts';
-import type { Page } from '../search/pages.ts';
-import { Entangled, type Region } from '../search/regions.ts';
+import type { Page } from '../state/pages.ts';
+import type { Region } from '../state/regions.ts';
+import { Restart } from '../state/restart.ts';
 import type { Stepper } from '../search/stepper.ts';
 
 /** How many sets of answers to `has` an invariant is tried with, in one state. */
@@ -14,11 +15,11 @@ interface Presence {
   readonly sites: readonly Site[];
   readonly params: readonly unknown[];
   /** The screen's pages, when other states with the same key may differ in whether it is on a stack. */
-  readonly blurred: readonly Page[] | undefined;
+  readonly unrecorded: readonly Page[] | undefined;
 }
 
 /** Judges invariants in one state, and in all the others that the search takes for the same. */
-export class Witness {
+export class Invariants {
   readonly #stepper: Stepper;
   readonly #engine: Engine;
   readonly #presences = new Map<string, Presence>();
@@ -28,19 +29,20 @@ export class Witness {
     this.#engine = engine;
   }
 
-  #isBlurred(sites: readonly Site[], own: readonly Page[]): boolean {
-    const { pages, views } = this.#stepper;
+  #isUnrecorded(sites: readonly Site[], own: readonly Page[]): boolean {
+    const { views } = this.#stepper;
+    const { pages } = this.#stepper.detail;
     const { layout, flows } = this.#engine.reading;
     let isPossible = false;
     for (const site of sites.filter((each) => layout.has(ownerOf(each)))) {
       if (site.kind !== 'path') return false;
       const owner = site.parent!;
       for (const entry of pages.recorded(layout, owner)) {
-        const { kin = [] } = pages.of(owner, entry) ?? {};
-        if (entry.name === site.name && kin.every((page) => own.includes(page))) return false;
-        isPossible ||= kin.some((page) => own.includes(page));
+        const { alike = [] } = pages.of(owner, entry) ?? {};
+        if (entry.name === site.name && alike.every((page) => own.includes(page))) return false;
+        isPossible ||= alike.some((page) => own.includes(page));
       }
-      if (!pages.isParked(layout, owner)) continue;
+      if (!pages.isHidden(layout, owner)) continue;
       const { snapshot } = flows.get(site.owner!)!;
       const verdicts = pages.verdictsOf(
         site.owner!,
@@ -62,15 +64,16 @@ export class Witness {
       const onPath = path.filter(({ name }) => name === screen && sites.includes(pathSite(site, name)));
       return [...(sites.includes(site) ? [params] : []), ...onPath.map((entry) => entry.params)];
     });
-    const own = this.#stepper.pages.all.filter(({ site }) => site.name === screen);
-    const presence = { sites, params, blurred: own.length && this.#isBlurred(sites, own) ? own : undefined };
+    const own = this.#stepper.detail.pages.all.filter(({ site }) => site.name === screen);
+    const presence = { sites, params, unrecorded: own.length && this.#isUnrecorded(sites, own) ? own : undefined };
     this.#presences.set(screen, presence);
     return presence;
   }
 
-  /** What an invariant is given. `answer` decides what `has` says where that is blurred. */
+  /** What an invariant is given. `answer` decides what `has` says where that is unrecorded. */
   #facts(name: string, seen: Set<Region>, answer: (screen: string, isThere: boolean) => boolean): Facts {
-    const { regions, pages, loads, reductions } = this.#stepper;
+    const { detail } = this.#stepper;
+    const { regions, pages, loads } = detail;
     const { app, reading, tree } = this.#engine;
     const why = `the invariant "${name}" reads it`;
     const look = (screen: string): Presence => {
@@ -80,8 +83,8 @@ export class Witness {
     };
     return {
       has: (screen) => {
-        const { params, blurred } = look(screen);
-        return blurred ? answer(screen, params.length > 0) : params.length > 0;
+        const { params, unrecorded } = look(screen);
+        return unrecorded ? answer(screen, params.length > 0) : params.length > 0;
       },
       paramsOf: (screen) => {
         const { params } = look(screen);
@@ -101,9 +104,9 @@ export class Witness {
       getTree: () => {
         pages.tellApart(pages.all, why);
         loads.recordAll();
-        if (reductions.isReduced && !reductions.isTreeRead) {
-          reductions.isTreeRead = true;
-          throw new Entangled();
+        if (detail.isReduced && !detail.isTreeRead) {
+          detail.isTreeRead = true;
+          throw new Restart();
         }
         for (const region of regions.all) seen.add(region);
         return tree;
@@ -133,10 +136,10 @@ export class Witness {
       if (typeof verdict !== 'boolean') throw new Error(`The invariant "${name}" must return true or false.`);
       if (verdict) continue;
       if (!i) holds = false;
-      for (const screen of answers.keys()) for (const page of this.#presenceOf(screen).blurred!) doubts.add(page);
+      for (const screen of answers.keys()) for (const page of this.#presenceOf(screen).unrecorded!) doubts.add(page);
       break;
     }
-    this.#stepper.regions.join([...seen], `the invariant "${name}" reads both`);
+    this.#stepper.detail.regions.join([...seen], `the invariant "${name}" reads both`);
     return { holds, doubts: [...doubts] };
   }
 }

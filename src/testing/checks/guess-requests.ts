@@ -5,7 +5,7 @@ import { openersOf } from '../model/openers.ts';
 import type { Samples } from '../model/samples.ts';
 import type { ExploreOptions } from '../options.ts';
 import type { Trail } from '../search/graph.ts';
-import type { State } from '../search/landing.ts';
+import type { State } from '../search/move-result.ts';
 import type { Stepper } from '../search/stepper.ts';
 import { checkApp, type Checked } from './check-app.ts';
 import { Checker } from './checker.ts';
@@ -35,7 +35,7 @@ class GuardWatcher extends Checker {
   override onState(state: State, trail: Trail): void {
     super.onState(state, trail);
     const { front } = state.outline;
-    const { reading, wait } = state.frozen.memory;
+    const { reading, wait } = state.checkpoint.memory;
     if (!front || wait) return;
     for (const site of this.#targets)
       if (!this.#passes.has(site) && this.#wouldPass(site, reading!)) this.#passes.set(site, front);

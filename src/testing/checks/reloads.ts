@@ -6,9 +6,9 @@ import type { Trace } from '../model/trace.ts';
 import type { Move } from '../move.ts';
 import type { ExploreOptions } from '../options.ts';
 import { extend, type Trail } from '../search/graph.ts';
-import type { State } from '../search/landing.ts';
-import type { Outline } from '../search/outlines.ts';
-import { spell } from '../search/spell.ts';
+import type { State } from '../search/move-result.ts';
+import type { Outline } from '../state/outlines.ts';
+import { serialize } from '../serialize.ts';
 import type { Stepper } from '../search/stepper.ts';
 import { messageOf, type Faults } from './faults.ts';
 import { lossesOf } from './restore.ts';
@@ -18,13 +18,13 @@ export function reloadOf({ engine }: Run, { inputAfterReload }: ExploreOptions):
 }
 
 /** What a reload saves besides the layout. */
-function spellKept({ reading, waiting }: Engine, { flows }: Outline): string {
+function serializeKept({ reading, waiting }: Engine, { flows }: Outline): string {
   let text = '';
   for (const flow of flows) {
     const context = reading.flows.get(flow)?.snapshot.context as Params | undefined;
-    for (const key in machineOf(flow).flowOptions.keep) text += `${spell(context?.[key])},`;
+    for (const key in machineOf(flow).flowOptions.keep) text += `${serialize(context?.[key])},`;
   }
-  for (const { request } of waiting.diverts) text += spell(request.intent.place);
+  for (const { request } of waiting.diverts) text += serialize(request.intent.place);
   return text;
 }
 
@@ -39,7 +39,7 @@ export class Reloads {
   readonly #onReload: Onlooker;
   /** The reading that came back, by what was saved. */
   readonly #bySave = new Map<string, Reading>();
-  /** The same, by what a save is made from. That tells more states apart, but is quicker to spell. */
+  /** The same, by what a save is made from. That tells more states apart, but is quicker to serialize. */
   readonly #bySource = new WeakMap<Outline, Map<string, Reading>>();
 
   constructor(stepper: Stepper, options: ExploreOptions, faults: Faults, onReload: Onlooker) {
@@ -52,24 +52,26 @@ export class Reloads {
   /** Returns the reading after the reload. */
   check(state: State, trail: Trail): Reading {
     const { outline } = state;
-    const run = this.#stepper.thaw(state);
+    const run = this.#stepper.rewind(state);
     const move = reloadOf(run, this.#options);
     // A job is saved as the step that it replaced, which no outline knows.
     if (outline.jobs.length) return this.#reload(run, outline, move, trail);
     const known = this.#bySource.get(outline) ?? new Map<string, Reading>();
-    const source = spellKept(run.engine, outline) + spell(move);
+    const source = serializeKept(run.engine, outline) + serialize(move);
     if (!known.has(source)) this.#bySource.set(outline, known.set(source, this.#reload(run, outline, move, trail)));
     return known.get(source)!;
   }
 
   #reload(run: Run, { front }: Outline, move: Move, from: Trail): Reading {
-    const { samples, pages } = this.#stepper;
+    const { samples } = this.#stepper;
+    const { pages } = this.#stepper.detail;
     const {
       reading,
       waiting: { diverts },
     } = run.engine;
     const saved = savePlace(reading);
-    const key = pages.spell([saved, diverts.map(({ request }) => request.intent.place)]) + spell(move) + front?.name;
+    const key =
+      pages.serialize([saved, diverts.map(({ request }) => request.intent.place)]) + serialize(move) + front?.name;
     if (this.#bySave.has(key)) return this.#bySave.get(key)!;
     const trail = extend(from, [move]);
     const [trace, { engine }] = inBrowser(samples, run, (browser) => [browser.make(move), browser.run] as const);

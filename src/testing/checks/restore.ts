@@ -18,8 +18,8 @@ export function lossesOf(saved: Place, restored: Place, mayBeLost: readonly stri
   if (!isEqual(saved.params ?? {}, restored.params ?? {})) return loss(saved.name, 'has other params');
   const changed = Object.keys(saved.kept ?? {}).find((key) => !isEqual(saved.kept![key], restored.kept?.[key]));
   const broken = saved.path?.find(({ name, params }, i) => {
-    const twin = restored.path?.[i];
-    return twin?.name !== name || !isEqual(twin.params, params);
+    const after = restored.path?.[i];
+    return after?.name !== name || !isEqual(after.params, params);
   });
   return [
     ...(changed === undefined
@@ -28,8 +28,8 @@ export function lossesOf(saved: Place, restored: Place, mayBeLost: readonly stri
     ...(saved.tab === restored.tab ? [] : loss(saved.tab!, 'is no longer selected')),
     ...(broken ? gone(broken.name) : []),
     ...(saved.children ?? []).flatMap((child) => {
-      const twin = restored.children?.find(({ name }) => name === child.name);
-      return twin ? lossesOf(child, twin, mayBeLost) : gone(child.name);
+      const after = restored.children?.find(({ name }) => name === child.name);
+      return after ? lossesOf(child, after, mayBeLost) : gone(child.name);
     }),
   ];
 }

@@ -1,15 +1,8 @@
-// Which of the app's actions could send a flow an event, by themselves or through any function that they call.
+// Which of the app's actions could send a flow an event.
 import type { AnyMachineSnapshot } from 'xstate';
 import type { KeptAction } from '../../core/ports/model.ts';
 import { isActor, isFlow } from '../model/work.ts';
 import { readSource, unmocked, type Code, type Use } from './action-source.ts';
-import type { CoordinatorCalls } from './coordinator-calls.ts';
-
-export interface Handle {
-  readonly kind: 'actor' | 'coordinator';
-  /** The functions that the action calls on the way to it, outermost first. */
-  readonly through: readonly string[];
-}
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && !!value;
 
@@ -48,19 +41,17 @@ function reachesFlow({ value, members: [member, ...more] }: Use, system: unknown
   return reachesFlow({ value: { context, children }, members: more }, system);
 }
 
-/** What the action, with these arguments, has in hand that could move the app. */
-export function handleIn({ exec, info, params }: KeptAction, calls: CoordinatorCalls): Handle | undefined {
+/** True when the action, with these arguments, has a flow's actor in hand. */
+export function holdsActor({ exec, info, params }: KeptAction): boolean {
   const code = unmocked(exec as Code | undefined);
-  if (!code) return undefined;
-  // A bound function has no source.
-  if (code.name.startsWith('bound ')) return { kind: 'actor', through: [] };
-  const isHeld =
+  if (!code) return false;
+  return (
+    // A bound function has no source.
+    code.name.startsWith('bound ') ||
     readSource(code)
       .uses(info, params)
       .some((use) => reachesFlow(use, info.system)) ||
     // A ref may also have come by closure, under any name.
-    (CALLS_SEND.test(String(code)) && holdsFlow(info.context));
-  if (isHeld) return { kind: 'actor', through: [] };
-  const through = calls.wayFrom(code);
-  return through && { kind: 'coordinator', through };
+    (CALLS_SEND.test(String(code)) && holdsFlow(info.context))
+  );
 }

@@ -9,7 +9,7 @@ import {
 } from '../../core/internal.ts';
 import { sketch, type Engine } from '../../core/ports/model.ts';
 import { frontSite } from '../model/front.ts';
-import { spell } from '../search/spell.ts';
+import { serialize } from '../serialize.ts';
 import { messageOf } from './faults.ts';
 
 interface Piece {
@@ -62,7 +62,7 @@ export function findUrlFault(
   const last = lastWithUrl(layout);
   const claim = claimOf(layout, last);
   const subject = claim.findLast(({ site }) => site.pattern)?.site.name;
-  const id = claim.map(({ site, params }) => site.order + spell(params)).join();
+  const id = claim.map(({ site, params }) => site.order + serialize(params)).join();
   if (subject === undefined || checked.has(id)) return undefined;
   checked.add(id);
   const url = formatUrl(layout);

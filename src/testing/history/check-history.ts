@@ -1,6 +1,6 @@
 import { Faults, messageOf } from '../checks/faults.ts';
 import { loadOffers } from '../model/loads.ts';
-import { ImpossibleMove, type Frozen, type Run } from '../model/run.ts';
+import { ImpossibleMove, type Checkpoint, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Move } from '../move.ts';
 import { extend, movesOf, NO_MOVES, type Trail } from '../search/graph.ts';
@@ -11,7 +11,7 @@ import { Promises } from './promises.ts';
 export interface Pressed {
   readonly faults: Faults;
   /** The states that the presses led to, from which the search goes on. */
-  readonly stops: readonly { readonly frozen: Frozen; readonly trail: Trail }[];
+  readonly stops: readonly { readonly checkpoint: Checkpoint; readonly trail: Trail }[];
   readonly moves: number;
 }
 
@@ -84,7 +84,7 @@ export function checkHistory(samples: Samples, journeys: readonly Trail[], setti
       for (const text of made.length && move.type !== 'reload' ? trace.errors.map(messageOf) : [])
         faults.add('error', text, `Nothing handles this error: ${text}`, trail);
       // A held request still belongs to this browser.
-      if (made.length && !browser.run.engine.waiting.wait) stops.push({ frozen: browser.run.freeze(), trail });
+      if (made.length && !browser.run.engine.waiting.wait) stops.push({ checkpoint: browser.run.checkpoint(), trail });
       const [next, ...others] = nextMoves(samples, browser, made, settings);
       passed.push(...others.map((other) => [...made, other]));
       if (next) plan.push(next);

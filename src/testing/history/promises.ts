@@ -4,7 +4,7 @@ import type { Reading } from '../../core/ports/model.ts';
 import { frontSite } from '../model/front.ts';
 import { invalidReasons, type Trace } from '../model/trace.ts';
 import type { Move } from '../move.ts';
-import { spell } from '../search/spell.ts';
+import { serialize } from '../serialize.ts';
 import type { Browser } from './browser.ts';
 
 export interface Breach {
@@ -21,7 +21,7 @@ function sightOf(layout: Layout): string {
   return visibleSites(layout)
     .map((site) => {
       const { key, params, path } = layout.get(site)!;
-      return `${key}${spell(params)}${path?.map((entry) => entry.key + spell(entry.params)).join() ?? ''}`;
+      return `${key}${serialize(params)}${path?.map((entry) => entry.key + serialize(entry.params)).join() ?? ''}`;
     })
     .join();
 }

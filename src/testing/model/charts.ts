@@ -26,8 +26,8 @@ function triggerOf(state: AnyStateNode, type: string): string {
   const timer = state.after.find(({ eventType }) => eventType === type);
   if (timer) return `after ${timer.delay as string}`;
   for (const { id, src } of state.invoke) {
-    const hasTwin = state.invoke.some((other) => other.src === src && other.id !== id);
-    const name = hasTwin ? id : serviceName(src, id);
+    const isInvokedTwice = state.invoke.some((other) => other.src === src && other.id !== id);
+    const name = isInvokedTwice ? id : serviceName(src, id);
     if (type === `xstate.done.actor.${id}`) return `${name} done`;
     if (type === `xstate.error.actor.${id}`) return `${name} error`;
   }
@@ -43,8 +43,8 @@ export function nameTransitions(app: App): Map<AnyTransitionDefinition, string> 
   const titles = new Map<AnyStateMachine['config'], string>();
   for (const machine of new Set(flowSitesOf(app).map(machineOf))) {
     if (!titles.has(machine.config)) {
-      const twins = [...titles.keys()].filter(({ id }) => id === machine.config.id).length;
-      titles.set(machine.config, twins ? `${machine.id} (${twins + 1})` : machine.id);
+      const namesakes = [...titles.keys()].filter(({ id }) => id === machine.config.id).length;
+      titles.set(machine.config, namesakes ? `${machine.id} (${namesakes + 1})` : machine.id);
     }
     for (const state of statesOf(machine.root)) {
       const from = [titles.get(machine.config), ...state.path].join('.');

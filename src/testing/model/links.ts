@@ -33,7 +33,7 @@ function layoutsFor(samples: Samples, site: Site): Map<Site, Slot>[] {
 }
 
 function unknownUrls(engine: Engine): string[] {
-  const isUnknown = (url: string): unknown => sketch(engine, { type: 'open', url }).isNotFound;
+  const isUnknown = (url: string): boolean => !!sketch(engine, { type: 'open', url }).isNotFound;
   return [['/no-such-page', '/no/such/page'].find(isUnknown) ?? []].flat();
 }
 

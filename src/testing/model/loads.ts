@@ -34,7 +34,7 @@ export function resultsOf(samples: Samples, screen: Site, params: Params): reado
 }
 
 /** The endings of the loads that are running and `isWanted`. */
-export function loadOffers(samples: Samples, run: Run, isWanted: (job: Job) => boolean): Offer[] {
+export function loadOffers(samples: Samples, run: Run, isWanted: (job: Job) => boolean = () => true): Offer[] {
   if (!run.jobs.length) return [];
   return run.pendingLoads().flatMap((job, i, all) => {
     if (!isWanted(job)) return [];
@@ -52,6 +52,6 @@ export function loadOffers(samples: Samples, run: Run, isWanted: (job: Job) => b
       { type: 'reject', ...where, error: NOT_FOUND, notFound: true },
     ];
     // The end of a load that holds a request is an answer to it.
-    return moves.map((move) => ({ move, site: owner === 'request' ? undefined : screen, mayHang: true }));
+    return moves.map((move) => ({ move, site: owner === 'request' ? undefined : screen, job, mayHang: true }));
   });
 }

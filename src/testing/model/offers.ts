@@ -29,6 +29,8 @@ export interface Offer {
   /** True when the model has no sample of its payload or output. */
   readonly isGuess?: boolean;
   readonly link?: Link;
+  /** The load that it ends. */
+  readonly job?: Job;
   /** For a push on a path, or a link to a screen of one: what it adds. */
   readonly adds?: { readonly site: Site; readonly params: Params } | undefined;
 }
@@ -151,14 +153,9 @@ export function screenOffers(samples: Samples, run: Run): Offer[] {
 }
 
 /** Every move that can be made now, but for links, which can always arrive. */
-export function offersOf(
-  samples: Samples,
-  run: Run,
-  isLoadWanted: (job: Job) => boolean = () => true,
-  ofScreen: readonly Offer[] = screenOffers(samples, run),
-): Offer[] {
+export function offersOf(samples: Samples, run: Run, ofScreen: readonly Offer[] = screenOffers(samples, run)): Offer[] {
   const { held, layout, app, reading } = run.engine;
-  const work = serviceOffers(samples, run).concat(timerOffers(run), loadOffers(samples, run, isLoadWanted));
+  const work = serviceOffers(samples, run).concat(timerOffers(run), loadOffers(samples, run));
   if (held?.type === 'question') return [STAY, LEAVE].concat(work);
   const checks = held?.type === 'check' ? checkOffers(held.guard) : [];
   return checks.concat(eventOffers(samples, reading, (frontSite(layout) ?? app.root).chain), work, ofScreen);

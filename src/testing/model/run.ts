@@ -22,7 +22,7 @@ import { spyOn, Trace } from './trace.ts';
 import { isFlow, runningFlows, servicesOf, waitsOf, type Service } from './work.ts';
 
 /** A state of the app, to which its run can be rewound any number of times. */
-export interface Frozen {
+export interface Checkpoint {
   readonly run: Run;
   readonly memory: Memory;
   readonly system: SavedSystem;
@@ -55,7 +55,7 @@ function pick<T>(move: Move, candidates: readonly T[], flowOf: (candidate: T) =>
 export class Run {
   readonly engine: Engine;
   /** The state before any move, and what happened on the way to it. */
-  readonly start: Frozen;
+  readonly start: Checkpoint;
   readonly startTrace: Trace = new Trace();
   /** What happened in the last move. */
   trace: Trace = this.startTrace;
@@ -71,8 +71,8 @@ export class Run {
     urlExtras: undefined,
   } as unknown as Memory;
   #loads: Loads | undefined;
-  /** The state that it is in, while it is known to be in one that was frozen. */
-  #at: Frozen | undefined;
+  /** The state that it is in, while it is known to be in one that was checkpoint. */
+  #at: Checkpoint | undefined;
 
   constructor(flow: FlowMachine, input: unknown) {
     const listener = new Listener(this);
@@ -98,7 +98,7 @@ export class Run {
     };
     engine.begin();
     this.timers = liveTimers(this.timers);
-    this.start = this.freeze();
+    this.start = this.checkpoint();
   }
 
   get jobs(): readonly Job[] {
@@ -110,7 +110,7 @@ export class Run {
     return this.jobs.filter(isPending).sort((a, b) => a.screen.order - b.screen.order);
   }
 
-  freeze(): Frozen {
+  checkpoint(): Checkpoint {
     return (this.#at ??= {
       run: this,
       memory: { ...this.#memory },
@@ -119,13 +119,13 @@ export class Run {
     });
   }
 
-  rewind(frozen: Frozen): this {
-    if (this.#at === frozen) return this;
+  rewind(checkpoint: Checkpoint): this {
+    if (this.#at === checkpoint) return this;
     const memory = this.#memory as unknown as Record<string, unknown>;
-    for (const key in memory) memory[key] = frozen.memory[key as keyof Memory];
-    restoreSystem(this.engine.actor, frozen.system);
-    this.timers = frozen.timers;
-    this.#at = frozen;
+    for (const key in memory) memory[key] = checkpoint.memory[key as keyof Memory];
+    restoreSystem(this.engine.actor, checkpoint.system);
+    this.timers = checkpoint.timers;
+    this.#at = checkpoint;
     return this;
   }
 

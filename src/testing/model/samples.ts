@@ -3,12 +3,11 @@ import { appOf, machineOf, statesOf, type App, type FlowMachine, type Params, ty
 import { checkRoot, paramsFor } from '../../core/ports/model.ts';
 import type { AnyFlowSamples, Model, ServiceSamples } from '../options.ts';
 import { deriveParams } from '../params/derive-params.ts';
-import { Budget } from '../search/budget.ts';
-import { spell } from '../search/spell.ts';
+import { Budget } from './budget.ts';
+import { serialize } from '../serialize.ts';
 import { keySource, sourceOf } from '../source-text.ts';
 import { flowSitesOf, handles } from './charts.ts';
 import { Gaps } from './gaps.ts';
-import type { Opener } from './openers.ts';
 import { Run } from './run.ts';
 
 function checkNames(option: string, given: object | undefined, known: Iterable<string>, what: string): void {
@@ -23,6 +22,12 @@ export function wholeNumber(option: string, value: number, least = 1): number {
   throw new Error(`\`${option}\` is ${value}. Give a whole number${least ? ' above 0' : ''}.`);
 }
 
+/** Requests that components are taken to make, from any of these screens. */
+export interface AssumedRequests {
+  readonly from: readonly string[];
+  readonly steps: readonly Step[];
+}
+
 /** A root flow with its model, checked. */
 export class Samples {
   readonly flow: FlowMachine;
@@ -31,11 +36,13 @@ export class Samples {
   readonly depth: number;
   readonly budget: Budget;
   readonly gaps: Gaps = new Gaps();
+  /** True to follow a move whose payload was made up like any other. */
+  trustsGuesses = false;
   readonly #model: Model;
   readonly #runs = new Map<string, Run>();
   /** By the options of a row, which all of its sites share. */
   readonly #derived = new Map<object, readonly unknown[]>();
-  #openers: readonly Opener[] = [];
+  #openers: readonly AssumedRequests[] = [];
 
   constructor(flow: AnyFlow, model: Model) {
     this.flow = flow as unknown as FlowMachine;
@@ -71,7 +78,7 @@ export class Samples {
 
   /** The app as it has just started with this input. There is one run for each input, which this rewinds. */
   begin(input: unknown): Run {
-    const key = spell(input);
+    const key = serialize(input);
     if (!this.#runs.has(key)) this.#runs.set(key, new Run(this.flow, input));
     const run = this.#runs.get(key)!;
     return run.rewind(run.start);
@@ -79,7 +86,7 @@ export class Samples {
 
   /** The run that has the model's own input. */
   get first(): Run | undefined {
-    return this.#runs.get(spell(this.input));
+    return this.#runs.get(serialize(this.input));
   }
 
   /** False for a first check, in which nobody has yet said anything of events. */
@@ -129,7 +136,7 @@ export class Samples {
   }
 
   /** Adds requests to the model's own. */
-  assume(openers: readonly Opener[]): void {
+  assume(openers: readonly AssumedRequests[]): void {
     this.#openers = openers;
   }
 

@@ -73,10 +73,10 @@ export interface InFlow {
 export function inFlow<T extends { flow: Site }>(
   items: readonly T[],
   index: number,
-  isTwin: (other: T) => boolean = () => true,
+  isSame: (other: T) => boolean = () => true,
 ): InFlow {
   const flow = machineOf(items[index]!.flow).id;
-  const nth = items.slice(0, index).filter((other) => machineOf(other.flow).id === flow && isTwin(other)).length;
+  const nth = items.slice(0, index).filter((other) => machineOf(other.flow).id === flow && isSame(other)).length;
   return nth ? { flow, nth } : { flow };
 }
 

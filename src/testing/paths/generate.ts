@@ -7,12 +7,12 @@ import type { Run } from '../model/run.ts';
 import { Samples } from '../model/samples.ts';
 import { describeMove, type Move } from '../move.ts';
 import type { Model, OptionsArgument } from '../options.ts';
-import { untilSound } from '../search/attempts.ts';
-import { describeCut } from '../search/census.ts';
+import { createSearch, untilSound } from '../reductions/attempts.ts';
+import { describeCut } from '../search/describe-cut.ts';
 import { movesOf, type Trail, type Vertex, type Watcher } from '../search/graph.ts';
-import type { Landing } from '../search/landing.ts';
-import { Search } from '../search/search.ts';
-import { spell } from '../search/spell.ts';
+import type { MoveResult } from '../search/move-result.ts';
+import type { Search } from '../search/search.ts';
+import { serialize } from '../serialize.ts';
 import { sightOf } from './replay.ts';
 import type { TestPath } from './run-path.ts';
 
@@ -40,7 +40,6 @@ function controlGoal(move: Move | undefined, screen: string | undefined): string
 
 /** Keeps the shortest trail to each goal. */
 class Scout implements Watcher {
-  readonly trustsGuesses = true;
   readonly trails = new Map<string, Trail>();
   readonly #goals: Goals;
 
@@ -48,8 +47,11 @@ class Scout implements Watcher {
     this.#goals = goals;
   }
 
-  onMove({ run, traces, outlineBefore }: Landing, trail: Trail): readonly string[] {
-    const met = [...this.#goals.metBy(run, traces), ...controlGoal(trail.moves.at(-1), outlineBefore.front?.name)];
+  onMove({ run, traces, made }: MoveResult, trail: Trail): readonly string[] {
+    const met = [
+      ...this.#goals.metBy(run, traces),
+      ...controlGoal(trail.moves.at(-1), made.at(-1)?.outlineBefore.front?.name),
+    ];
     for (const goal of met)
       if ((this.trails.get(goal)?.length ?? Infinity) > trail.length) this.trails.set(goal, trail);
     return met;
@@ -84,7 +86,7 @@ class Walk {
       const { stepper } = this.#search;
       const { key } = frontEntry(run.engine.tree) ?? {};
       const [loaded] = stepper.allowed(
-        run,
+        stepper.views.outlines.of(run.engine.layout),
         loadOffers(stepper.samples, run, ({ owner }) => owner === key),
       );
       if (loaded?.move.type === 'resolve') this.#make(loaded.move);
@@ -101,7 +103,7 @@ class Walk {
       graph: { vertices },
     } = this.#search;
     const reached = new Map<Vertex, readonly Move[]>();
-    for (const holders of [stepper.regions.all, []]) {
+    for (const holders of [stepper.detail.regions.all, []]) {
       for (const { key } of stepper.views.of(this.#run, new Set(holders)).values())
         if (vertices.has(key)) reached.set(vertices.get(key)!, []);
     }
@@ -118,7 +120,9 @@ class Walk {
   #isOnOffer(move: Move): boolean {
     const { stepper } = this.#search;
     const offers = move.type === 'open' ? [{ move }] : offersOf(stepper.samples, this.#run);
-    return stepper.allowed(this.#run, offers).some((offer) => spell(offer.move) === spell(move));
+    return stepper
+      .allowed(stepper.views.outlines.of(this.#run.engine.layout), offers)
+      .some((offer) => serialize(offer.move) === serialize(move));
   }
 
   /** Goes on to the nearest goal that is not done, for as long as there is one. Adds what it meets to `done`. */
@@ -162,10 +166,11 @@ export function generatePaths<F extends AnyFlow>(
 ): Plan<F>;
 export function generatePaths(flow: AnyFlow, options: PathOptions = {}): Plan {
   const samples = new Samples(flow, options);
+  samples.trustsGuesses = true;
   const goals = new Goals(samples.app);
   const { found, scout } = untilSound(samples, options, (stepper) => {
     const scout = new Scout(goals);
-    const found = new Search(stepper, scout);
+    const found = createSearch(stepper, scout);
     found.run();
     return { found, scout };
   });

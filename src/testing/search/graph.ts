@@ -1,19 +1,20 @@
 // What a search records: the way to each state, and each region's graph.
 import type { Offer } from '../model/offers.ts';
 import type { Move } from '../move.ts';
-import type { Landing, State } from './landing.ts';
-import type { Region } from './regions.ts';
+import type { Region } from '../state/regions.ts';
+import type { View } from '../state/views.ts';
+import type { MoveResult, State } from './move-result.ts';
 
 /** The moves from the start to somewhere, last first. */
 export interface Trail {
   readonly from: Trail | undefined;
   readonly moves: readonly Move[];
   readonly length: number;
-  /** True when a made-up payload or output had a part in it, so that what it leads to may not be real. */
-  readonly isGuess?: boolean | undefined;
+  /** True when a guess had a part in it, so that what it leads to may not be real. */
+  readonly isGuess: boolean;
 }
 
-export const NO_MOVES: Trail = { from: undefined, moves: [], length: 0, isGuess: undefined };
+export const NO_MOVES: Trail = { from: undefined, moves: [], length: 0, isGuess: false };
 
 export function movesOf(trail: Trail): Move[] {
   const parts = [];
@@ -25,14 +26,15 @@ export function extend(from: Trail, moves: readonly Move[], isGuess = false): Tr
   return { from, moves, length: from.length + moves.length, isGuess: isGuess || from.isGuess };
 }
 
+/** Any real trail counts as shorter than one with a guess. */
+export function isShorter(trail: Trail, other: Trail): boolean {
+  return trail.isGuess === other.isGuess ? trail.length < other.length : other.isGuess;
+}
+
 export interface Edge {
   readonly offers: readonly Offer[];
-  /** Unset when the region is gone. */
-  readonly to: Vertex | undefined;
-  /** Set when it takes a presented flow to where the rest takes over. */
-  readonly exit: string | undefined;
-  /** Set when the flow is then still open, on a screen with `finish`: what closing it would do. */
-  readonly lastWord?: string | undefined;
+  /** Unset when the region is gone, or another takes over. */
+  to: Vertex | undefined;
   isDependable: boolean;
   /** What the watcher made of it. */
   readonly covers: readonly string[];
@@ -50,10 +52,8 @@ export interface Vertex {
   trail: Trail;
   /** Set once it has been explored. */
   edges: Edge[] | undefined;
-  /** Set in place of that when it is left to a nearer one with another tab selected. */
-  twin: Vertex | undefined;
-  /** True when a move from here could not be followed. */
-  hasGap: boolean;
+  /** True when it may have moves that the search does not know. */
+  isOpen: boolean;
 }
 
 export class Graph {
@@ -61,17 +61,21 @@ export class Graph {
   /** The first explored vertex with each `local` that no other region covers. */
   readonly uncovered: Map<string, Vertex> = new Map();
 
-  /** Where a region stands once its cover has lifted. Whether it ever does is judged in the region that covers it. */
+  add({ key, region, local, isCovered, isWaiting }: View, isAtRoot: boolean): Vertex {
+    const vertex = { region, local, isCovered, isWaiting, isAtRoot, trail: NO_MOVES, edges: undefined, isOpen: false };
+    this.vertices.set(key, vertex);
+    return vertex;
+  }
+
+  /** Where a region stands once it is no longer covered. Whether that ever happens is judged in the region that covers it. */
   afterCover(vertex: Vertex | undefined): Vertex | undefined {
     return (vertex?.isCovered && this.uncovered.get(vertex.local)) || vertex;
   }
 }
 
 export interface Watcher {
-  /** True to follow a move whose payload was made up like any other. */
-  readonly trustsGuesses?: boolean;
   /** Called for the start and for every move, whether or not it leads anywhere new. */
-  onMove(landing: Landing, trail: Trail): readonly string[];
+  onMove(result: MoveResult, trail: Trail): readonly string[];
   /** Called for each state that is explored, nearest first, and once with each page that another stands in for. */
   onState?(state: State, trail: Trail): void;
 }
@@ -80,4 +84,9 @@ export interface Watcher {
 export interface Stop {
   readonly state: State;
   readonly trail: Trail;
+}
+
+/** A state as it is explored for one of its regions. */
+export interface Visit extends Stop {
+  readonly vertex: Vertex;
 }

@@ -48,7 +48,7 @@ function search({ flow, model }: RandomApp, reduce: boolean, maxStates: number) 
   const explored = new Set<string>();
   class Onlooker extends Checker {
     override onState(state, trail) {
-      const { engine, timers } = state.frozen.run.rewind(state.frozen);
+      const { engine, timers } = state.checkpoint.run.rewind(state.checkpoint);
       if (reduce) for (const { region, data } of state.views.values()) explored.add(`${region.order} ${data}`);
       else
         explored.add(
@@ -113,7 +113,7 @@ function divertedDepth({ engine }): number {
 
 async function assertWalkIsExplored(app: RandomApp, dice: Dice, reduced: Found, whole: Found) {
   const { samples, stepper } = reduced;
-  const urls = stepper.links.map(({ url }) => url);
+  const urls = stepper.opens.map(({ link }) => link!.url);
   const moves: any[] = urls.length && dice.chance(0.3) ? [{ type: 'load', url: dice.pick(urls) }] : [];
   const real = new RealApp(app, moves);
   const run = samples.begin(undefined);
