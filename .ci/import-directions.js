@@ -22,7 +22,17 @@ const ALLOWED = {
   'src/core': ['xstate'],
   'src/browser': CORE,
   'src/react': [...CORE, ...REACT, 'react-dom/static'],
-  'src/testing/drivers': [...CORE, 'src/testing/*', 'src/browser/*', 'react', '@testing-library/*', '@playwright/test'],
+  'src/testing/drivers': [
+    ...CORE,
+    'src/testing/*',
+    'src/browser/*',
+    'src/cli/load/find-tool.ts',
+    'react',
+    '#testing-library',
+    '@testing-library/*',
+    '@playwright/test',
+    'node:module',
+  ],
   'src/testing': [...CORE, 'src/browser/*', 'xstate/graph'],
   'src/cli': [
     ...CORE,
@@ -36,7 +46,7 @@ const ALLOWED = {
     'elkjs',
     'elkjs/*',
   ],
-  'src/inspect': [...CORE, ...REACT, 'src/testing/*', '@statelyai/inspect', 'elkjs', 'elkjs/*'],
+  'src/inspect': [...CORE, ...REACT, 'src/testing/*', 'elkjs', 'elkjs/*'],
   machines: ['navchart', 'xstate'],
   'src/demo': ['navchart', 'navchart/*', 'xstate', ...REACT, 'valibot', 'mediabunny'],
 };

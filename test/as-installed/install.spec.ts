@@ -16,9 +16,12 @@ const locked = (...names) => names.map((name) => `${name}@${lock.packages[`node_
 const quickStart = codeBlocks(read(checkout, 'README.md')).find(({ language }) => language === 'tsx')!.code;
 const entryPoints = ['', '/browser', '/react', '/testing', '/inspect', '/machines'].map((path) => `navchart${path}`);
 
+const FOR_BUILD =
+  /^((typescript|rolldown|xstate|react|react-dom|vite|jiti|elkjs)$|@(types|playwright|testing-library)\/)/;
+
 /** npm installs every development dependency in its clone. Those that only tests use would take a minute. */
 function withoutTestTools(manifest) {
-  const isForBuild = ([name]) => name in manifest.peerDependencies || /^((typescript|rolldown)$|@types\/)/.test(name);
+  const isForBuild = ([name]) => FOR_BUILD.test(name);
   return {
     ...manifest,
     devDependencies: Object.fromEntries(Object.entries(manifest.devDependencies).filter(isForBuild)),

@@ -1,7 +1,7 @@
 // Tools are no peer dependencies: a package manager installs a copy of navchart for each set of peers in a workspace.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 type ExportTarget = string | { readonly [subpathOrCondition: string]: ExportTarget };
@@ -26,15 +26,25 @@ function importedFile(target: ExportTarget | undefined): string | undefined {
   return key && importedFile(target[key]);
 }
 
-function toolSeenFrom<Module>(file: string, name: string): Tool<Module> | undefined {
-  let path: string;
+/** Not every package exports its manifest, so this is the folder above its entry that has its name. */
+function folderSeenFrom(file: string, name: string): string | undefined {
   try {
-    path = createRequire(file).resolve(`${name}/package.json`);
+    const entry = createRequire(file).resolve(name).replaceAll(sep, '/');
+    const at = entry.lastIndexOf(`/node_modules/${name}/`);
+    return at < 0 ? undefined : join(entry.slice(0, at), 'node_modules', name);
   } catch {
     return undefined;
   }
-  const { version, main = 'index.js', exports } = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
-  const folder = join(path, '..');
+}
+
+function toolSeenFrom<Module>(file: string, name: string): Tool<Module> | undefined {
+  const folder = folderSeenFrom(file, name);
+  if (!folder) return undefined;
+  const {
+    version,
+    main = 'index.js',
+    exports,
+  } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
   const url = pathToFileURL(join(folder, importedFile(exports) ?? main)).href;
   return { folder, version, load: () => import(url) as Promise<Module> };
 }

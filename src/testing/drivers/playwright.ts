@@ -1,7 +1,10 @@
-import { expect, type Locator, type Page } from '@playwright/test';
+import { createRequire } from 'node:module';
+import type * as Playwright from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import type { AnyFlow } from '../../core/index.ts';
 import type { Driver } from '../paths/run-path.ts';
 import { END_WORK } from './hold-work.ts';
+import { projectTool } from './project-tool.ts';
 import { DIALOGS, viewDriver, type DriverOptions, type Hands } from './view-driver.ts';
 
 export interface PlaywrightOptions<F extends AnyFlow = AnyFlow> extends DriverOptions<F, Locator> {
@@ -24,6 +27,8 @@ function addressOf(prefix: string, url: string): string {
 }
 
 function handsOn(page: Page, prefix: string): Hands<Locator> {
+  const { folder } = projectTool('@playwright/test', '1.45');
+  const { expect } = createRequire(import.meta.url)(folder) as typeof Playwright;
   const dialogs = page.locator(DIALOGS);
   const front = (count: number): Locator => (count ? dialogs.nth(count - 1) : page.locator('body'));
   const endInPage = (...work: unknown[]): Promise<unknown> =>

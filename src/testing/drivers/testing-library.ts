@@ -1,16 +1,18 @@
-import { act, cleanup, render, waitFor, within } from '@testing-library/react';
-import { userEvent } from '@testing-library/user-event';
+import { react, userEvent } from '#testing-library';
+import type { ReactNode } from 'react';
 import type { InputFrom } from 'xstate';
 import { memoryHistory, savedState, type MemoryHistory, type StorageAdapter } from '../../browser/index.ts';
-import { createCoordinator, frontEntry, loader, type AnyFlow, type Coordinator } from '../../core/index.ts';
+import { createCoordinator, frontEntry, type AnyFlow, type Coordinator } from '../../core/index.ts';
 import { isEqual } from '../../core/internal.ts';
 import type { Driver } from '../paths/run-path.ts';
 import { dropWork, endWork, heldClock, holdServices } from './hold-work.ts';
 import { DIALOGS, viewDriver, type DriverOptions, type Hands } from './view-driver.ts';
 
+const { act, cleanup, render, waitFor, within } = react;
+
 export interface TestingLibraryOptions<F extends AnyFlow = AnyFlow> extends DriverOptions<F, HTMLElement> {
   /** The app around a coordinator that the driver has made: its `NavigationView`, inside whatever providers it needs. */
-  readonly view: (coordinator: Coordinator<F>) => Parameters<typeof render>[0];
+  readonly view: (coordinator: Coordinator<F>) => ReactNode;
   /** The root flow's input, as in the model. */
   readonly input?: InputFrom<F>;
 }
@@ -49,7 +51,6 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
     dropWork();
     const restore = savedState({ storage });
     running = createCoordinator(holdServices(flow), {
-      loader: loader(),
       input,
       history,
       restore,
