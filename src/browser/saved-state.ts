@@ -45,7 +45,8 @@ function connect(port: HistoryPort, firstUrl: string | undefined, options: Saved
     try {
       return found && upgrade(found, version, options.migrate);
     } catch (error) {
-      return void setAside(error);
+      setAside(error);
+      return undefined;
     }
   };
 

@@ -6,7 +6,7 @@ import { createCoordinator, defineFlow, frontEntry } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
 import { NavigationView } from 'navchart/react';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
-import { setup } from 'xstate';
+import { createMachine, setup } from 'xstate';
 import { codeBlocks } from '../package/code-blocks.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
 
@@ -77,4 +77,22 @@ test('each screen that is shown counts once, and a refused request does not', as
     ['payment', '/payment'],
     ['address', '/'],
   ]);
+});
+
+test.each([
+  [true, [['paid', '/paid']]],
+  [false, [['home', '/']]],
+])('a cold link whose check says %s counts only the screen that it ends on', async (isAllowed, views) => {
+  const flow = defineFlow(createMachine({ id: 'home', initial: 'idle', states: { idle: {}, paid: {} } }), {
+    home: { route: '/' },
+    paid: { route: '/paid', enter: { check: () => new Promise((resolve) => (answer = resolve)) } },
+  });
+  let answer;
+  const { countViews } = await recipe('page-views.ts');
+  const nav = createCoordinator(flow, { history: memoryHistory('/paid') });
+  const track = vi.fn();
+  countViews(nav, track);
+  answer(isAllowed);
+  await vi.waitFor(() => expect(nav.getTree().held).toBeUndefined());
+  expect(track.mock.calls).toEqual(views);
 });

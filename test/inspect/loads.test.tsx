@@ -46,3 +46,14 @@ test('the panel shows each load as it runs, ends, runs again, runs ahead and hol
   expect(loads.textContent).toContain('by get, for the held request');
   expect(tree.textContent).toContain('A request is held: get is loading');
 });
+
+test('the panel shows each external value as it changes', async () => {
+  const machine = setup({}).createMachine({ id: 'home', context: { user: null as unknown } });
+  const coordinator = createCoordinator(defineFlow(machine, { home: {} }, { external: { user: {} } }));
+  render(<Inspector coordinator={coordinator} />);
+  fireEvent.click(screen.getByRole('button', { name: 'Inspector' }));
+  const values = await screen.findByRole('group', { name: 'External values' }, { timeout: 60_000 });
+  expect(values.textContent).toContain('user null in home');
+  act(() => coordinator.setExternal({ user: { name: 'Ann' } }));
+  expect(values.textContent).toContain('user {"name":"Ann"} in home');
+});

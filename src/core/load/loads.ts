@@ -192,7 +192,9 @@ export class Loads implements Loader {
 
   #awaitCode(intent: Intent, code: readonly (PromiseLike<unknown> | undefined)[]): void {
     this.#awaitsCode.set(intent, true);
-    void Promise.allSettled(code).then(() => this.#engine.schedule(() => this.#awaitsCode.set(intent, false)));
+    void Promise.allSettled(code.filter((each) => !!each)).then(() =>
+      this.#engine.schedule(() => this.#awaitsCode.set(intent, false)),
+    );
   }
 
   /** Lets a request go on when what it waited for has ended, or has gone to an entry that a flow's own transition made. */

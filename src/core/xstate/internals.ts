@@ -45,7 +45,7 @@ export function transitionsOf(microstep: InspectedMicrostepEvent): readonly AnyT
 
 /** False for what `fromCallback`, `fromObservable` and `fromTransition` make, none of which has an output. */
 export function givesOneResult(logic: object): boolean {
-  const { config, transition } = logic as { config?: unknown; transition(...args: unknown[]): { status?: string } };
+  const { config, transition } = logic as { config?: unknown; transition: (...args: unknown[]) => { status?: string } };
   if (typeof config !== 'function') return true;
   try {
     return transition({ status: 'active' }, { type: 'xstate.promise.resolve' }, {}).status === 'done';

@@ -5,6 +5,7 @@ import type { FlowImport } from '../journey/test-source.ts';
 import { ChartView } from './chart-view.tsx';
 import { CopyTest } from './copy-test.tsx';
 import { EventControls } from './event-controls.tsx';
+import { ExternalList } from './external-list.tsx';
 import { LoadList } from './load-list.tsx';
 import type { Recorder } from './recorder.ts';
 import { RequestLog } from './request-log.tsx';
@@ -99,6 +100,7 @@ export function Panel({ id, recorder, nonce, flowImport, onClose }: PanelProps):
         <div className="nci-details">
           <TreeView tree={port.coordinator.getTree()} />
           <LoadList port={port} />
+          <ExternalList port={port} />
           <EventControls key={actor.sessionId} port={port} name={flowName(site)} actor={actor} snapshot={snapshot} />
           <UrlControl coordinator={port.coordinator} />
           <CopyTest journey={recorder.journey} flowImport={flowImport} />

@@ -5,14 +5,19 @@ const MAX_STEPS = 5;
 
 const shorten = (text: string): string => (text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text);
 
-/** Empty for no params. An invalid request's params can be anything at all. */
-export function paramsText(params: unknown): string {
+/** Data, a store's value and an invalid request's params can be anything at all. */
+export function valueText(value: unknown): string {
   try {
-    const text = JSON.stringify(params) ?? '{}';
-    return text === '{}' ? '' : shorten(text);
+    return shorten(JSON.stringify(value) ?? 'undefined');
   } catch {
     return '(not JSON)';
   }
+}
+
+/** Empty for no params. */
+export function paramsText(params: unknown): string {
+  const text = valueText(params);
+  return text === '{}' || text === 'undefined' ? '' : text;
 }
 
 function stepText(step: Step): string {
@@ -55,6 +60,6 @@ export const LOAD_STATUS: Readonly<Record<Load['status'], string>> = {
 export const loadState = ({ status }: Load): string => (status === 'notFound' ? 'not found' : status);
 
 export function loadText(load: Load): string {
-  const detail = 'data' in load ? paramsText(load.data) : 'error' in load && shorten(String(load.error));
+  const detail = 'error' in load ? shorten(String(load.error)) : 'data' in load && paramsText(load.data);
   return loadState(load) + (detail ? `: ${detail}` : '');
 }
