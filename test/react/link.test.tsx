@@ -71,6 +71,9 @@ inBothModes(() => {
     ['the middle button', { to: '/app/files' }, { button: 1 }],
     ['a target', { to: '/app/files', target: '_blank' }, {}],
     ['download', { to: '/app/files', download: '' }, {}],
+    ['reloadDocument', { to: '/app/files', reloadDocument: true }, {}],
+    ['a host with no scheme', { to: '//app/files' }, {}],
+    ['a relative path out of the base', { to: '../pricing' }, {}],
     ['another origin', { to: 'https://example.com/app/files' }, {}],
     ['another scheme', { to: 'mailto:someone@example.com' }, {}],
     ['a path outside the base', { to: '/pricing' }, {}],
@@ -79,6 +82,40 @@ inBothModes(() => {
     mountLink(props, { options: { base: '/app' } });
     expect(isLeftToBrowser(init)).toBe(true);
     expect(headings()).toEqual(['Home']);
+  });
+
+  test.each([
+    ['b', '/files/b'],
+    ['./a/b', '/files/a/b'],
+    ['..', '/'],
+    ['', '/files/a'],
+    ['?utm=1', '/files/a?utm=1'],
+    ['..//item/1', '/item/1'],
+  ])('at /files/a, the href and the click of a link to "%s" both lead to %s', (to, url) => {
+    const { nav } = mount({
+      overlay: <Link to={to}>Go</Link>,
+      screens: { home: () => null },
+      options: { url: '/item/9' },
+    });
+    act(() => void nav.open('/files/a'));
+    const anchor = screen.getByText('Go');
+    expect(anchor.getAttribute('href')).toBe(url);
+    fireEvent.click(anchor);
+    expect(nav.getUrl()).toBe(url);
+  });
+
+  test.each([
+    ['<a href="files"><b>Go</b></a>', true, false],
+    ['<a href="files">Go</a>', false, true],
+    ['<a href="/manual.pdf">Go</a>', true, true],
+    ['<a href="/files" data-reload-document>Go</a>', true, true],
+    ['<a href="https://example.com/files">Go</a>', true, true],
+  ])('%s with interceptLinks=%s: left to the browser is %s', (html, interceptLinks, isLeft) => {
+    const { nav } = mount({
+      interceptLinks,
+      screens: { home: () => <p dangerouslySetInnerHTML={{ __html: html }} /> },
+    });
+    expect([isLeftToBrowser(), nav.getUrl()]).toEqual([isLeft, isLeft ? '/' : '/files']);
   });
 
   test('a link says that it is current while it leads to what is shown, in a screen and outside one', () => {

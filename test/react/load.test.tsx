@@ -1,7 +1,8 @@
 // @vitest-environment happy-dom
 import { act, fireEvent, render, screen } from '@testing-library/react';
-import { loader, loadPage } from 'navchart';
-import { lazyScreen, Link, NavigationView, useCoordinator, useLoad } from 'navchart/react';
+import { createCoordinator, defineFlow, loader, loadPage } from 'navchart';
+import { lazyScreen, Link, NavigationView, useCoordinator, useLoad, useNavigation } from 'navchart/react';
+import { createMachine } from 'xstate';
 import { renderToString } from 'react-dom/server';
 import { expect, test, vi } from 'vitest';
 import { blog, flush, heldBlog, runBlog } from '../core/load-app.ts';
@@ -67,6 +68,57 @@ inBothModes(() => {
     await act(() => calls[1]!.miss());
     screen.getByText('Nothing at /post/1');
     expect(nav.getUrl()).toBe('/post/1');
+  });
+
+  test('a reload that fails keeps the screen, its draft and its data, and useLoad gives the error', async () => {
+    function Editor(props) {
+      const { error } = useLoad(blog, 'post');
+      return (
+        <>
+          <input /> <output>{String(error)}</output> <Post {...props} />
+        </>
+      );
+    }
+    const { open, answer, calls } = mountBlog({ post: Editor });
+    open('/post/1');
+    await answer('First');
+    const box = screen.getByRole('textbox');
+    fireEvent.click(button('Refresh'));
+    await act(() => calls[1]!.reject(new Error('503')));
+    screen.getByText('Error: 503');
+    expect([box.isConnected, text().textContent]).toEqual([true, 'First']);
+    fireEvent.click(button('Refresh'));
+    await answer('Second');
+    screen.getByText('undefined');
+  });
+
+  test('a box bound to a param keeps every key while its check waits, and nothing else shows unchecked', async () => {
+    const answers: ((isAllowed: boolean) => void)[] = [];
+    const check = async ({ params }) => !params.q || new Promise<boolean>((answer) => answers.push(answer));
+    const machine = createMachine({ id: 'home', initial: 'idle', states: { idle: {}, search: {} } });
+    const flow = defineFlow(machine, { home: {}, search: { route: '/search?q', enter: { check } } });
+    function Search({ params }) {
+      const nav = useNavigation(flow);
+      return <input value={params.q ?? ''} onChange={({ target }) => nav.setParams({ q: target.value })} />;
+    }
+    const answerAll = async (isAllowed) => {
+      while (answers.length) await act(async () => (answers.shift()!(isAllowed), flush()));
+    };
+    const nav = createCoordinator(flow, { url: '/search' });
+    await flush();
+    render(<NavigationView coordinator={nav} screens={{ home: () => null, search: Search }} />);
+    const box = screen.getByRole<HTMLInputElement>('textbox');
+    const type = (keys) => {
+      for (const key of keys) fireEvent.input(box, { target: { value: box.value + key } });
+    };
+    type('moby');
+    expect([box.value, nav.getUrl()]).toEqual(['moby', '/search']);
+    await answerAll(true);
+    expect([box.value, nav.getUrl()]).toEqual(['moby', '/search?q=moby']);
+    type('!');
+    await answerAll(false);
+    act(() => void nav.setParams({ q: 'secret' }));
+    expect(box.value).toBe('moby');
   });
 
   test('a screen that threw on its data shows again with other params', async () => {

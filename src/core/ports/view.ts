@@ -2,17 +2,20 @@
 import type { Engine } from '../run/engine.ts';
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
 import { engineOf, type Coordinator } from '../coordinator.ts';
+import { guardsOf } from '../decide/guards.ts';
 import { positionOf, sketch } from '../decide/plan.ts';
 import { setPredecessor } from '../fast-refresh.ts';
 import type { Question } from '../flow/options.ts';
+import { isWithin, machineOf } from '../flow/sites.ts';
 import { readAddress } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { toHref } from '../navigation.ts';
 import { findKey, lastOf, siteAt, sitesOf, visibleSites } from '../plan/layout.ts';
 import type { Step } from '../request.ts';
 import type { Params } from '../params.ts';
+import { holds, type SnapshotFor } from '../run/evaluate.ts';
 import { pendingParams } from '../run/param-changes.ts';
-import { findFlow, type Reading } from '../run/read.ts';
+import { findFlow, snapshotAt, type Reading } from '../run/read.ts';
 import { sendFrom } from '../run/send-from.ts';
 import type { Tree } from '../tree.ts';
 
@@ -62,6 +65,7 @@ export function guardEntry(
   return () => change(ownGuards.get(key)?.filter((each) => each !== rule) ?? []);
 }
 
+export type { IsLayout } from '../flow/inference.ts';
 export type { Reading };
 
 export function snapshotIn(reading: Reading, actor: AnyActorRef | undefined): AnyMachineSnapshot | undefined {
@@ -75,7 +79,29 @@ export function sendAs(
   actor: AnyActorRef,
   event: AnyEventObject,
 ): void {
-  sendFrom(engineOf(coordinator), key, actor, event);
+  const engine = engineOf(coordinator);
+  const send = (): void => sendFrom(engine, key, actor, event);
+  if (engine.page.beforeRequest) engine.page.beforeRequest(send);
+  else send();
+}
+
+/** The keys of the entries that their guards will take away once the flows have these `external` values. */
+export function keysLapsingWith(coordinator: Coordinator, values: Params): number[] {
+  const { reading, layout } = engineOf(coordinator);
+  const snapshotFor: SnapshotFor = ({ site }) => {
+    const snapshot = snapshotAt(reading, site);
+    const fed = Object.entries(values).filter(([key]) => key in (machineOf(site.owner!).flowOptions.external ?? {}));
+    return { ...snapshot, context: { ...snapshot.context, ...Object.fromEntries(fed) } };
+  };
+  return sitesOf(layout, (site) => site.owner && site.kind !== 'tab')
+    .flatMap((site) => guardsOf(layout, site, -1))
+    .filter((guard) => guard.rule.guard && !holds(guard, snapshotFor, () => {}))
+    .flatMap(({ site, index }) =>
+      sitesOf(layout, (each) => isWithin(each, site)).flatMap((each) => {
+        const slot = layout.get(each)!;
+        return [slot, ...(slot.path ?? [])].slice(each === site ? index + 1 : 0).map(({ key }) => key);
+      }),
+    );
 }
 
 /** What goes in an anchor's `href` for one of the app's URLs. */
@@ -126,12 +152,15 @@ export function hasScreenAt(coordinator: Coordinator, url: string): boolean {
   }
 }
 
-/** The names of the screens that would be on show after a step. None if it leads nowhere. */
-export function screensAfter(coordinator: Coordinator, step: Step): string[] {
+/** Starts to load the data and the lazy code of what a step from the entry with this key would show. */
+export function preloadStep(coordinator: Coordinator, step: Step, key: number | undefined): void {
+  const engine = engineOf(coordinator);
+  engine.loader?.preload(step, key);
   try {
-    const { layout } = sketch(engineOf(coordinator), step);
-    return visibleSites(layout).flatMap((site) => [site.name, siteAt(layout, lastOf(layout, site)).name]);
+    const { layout } = sketch(engine, step);
+    for (const site of visibleSites(layout))
+      for (const { name } of new Set([site, siteAt(layout, lastOf(layout, site))])) void engine.page.loadCode?.(name);
   } catch {
-    return [];
+    // It leads nowhere. The request itself will say so, if it is made.
   }
 }

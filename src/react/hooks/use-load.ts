@@ -8,6 +8,8 @@ export interface LoadState<Data> {
   readonly data: Data;
   /** True while newer data is on its way, after `setParams` or `reload`. */
   readonly isLoading: boolean;
+  /** Why the latest load failed, when `data` is that of an earlier one. Otherwise `undefined`. */
+  readonly error: unknown;
   /** Loads again, and keeps `data` until the new arrives. It never changes. */
   readonly reload: () => void;
 }
@@ -29,6 +31,7 @@ export function useLoad(_flow: AnyFlow, screen: string): LoadState<unknown> {
   return {
     data: 'data' in load ? load.data : undefined,
     isLoading: load.status === 'loading' || load.status === 'reloading',
+    error: load.status === 'failed' ? load.error : undefined,
     reload,
   };
 }

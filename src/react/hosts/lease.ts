@@ -1,5 +1,6 @@
 import type { AnyFlow, Coordinator, CoordinatorOptions } from '../../core/index.ts';
 import { isEqual } from '../../core/internal.ts';
+import { isOwnLink } from '../../core/ports/view.ts';
 import { nextRoute } from './next-router.ts';
 
 type Options = CoordinatorOptions<AnyFlow> | undefined;
@@ -63,6 +64,12 @@ export class Lease {
     if (this.#route) inheritable.add(this);
     this.coordinator.start();
     return true;
+  }
+
+  /** With `cacheComponents`, Next.js hides a route that is left. That ends the app as unmounting would. */
+  hide(): void {
+    // Next.js writes to the history later in the same commit.
+    queueMicrotask(() => this.#route && !isOwnLink(this.coordinator, location.href) && this.#end());
   }
 
   /** Returns the function that lets go. */

@@ -12,13 +12,15 @@ import { isOwnLink, succeed } from '../../core/ports/view.ts';
 import { Lease, leaseToInherit, type Mount } from './lease.ts';
 import { keepNextPage, useNextUrl } from './next-router.ts';
 import { ScopeContext } from '../screens/scope.ts';
+import { useExternal } from './use-external.ts';
 import { useOnEdit } from './use-on-edit.ts';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 /**
  * A coordinator that belongs to a component: started when it mounts, and stopped when it unmounts.
- * The flow and the options are read once, and again when Fast Refresh brings an edited flow.
+ * The flow and the options are read once, and again when Fast Refresh brings an edited flow. `external` is read
+ * on each render, so a value from a hook can go there.
  *
  * @example
  * const coordinator = useCoordinator(signUpFlow);
@@ -43,11 +45,16 @@ export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFl
     });
   }
 
+  useExternal(lease.coordinator, options?.external);
   useLayoutEffect(() => {
     // Only the commit shows whether Next.js or a new `key` mounted the component.
     // oxlint-disable-next-line react/set-state-in-effect
     if (!lease.start(mount)) return setLease(obtain());
-    return lease.isInherited ? keepNextPage((href) => isOwnLink(lease.coordinator, href)) : undefined;
+    const release = lease.isInherited ? keepNextPage((href) => isOwnLink(lease.coordinator, href)) : undefined;
+    return () => {
+      release?.();
+      lease.hide();
+    };
     // oxlint-disable-next-line react-hooks/exhaustive-deps
   }, [lease]);
   // StrictMode and a hidden <Activity> clean up every other kind of effect although the component lives on.

@@ -1,11 +1,12 @@
 import { Component, Suspense, type ReactNode } from 'react';
-import { viewPort } from '../../core/ports/view.ts';
+import { hasEntry, viewPort } from '../../core/ports/view.ts';
 import { keepFocusInScreen } from '../page/focus.ts';
 import type { Settings } from '../view/settings.ts';
-import type { Scope } from './scope.ts';
+import type { AnyScreen, Scope } from './scope.ts';
 
 interface BoundaryProps extends Pick<Settings, 'components' | 'labels'> {
   readonly scope: Scope;
+  readonly screen: AnyScreen;
   readonly children: ReactNode;
 }
 
@@ -22,9 +23,15 @@ export class Boundary extends Component<BoundaryProps, BoundaryState> {
   }
 
   override componentDidCatch(error: unknown): void {
-    const { coordinator, screens, name } = this.props.scope;
-    screens[name!]?.forgetFailure?.();
-    viewPort(coordinator).report(error, { kind: 'screen' });
+    const { scope, screen } = this.props;
+    screen.forgetFailure?.();
+    if (!this.isGone()) viewPort(scope.coordinator).report(error, { kind: 'screen' });
+  }
+
+  /** A screen that is only animating out may miss what its guard promised, such as the user of an app's store. */
+  isGone(): boolean {
+    const { coordinator, key } = this.props.scope;
+    return !hasEntry(coordinator, key!);
   }
 
   // Other params or data may well be shown.
@@ -40,13 +47,15 @@ export class Boundary extends Component<BoundaryProps, BoundaryState> {
     const { coordinator, key, load } = this.props.scope;
     keepFocusInScreen();
     if (load?.status === 'failed') viewPort(coordinator).loader?.reload(key!);
-    else this.renderAgain();
+    this.renderAgain();
   };
 
   override render(): ReactNode {
     const { components, labels, scope, children } = this.props;
     const { load } = scope;
-    const failure = load?.status === 'failed' ? load : this.state.failure;
+    if (this.state.failure && this.isGone()) return null;
+    // With the data of an earlier load, the screen stays, and so does what the user has typed in it.
+    const failure = load?.status === 'failed' && !('data' in load) ? load : this.state.failure;
     if (failure) return <components.Failure error={failure.error} labels={labels} onRetry={this.retry} />;
     const loading = <components.Loading labels={labels} />;
     // Data does not suspend, because React holds a screen back for 300 ms once it has shown a fallback.

@@ -1,16 +1,8 @@
 import { lazy, useState, type ComponentType, type FunctionComponent } from 'react';
-import type { Step } from '../../core/index.ts';
-import { screensAfter } from '../../core/ports/view.ts';
-import { preloaders } from './preload.ts';
-import type { Scope } from './scope.ts';
 
 export interface LazyScreen<Props> extends FunctionComponent<Props> {
   /** Loads the screen ahead of time, or again after a failure. Never rejects. */
   readonly preload: () => Promise<void>;
-}
-
-function preloadScreens({ coordinator, screens }: Scope, step: Step): void {
-  for (const name of screensAfter(coordinator, step)) screens[name]?.preload?.();
 }
 
 /**
@@ -44,7 +36,7 @@ export function lazyScreen<Props extends object>(
   Screen.preload = async (): Promise<void> => {
     await loadOnce().catch(() => {});
   };
-  preloaders.add(preloadScreens);
+  Screen.loadCode = (): Promise<void> | undefined => (Loaded ? undefined : Screen.preload());
   // Called once a failure is on show. Any sooner, React would render the screen again and load it in a loop.
   Screen.forgetFailure = (): void => void (Lazy = lazy(loadOnce));
   return Screen;

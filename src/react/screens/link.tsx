@@ -1,10 +1,9 @@
 import { useState, useSyncExternalStore, type ComponentProps, type CSSProperties, type ReactNode } from 'react';
 import type { Destination, Receipt, Step } from '../../core/index.ts';
-import { hrefOf, shownHref, viewPort } from '../../core/ports/view.ts';
+import { hrefOf, preloadStep, shownHref, viewPort } from '../../core/ports/view.ts';
 import { useNavigation } from '../hooks/entry-hooks.ts';
 import { isReturningFocus } from '../page/focus.ts';
 import { isInApp, isPlainClick, isRelative, resolveUrl } from './href.ts';
-import { preloaders } from './preload.ts';
 import { useScope } from './scope.ts';
 
 export interface LinkProps extends Omit<ComponentProps<'a'>, 'href'> {
@@ -60,8 +59,7 @@ function useAnchor(
   { to, replace, reloadDocument, ...props }: LinkProps,
   onFollow?: (receipt: Receipt<unknown>) => void,
 ): ComponentProps<'a'> & { readonly href: string; readonly 'data-reload-document'?: string } {
-  const scope = useScope();
-  const { coordinator } = scope;
+  const { coordinator, key } = useScope();
   const nav = useNavigation();
   const target = useFromShown(
     (shown) => (isRelative(to) ? resolveUrl(coordinator, to, urlIn(shown)) : to),
@@ -70,10 +68,7 @@ function useAnchor(
   const isUrl = typeof target === 'string';
   if (reloadDocument) return { ...props, href: isUrl ? target : target.href, 'data-reload-document': '' };
   const step = stepTo(target, replace);
-  const preload = (): void => {
-    viewPort(coordinator).loader?.preload(step, scope.key);
-    for (const preloadCode of preloaders) preloadCode(scope, step);
-  };
+  const preload = (): void => preloadStep(coordinator, step, key);
   return {
     ...props,
     href: isUrl ? hrefOf(coordinator, target) : target.href,

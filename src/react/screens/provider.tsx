@@ -18,6 +18,6 @@ export interface NavigationProviderProps<F extends AnyFlow> {
  */
 export function NavigationProvider<F extends AnyFlow>(props: NavigationProviderProps<F>): ReactNode;
 export function NavigationProvider({ coordinator, children }: NavigationProviderProps<AnyFlow>): ReactNode {
-  const scope = useMemo(() => createScope(coordinator, {}), [coordinator]);
+  const scope = useMemo(() => createScope(coordinator), [coordinator]);
   return <ScopeContext value={scope}>{children}</ScopeContext>;
 }

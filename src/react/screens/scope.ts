@@ -2,13 +2,15 @@ import { createContext, useContext, type ComponentType, type ReactNode, type Ref
 import type { Coordinator, Entry, Tree } from '../../core/index.ts';
 import { shownHref, viewPort, type Reading } from '../../core/ports/view.ts';
 
-/** One that is lazy has the two methods. */
+/** One that is lazy has the methods. */
 export type AnyScreen = ComponentType<{
   readonly params: unknown;
   readonly data?: unknown;
   readonly children: ReactNode;
 }> & {
   readonly preload?: () => unknown;
+  /** Like `preload`, but it returns nothing once the code is there. */
+  readonly loadCode?: () => Promise<void> | undefined;
   readonly forgetFailure?: () => void;
 };
 
@@ -17,7 +19,6 @@ export type AnyScreens = Readonly<Record<string, AnyScreen | undefined>>;
 /** What the hooks act on. Outside any screen, as in a tab bar or the overlay, there is no entry. */
 export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params' | 'load'>> {
   readonly coordinator: Coordinator;
-  readonly screens: AnyScreens;
   readonly toolbar: RefObject<HTMLDivElement | null>;
   /** That of the layout which the entry is shown in, or else of the view. */
   readonly outer: Scope | undefined;
@@ -30,12 +31,11 @@ export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params' | '
   };
 }
 
-export function createScope(coordinator: Coordinator, screens: AnyScreens, entry?: Entry, around?: Scope): Scope {
+export function createScope(coordinator: Coordinator, entry?: Entry, around?: Scope): Scope {
   const outer = around?.coordinator === coordinator ? around : undefined;
   return {
     ...entry,
     coordinator,
-    screens,
     toolbar: { current: null },
     outer,
     first: outer?.first ?? {

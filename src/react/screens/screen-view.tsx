@@ -1,9 +1,12 @@
-import { useContext, useMemo, type ComponentType, type ReactNode } from 'react';
+import { useContext, useInsertionEffect, useMemo, type ComponentType, type ReactNode } from 'react';
 import type { AnyFlow, Coordinator, DataOf, Entry, ParamsOf, ScreenName } from '../../core/index.ts';
+import { viewPort, type IsLayout } from '../../core/ports/view.ts';
+import { LapsingContext } from '../hosts/use-external.ts';
 import { defaultComponents, defaultLabels, type Components, type Labels } from '../view/chrome.tsx';
 import { SettingsContext, type Settings } from '../view/settings.ts';
 import { Boundary } from './boundary.tsx';
 import { createScope, ScopeContext, type AnyScreens } from './scope.ts';
+import { useTypedParams } from './use-typed-params.ts';
 import { BackTrapWarning } from './warnings.tsx';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
@@ -15,6 +18,10 @@ type DataProp<F extends AnyFlow, Name> =
     : [DataOf<F, Name>] extends [never]
       ? unknown
       : { readonly data: DataOf<F, Name> };
+
+type ChildrenProp<F extends AnyFlow, Name> = [IsLayout<F, Name>] extends [true]
+  ? { readonly children: ReactNode }
+  : unknown;
 
 export interface ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> {
   readonly params: ParamsOf<F, Name>;
@@ -31,7 +38,7 @@ export interface LoadedProps<F extends AnyFlow, Name extends ScreenName<F>> exte
 export type Screens<F extends AnyFlow> = F extends unknown
   ? {
       readonly [Name in ScreenName<F>]: ComponentType<
-        { readonly params: ParamsOf<F, Name>; readonly children: ReactNode } & DataProp<F, Name>
+        { readonly params: ParamsOf<F, Name> } & DataProp<F, Name> & ChildrenProp<F, Name>
       >;
     }
   : never;
@@ -58,15 +65,21 @@ export function ScreenView<F extends AnyFlow>(props: ScreenViewProps<F>): ReactN
 export function ScreenView(props: ScreenViewProps<AnyFlow>): ReactNode {
   const { coordinator, entry, header, children } = props;
   const screens = props.screens as AnyScreens;
-  const { key, name, params, load } = entry;
+  const { key, name, load } = entry;
+  const params = useTypedParams(coordinator, entry);
+  const isLapsing = useContext(LapsingContext).includes(key);
   const settings: Settings | undefined = useContext(SettingsContext);
   const outer = useContext(ScopeContext);
   const Screen = screens[name] ?? Missing;
   // Its code loads beside its data.
   if (load?.status === 'loading') screens[name]?.preload?.();
+  // Every view is made of these, so `hold` and `Link` find the lazy code with no help from it.
+  useInsertionEffect(() => {
+    viewPort(coordinator).page.loadCode = (screen) => screens[screen]?.loadCode?.();
+  }, [coordinator, screens]);
   const scope = useMemo(
-    () => createScope(coordinator, screens, entry, outer),
-    // A `screens` object written inline must not re-render every screen along with its host.
+    () => createScope(coordinator, { ...entry, params }, outer),
+    // A new title must not re-render all that uses a hook.
     // oxlint-disable-next-line react-hooks/exhaustive-deps
     [coordinator, Screen, key, name, params, load, outer],
   );
@@ -78,10 +91,11 @@ export function ScreenView(props: ScreenViewProps<AnyFlow>): ReactNode {
     ),
     [Screen, key, params, load, children],
   );
-  const content = (
+  const content = !isLapsing && (
     <Boundary
       key={key}
       scope={scope}
+      screen={Screen}
       components={{ ...(settings?.components ?? defaultComponents), ...props.components }}
       labels={{ ...(settings?.labels ?? defaultLabels), ...props.labels }}
     >

@@ -15,10 +15,11 @@ import { defaultComponents, defaultLabels, type Components, type Labels, type Na
 import { confineDoubleClicks } from '../gestures/double-click.ts';
 import { followAnchor } from '../screens/plain-anchors.ts';
 import { useFollowFront } from '../page/follow-front.ts';
+import { LapsingContext, lapsingIn } from '../hosts/use-external.ts';
 import { Layers } from './layers.tsx';
 import type { MediaPolicy } from '../page/media.ts';
 import type { Transition } from './motion.ts';
-import { createScope, ScopeContext } from '../screens/scope.ts';
+import { createScope, ScopeContext, type AnyScreens } from '../screens/scope.ts';
 import type { Screens } from '../screens/screen-view.tsx';
 import { PageContext, SettingsContext, type Settings } from './settings.ts';
 import { useDerived } from '../hooks/use-derived.ts';
@@ -87,12 +88,12 @@ function View({
   if (!(maxMounted >= 1)) throw new Error(`maxMounted is ${maxMounted}. Give 1 or more.`);
   const root = useRef<HTMLDivElement>(null);
   // Were this to change, React would re-render every screen that uses a hook, although each has a scope of its own.
-  const [scope] = useState(() => createScope(coordinator, screens));
+  const [scope] = useState(() => createScope(coordinator));
   const [pinned] = useState<number[]>([]);
   const settings = useMemo(
     (): Settings => ({
       coordinator,
-      screens,
+      screens: screens as AnyScreens,
       components: { ...defaultComponents, ...(!navigationBar && { NavigationBar: BarIfPresented }), ...components },
       labels: { ...defaultLabels, ...labels },
       tabIcons,
@@ -134,15 +135,17 @@ function View({
     <SettingsContext value={settings}>
       <ScopeContext value={scope}>
         <PageContext value={true}>
-          <Layers
-            root={root}
-            attributes={{ ...attributes, ...own }}
-            transitions={transitions}
-            animate={animate}
-            documentTitle={documentTitle}
-          >
-            <div className="navchart-overlay">{overlay}</div>
-          </Layers>
+          <LapsingContext value={lapsingIn(coordinator)}>
+            <Layers
+              root={root}
+              attributes={{ ...attributes, ...own }}
+              transitions={transitions}
+              animate={animate}
+              documentTitle={documentTitle}
+            >
+              <div className="navchart-overlay">{overlay}</div>
+            </Layers>
+          </LapsingContext>
         </PageContext>
       </ScopeContext>
     </SettingsContext>

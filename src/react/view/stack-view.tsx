@@ -1,4 +1,4 @@
-import { Activity, memo, useContext, useMemo, useRef, type ReactNode } from 'react';
+import { Activity, memo, useContext, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Stack } from '../../core/index.ts';
 import { useSwipeBack } from '../gestures/swipe-back.ts';
 import { useDerived } from '../hooks/use-derived.ts';
@@ -17,6 +17,13 @@ interface LayoutViewProps extends Omit<LevelProps, 'entry' | 'before'> {
 /** A layout's component, around a stack of the entries above it. */
 function LayoutView({ ref, entry, before, motion, column, hasBack, hasClose }: LayoutViewProps): ReactNode {
   const { coordinator, screens } = useContext(SettingsContext);
+  const { entries } = entry.inside;
+  // A lazy layout renders its children only once it has come, and their code should not wait for that.
+  useState(() =>
+    entries.forEach(
+      (each) => each.type === 'screen' && (each.layout || each === entries.at(-1)) && screens[each.name]?.loadCode?.(),
+    ),
+  );
   const isLeaving = motion?.endsWith('out');
   return (
     <div
@@ -29,7 +36,7 @@ function LayoutView({ ref, entry, before, motion, column, hasBack, hasClose }: L
       aria-hidden={isLeaving || undefined}
     >
       <ScreenView coordinator={coordinator} screens={screens as never} entry={entry}>
-        {entry.inside.entries.length > 0 && (
+        {entries.length > 0 && (
           <StackView stack={entry.inside} before={before?.inside} hasBack={hasBack} hasClose={hasClose} />
         )}
       </ScreenView>
