@@ -1,34 +1,37 @@
 // people.tsx
-import { QueryClient, queryOptions, useSuspenseQuery } from '@tanstack/react-query';
-import { defineFlow, routing } from 'navchart';
-import type { Screens } from 'navchart/react';
-import { fromPromise, setup } from 'xstate';
+import { QueryClient, queryOptions, useQuery } from '@tanstack/react-query';
+import { defineFlow } from 'navchart';
+import { useNavigation, type LoadedProps } from 'navchart/react';
+import { setup } from 'xstate';
 
-const personQuery = (name: string) =>
+const peopleQuery = (q = '') =>
   queryOptions({
-    queryKey: ['person', name],
-    queryFn: async (): Promise<{ bio: string }> => (await fetch(`/api/people/${encodeURIComponent(name)}`)).json(),
+    queryKey: ['people', q],
+    queryFn: async (): Promise<string[]> => (await fetch(`/api/people?q=${encodeURIComponent(q)}`)).json(),
     staleTime: 60_000,
   });
 
 type Context = { queries: QueryClient };
 
-export const people = defineFlow(
-  setup({
-    types: { context: {} as Context, input: {} as Context },
-    actors: {
-      person: fromPromise(({ input }: { input: { context: Context; params: { name: string } } }) =>
-        input.context.queries.ensureQueryData(personQuery(input.params.name)),
-      ),
-    },
-  }).createMachine({ id: 'people', context: ({ input }) => input }),
-  { people: { url: '/', path: ['person'] }, person: { route: '/people/:name', load: 'person' } },
-  { routing: routing() },
+export const app = defineFlow(
+  setup({ types: { context: {} as Context, input: {} as Context } }).createMachine({
+    id: 'home',
+    context: ({ input }) => input,
+  }),
+  {
+    home: { url: '/', path: ['people'] },
+    people: { route: '/people?q', load: ({ context, params }) => context.queries.fetchQuery(peopleQuery(params.q)) },
+  },
 );
 
-export const screens: Screens<typeof people> = {
-  people: () => <p>Choose someone.</p>,
-  person: function Person({ params }) {
-    return <p>{useSuspenseQuery(personQuery(params.name)).data.bio}</p>;
-  },
-};
+export function People({ params, data }: LoadedProps<typeof app, 'people'>) {
+  const nav = useNavigation(app);
+  // Until the cache has the answer for these params, `data` is the one before.
+  const { data: names = data } = useQuery(peopleQuery(params.q));
+  return (
+    <>
+      <input value={params.q ?? ''} onChange={({ target }) => nav.setParams({ q: target.value })} />
+      <p>{names.join(', ')}</p>
+    </>
+  );
+}
