@@ -53,11 +53,6 @@ const RULES: { readonly [Key in keyof Appearance]-?: Rule } = {
 
 export const APPEARANCE_KEYS = /* @__PURE__ */ Object.keys(RULES) as readonly (keyof Appearance)[];
 
-/** A sheet's heights, lowest first. None for one of the standard height. */
-export function heightsOf({ height = [] }: Appearance = {}): readonly SheetHeight[] {
-  return [height].flat();
-}
-
 /** What is wrong with a row's appearance, if anything, as words that follow the row's name. */
 export function checkAppearance(
   options: Appearance & { readonly present?: string; readonly tabs?: unknown },
@@ -68,8 +63,9 @@ export function checkAppearance(
       return `has \`${key}: ${JSON.stringify(options[key])}\`. Give ${wanted}.`;
   }
   const { present, side, tabBar, tabs } = options;
-  const heights = heightsOf(options);
+  const heights = [options.height ?? []].flat();
   if (tabBar === 'top' && !tabs) return 'has `tabBar: "top"` and no `tabs`. Put it on the row of the tabs.';
+  if (tabBar === false && tabs) return 'has `tabs` and `tabBar: false`. Put that on the screens that hide the bar.';
   if (side && present !== 'sheet' && present !== 'cover')
     return 'has a `side`. Give it `present: "sheet"` for a drawer, or `present: "cover"` for a side panel.';
   if (heights.length && (present !== 'sheet' || side))

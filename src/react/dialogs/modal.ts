@@ -1,8 +1,9 @@
 import type { RefCallback } from 'react';
 import { focusHeading, returnFocus } from '../page/focus.ts';
 import { holdPage } from './hold-page.ts';
+import { findIfKnown } from './top-layer.ts';
 
-const nativeModals = (): HTMLDialogElement[] => [...document.querySelectorAll<HTMLDialogElement>('dialog:modal')];
+const nativeModals = (): HTMLDialogElement[] => findIfKnown(document, 'dialog:modal');
 
 /** A screen's own modal <dialog> keeps the page inert even when that screen is hidden. */
 export function closeCoveredModals(): void {
@@ -19,19 +20,29 @@ function setNativeModal(dialog: HTMLDialogElement, isModal: boolean): void {
   else dialog.open = true;
 }
 
+/** How the page was before a dialog joined it. */
+export interface PageBefore {
+  readonly opener: HTMLElement;
+  /** The children of `body`. */
+  readonly earlier: readonly Element[];
+}
+
+export function notePage(): PageBefore {
+  const page = globalThis.document as Document | undefined;
+  return { opener: page?.activeElement as HTMLElement, earlier: [...(page?.body.children ?? [])] };
+}
+
 /**
- * Notes how the page is before a dialog joins it. Returns a ref for the dialog's first child, which puts the dialog in
- * front of the page and of any other modal, before any `autoFocus` or effect of the screens inside.
+ * Returns a ref for a dialog's first child, which puts the dialog in front of the page and of any other modal, before
+ * any `autoFocus` or effect of the screens inside.
  */
-export function createModalRef(): RefCallback<HTMLElement> {
-  const opener = globalThis.document?.activeElement as HTMLElement;
-  const earlier = [...(globalThis.document?.body.children ?? [])];
+export function createModalRef({ opener, earlier }: PageBefore): RefCallback<HTMLElement> {
   let natives: HTMLDialogElement[];
   /** A library's modal has hidden the rest of the page from screen readers, and with it this dialog. */
   let hidden: Element[];
 
   return (child) => {
-    const dialog = child!.parentElement!;
+    const dialog = child!.parentElement as HTMLDialogElement;
     natives ??= nativeModals().filter((modal) => !modal.contains(dialog));
     for (const modal of natives) setNativeModal(modal, false);
     const release = holdPage(dialog.parentElement!, earlier);
@@ -47,7 +58,8 @@ export function createModalRef(): RefCallback<HTMLElement> {
       release();
       // React has yet to take `inert` off what was under the dialog.
       queueMicrotask(() => {
-        if (opener.closest('[inert]')) return;
+        // A sheet that has only come down to where the page is usable keeps focus.
+        if (opener.closest('[inert]') || (dialog.open && dialog.isConnected && 'modeless' in dialog.dataset)) return;
         for (const modal of natives) setNativeModal(modal, true);
         if (natives.length || dialog.contains(document.activeElement) || document.activeElement === document.body)
           returnFocus(opener);
@@ -61,5 +73,7 @@ export function createModalRef(): RefCallback<HTMLElement> {
 /** False when Escape is meant for something that lies over the dialog: a popover, another dialog, or a portal. */
 export function ownsEscape(dialog: Element, target: Element): boolean {
   const place = target.closest?.('dialog[open], body > :not([data-navchart-modal])') ?? dialog;
-  return place === dialog && !dialog.closest('[inert]') && !dialog.querySelector(':popover-open:not([popover=manual])');
+  return (
+    place === dialog && !dialog.closest('[inert]') && !findIfKnown(dialog, ':popover-open:not([popover=manual])').length
+  );
 }

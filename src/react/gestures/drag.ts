@@ -1,96 +1,150 @@
-import { useLayoutEffect, useRef, useState, type PointerEvent as ReactPointerEvent } from 'react';
+import { useEffectEvent, useLayoutEffect, useState, type RefObject } from 'react';
 import { listen, together } from '../../core/ports/listen.ts';
-import { afterMotion } from '../view/motion.ts';
+import { afterMotion, keepFixedInPlace } from '../view/motion.ts';
 
-/** The line that a drag runs along: the whole way, in pixels and with its direction, and what ends it. */
+/** What follows a pointer. Distances are in pixels from the press, and positive on the way out. */
+export interface Follower {
+  readonly onMove: (distance: number) => void;
+  /** `distance` is where the pointer was heading. A drag that is cancelled is never released. */
+  readonly onRelease: (distance: number) => void;
+}
+
+/** The line that a drag runs along. */
 export interface Track {
-  readonly x: number;
-  readonly y: number;
-  readonly onComplete: () => void;
+  readonly axis: 'x' | 'y';
+  /** 1 if the way out is towards larger coordinates, and otherwise -1. */
+  readonly sign: number;
+  /** Called when the press has moved along the line. With no follower, the movement is left to the page. */
+  readonly begin: (isOutward: boolean) => Follower | false;
 }
 
-type Press = ReactPointerEvent<HTMLElement>;
-
-interface Phase {
-  readonly name: 'active' | 'settling';
-  readonly element: HTMLElement;
-  readonly subject: unknown;
-}
+export type DragPhase = 'active' | 'settling';
 
 /** How far a pointer moves, in pixels, before it is a drag and no longer a tap. */
 const SLOP = 8;
 /** A release counts as where the pointer would be this many milliseconds later, so a flick is enough. */
 const MOMENTUM = 200;
-const COMPLETE_AT = 0.4;
+/** The share of the way out from which a release completes. */
+export const COMPLETE_AT = 0.4;
 
-const EVENTS = ['pointermove', 'pointerup', 'pointercancel'] as const;
+/** Tells the style sheet, which does the moving, what share of the way out a drag has come. */
+export function showProgress(element: HTMLElement, share: number): void {
+  element.style.setProperty('--navchart-drag', `${share}`);
+}
 
-/** Follows one press along a track until it is released. Returns the function that gives it up. */
-function follow(start: Press, track: Track, onPhase: (name: Phase['name']) => void): () => void {
-  const { currentTarget: element, pointerId } = start;
-  const length = Math.hypot(track.x, track.y);
-  let isActive = false;
+/** Follows a drag over `length` pixels, and calls `onComplete` if it is released far enough along. */
+export function slideOut(element: HTMLElement, length: number, onComplete: () => void): Follower {
+  return {
+    onMove: (distance) => showProgress(element, distance / length),
+    onRelease: (distance) => distance > COMPLETE_AT * length && onComplete(),
+  };
+}
+
+interface Press {
+  readonly isDragging: () => boolean;
+  readonly giveUp: () => void;
+}
+
+/** Follows one press until it is released, or turns out to be no drag along the track. */
+function follow(element: HTMLElement, start: PointerEvent, track: Track, onPhase: (phase: DragPhase) => void): Press {
+  let follower: Follower | false = false;
   let distance = 0;
   let speed = 0;
   let time = start.timeStamp;
 
-  function move({ clientX, clientY, timeStamp }: PointerEvent): void {
-    const x = clientX - start.clientX;
-    const y = clientY - start.clientY;
-    const along = (x * track.x + y * track.y) / length;
-    if (!isActive) {
-      if (along < SLOP || along < Math.hypot(x, y) * Math.SQRT1_2) return;
-      isActive = true;
-      element.setPointerCapture(pointerId);
+  function onMove(event: PointerEvent): void {
+    const x = event.clientX - start.clientX;
+    const y = event.clientY - start.clientY;
+    const along = { x, y }[track.axis] * track.sign;
+    if (!follower) {
+      if (Math.hypot(x, y) < SLOP) return;
+      // Of two drags on one press, such as a swipe back in a drawer, the inner one has taken the event by now.
+      follower =
+        !event.defaultPrevented && Math.abs(along) >= Math.hypot(x, y) * Math.SQRT1_2 && track.begin(along > 0);
+      if (!follower) return giveUp();
+      element.setPointerCapture(start.pointerId);
       onPhase('active');
     }
-    speed = (along - distance) / Math.max(1, timeStamp - time);
+    event.preventDefault();
+    speed = (along - distance) / Math.max(1, event.timeStamp - time);
     distance = along;
-    time = timeStamp;
-    element.style.setProperty('--navchart-drag', `${distance / length}`);
+    time = event.timeStamp;
+    follower.onMove(distance);
   }
 
   function onPointer(event: PointerEvent): void {
-    if (event.pointerId !== pointerId) return;
-    if (event.type === 'pointermove') return event.buttons ? move(event) : undefined;
+    if (event.pointerId !== start.pointerId) return;
+    if (event.type === 'pointermove') return event.buttons ? onMove(event) : giveUp();
     const coast = speed * Math.max(0, MOMENTUM - 2 * (event.timeStamp - time));
-    if (event.type === 'pointerup' && distance + coast > COMPLETE_AT * length) track.onComplete();
-    stop();
+    if (event.type === 'pointerup' && follower) follower.onRelease(distance + coast);
+    giveUp();
   }
 
-  function stop(): void {
+  function giveUp(): void {
     unlisten();
-    if (isActive) onPhase('settling');
-    isActive = false;
+    if (follower) onPhase('settling');
+    follower = false;
   }
 
-  const unlisten = together(...EVENTS.map((type) => listen(element, type, onPointer)));
-  return stop;
+  const unlisten = together(
+    ...['pointermove', 'pointerup', 'pointercancel'].map((type) => listen(window, type, onPointer, true)),
+  );
+  return { isDragging: () => !!follower, giveUp };
+}
+
+interface Drag {
+  /** What is being dragged. When it changes, the drag is over. False for nothing that can be. */
+  readonly subject: unknown;
+  /** The ancestor of the element that a press may begin in, as a selector. The element itself by default. */
+  readonly within?: string;
+  readonly findTrack: (press: PointerEvent, element: HTMLElement) => Track | false;
 }
 
 /**
- * The `data-drag` and `onPointerDown` of an element whose `subject` follows a pointer. The style sheet does the moving.
- * Completing only makes a request: if the subject is still there afterwards, it springs back.
+ * The `data-drag` of an element whose moving children follow a pointer. Completing only makes a request: if the
+ * subject is still there afterwards, it springs back.
  */
 export function useDrag(
-  subject: unknown,
-  findTrack: (press: Press) => Track | false,
-): { readonly phase: Phase['name'] | undefined; readonly onPointerDown: (press: Press) => void } {
-  const giveUp = useRef<() => void>(undefined);
-  const [phase, setPhase] = useState<Phase>();
-  useLayoutEffect(
-    () => (phase?.name === 'settling' ? afterMotion(phase.element, () => setPhase(undefined)) : undefined),
-    [phase],
-  );
-  return {
-    phase: phase?.subject === subject ? phase?.name : undefined,
-    onPointerDown(press) {
-      if (!press.isPrimary || press.button) return;
+  ref: RefObject<HTMLElement | null>,
+  { subject, within, findTrack }: Drag,
+): DragPhase | undefined {
+  const [state, setState] = useState<{ readonly phase: DragPhase; readonly subject: unknown }>();
+  const phase = state?.subject === subject ? state?.phase : undefined;
+  const trackOf = useEffectEvent(findTrack);
+
+  useLayoutEffect(() => {
+    if (subject === false) return undefined;
+    const element = ref.current!;
+    const surface = (within && element.closest(within)) || element;
+    let press: Press | undefined;
+    const onPress = (event: PointerEvent): void => {
+      if (!event.isPrimary || event.button) return;
       // The last drag may never have been released, as when a mouse is pressed during a touch.
-      giveUp.current?.();
-      const element = press.currentTarget;
-      const track = findTrack(press);
-      if (track) giveUp.current = follow(press, track, (name) => setPhase({ name, element, subject }));
-    },
-  };
+      press?.giveUp();
+      const track = trackOf(event, element);
+      if (track) press = follow(element, event, track, (next) => setState({ phase: next, subject }));
+    };
+    // `touch-action` does not reach into a scroller, and cannot depend on how far that is scrolled. A browser lets a
+    // script keep a touch from scrolling only if it was listening before the touch began.
+    const onTouchMove = (event: TouchEvent): void => {
+      if (!press?.isDragging()) return;
+      if (event.cancelable) event.preventDefault();
+      event.stopPropagation();
+    };
+    return together(
+      // A swipe from the edge comes before whatever lies there. Content may keep any other press to itself.
+      listen(surface, 'pointerdown', onPress, !!within),
+      listen(surface, 'touchmove', onTouchMove, true),
+      () => press?.giveUp(),
+      () => setState(undefined),
+    );
+  }, [ref, subject, within]);
+
+  const isMoving = !!phase;
+  useLayoutEffect(() => (isMoving ? keepFixedInPlace(ref.current!) : undefined), [ref, isMoving]);
+  useLayoutEffect(
+    () => (phase === 'settling' ? afterMotion(ref.current!, () => setState(undefined)) : undefined),
+    [ref, phase],
+  );
+  return phase;
 }

@@ -3,9 +3,8 @@ import type { Coordinator, Question, Stack } from '../../core/index.ts';
 import { listen, together } from '../../core/ports/listen.ts';
 import { guardEntry } from '../../core/ports/view.ts';
 import { useScope } from '../screens/scope.ts';
+import { defaultLabels } from '../view/parts/labels.ts';
 import { SettingsContext, type Settings } from '../view/settings.ts';
-
-const DISCARD: Question = { title: 'Discard changes?', stay: 'Keep editing', leave: 'Discard' };
 
 /** The key of an entry and of each set of tabs round it, if it is in this stack. */
 function keysTo(key: number, { entries }: Stack): number[] {
@@ -56,19 +55,20 @@ function addGuard(coordinator: Coordinator, key: number, confirm: () => Question
 export function useLeaveGuard(isUnsaved: boolean, question?: Partial<Question>): () => void {
   const { coordinator, key } = useScope();
   // A view of the app's own has no settings, and decides for itself what stays mounted.
-  const pinned = (useContext(SettingsContext) as Settings | undefined)?.pinned;
+  const { pinned, labels } = (useContext(SettingsContext) as Settings | undefined) ?? {};
   if (key === undefined) throw new Error('useLeaveGuard guards a screen. Call it inside one.');
-  const wording = useRef(question);
+  const wording = useRef<Question>(undefined);
   const guard = useRef<Guard>(undefined);
 
   // Every other kind of effect is cleaned up when the screen is merely covered.
   useInsertionEffect(() => {
-    wording.current = question;
+    const { discardChanges, keepEditing, discard } = { ...defaultLabels, ...labels };
+    wording.current = { title: discardChanges, stay: keepEditing, leave: discard, ...question };
   });
   useInsertionEffect(() => {
     if (!isUnsaved) return undefined;
     const unpin = pin(coordinator, key, pinned ?? []);
-    const { remove } = (guard.current = addGuard(coordinator, key, () => ({ ...DISCARD, ...wording.current })));
+    const { remove } = (guard.current = addGuard(coordinator, key, () => wording.current!));
     return () => {
       unpin();
       remove();

@@ -1,7 +1,8 @@
-import { useContext, useId, type KeyboardEvent, type ReactNode } from 'react';
+import { useContext, useEffect, useId, type KeyboardEvent, type ReactNode } from 'react';
 import type { Tabs } from '../../core/index.ts';
 import { isGuardedTab } from '../../core/ports/view.ts';
 import { Kept } from './kept.tsx';
+import { observeSize } from './parts/use-bar-sizes.ts';
 import { SettingsContext } from './settings.ts';
 import type { Exits } from './level-view.tsx';
 import { StackView } from './stack-view.tsx';
@@ -24,10 +25,28 @@ function indexAfter({ key, currentTarget }: KeyboardEvent, index: number): numbe
   }[key];
 }
 
-export function TabsView({ tabs: { key, tabs, selected }, before, ...exits }: TabsViewProps): ReactNode {
+/** Keeps a tab in sight in a bar that scrolls. `scrollIntoView` would scroll a host's page too. */
+function useTabInSight(id: string): void {
+  useEffect(() => {
+    const tab = document.getElementById(id);
+    const list = tab?.closest('[role=tablist]');
+    if (!tab || !list) return undefined;
+    return observeSize(list, () => {
+      const [inner, outer] = [tab.getBoundingClientRect(), list.getBoundingClientRect()];
+      // To the middle, which shows that there are more.
+      if (inner.left < outer.left || inner.right > outer.right)
+        list.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+      if (inner.top < outer.top || inner.bottom > outer.bottom)
+        list.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
+    });
+  }, [id]);
+}
+
+export function TabsView({ tabs: { key, tabs, selected, appearance }, before, ...exits }: TabsViewProps): ReactNode {
   const { coordinator, components, tabIcons } = useContext(SettingsContext);
   const id = useId();
   const select = (name: string): unknown => coordinator.handle(key).select(name);
+  useTabInSight(`${id}tab${tabs.findIndex(({ name }) => name === selected)}`);
 
   const onKeyDown = (event: KeyboardEvent, from: number): void => {
     const to = event.altKey || event.metaKey || event.ctrlKey ? undefined : indexAfter(event, from);
@@ -44,10 +63,12 @@ export function TabsView({ tabs: { key, tabs, selected }, before, ...exits }: Ta
     <>
       <components.TabBar
         selected={selected}
-        tabs={tabs.map(({ name, title }, index) => ({
+        isAtTop={appearance?.tabBar === 'top'}
+        tabs={tabs.map(({ name, title, badge }, index) => ({
           name,
           title,
           icon: tabIcons?.[name],
+          badge: badge || undefined,
           props: {
             type: 'button',
             role: 'tab',

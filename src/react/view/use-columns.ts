@@ -1,6 +1,7 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 import type { Stack } from '../../core/index.ts';
 import { viewPort } from '../../core/ports/view.ts';
+import { observeSize } from './parts/use-bar-sizes.ts';
 import type { Settings } from './settings.ts';
 
 /** The stack's split, while there is room to show it. The gate is told, since every column on show may act. */
@@ -20,12 +21,10 @@ export function useColumns(
       viewPort(coordinator).setCollapsed(key, !hasRoom);
       setIsWide(hasRoom);
     };
-    // jsdom has none.
-    const observer = globalThis.ResizeObserver && new ResizeObserver(measure);
-    observer?.observe(container);
+    const stop = observeSize(container, measure);
     measure();
     return () => {
-      observer?.disconnect();
+      stop();
       viewPort(coordinator).setCollapsed(key, false);
     };
   }, [element, coordinator, splitWidth, key, hasSplit]);
