@@ -1,4 +1,4 @@
-import { findKey, lastOf, siteAt, visibleSites, type Layout, type Site } from '../core/internal.ts';
+import { findKey, lastOf, runNameOf, siteAt, visibleSites, type Layout, type Site } from '../core/internal.ts';
 import type { Content } from './stamp.ts';
 
 const REMEMBERED = 50;
@@ -34,7 +34,7 @@ export class FinishedFlows {
   /** A flow that Forward or a reload starts again goes on under the id that its entries know it by. */
   adopt(layout: Layout, { flows }: Content): void {
     for (const site of visibleSites(layout)) {
-      const id = flows[site.name];
+      const id = flows[runNameOf(site)];
       if (typeof id === 'string' && !this.#ids.has(layout.get(site)!.key)) this.#ids.set(layout.get(site)!.key, id);
     }
   }
@@ -49,7 +49,7 @@ export class FinishedFlows {
       const { key } = layout.get(site)!;
       if ((site.child && site.parent) || diverts.includes(site)) {
         if (!this.#ids.has(key)) this.#ids.set(key, randomId());
-        flows[site.name] = this.#ids.get(key)!;
+        flows[runNameOf(site)] = this.#ids.get(key)!;
       }
       // A tab's flow lives on after such a screen, so only a pushed or presented one ends with it.
       if (site.owner?.rest && isPastReturn(layout, site)) this.finish(layout.get(site.owner)!.key);

@@ -36,7 +36,9 @@ export interface Stamp extends Content, Visit {
   readonly finished: readonly string[];
 }
 
-const normal = (url: string): string => (url.startsWith('/') ? new URL(`http://app${url}`).href : url);
+/** A host may add a slash to the end of the path, as Next.js does with `trailingSlash`. */
+const normal = (url: string): string =>
+  url.startsWith('/') ? new URL(`http://app${url}`).href.replace(/\/?(?=[?#]|$)/, '') : url;
 
 /** The entry's stamp, unless other code made the entry; such code often copies the state of the entry before. */
 export function stampOf({ url, state }: HistoryEntry): Stamp | undefined {

@@ -2,10 +2,10 @@ import type { ActorOptions, ActorRefFrom, InputFrom, OutputFrom } from 'xstate';
 import type { Call, Intent } from './decide/intent.ts';
 import { takeOver } from './fast-refresh.ts';
 import { checkRoot } from './flow/check-flow.ts';
-import { FlowMachine } from './flow/flow-machine.ts';
+import type { FlowMachine } from './flow/flow-machine.ts';
 import type { AnyFlow } from './flow/inference.ts';
-import { machineOf, type Site } from './flow/sites.ts';
 import { twoCopies } from './flow/two-copies.ts';
+import { machineOf, type Site } from './flow/sites.ts';
 import type { LinkSettings } from './links/address.ts';
 import { createLoader } from './load/create-loader.ts';
 import { createNavigation, type Navigation } from './navigation.ts';
@@ -133,7 +133,6 @@ export function createCoordinator<F extends AnyFlow>(
 ): Coordinator<F>;
 export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<AnyFlow> = {}): Coordinator {
   const machine = flow as unknown as FlowMachine;
-  if ('table' in flow && !(flow instanceof FlowMachine)) throw twoCopies(`The flow "${flow.id}"`);
   checkRoot(machine);
   const { base, origin, schemes, input, clock, external } = options;
   let { onError = logError } = options;
@@ -141,11 +140,17 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   const [restore, history] = [options.restore, options.history] as (PluginParts | undefined)[];
   const links = { base, schemes, ...history?.links, ...(origin && { origin }) };
   const loader = (options.loader as { create: LoaderFactory } | undefined)?.create ?? createLoader();
-  const engine = new Engine(machine, { links, onError, loader, external, actor: { input, ...(clock && { clock }) } });
+  const firstUrl = (port: Engine): string | undefined => history?.firstUrl?.(port) ?? options.url;
+  const engine = new Engine(machine, {
+    links,
+    onError,
+    loader,
+    external,
+    firstUrl,
+    actor: { input, ...(clock && { clock }) },
+  });
 
   engine.begin();
-
-  const firstUrl = (): string | undefined => history?.firstUrl?.(engine) ?? options.url;
 
   engine.on('navigate', warnOfInvalid);
 
@@ -173,7 +178,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
       announceLive(engine, coordinator);
       takeOver({ engine, stop: coordinator.stop }, options.paused);
     }
-    const url = firstUrl();
+    const url = firstUrl(engine);
     const [saved, entries] = [restore, history].map((plugin) => plugin?.connect(engine, url));
     connections = [saved, entries].filter((each) => !!each);
     arrive(engine, arrivalOf(saved, entries, url), () => connections.forEach((each) => each.ready()));
@@ -208,7 +213,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     },
   };
   engines.set(coordinator, engine);
-  if (options.paused) arrive(engine, firstLink(firstUrl()));
+  if (options.paused) arrive(engine, firstLink(firstUrl(engine)));
   else start();
   return coordinator;
 }

@@ -1,6 +1,6 @@
 // For development only. After an edit, the module or component that made a coordinator makes another, and nothing
 // stops the first. Here the new one stops it, and takes over its place and its context.
-import { machineOf, type Site } from './flow/sites.ts';
+import { machineOf, runNameOf, type Site } from './flow/sites.ts';
 import { isEqual, isRecord, type Params } from './params.ts';
 import type { Engine } from './run/engine.ts';
 import type { Reading } from './run/read.ts';
@@ -66,13 +66,13 @@ function contextToCarry(site: Site, context: Params, oldSite: Site, old: Params)
 /** Guards read context, and a child flow has none until it is shown, so the place is asked for once for each flow. */
 function resume(engine: Engine, old: Reading): void {
   const place = savePlace(old);
-  const waiting = new Map([...old.flows].map(([site, { snapshot }]) => [site.name, { site, snapshot }]));
+  const waiting = new Map([...old.flows].map(([site, { snapshot }]) => [runNameOf(site), { site, snapshot }]));
   for (let hasCarried = true; hasCarried;) {
     hasCarried = false;
     for (const [site, { actor, snapshot }] of engine.reading.flows) {
-      const before = waiting.get(site.name);
+      const before = waiting.get(runNameOf(site));
       if (!before) continue;
-      waiting.delete(site.name);
+      waiting.delete(runNameOf(site));
       const assigned = contextToCarry(site, snapshot.context as Params, before.site, before.snapshot.context as Params);
       actor.send({ type: MOVE, targets: [], entered: {}, changed: {}, assigned } satisfies Move);
       hasCarried = true;

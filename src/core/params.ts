@@ -107,3 +107,39 @@ export function isShallowEqual(a: unknown, b: unknown): boolean {
 export function defined(params: Params): Params {
   return Object.fromEntries(Object.entries(params).filter(([, value]) => value !== undefined));
 }
+
+export function without(params: Params, isDropped: (key: string) => boolean): Params {
+  return Object.fromEntries(Object.entries(params).filter(([key]) => !isDropped(key)));
+}
+
+/** The keys that a strict schema does not know. Zod lists them; Valibot and ArkType say what they expected. */
+function strayKeys(issue: Issue & { readonly keys?: string[]; readonly expected?: string }): string[] {
+  if (!issue.path?.length) return issue.keys ?? [];
+  return issue.path.length < 2 && /^(never|removed)$/.test(issue.expected!) ? [keyOf(issue)] : [];
+}
+
+/** The same schema, but it drops the keys that it does not know. */
+export function tolerant(schema: Schema): Schema {
+  const check = (input: Params): Validation<unknown> => {
+    const result = validate(schema, input);
+    const strays = result.issues?.flatMap(strayKeys).filter((key) => Object.hasOwn(input, key));
+    return strays?.length ? check(without(input, (key) => strays.includes(key))) : result;
+  };
+  return { '~standard': { validate: (input) => check(input as Params) } };
+}
+
+/** What a schema makes of those of the params that it knows. Nothing when it refuses them. */
+export function pickParams(schema: Schema, params: Params): Params | undefined {
+  const result = validate(tolerant(schema), params);
+  return result.issues ? undefined : (result.value as Params);
+}
+
+/** The params of a screen that is given none, unless it needs some. */
+export function defaultParams(schema: Schema | undefined): Params | undefined {
+  return schema ? pickParams(schema, NO_PARAMS) : NO_PARAMS;
+}
+
+/** The params that a schema cannot do without. */
+export function requiredKeys(schema: Schema | undefined): string[] {
+  return (schema && validate(schema, NO_PARAMS).issues?.map(keyOf).filter(Boolean)) ?? [];
+}

@@ -80,7 +80,7 @@ export interface RequestOptions<F extends AnyFlow = AnyFlow> extends StackChoice
 
 export type Outcome =
   | { readonly status: 'done' }
-  /** It ended somewhere else. `guard` is `not-found` for an unknown URL. */
+  /** It ended somewhere else. `guard` is `not-found` for an unknown URL, and `flow` when the chart moved on at once. */
   | { readonly status: 'redirected'; readonly guard: string }
   /** Nothing changed. `guard` is `stale` when the calling screen was covered or gone. */
   | { readonly status: 'refused'; readonly guard: string }

@@ -1,5 +1,5 @@
 import type { Rule } from '../flow/marks.ts';
-import { pathSite, type Site } from '../flow/sites.ts';
+import { bySite, listsRow, pathSite, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { selectedTab, sharedLength, sitesOf, unchangedLength, type Cursor, type Layout } from '../plan/layout.ts';
 
@@ -26,7 +26,8 @@ export function guardsOf(layout: Layout, site: Site, from: number, own?: OwnGuar
   const rulesOf = (screen: Site): readonly Rule[] => (isLeaving ? screen.leave : screen.enter);
   const guards: EntryGuard[] = [];
   // A path with nothing to guard it is passed over, so that its depth costs nothing.
-  const path = slot.path && (own?.size || site.pathScreens.some((screen) => rulesOf(screen).length)) ? slot.path : [];
+  const path =
+    slot.path && (own?.size || listsRow(site, (row) => (isLeaving ? row.leave : row.enter))) ? slot.path : [];
   for (let index = from; index < path.length; index++) {
     const { key, params } = path[index] ?? slot;
     const screen = index < 0 ? site : pathSite(site, path[index]!.name);
@@ -47,7 +48,7 @@ export function firstRemoved(before: Layout, after: Layout, site: Site): number 
 export function leaveGuards(before: Layout, after: Layout, own: OwnGuards): EntryGuard[] {
   return sitesOf(before, (site) => before.get(site) !== after.get(site))
     .flatMap((site) => guardsOf(before, site, firstRemoved(before, after, site), own))
-    .sort((a, b) => b.site.order - a.site.order || b.index - a.index);
+    .sort((a, b) => bySite(b.site, a.site) || b.index - a.index);
 }
 
 /** The enter guards of the tabs that get selected and the entries that come or get other params, outermost first. */

@@ -18,7 +18,7 @@ export type Answers = Readonly<Record<string, Answer>>;
 
 /** Names a guard so that it is known again when the request is planned anew, with other keys. */
 export function idOf({ screen, isLeaving, rule, params }: EntryGuard): string {
-  return JSON.stringify([screen.order, isLeaving, (isLeaving ? screen.leave : screen.enter).indexOf(rule), params]);
+  return JSON.stringify([screen.rank, isLeaving, (isLeaving ? screen.leave : screen.enter).indexOf(rule), params]);
 }
 
 export type Verdict =

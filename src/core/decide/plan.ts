@@ -1,17 +1,17 @@
 import { Invalid } from '../params.ts';
-import type { App } from '../flow/sites.ts';
+import type { Appearance } from '../flow/appearance.ts';
+import type { App, Site } from '../flow/sites.ts';
 import { readAddress, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { openAddress } from '../links/open.ts';
 import { Draft } from '../plan/draft.ts';
 import {
-  countEntries,
   findKey,
   frontStack,
+  isColumn,
   nestedStacks,
   presentationsOf,
   rootOf,
-  screensOf,
   siteAt,
   topOf,
   type Cursor,
@@ -36,30 +36,35 @@ export interface Scene {
   url(): string;
 }
 
-/** True when the entry is one of the columns that a split shows side by side. */
-function isColumn(scene: Scene, layout: Layout, { site, index }: Cursor): boolean {
-  const screens = screensOf(layout, site.stack);
-  const first = screens.find(({ options }) => options.split);
-  if (!first || first.order > site.order || scene.isCollapsed(layout.get(site.stack)!.key)) return false;
-  const between = screens.filter(({ order }) => order >= first.order && order < site.order);
-  return countEntries(layout, between) + index + 1 < first.options.split! - 1;
+function isScreen({ site, index }: Cursor): boolean {
+  return site.kind === 'screen' || index >= 0;
+}
+
+/** The layers that can be used: the top one, and those under sheets that leave the page usable. */
+function usableLayers(layout: Layout): Site[] {
+  const layers = [rootOf(layout), ...presentationsOf(layout)];
+  return layers.slice(layers.findLastIndex(({ options }) => !(options as Appearance).modalAbove));
 }
 
 /** Where the entry with this key acts from, or nothing if it is covered or gone. */
 export function positionOf(scene: Scene, key: number): Position | undefined {
   const { layout } = scene;
   const cursor = findKey(layout, key);
-  const stacks = nestedStacks(layout, presentationsOf(layout).at(-1) ?? rootOf(layout));
-  if (!cursor || !stacks.includes(cursor.site.stack)) return undefined;
+  const stacks =
+    cursor &&
+    usableLayers(layout)
+      .map((layer) => nestedStacks(layout, layer))
+      .find((each) => each.includes(cursor.site.stack));
+  if (!stacks) return undefined;
   const stack = stacks.at(-1)!;
   const top = topOf(layout, stack);
   // The handle of a tab bar, or of a presentation's frame, acts on whatever is in front inside it.
-  if (cursor.site.kind !== 'screen') return { stack, caller: top };
+  if (!isScreen(cursor)) return { stack, caller: top };
   if (siteAt(layout, cursor).options.layout) return { stack, caller: top, layout: cursor };
   const isTop = cursor.site === top?.site && cursor.index === top.index;
-  return isTop || (cursor.site.stack === stack && isColumn(scene, layout, cursor))
-    ? { stack, caller: cursor }
-    : undefined;
+  const isBeside = (): boolean =>
+    cursor.site.stack === stack && isColumn(layout, cursor) && !scene.isCollapsed(layout.get(stack)!.key);
+  return isTop || isBeside() ? { stack, caller: cursor } : undefined;
 }
 
 /** Works out what a request would do, with no guards and no effects. Throws `Invalid` when it makes no sense. */
@@ -84,6 +89,7 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
       const before = new Map(draft.layout);
       const { length } = draft.updated;
       openAddress(draft, app, address);
+      draft.tidy();
       // The URL of the page or of a history entry only confirms where the app is, and must not close screens that have none.
       if (kind !== 'call' && formatUrl(draft.layout) === formatUrl(before)) {
         draft.layout = before;
@@ -93,7 +99,8 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
       const own =
         from ?? positionOn(draft, flow?.parent && draft.layout.has(flow) ? flow.stack : frontStack(draft.layout));
       const choice = step.below || (step.tab !== undefined && step.type !== 'select') ? step : intent;
-      applyVerb(draft, app, step, positionFor(draft, choice, own));
+      applyVerb(draft, step, positionFor(draft, choice, own));
+      draft.tidy();
     }
     from = undefined;
   }
@@ -118,7 +125,7 @@ export function urlBuilder(scene: Scene, key: number | undefined): (step: Step) 
     const current = scene.layout;
     if (key !== undefined && findKey(current, key)) held = current;
     const caller = held && findKey(held, key!);
-    let from: Position | undefined = caller?.site.kind === 'screen' ? { stack: caller.site.stack, caller } : undefined;
+    let from: Position | undefined = caller && isScreen(caller) ? { stack: caller.site.stack, caller } : undefined;
     if (from && siteAt(held!, caller!).options.layout)
       from = { ...from, caller: topOf(held!, from.stack), layout: caller! };
     return formatUrl(sketch(scene, step, from, held).layout, scene.base);

@@ -1,10 +1,10 @@
 import { checkRowUrl, checkUrls } from '../links/check-urls.ts';
-import { isRecord, validate } from '../params.ts';
+import { isRecord } from '../params.ts';
 import { givesOneResult } from '../xstate/internals.ts';
-import { appOf, indexOf, isWithin, machineOf, type App, type Site } from './sites.ts';
+import { appOf, indexOf, isPathItem, isWithin, machineOf, type App, type Site } from './sites.ts';
 import { APPEARANCE_KEYS, checkAppearance, type Appearance } from './appearance.ts';
 import type { FlowMachine } from './flow-machine.ts';
-import { childFlowsOf, nameOf, statesOf } from './marks.ts';
+import { childFlowsOf, isFlow, listOf, nameOf, statesOf } from './marks.ts';
 import { finishEventOf, type AnyOptions } from './options.ts';
 
 /** Written as a record, so that the compiler asks for each new option. */
@@ -29,8 +29,13 @@ const OPTIONS = Object.keys({
   under: true,
   flow: true,
   tabs: true,
+  stack: true,
+  input: true,
+  onDone: true,
 } satisfies Record<Exclude<keyof AnyOptions, keyof Appearance>, true>).concat(APPEARANCE_KEYS);
 
+const NOT_ON_STACK = ['path', 'tabs', 'flow', 'title', 'url', 'route', 'params', 'split'] as const;
+const NOT_ON_PATH = ['present', 'split', 'layout', 'stack', 'tabs', 'assign'] as const;
 const GUARD_KEYS = ['guard', 'check', 'name', 'confirm', 'redirect', 'divert'];
 
 const orOneOf = (known: object): string =>
@@ -51,25 +56,45 @@ function checkOptions(flow: FlowMachine, name: string, options: AnyOptions): voi
   const appearance = checkAppearance(options);
   if (appearance) fault(flow, name, `it ${appearance}`);
   checkRowUrl(options, (problem) => fault(flow, name, problem));
-  for (const screen of options.path ?? []) {
-    if (!Object.hasOwn(flow.table, screen)) fault(flow, name, `its path lists "${screen}". Add a row for that screen.`);
+  for (const screen of listOf(options)) {
+    if (!Object.hasOwn(flow.table, screen))
+      fault(flow, name, `its ${options.stack ? 'stack' : 'path'} lists "${screen}". Add a row for that screen.`);
   }
+  if (options.stack) {
+    if (!options.present)
+      fault(flow, name, 'a `stack` is for a presentation. Give it `present`, or give a screen a `path`.');
+    const misplaced = NOT_ON_STACK.find((key) => options[key] !== undefined);
+    if (misplaced)
+      fault(flow, name, `it has a \`stack\` and no screen of its own, so it cannot have \`${misplaced}\`.`);
+  }
+  const notFunction = (['input', 'onDone'] as const).find((key) => options[key] && typeof options[key] !== 'function');
+  if (notFunction) fault(flow, name, `\`${notFunction}\` must be a function.`);
 }
 
 function checkTable(flow: FlowMachine): void {
   const states = statesOf(flow.root);
-  const onPaths = new Set(Object.values(flow.table).flatMap(({ path }) => path ?? []));
+  const onPaths = new Set(Object.values(flow.table).flatMap(listOf));
   for (const [name, options] of Object.entries(flow.table)) {
     checkOptions(flow, name, options);
     const [state, namesake] = states.filter((each) => nameOf(each, flow.table) === name);
     if (namesake)
       fault(flow, name, `both "${state!.id}" and "${namesake.id}" have this name. Give one of them an \`id\`.`);
     if (onPaths.has(name)) {
-      if (state) fault(flow, name, 'it is a state, so it cannot be on a path too. Rename one of them.');
-      const misplaced = (['present', 'split', 'layout', 'flow', 'tabs', 'assign'] as const).find((key) => options[key]);
-      if (misplaced) fault(flow, name, `a screen on a path cannot have \`${misplaced}\`. Make it a state.`);
-      continue;
+      const fix = options.flow ? 'A flow on a path needs no state: take that away, or rename' : 'Rename';
+      if (state) fault(flow, name, `it is a state, so it cannot be on a path too. ${fix} one of them.`);
+      const misplaced = NOT_ON_PATH.find((key) => options[key]);
+      if (misplaced)
+        fault(
+          flow,
+          name,
+          `a ${options.flow ? 'flow' : 'screen'} on a path cannot have \`${misplaced}\`. Make it a state.`,
+        );
+      if (options.flow && !isFlow(flow.implementations.actors[options.flow]))
+        fault(flow, name, `add the flow "${options.flow}", made with defineFlow(), to setup({ actors }).`);
     }
+    if ((options.input ?? options.onDone) && !(onPaths.has(name) && options.flow))
+      fault(flow, name, '`input` and `onDone` are for a flow on a path. A state has them in its `invoke`.');
+    if (onPaths.has(name)) continue;
     if (!state) {
       const hint = flow.config.id ? '' : ` If it is the machine itself, give that \`id: '${name}'\`.`;
       fault(flow, name, `the machine has no state with this id or key, and no path lists it.${hint}`);
@@ -111,7 +136,7 @@ function checkTable(flow: FlowMachine): void {
 }
 
 function showsAtOnce(site: Site): boolean {
-  return site.isInitial && (site.kind === 'flow' ? site.children.some(showsAtOnce) : site.kind !== 'tab');
+  return site.isInitial && (site.kind === 'flow' ? site.states.some(showsAtOnce) : site.kind !== 'tab');
 }
 
 function checkSite(flow: FlowMachine, app: App, site: Site): void {
@@ -119,18 +144,12 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
   const fail = (problem: string): never => fault(flow, name, problem);
   const coversSomething =
     options.present ?? (!indexOf(parent!) && (parent!.kind === 'screen' || parent!.kind === 'tabs'));
-  if (kind !== 'path' && kind !== 'tab' && coversSomething && !site.rest) {
+  if (!isPathItem(site) && kind !== 'tab' && coversSomething && !site.rest) {
     fail('there is no resting state to return to when it is closed. Put an `idle` state beside it.');
   }
   if (options.present && site.isInitial) fail('a presentation cannot be an initial state. Start in `idle`.');
-  if (
-    options.params &&
-    kind !== 'path' &&
-    site.state.parent?.type !== 'compound' &&
-    validate(options.params, {}).issues
-  ) {
-    fail('it is active whenever its parent is, so it cannot have params that are required. Nest a screen inside it.');
-  }
+  if (kind === 'stack' && site.states.length)
+    fail('it has a `stack`, so it cannot hold screens too. List them in that.');
   if (
     kind === 'tab' &&
     !site.enter.length &&
@@ -138,7 +157,7 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
   ) {
     fail('this tab has no screen. Add a row for it or for a state in it, or give it `shouldSelect`.');
   }
-  const [first] = parent!.children.filter(showsAtOnce);
+  const [first] = parent!.states.filter(showsAtOnce);
   if (kind !== 'tab' && showsAtOnce(site) && first !== site) {
     fail(
       `it is always shown, and so is "${first!.name}". For tabs, give their parallel state a row with \`tabs\`; otherwise start one region in \`idle\`.`,
@@ -184,10 +203,15 @@ function checkSite(flow: FlowMachine, app: App, site: Site): void {
 
 function checkNames(flow: FlowMachine, app: App): void {
   for (const [name, sites] of app.named) {
-    const rowOf = ({ owner }: Site): unknown => machineOf(owner!).table[name];
+    const rowOf = ({ owner, id }: Site): unknown => machineOf(owner!).table[id];
     const other = sites.find((site) => rowOf(site) !== rowOf(sites[0]!));
     const flows = [sites[0], other].map((site) => `"${site?.state.machine.id}"`).join(' and ');
-    if (other) fault(flow, name, `the flows ${flows} both use this name. Give one of the states another \`id\`.`);
+    if (other)
+      fault(
+        flow,
+        name,
+        `the flows ${flows} both use this name. Give one of the states another \`id\`, or use the child flow as \`flow.withPrefix('name')\`.`,
+      );
   }
 }
 

@@ -1,91 +1,85 @@
-import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
-import { checkParams, NO_PARAMS, type Params } from '../params.ts';
-import { hosts, type Host } from '../xstate/host.ts';
-import { HostedMachine, MOVE } from '../xstate/hosted-machine.ts';
+import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine, AnyStateNode, AnyStateNodeConfig } from 'xstate';
+import type { Params } from '../params.ts';
+import { hosts } from '../xstate/host.ts';
+import { HostedMachine, MOVE, type Move } from '../xstate/hosted-machine.ts';
 import { activeStates } from '../xstate/internals.ts';
-import { isRecalled, noteRecalls, recording, recordsOf } from '../xstate/records.ts';
-import { readMarks, statesOf, type Mark } from './marks.ts';
+import { noteRecalls, recording, recordsOf, type Macrostep } from '../xstate/records.ts';
+import { createMark, isFlow, listOf, readMarks, statesOf, type Mark } from './marks.ts';
 import type { FlowOptions, Table } from './options.ts';
+import { levelId, levelsIn, writeSlots, type FlowHost, type Slot } from './slots.ts';
 import { twoCopies } from './two-copies.ts';
 
-/** One screen of a path. */
-export interface PathEntry {
-  readonly key: number;
+export { slotsOf } from './slots.ts';
+
+/** One entry of a flow on a path. */
+interface PathFlow extends Slot {
+  readonly id: string;
   readonly name: string;
-  readonly params: Params;
 }
 
-/** What navchart records of one marked state. It stays after the state is left, until it is entered again. */
-export interface Slot {
-  readonly key: number;
-  readonly params: Params;
-  readonly path?: readonly PathEntry[] | undefined;
-  readonly selected?: string | undefined;
+function inlineSources({ invoke = [], states = {} }: AnyStateNodeConfig): unknown[] {
+  return [...[invoke].flat().map(({ src }): unknown => src), ...Object.values(states).flatMap(inlineSources)];
 }
 
-export type Slots = Record<string, Slot>;
-
-/** What a running flow needs from its coordinator. */
-export interface FlowHost extends Host {
-  readonly nextKey: () => number;
+/** What a flow with `external` values needs from its coordinator. */
+export interface ExternalHost extends FlowHost {
   /** The changes that bring a flow's context up to date with its `external` values. */
   readonly externalChanges: (flow: FlowMachine, context: Params) => Params | undefined;
-  readonly navigate: (from: AnyActorRef, steps: readonly object[]) => void;
-}
-
-/** The first entry action of a marked state. Its slot comes from a request, from a history state, or from the event. */
-function writeSlots(marks: readonly Mark[]): never {
-  return recording((step, snapshot, event) => {
-    const slots = { ...step.records } as Slots;
-    const host = hosts.get(step.system) as FlowHost | undefined;
-    // An entry has its `key` before the spread, or each slot would get a hidden class of its own.
-    const renew = <T extends Slot>(entry: T): T => ({ ...entry, key: host?.nextKey() ?? 0 });
-    let assigned: Params | undefined;
-    for (const { id, name, options, enter, state } of marks) {
-      const requested = event.type === MOVE && Object.hasOwn(event.entered, id) && (event.entered as Slots)[id];
-      const old = isRecalled(step, snapshot, state) && Object.hasOwn(slots, id) && slots[id];
-      // A transition that enters the state it is in, and names no params, is for the same ones.
-      const isAgain = event.params === undefined && Object.hasOwn(slots, id) && activeStates(snapshot).includes(state);
-      if (!requested && enter.length) host?.effects.holdServices();
-      if (requested) slots[id] = requested;
-      else if (old) slots[id] = { ...renew(old), path: old.path?.map(renew) };
-      else if (isAgain) slots[id] = renew({ key: 0, params: slots[id]!.params });
-      else
-        slots[id] = renew({
-          key: 0,
-          params: options.params ? checkParams(name, options.params, event.params) : NO_PARAMS,
-        });
-      assigned = options.assign?.({ context: snapshot.context, params: slots[id].params }) ?? assigned;
-    }
-    step.records = slots;
-    return assigned;
-  });
 }
 
 /** The very first action of a flow, so that its first state is already chosen by the real values. */
 function readExternal(flow: FlowMachine): never {
   return recording((step, { context }) =>
-    (hosts.get(step.system) as FlowHost | undefined)?.externalChanges(flow, context),
+    (hosts.get(step.system) as ExternalHost | undefined)?.externalChanges(flow, context),
   );
 }
 
-/** The user's chart, unchanged, plus a record of each entry. */
+/** The user's chart, unchanged, plus a record of each entry and an actor for each flow on a path. */
 export class FlowMachine extends HostedMachine {
   readonly table: Table;
   readonly flowOptions: FlowOptions<Params>;
+  /** What `withPrefix` puts before its names. */
+  readonly prefix: string;
   readonly marks: Map<AnyStateNode, Mark[]>;
+  /** The states whose paths list a flow. */
+  readonly #flowPaths: Mark[] = [];
+  readonly #pathMarks = new Map<string, Mark>();
+  #childFlows: readonly FlowMachine[] | undefined;
 
-  constructor(config: unknown, implementations: unknown, table: Table, options: FlowOptions<Params>) {
+  constructor(config: unknown, implementations: unknown, table: Table, options: FlowOptions<Params>, prefix = '') {
     super(config, implementations);
     this.table = table;
     this.flowOptions = options;
+    this.prefix = prefix;
     this.marks = readMarks(this, table);
-    for (const [state, marks] of this.marks) state.entry.unshift(writeSlots(marks));
+    for (const [state, marks] of this.marks) {
+      state.entry.unshift(writeSlots(marks));
+      this.#flowPaths.push(...marks.filter(({ options }) => listOf(options).some((name) => table[name]?.flow)));
+    }
     if (options.external) this.root.entry.unshift(readExternal(this));
-    for (const { child } of [...this.marks.values()].flat())
-      if (child && !(child.flow instanceof FlowMachine)) throw twoCopies(`The flow "${child.flow.id}"`);
+    for (const child of this.childFlows as readonly AnyStateMachine[])
+      if (!(child instanceof FlowMachine)) throw twoCopies(`The flow "${child.id}"`);
     const states = statesOf(this.root);
     if (states.some(({ type }) => type === 'history')) states.forEach(noteRecalls);
+  }
+
+  /** The flows that it can run. */
+  get childFlows(): readonly FlowMachine[] {
+    return (this.#childFlows ??= [
+      ...Object.values(this.implementations.actors),
+      ...inlineSources(this.config as AnyStateNodeConfig),
+    ].filter(isFlow) as FlowMachine[]);
+  }
+
+  /** What a row on a path stands for. It is read once, however many paths list it. */
+  pathMark(name: string): Mark {
+    if (!this.#pathMarks.has(name)) {
+      const row = this.table[name]!;
+      const mark = createMark(row.flow ? 'flow' : 'path', name, this.root, row);
+      const flow = row.flow && (this.implementations.actors[row.flow] as FlowMachine);
+      this.#pathMarks.set(name, flow ? { ...mark, child: { flow, id: name } } : mark);
+    }
+    return this.#pathMarks.get(name)!;
   }
 
   override provide(provided: object): FlowMachine {
@@ -93,10 +87,55 @@ export class FlowMachine extends HostedMachine {
       kind,
       { ...own, ...(provided as Record<string, object>)[kind] },
     ]);
-    return new FlowMachine(this.config, Object.fromEntries(merged), this.table, this.flowOptions);
+    return new FlowMachine(this.config, Object.fromEntries(merged), this.table, this.flowOptions, this.prefix);
   }
-}
 
-export function slotsOf(snapshot: AnyMachineSnapshot): Slots {
-  return (recordsOf(snapshot) ?? {}) as Slots;
+  withPrefix(prefix: string): FlowMachine {
+    if (typeof prefix !== 'string' || !/^[^.]+$/.test(prefix))
+      throw new Error(`Flow "${this.id}": a prefix is a name with no dot in it, such as withPrefix('signUp').`);
+    const whole = this.prefix ? `${prefix}.${this.prefix}` : prefix;
+    return new FlowMachine(this.config, this.implementations, this.table, this.flowOptions, whole);
+  }
+
+  override step(snapshot: AnyMachineSnapshot, event: AnyEventObject, step: Macrostep): AnyMachineSnapshot {
+    const next = super.step(snapshot, event, step);
+    if (!this.#flowPaths.length) return next;
+    const before = this.#pathFlowsOf(snapshot);
+    const ended = event.type.startsWith('xstate.done.actor.') && before.find(({ id }) => id === event.actorId);
+    const result = ended && this.table[ended.name]!.onDone?.({ output: event.output, params: ended.params });
+    return this.#syncActors(before, result && next.status === 'active' ? super.step(next, result, step) : next, step);
+  }
+
+  protected override onlyRecords(move: Move): boolean {
+    return super.onlyRecords(move) && !Object.values(move.changed).some(Array.isArray);
+  }
+
+  #pathFlowsOf(snapshot: AnyMachineSnapshot): PathFlow[] {
+    return this.#flowPaths
+      .filter(({ state }) => activeStates(snapshot).includes(state))
+      .flatMap(({ id }) =>
+        levelsIn(recordsOf(snapshot), id).flatMap(({ level, flow, slot }) =>
+          flow === undefined ? [] : { ...slot, id: levelId(id, level, flow), name: flow },
+        ),
+      );
+  }
+
+  /** Stops the actors of the entries that a step has taken off its paths, and spawns those of the ones it has added. */
+  #syncActors(before: readonly PathFlow[], snapshot: AnyMachineSnapshot, step: Macrostep): AnyMachineSnapshot {
+    // A machine that has ended has stopped all its children.
+    if (snapshot.status !== 'active') return snapshot;
+    const after = this.#pathFlowsOf(snapshot);
+    const without = (flows: readonly PathFlow[], others: readonly PathFlow[]): PathFlow[] => {
+      const keys = new Set(others.map(({ key }) => key));
+      return flows.filter(({ key }) => !keys.has(key));
+    };
+    const stopped = without(before, after).map(({ id }) => id);
+    const spawned = without(after, before).map(({ id, name, params }) => {
+      const { flow, input } = this.table[name]!;
+      return { id, src: flow!, input: input ? input({ context: snapshot.context, params }) : params };
+    });
+    if (!stopped.length && !spawned.length) return snapshot;
+    const move: Move = { type: MOVE, targets: [], entered: {}, changed: {}, stopped: stopped.reverse(), spawned };
+    return this.#syncActors(after, super.step(snapshot, move, step), step);
+  }
 }

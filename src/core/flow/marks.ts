@@ -13,7 +13,8 @@ export interface Rule extends EnterGuard<AnyVocabulary, Params>, LeaveGuard<AnyV
 
 /** What one state of one flow stands for. A state can carry several: a tab, and that tab's first screen. */
 export interface Mark {
-  readonly kind: 'screen' | 'flow' | 'tabs' | 'tab' | 'path';
+  /** A `path` is a screen on a path. A `stack` has a path and no screen of its own. */
+  readonly kind: 'screen' | 'flow' | 'tabs' | 'tab' | 'path' | 'stack';
   readonly name: string;
   /** Its key among the flow's slots. */
   readonly id: string;
@@ -23,7 +24,7 @@ export interface Mark {
   readonly enter: readonly Rule[];
   readonly leave: readonly Rule[];
   /** For a child flow: its machine, and its key in the parent's `children`. */
-  readonly child?: { readonly flow: AnyStateMachine; readonly id: string };
+  readonly child?: { readonly flow: AnyStateMachine; readonly id: string } | undefined;
 }
 
 type Guard = Condition<AnyVocabulary, Params> | EnterGuard<AnyVocabulary, Params>;
@@ -65,11 +66,20 @@ export function contains(ancestor: AnyStateNode, state: AnyStateNode | undefined
   return !!state;
 }
 
+/** What can be pushed on a row's path. */
+export function listOf({ path, stack }: AnyOptions): readonly string[] {
+  return stack ?? path ?? [];
+}
+
+export function isFlow(logic: unknown): boolean {
+  return !!(logic as { table?: unknown } | undefined)?.table;
+}
+
 export function childFlowsOf(state: AnyStateNode): NonNullable<Mark['child']>[] {
   return state.invoke.flatMap(({ id, src }, index) => {
     const inline: unknown = [state.config.invoke].flat()[index]?.src;
     const logic = (state.machine.implementations.actors[src as string] ?? inline) as AnyStateMachine;
-    return (logic as { marks?: unknown } | undefined)?.marks ? [{ flow: logic, id }] : [];
+    return isFlow(logic) ? [{ flow: logic, id }] : [];
   });
 }
 
@@ -89,7 +99,8 @@ export function readMarks(machine: AnyStateMachine, table: Table): Map<AnyStateN
     const [child] = childFlowsOf(state);
     if (child)
       own.push({ ...createMark('flow', name ?? state.key, state, options), id: name ?? `flow:${state.id}`, child });
-    else if (name) own.push(createMark(options.tabs ? 'tabs' : 'screen', name, state, options));
+    else if (name)
+      own.push(createMark(options.tabs ? 'tabs' : options.stack ? 'stack' : 'screen', name, state, options));
     if (own.length) marks.set(state, own);
   }
   return marks;

@@ -1,7 +1,7 @@
 import type { AnyActorRef } from 'xstate';
 import type { Step } from '../request.ts';
 import { hosts, NAVIGATE } from '../xstate/host.ts';
-import type { FlowHost } from './flow-machine.ts';
+import type { FlowHost } from './slots.ts';
 
 type Steps = Step | readonly Step[];
 

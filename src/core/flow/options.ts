@@ -103,15 +103,19 @@ export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> extends 
    * alone, `?photo`, which is added to the URL of what it covers.
    */
   readonly route?: string | readonly string[];
-  /** For a path screen with a `route`: the screen that lies under it when a link to it starts the app. */
+  /**
+   * For a screen or flow on a path, or a presentation: the screen that lies under it when a link to it starts the app.
+   * A function is given the `screen` that the link leads to, and its `params`.
+   */
   readonly under?:
     | V['screen']
     | ((args: {
+        readonly screen: string;
         readonly params: P;
       }) => { readonly screen: V['screen'] | NeverAName; readonly params?: Params } | undefined);
   /** Show it over the other screens, with a stack of its own. */
   readonly present?: PresentationKind;
-  /** The screens that can be pushed on this one any number of times. On one of those: which may follow it. */
+  /** The screens and flows that can be pushed on this one any number of times. On one of those: which may follow it. */
   readonly path?: readonly V['screen'][];
   /** Lay out the stack from this screen on in columns. The last column holds the rest of the stack. */
   readonly split?: 2 | 3;
@@ -139,6 +143,9 @@ export interface ScreenOptions<V extends Vocabulary, P, Data = unknown> extends 
 export interface AnyOptions extends ScreenOptions<AnyVocabulary, Params> {
   readonly params?: Schema;
   readonly flow?: string;
+  readonly stack?: readonly string[];
+  readonly input?: (args: ScreenArgs<Params, Params>) => unknown;
+  readonly onDone?: (args: { readonly output: unknown; readonly params: Params }) => AnyVocabulary['event'];
   readonly load?: string;
   readonly tabs?: Readonly<Record<string, string | TabOptions<AnyVocabulary>>>;
 }

@@ -1,48 +1,55 @@
-import type { AnyStateNode } from 'xstate';
-import type { FlowMachine } from './flow-machine.ts';
-import { contains, createMark, type Mark } from './marks.ts';
+// An app's sites: how they lie to each other, and how one is found without building the rest.
+import { Invalid } from '../params.ts';
+import { FlowMachine } from './flow-machine.ts';
+import { contains, createMark } from './marks.ts';
+import type { AnyOptions } from './options.ts';
+import { LISTED, prefixWithin, Site } from './site.ts';
+import { twoCopies } from './two-copies.ts';
 
-/** One mark at its position in the composed app. A flow that is invoked in two places has two sets of sites. */
-export interface Site extends Mark {
-  readonly parent?: Site;
-  /** Its ancestors, outermost first, then itself. */
-  readonly chain: readonly Site[];
-  /** The site that runs the flow which declares this one. The root has none. */
-  readonly owner?: Site;
-  /** The site that begins the stack this one is on: the root, a tab or a presentation. */
-  readonly stack: Site;
-  readonly children: Site[];
-  /** Those of its children that are screens of its path. */
-  readonly pathScreens: Site[];
-  /** Those of its children that are its tabs, in the order of the bar. */
-  readonly tabs: Site[];
-  /** Its position in a depth-first walk; its descendants lie between this and `end`. */
-  readonly order: number;
-  readonly end: number;
-  /** Where the flow goes when this is popped. Without one, only a sibling can take its place. */
-  readonly rest?: AnyStateNode;
-  /** True when entering the parent enters this one too. */
-  readonly isInitial: boolean;
-  /** True for the last screen of a pushed or presented flow: from there, the only way is out of the flow. */
-  readonly isEnd: boolean;
-  /** True for a screen that does a job as it is entered and moves on when the job ends. Re-entering would redo it. */
-  readonly isJob: boolean;
-  /** For a site that runs a flow: the sites of each of that flow's states. */
-  readonly inside: Map<AnyStateNode, Site[]>;
-  /** The sites whose piece can follow its URL, once a link has needed them. */
-  choices?: readonly Site[];
+export type { Site };
+
+/** A root flow and its children. */
+export class App {
+  readonly root: Site;
+  #named: Map<string, Site[]> | undefined;
+
+  constructor(flow: FlowMachine) {
+    if (!((flow as object) instanceof FlowMachine)) throw twoCopies(`The flow "${flow.id}"`);
+    this.root = new Site({ ...createMark('flow', flow.id, flow.root, {}), child: { flow, id: '' } });
+  }
+
+  /** Every place that the app can show something. This and `named` build all of its flows, so they are for tools. */
+  get sites(): readonly Site[] {
+    return this.root.all;
+  }
+
+  get named(): ReadonlyMap<string, readonly Site[]> {
+    if (this.#named) return this.#named;
+    const named = new Map<string, Site[]>();
+    for (const site of this.sites) if (site.isNamed) named.set(site.name, [...(named.get(site.name) ?? []), site]);
+    return (this.#named = named);
+  }
 }
 
-export interface App {
-  readonly root: Site;
-  readonly sites: readonly Site[];
-  readonly named: ReadonlyMap<string, readonly Site[]>;
-  /** The fixed segments of its URLs. A param that is none of them cannot be misread. */
-  readonly words: ReadonlySet<string | undefined>;
+const apps = new WeakMap<FlowMachine, App>();
+
+export function appOf(flow: FlowMachine): App {
+  if (!apps.has(flow)) apps.set(flow, new App(flow));
+  return apps.get(flow)!;
 }
 
 export function isWithin(site: Site, ancestor: Site): boolean {
-  return site.order >= ancestor.order && site.order < ancestor.end;
+  return site.chain[ancestor.chain.length - 1] === ancestor;
+}
+
+/** True when a depth-first walk comes to `site` later. Of two on one stack, that is the one above. */
+export function isAfter(site: Site, other: Site): boolean {
+  return site.rank > other.rank;
+}
+
+/** Sorts sites outermost first. */
+export function bySite(a: Site, b: Site): number {
+  return a === b ? 0 : isAfter(a, b) ? 1 : -1;
 }
 
 export function machineOf(site: Site): FlowMachine {
@@ -51,131 +58,144 @@ export function machineOf(site: Site): FlowMachine {
 
 /** True when two children of one site cannot be active together. */
 export function excludes(a: Site, b: Site): boolean {
+  if (a.level !== undefined || b.level !== undefined) return a !== b && a.level === b.level;
   let shared = a.state;
   while (!contains(shared, b.state)) shared = shared.parent!;
   return a !== b && shared.type === 'compound';
 }
 
-/** The path screens that may come after `previous` on the path of `owner`. */
+/** The site itself, or for a screen on a path, the site whose slot holds it. */
+export function ownerOf(site: Site): Site {
+  return site.kind === 'path' ? site.parent! : site;
+}
+
+/** True for a flow as a path lists it, which stands for any of its entries. */
+export function isListed(site: Site): boolean {
+  return site.level === LISTED;
+}
+
+/** True for a screen or a flow as a path lists it. */
+export function isPathItem(site: Site): boolean {
+  return site.kind === 'path' || isListed(site);
+}
+
+/** True for an entry of a flow on a path, or for a run of screens over one. */
+export function isLevel(site: Site): boolean {
+  return site.level !== undefined && !isListed(site);
+}
+
+/** The state whose path this lies on, or the site itself if it lies on none. */
+export function pathOwnerOf(site: Site): Site {
+  return site.kind === 'path' || site.level !== undefined ? pathOwnerOf(site.parent!) : site;
+}
+
+export function pathSite(owner: Site, name: string): Site {
+  return owner.pathSite(name)!;
+}
+
+/** True when the path of `owner` takes `name` after the entry named `previous`. */
+export function mayFollow(owner: Site, previous: string | undefined, name: string): boolean {
+  const allowed = previous === undefined ? undefined : owner.pathSite(previous)?.options.path;
+  return !!owner.pathSite(name) && (!allowed || allowed.includes(name.slice(owner.prefix.length)));
+}
+
+/** The screens and flows that may come after `previous` on the path of `owner`. */
 export function followersOf(owner: Site, previous?: string): readonly Site[] {
-  const screens = owner.pathScreens;
-  const allowed = previous === undefined ? undefined : pathSite(owner, previous)?.options.path;
-  return allowed ? screens.filter(({ name }) => allowed.includes(name)) : screens;
+  const isFree = previous === undefined || !owner.pathSite(previous)?.options.path;
+  return isFree ? owner.pathSites : owner.pathSites.filter(({ name }) => mayFollow(owner, previous, name));
+}
+
+/** The site in `to` that stands where `site` does in `from`. The two are copies of each other. */
+export function counterpart(site: Site, from: Site, to: Site): Site {
+  return site === from ? to : counterpart(site.parent!, from, to).childLike(site);
 }
 
 /** What a layout shows first. One that has this is never on top by itself: it comes and goes with its screens. */
 export function indexOf(site: Site): Site | undefined {
-  return site.options.layout ? site.children.find((child) => child.isInitial) : undefined;
+  return site.options.layout ? site.states.find((child) => child.isInitial) : undefined;
 }
 
-/** The not-found screen, if the app has one. */
-export function fallbackOf(app: App): Site | undefined {
-  return app.sites.find(({ pattern }) => pattern?.kind === 'fallback');
+/** Tells the entries of one flow apart, as its name does not. */
+export function runNameOf({ name, chain }: Site): string {
+  return [name, ...chain.filter(isLevel).map(({ level }) => level)].join(' ');
 }
 
-export function pathSite(owner: Site, name: string): Site {
-  return owner.pathScreens.find((screen) => screen.name === name)!;
+export type RowTest = (row: AnyOptions, name: string) => boolean;
+
+/** True when a row of the flow at `site`, or of a flow inside it, passes the test. It builds none of them. */
+export function hasRow(site: Site, test: RowTest): boolean {
+  return hasRowIn(machineOf(site), site.prefix, test);
 }
 
-function restOf(state: AnyStateNode, limit: AnyStateNode | undefined, flow: FlowMachine): AnyStateNode | undefined {
-  const showsSomething = (candidate: AnyStateNode): boolean =>
-    flow.marks.has(candidate) ||
-    (candidate.type === 'parallel' ? Object.values(candidate.states) : candidate.initial.target).some(showsSomething);
-  for (let inner = state; inner !== limit && inner.parent; inner = inner.parent) {
-    const { type, states, initial } = inner.parent;
-    if (type !== 'compound') return undefined;
-    const rest = [states.idle, initial.target[0]].find((each) => each && each !== inner && !showsSomething(each));
-    if (rest) return rest;
+function hasRowIn(flow: FlowMachine, outer: string, test: RowTest): boolean {
+  const prefix = prefixWithin(outer, flow);
+  for (const name in flow.table) if (test(flow.table[name]!, prefix + name)) return true;
+  return flow.childFlows.some((child) => hasRowIn(child, prefix, test));
+}
+
+/** True when a row that the path of `owner` lists passes the test. */
+export function listsRow(owner: Site, test: (row: AnyOptions) => unknown): boolean {
+  const { table } = owner.state.machine as FlowMachine;
+  return owner.listed.some((name) => test(table[name]!));
+}
+
+/** Those that the path of `owner` lists whose row passes the test, or that are flows with such a row inside. */
+export function listedWith(owner: Site, test: RowTest): Site[] {
+  const { table, implementations } = owner.state.machine as FlowMachine;
+  const { prefix } = owner;
+  const isWanted = (name: string): boolean => {
+    const row = table[name]!;
+    return (
+      test(row, prefix + name) ||
+      (!!row.flow && hasRowIn(implementations.actors[row.flow] as FlowMachine, prefix, test))
+    );
+  };
+  return owner.listed.filter(isWanted).map((name) => pathSite(owner, prefix + name));
+}
+
+/** The named sites within `scope` whose row passes the test, in order. It builds only the flows that have such a row. */
+export function findSites(scope: Site, test: RowTest, found: Site[] = []): Site[] {
+  if (scope.isNamed && test(scope.options, scope.name)) found.push(scope);
+  if (scope.child && !hasRow(scope, test)) return found;
+  if (scope.listed.length) for (const site of listedWith(scope, test)) findSites(site, test, found);
+  for (const site of scope.states) findSites(site, test, found);
+  return found;
+}
+
+const shallowest = new WeakMap<Site, Map<string, Site | undefined>>();
+
+function namedWithin(scope: Site, name: string): Site | undefined {
+  const known = shallowest.get(scope) ?? shallowest.set(scope, new Map()).get(scope)!;
+  if (!known.has(name))
+    known.set(name, findSites(scope, (_, each) => each === name).sort((a, b) => a.chain.length - b.chain.length)[0]);
+  return known.get(name);
+}
+
+/** Of the sites with this name, the one that shares the most ancestors with `from`, and then the shallowest. */
+export function nearestSite(name: string, from: Site): Site | undefined {
+  for (let scope: Site | undefined = from; scope; scope = scope.parent) {
+    const site = namedWithin(scope, name);
+    if (site) return site;
   }
   return undefined;
 }
 
-/** True when entering `node`, which is `screen` or a mode of it, invokes something whose end leads to another screen. */
-function startsJob(screen: AnyStateNode, node: AnyStateNode): boolean {
-  const { marks } = screen.machine as FlowMachine;
-  const leadsOn = (target: AnyStateNode): boolean => !contains(screen, target) || marks.has(target);
-  return (
-    node.invoke.some(({ id }) =>
-      node.transitions.get(`xstate.done.actor.${id}`)?.some(({ target }) => target?.some(leadsOn)),
-    ) ||
-    (node.type === 'compound' && node.initial.target.some((mode) => !marks.has(mode) && startsJob(screen, mode)))
-  );
+export function findSite(name: string, from: Site): Site {
+  const site = nearestSite(name, from);
+  if (!site) throw new Invalid(`There is no screen named "${name}".`);
+  return site;
 }
 
-function buildApp(rootFlow: FlowMachine): App {
-  const sites: Site[] = [];
-  const named = new Map<string, Site[]>();
-  const words = new Set<string | undefined>();
-  /** A row is read once, however many paths list it. */
-  const pathMarks = new Map<object, Mark>();
-
-  const add = (mark: Mark, parent: Site | undefined, isInitial: boolean, fill?: (site: Site) => void): void => {
-    const owner = parent?.child ? parent : parent?.owner;
-    const state = mark.kind === 'path' ? parent!.state : mark.state;
-    const position = {
-      parent,
-      chain: [...(parent?.chain ?? [])],
-      owner,
-      stack: parent?.stack as Site,
-      children: [],
-      pathScreens: [],
-      tabs: [],
-      order: sites.length,
-      end: 0,
-      rest: owner && restOf(state, parent === owner ? undefined : parent!.state, machineOf(owner)),
-      isInitial,
-      isEnd: mark.options.returnable === false && !!owner?.rest,
-      isJob: mark.kind === 'screen' && startsJob(mark.state, mark.state),
-      inside: new Map(),
-    };
-    // A spread is many times slower, and an app can have hundreds of sites.
-    const site = Object.assign(position, mark, { state });
-    if (!parent || mark.kind === 'tab' || mark.options.present) site.stack = site;
-    site.chain.push(site);
-    sites.push(site);
-    parent?.children.push(site);
-    if (mark.kind === 'path') parent!.pathScreens.push(site);
-    if (mark.kind === 'tab') parent!.tabs[Object.keys(parent!.options.tabs!).indexOf(mark.name)] = site;
-    if (mark.id === mark.name && parent) named.set(mark.name, [...(named.get(mark.name) ?? []), site]);
-    if (owner && mark.kind !== 'path') owner.inside.set(mark.state, [...(owner.inside.get(mark.state) ?? []), site]);
-    for (const { fixed } of mark.pattern?.segments ?? []) words.add(fixed);
-    fill?.(site);
-    site.end = sites.length;
-  };
-
-  const visit = (state: AnyStateNode, depth: number, parent: Site, isInitial: boolean): void => {
-    const flow = state.machine as FlowMachine;
-    const mark = flow.marks.get(state)?.[depth];
-    if (!mark) {
-      for (const child of Object.values(state.states)) {
-        visit(child, 0, parent, isInitial && (state.type === 'parallel' || state.initial.target[0] === child));
-      }
-      return;
-    }
-    add(mark, parent, isInitial, (site) => {
-      for (const name of mark.options.path ?? []) {
-        const row = flow.table[name]!;
-        const shared = pathMarks.get(row);
-        pathMarks.set(row, shared?.name === name ? shared : createMark('path', name, state, row));
-        add(pathMarks.get(row)!, site, false);
-      }
-      if (mark.child) visit(mark.child.flow.root, 0, site, true);
-      else visit(state, depth + 1, site, true);
-    });
-  };
-
-  const root = { ...createMark('flow', rootFlow.id, rootFlow.root, {}), child: { flow: rootFlow, id: '' } };
-  add(root, undefined, true, (site) => visit(rootFlow.root, 0, site, true));
-  return { root: sites[0]!, sites, named, words };
+/** The app's name for what a flow calls `name`, given the prefix of that flow's names. Its own screens come first. */
+export function fullName(name: string, prefix: string, from: Site): string {
+  if (!prefix || nearestSite(prefix + name, from)) return prefix + name;
+  return fullName(name, prefix.replace(/[^.]*\.$/, ''), from);
 }
 
-const apps = new WeakMap<FlowMachine, App>();
+const fallbacks = new WeakMap<App, Site | undefined>();
 
-/** Every place that a root flow and its children can show something. */
-export function appOf(flow: FlowMachine): App {
-  if (!apps.has(flow)) apps.set(flow, buildApp(flow));
-  return apps.get(flow)!;
+/** The not-found screen, if the app has one. */
+export function fallbackOf(app: App): Site | undefined {
+  if (!fallbacks.has(app)) fallbacks.set(app, findSites(app.root, ({ url }) => url === '*')[0]);
+  return fallbacks.get(app);
 }
-
-/** The site itself, or for a screen on a path, the state whose path that is. */
-export const ownerOf = (site: Site): Site => (site.kind === 'path' ? site.parent! : site);

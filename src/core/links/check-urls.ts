@@ -1,8 +1,19 @@
 // The checks on `url`, `route` and `under`.
-import { followersOf, ownerOf, pathSite, type App, type Site } from '../flow/sites.ts';
+import {
+  fullName,
+  isListed,
+  isPathItem,
+  isWithin,
+  mayFollow,
+  nearestSite,
+  type App,
+  type Site,
+} from '../flow/sites.ts';
+import { routedLayerOf } from '../plan/add.ts';
+import { isBySchema } from '../plan/site-params.ts';
 import { keysInPath, readRoute, type Route, type RouteSegment } from './routes/read-route.ts';
 import type { AnyOptions } from '../flow/options.ts';
-import { keyOf, validate, type Schema } from '../params.ts';
+import { requiredKeys, type Schema } from '../params.ts';
 import { prefixingOf } from './routes/locale-prefix.ts';
 import { readPattern, type Segment } from './pattern.ts';
 
@@ -10,8 +21,7 @@ type Fail = (problem: string) => never;
 
 /** A param that the schema requires and that is not among `keys`. */
 function missingFrom(keys: readonly string[], schema: Schema | undefined): string | undefined {
-  const issues = schema && validate(schema, {}).issues;
-  return issues?.map(keyOf).find((key) => key && !keys.includes(key));
+  return requiredKeys(schema).find((key) => !keys.includes(key));
 }
 
 function checkUrl(url: string, { params }: AnyOptions, fail: Fail): void {
@@ -73,33 +83,50 @@ export function checkRowUrl(options: AnyOptions, fail: Fail): void {
   else if (options.url !== undefined) checkUrl(options.url, options, fail);
 }
 
-/** The params that a screen's route gives to a screen under it. */
-function inheritedKeys(below: Site, { pattern }: Site): string[] {
-  return keysInPath(below).filter((key) => pattern?.keys.includes(key));
+/** A param that a site needs and that a link to `screen`, which lies over it, does not have for it. */
+function missingUnder(below: Site, { pattern, options }: Site): string | undefined {
+  const keys = isBySchema(below)
+    ? [...pattern!.keys, ...requiredKeys(options.params)]
+    : keysInPath(below).filter((key) => pattern!.keys.includes(key));
+  return missingFrom(keys, below.options.params);
 }
 
-/** Follows `under` down by name, and returns the site that is then on top: this screen, on that path. */
-function checkUnder(app: App, site: Site, fail: Fail, above: readonly string[] = []): Site {
-  const { name, options } = site;
-  if (typeof options.under !== 'string') return site;
+/** Follows `under` down by name, from a screen that a link leads to. */
+function checkUnder(link: Site, site: Site, fail: Fail, above: readonly string[] = []): void {
+  const row = site.chain.findLast(({ options }) => options.under);
+  const under = row?.options.under;
+  if (typeof under !== 'string') return;
+  const { name } = site;
   if (above.includes(name)) fail(`\`under\` goes round in a circle: ${[...above, name].join(' → ')}.`);
-  const [named] = app.named.get(options.under) ?? fail(`\`under\` names "${options.under}", which is not a screen.`);
-  const below = checkUnder(app, named!, fail, [...above, name]);
-  const owner = ownerOf(below);
-  const own = pathSite(owner, name);
-  if (!followersOf(owner, below === owner ? undefined : below.name).includes(own))
-    fail(`"${name}" cannot follow "${below.name}", which \`under\` names: its \`path\` does not list it.`);
-  const keys = inheritedKeys(below, site);
-  const missing = missingFrom(keys, below.options.params);
-  if (missing) fail(`"${below.name}" needs the param "${missing}". Make \`under\` a function that gives it.`);
-  return own;
+  const below =
+    nearestSite(fullName(under, row!.prefix, row!), row!) ?? fail(`\`under\` names "${under}", which is not a screen.`);
+  checkUnder(link, below, fail, [...above, name]);
+  const layer = routedLayerOf(site);
+  if (isPathItem(row!) && (!layer || isWithin(below, layer))) {
+    const previous = below.chain.findLast(isPathItem);
+    const isAfterOwner = !!below.pathSite(row!.name);
+    if (
+      !isAfterOwner &&
+      !(previous && mayFollow(row!.parent!, previous.name, row!.name) && row!.parent!.pathSite(previous.name))
+    )
+      fail(`"${row!.name}" cannot follow "${below.name}", which \`under\` names: its \`path\` does not list it.`);
+  }
+  for (const each of link.pattern ? below.chain.filter((each) => each === below || !site.chain.includes(each)) : []) {
+    const missing = missingUnder(each, link);
+    if (missing) fail(`"${each.name}" needs the param "${missing}". Make \`under\` a function that gives it.`);
+  }
 }
 
 function checkPosition(app: App, site: Site, fail: Fail): void {
   const { kind, options, pattern, chain } = site;
-  if (options.under && (kind !== 'path' || !options.route))
-    fail('`under` is for a screen on a path that has a `route`. What lies under a state is its ancestors.');
-  checkUnder(app, site, fail);
+  const isPlaced = options.route
+    ? isPathItem(site) || site.stack.options.present
+    : isListed(site) || kind === 'stack' || (site.child && options.present);
+  if (options.under && !isPlaced)
+    fail(
+      '`under` is for a screen on a path that has a `route`, a flow on a path, or a presentation. What lies under a state is its ancestors.',
+    );
+  if (options.under ?? pattern?.kind === 'route') checkUnder(site, site, fail);
   if (
     prefixingOf(site) &&
     (pattern || (kind !== 'tabs' && kind !== 'flow') || !chain.every(({ isInitial }) => isInitial))
@@ -114,8 +141,7 @@ function checkPosition(app: App, site: Site, fail: Fail): void {
   }
   if (pattern?.kind !== 'route') return;
   for (const ancestor of chain.slice(1, -1)) {
-    const keys = inheritedKeys(ancestor, site);
-    const missing = missingFrom(keys, ancestor.options.params);
+    const missing = missingUnder(ancestor, site);
     if (missing && app.named.get(site.name)![0] === site && !options.under)
       fail(
         `a link to it cannot build "${ancestor.name}", which needs the param "${missing}". Name that in both patterns.`,
@@ -145,8 +171,10 @@ export function checkUrls(app: App, fault: (name: string, problem: string) => ne
   const overlays = app.sites.filter(({ pattern }) => pattern?.kind === 'overlay');
   for (const site of app.sites) {
     const { name, options, pattern } = site;
-    // A route is the same wherever its screen is.
-    if (options.route && app.named.get(name)![0] !== site) continue;
+    // A route, and what follows it, is the same wherever its screen is.
+    const routed = site.chain.findLast((each) => each.options.route);
+    const isAgain = routed && app.named.get(routed.name)![0] !== routed;
+    if (isAgain) continue;
     const fail: Fail = (problem) => fault(name, problem);
     checkPosition(app, site, fail);
     if (!pattern) continue;

@@ -1,17 +1,18 @@
 import { textOf } from './spelling.ts';
-import type { PathEntry } from '../flow/flow-machine.ts';
-import { appOf, machineOf, pathSite, type App, type Site } from '../flow/sites.ts';
+import type { PathEntry } from '../flow/slots.ts';
+import { appOf, bySite, isLevel, listsRow, machineOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { rootOf, visibleSites, type Layout } from '../plan/layout.ts';
 import { withUrlExtras } from './address.ts';
 import { readLink, type Piece } from './match.ts';
-import { fold, queryKey, splitPath } from './pattern.ts';
+import { queryKey, splitPath } from './pattern.ts';
 import { ABSENT, EMPTY, type Prefix, type Written } from './prefix.ts';
 import { prefixingOf } from './routes/locale-prefix.ts';
 import { matchLink } from './routes/match-routes.ts';
 import { routeOf } from './routes/read-route.ts';
-import { isRouteWord, writeRoute } from './routes/write-routes.ts';
+import { writeRoute } from './routes/write-routes.ts';
 import { readBack, writeValues } from './values.ts';
+import { isUrlWord } from './words.ts';
 
 function writePiece({ site, params }: Piece, isTaken: (text: string) => boolean): Written {
   const { segments, query, keys } = site.pattern!;
@@ -29,7 +30,7 @@ export function extend(app: App, prefix: Prefix, piece: Piece, isCautious = fals
   if (!piece.site.pattern) return prefix;
   let isRisky = false;
   const isTaken = (text: string): boolean => {
-    const isWord = app.words.has(fold(text)) || isRouteWord(app, text);
+    const isWord = isUrlWord(app, text);
     isRisky ||= isWord;
     return isWord && isCautious;
   };
@@ -89,6 +90,23 @@ function complete(app: App, prefix: Prefix, layout: Layout, above: readonly Site
   return { path, query };
 }
 
+/** The sites whose pieces make the URL of the last of those on show: its ancestors, and what is under it on their paths. */
+function spelledSites(visible: readonly Site[]): readonly Site[] {
+  const last = visible.at(-1);
+  if (!last || !visible.some(isLevel)) return last?.chain ?? [];
+  const isUnder = ({ chain }: Site): boolean => {
+    const own = chain.slice(chain.findIndex((site, depth) => site !== last.chain[depth]));
+    return isLevel(own[0]!) && !own.some(({ options }) => options.present);
+  };
+  const sites = [...new Set([...last.chain, ...visible.filter(isUnder)])].sort(bySite);
+  return sites.slice(
+    Math.max(
+      0,
+      sites.findLastIndex(({ pattern }) => pattern?.kind === 'route'),
+    ),
+  );
+}
+
 /** The URL of a layout. A screen with no piece of its own shows the URL of what is under it. */
 export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = visibleSites(layout)): string {
   const app = appOf(machineOf(rootOf(layout)));
@@ -97,14 +115,15 @@ export function formatUrl(layout: Layout, base = '', visible: readonly Site[] = 
   const index = visible.findLastIndex(
     (site) =>
       (site.pattern && site.pattern.kind !== 'overlay') ||
-      (site.pathScreens.some(({ pattern }) => pattern) &&
+      (pathOf(site).length > 0 &&
+        listsRow(site, ({ url, route }) => (url ?? route) !== undefined) &&
         pathOf(site).findLast(({ name }) => pathSite(site, name).pattern)),
   );
   const last = visible[index];
   let prefix = EMPTY;
   if (last?.pattern?.kind === 'fallback') prefix = { ...EMPTY, path: paramsOf(last).url as string };
   else {
-    for (const site of last?.chain ?? [])
+    for (const site of spelledSites(visible.slice(0, index + 1)))
       prefix = extendByPath(app, extend(app, prefix, { site, params: paramsOf(site) }), site, pathOf(site));
   }
   if (prefix.isRisky) prefix = prefix.safe ??= safest(app, prefix);

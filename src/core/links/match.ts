@@ -1,15 +1,11 @@
-import type { Site } from '../flow/sites.ts';
-import type { Params } from '../params.ts';
+import { isPathItem, isWithin, ownerOf, type Site } from '../flow/sites.ts';
+import type { Piece } from '../plan/build.ts';
 import { choicesAfter } from './choices.ts';
 import { fold, queryKey } from './pattern.ts';
 import { decode, type Parts } from './spelling.ts';
 import { readValues } from './values.ts';
 
-/** A screen that a URL speaks of. */
-export interface Piece {
-  readonly site: Site;
-  readonly params: Params;
-}
+export type { Piece };
 
 /** A URL that is being matched. */
 export interface Link {
@@ -47,6 +43,12 @@ export function claim({ values }: Link, match: Match | undefined, query: readonl
   return query.filter((part) => values.has(nameOf(part)));
 }
 
+/** True when going on from `previous` to `site` puts an entry on a path. */
+function isNewEntry(previous: Site, site: Site): boolean {
+  const holder = ownerOf(previous);
+  return site === holder || !isWithin(site, holder) || site.chain.slice(holder.chain.length).some(isPathItem);
+}
+
 /** Adds pieces until the segments are used up. It keeps its own stack, because a path can be thousands deep. */
 export function complete(first: Match, { segments, folded, values }: Link): Match[] | undefined {
   let hasBadQuery = false;
@@ -68,11 +70,15 @@ export function complete(first: Match, { segments, folded, values }: Link): Matc
     }
     // A piece with no segments says nothing unless its query is there, or it is the first screen under its parent.
     const isBare = offset === previous.offset;
-    if (isBare && !raw.size && (site.kind === 'path' || (pattern.query.length && previous.site.kind === 'screen')))
+    if (
+      isBare &&
+      !raw.size &&
+      (isNewEntry(previous.site, site) || (pattern.query.length && previous.site.kind === 'screen'))
+    )
       return undefined;
     const params = readValues(site.options.params, raw);
     hasBadQuery ||= !params && isBare && raw.size > 0 && offset === segments.length;
-    const id = [site.order, offset, ...(isBare ? uses.values() : [])].join();
+    const id = [site.rank, offset, ...(isBare ? uses.values() : [])].join();
     if (!params || tried.has(id)) return undefined;
     tried.add(id);
     return { site, params, offset, uses };

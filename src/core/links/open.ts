@@ -1,44 +1,75 @@
 // Turns a URL into a place. A `route` says nothing of what lies under its screen, so that is worked out here.
-import { ownerOf, type App, type Site } from '../flow/sites.ts';
-import { isEqual } from '../params.ts';
-import { paramsFor, type Draft } from '../plan/draft.ts';
-import { frontStack, presentationsOf } from '../plan/layout.ts';
-import { isShared, pushShared } from '../plan/shared-screens.ts';
-import { add, findSite, reveal } from '../plan/verbs.ts';
-import type { Address } from './address.ts';
-import type { Piece } from './match.ts';
-import { build, piecesAt, stopOf } from './pieces.ts';
+import { counterpart, fallbackOf, findSite, fullName, isWithin, ownerOf, type App, type Site } from '../flow/sites.ts';
+import { Invalid, NO_PARAMS } from '../params.ts';
+import { add, coversOf, routedLayerOf, selectTabsOf } from '../plan/add.ts';
+import { build, isShared, pushShared, type Goal, type Piece } from '../plan/build.ts';
+import type { Draft } from '../plan/draft.ts';
+import { frontStack, presentationsOf, topOf } from '../plan/layout.ts';
+import { inherited, paramsFor } from '../plan/site-params.ts';
+import { formatQuery, type Address } from './address.ts';
+import { claim, readLink } from './match.ts';
 import { prefixingOf } from './routes/locale-prefix.ts';
-import { matchOverlays } from './routes/match-routes.ts';
-import { inherited } from './routes/read-route.ts';
+import { matchLink, matchOverlays } from './routes/match-routes.ts';
 
-/** Puts the screens that `under` names before the first piece. */
-function withUnder(app: App, pieces: readonly Piece[]): readonly Piece[] {
+/** The screens that a URL spells out, or else the not-found screen. The draft is told what of the URL is left over. */
+function piecesAt(draft: Draft, app: App, { segments, query, fragment }: Address): readonly Piece[] {
+  const link = readLink(segments, query);
+  const pieces = matchLink(app, link);
+  const unclaimed = formatQuery(claim(link, pieces?.at(-1), query));
+  draft.urlExtras = (pieces ? unclaimed : '') + fragment;
+  if (pieces) return pieces;
+  const url = `/${segments.join('/')}${unclaimed}`;
+  const site = fallbackOf(app);
+  if (!site) throw new Invalid(`No screen has the URL ${url}. Give a screen \`url: '*'\` to show for such links.`);
+  draft.isNotFound = true;
+  return [{ site, params: { url } }];
+}
+
+/** What `under` puts beneath the first piece. Its own row says, or else the nearest flow or presentation around it. */
+function goalUnder({ pieces: [first], offered }: Goal): Goal | undefined {
+  const { site, params } = first!;
+  const row = site.pattern?.kind === 'piece' ? undefined : site.chain.findLast(({ options }) => options.under);
+  const under = row?.options.under;
+  const screen = site.name.slice(row?.prefix.length);
+  const target =
+    typeof under === 'function' ? under({ screen, params }) : under && { screen: under, params: undefined };
+  if (!target) return undefined;
+  const below = findSite(fullName(target.screen, row!.prefix, row!), row!);
+  const all = { ...offered, ...target.params };
+  return { pieces: [{ site: below, params: paramsFor(below, target.params ?? inherited(below, all)) }], offered: all };
+}
+
+/** A flow that runs in several places has its routes in each. */
+function nearFront(draft: Draft, goal: Goal): Goal {
+  const first = goal.pieces[0]!.site;
+  const isMovable = !isShared(first) && goal.pieces.every(({ site }) => isWithin(site, first));
+  const near = isMovable ? findSite(first.name, frontStack(draft.layout)) : first;
+  if (near === first) return goal;
+  return { ...goal, pieces: goal.pieces.map(({ site, params }) => ({ site: counterpart(site, first, near), params })) };
+}
+
+/** Builds a goal over what `under` names. A presentation leaves the user's own page under it. Returns the site on top. */
+function buildOverUnder(draft: Draft, goal: Goal): Site {
+  const first = goal.pieces[0]!.site;
+  const layer = routedLayerOf(first);
+  const below = goalUnder(goal);
+  const isWanted = below && (draft.isCold || !layer || isWithin(below.pieces[0]!.site, layer));
+  const lower = isWanted ? buildOverUnder(draft, below) : undefined;
+  const caller = lower && topOf(draft.layout, lower.stack);
+  const scope = { layer: lower || !draft.isCold ? layer : undefined };
+  const target = (caller && pushShared(draft, goal, { caller, isOnCaller: true })) ?? build(draft, goal, scope);
+  selectTabsOf(draft, target, scope.layer);
+  return target;
+}
+
+function show(draft: Draft, pieces: readonly Piece[]): Site {
   const { site, params } = pieces[0]!;
-  const { under } = site.options;
-  const target = typeof under === 'function' ? under({ params }) : under && { screen: under, params: undefined };
-  if (!target) return pieces;
-  const below = findSite(app, target.screen, site);
-  const lower = withUnder(app, [{ site: below, params: paramsFor(below, target.params ?? inherited(below, params)) }]);
-  const owner = ownerOf(lower.at(-1)!.site);
-  return [...lower, ...pieces.map((piece) => ({ ...piece, site: findSite(app, piece.site.name, owner) }))];
-}
-
-/** Builds the stack, and gives each ancestor the params that the first piece has for it. */
-function buildWithAncestors(draft: Draft, pieces: readonly Piece[]): Site {
-  return build(draft, pieces, (ancestor) => {
-    const held = draft.layout.get(ancestor)?.params;
-    const given = inherited(ancestor, pieces[0]!.params);
-    return held && isEqual(held, { ...held, ...given }) ? undefined : paramsFor(ancestor, given);
-  });
-}
-
-/** A flow that runs in several places has its routes in each. Its sites are numbered alike there. */
-function nearFront(draft: Draft, app: App, pieces: readonly Piece[]): readonly Piece[] {
-  const first = pieces[0]!.site;
-  if (!first.options.route || isShared(first)) return pieces;
-  const shift = findSite(app, first.name, frontStack(draft.layout)).order - first.order;
-  return pieces.map(({ site, params }) => ({ site: app.sites[site.order + shift]!, params }));
+  if (site.pattern?.kind !== 'route') return buildOverUnder(draft, { pieces, offered: NO_PARAMS });
+  const goal = nearFront(draft, { pieces, offered: params });
+  const pushed = isShared(goal.pieces[0]!.site) && pushShared(draft, goal);
+  if (!pushed) return buildOverUnder(draft, goal);
+  selectTabsOf(draft, pushed, routedLayerOf(pushed));
+  return pushed;
 }
 
 /** Turns a URL into a whole place: its locale, its tab, its stack with every ancestor, and its presentations. */
@@ -48,14 +79,12 @@ export function openAddress(draft: Draft, app: App, { segments, query, fragment 
   const pieces = piecesAt(draft, app, { segments, query: rest, fragment });
   // In an app where no screen claims `/`, that URL asks for nothing.
   if (pieces.length) {
-    const target =
-      (isShared(pieces[0]!.site) && pushShared(draft, pieces.map(stopOf))) ||
-      buildWithAncestors(draft, withUnder(app, nearFront(draft, app, pieces)));
-    reveal(draft, target, true);
-    for (const site of presentationsOf(draft.layout))
+    const before = presentationsOf(draft.layout);
+    const target = (draft.target = ownerOf(show(draft, pieces)));
+    // A link closes the other presentations, unless they lie under its own and that was open already.
+    const isInside = !draft.isCold && before.some((site) => target.chain.includes(site));
+    for (const site of isInside ? coversOf(draft, target) : before)
       if (!target.chain.includes(site) && !overlays.some((each) => each.site.name === site.name)) draft.remove(site);
-    draft.target = target;
   }
-  for (const { site, params } of overlays)
-    add(draft, findSite(app, site.name, frontStack(draft.layout)), params, undefined);
+  for (const { site, params } of overlays) add(draft, findSite(site.name, frontStack(draft.layout)), params, undefined);
 }

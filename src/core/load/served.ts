@@ -1,5 +1,5 @@
 // What a server found out for one page, as the text that it hands to the browser.
-import type { App } from '../flow/sites.ts';
+import { nearestSite, type App } from '../flow/sites.ts';
 import { isRecord, type Params } from '../params.ts';
 import type { Reply } from '../run/check.ts';
 import type { Load } from '../tree.ts';
@@ -81,7 +81,7 @@ export function readServed(text: string, serializer?: Serializer): Served {
 
 export function jobsOf({ loads }: Served, app: App): Job[] {
   return loads.flatMap(({ screen: name, params, status, data }): Job[] => {
-    const screen = app.named.get(name)?.[0];
+    const screen = nearestSite(name, app.root);
     const load = status === 'loaded' ? { status, data } : status === 'notFound' ? { status } : failedOnServer();
     return screen ? [{ screen, params, load, owner: 'server', run: { startedAt: 0, abort() {} } }] : [];
   });

@@ -1,7 +1,7 @@
 import { machineOf, pathSite, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
-import { countEntries, screensOf, visibleSites, type Layout } from '../plan/layout.ts';
+import { isColumn, topOf, visibleSites, type Layout } from '../plan/layout.ts';
 
 /** An entry that may need its data or its code. */
 export interface Wanted {
@@ -14,20 +14,9 @@ export interface Wanted {
 
 /** True for the top of a stack, and for the first columns of a split. `index` is -1 for the site's own entry. */
 function isUncovered(layout: Layout, site: Site, index: number): boolean {
-  const screens = screensOf(layout, site.stack);
-  const split = screens.find(({ options }) => options.split);
-  const under = screens.filter(({ order }) => order < site.order);
-  const depth = countEntries(layout, under) + index + 1;
-  if ((index < 0 && site.options.layout) || depth === countEntries(layout, screens) - 1) return true;
-  if (!split || split.order > site.order) return false;
-  return (
-    depth -
-      countEntries(
-        layout,
-        under.filter(({ order }) => order < split.order),
-      ) <
-    split.options.split! - 1
-  );
+  const top = topOf(layout, site.stack);
+  if (index < 0 && site.options.layout) return true;
+  return (top?.site === site && top.index === index) || isColumn(layout, { site, index });
 }
 
 /** The entries whose screens have a `load`, or those that `isWanted`. */
@@ -43,7 +32,7 @@ export function wantedBy(layout: Layout, isWanted = (screen: Site): boolean => !
     const path = slot.path && site.pathScreens.some(isWanted) ? slot.path : [];
     for (let index = -1; index < path.length; index++) {
       const screen = index < 0 ? site : pathSite(site, path[index]!.name);
-      if (site.kind !== 'screen' || !isWanted(screen)) continue;
+      if ((index < 0 && site.kind !== 'screen') || !isWanted(screen)) continue;
       const { key, params } = path[index] ?? slot;
       // Only the first two of a path can be columns.
       const isCandidate = index < 2 || index === path.length - 1;

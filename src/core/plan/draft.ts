@@ -1,8 +1,22 @@
-import { checkParams, defined, Invalid, isEqual, NO_PARAMS, validate, type Params } from '../params.ts';
-import type { PathEntry, Slot } from '../flow/flow-machine.ts';
-import { excludes, followersOf, indexOf, isWithin, type Site } from '../flow/sites.ts';
-import { inherited } from '../links/routes/read-route.ts';
-import { entryAt, isKept, screensOf, selectedTab, siteAt, sitesOf, type Cursor, type Layout } from './layout.ts';
+import type { PathEntry, Slot } from '../flow/slots.ts';
+import { excludes, indexOf, isAfter, isLevel, isWithin, mayFollow, type Site } from '../flow/sites.ts';
+import { keysInPath } from '../links/routes/read-route.ts';
+import { defaultParams, defined, Invalid, isEqual, NO_PARAMS, pickParams, type Params } from '../params.ts';
+import {
+  entryAt,
+  firstOf,
+  isKept,
+  levelsOf,
+  screensOf,
+  selectedTab,
+  siteAt,
+  sitesOf,
+  type Cursor,
+  type Layout,
+} from './layout.ts';
+import { differsFrom, inherited, paramsFor } from './site-params.ts';
+
+export { paramsFor };
 
 export const MAX_DEPTH = 10_000;
 
@@ -11,26 +25,22 @@ export const IMPLIED = 0;
 
 export type PathStop = Pick<PathEntry, 'name' | 'params'>;
 
-export function paramsFor(site: Site, params?: unknown): Params {
-  if (site.pattern?.kind !== 'fallback') return checkParams(site.name, site.options.params, params);
-  const url = (params as Params | undefined)?.url;
-  // Browsers drop tabs and line breaks, and read what then begins with two slashes as another site.
-  return { url: typeof url === 'string' && /^\/(?![/\\\s])/.test(url) ? url : '/' };
-}
-
-/** The params of a site that is given none, unless it needs some. */
-function defaultsOf({ options }: Site): Params | undefined {
-  const result = options.params ? validate(options.params, NO_PARAMS) : { value: NO_PARAMS };
-  return result.issues ? undefined : (result.value as Params);
+export function tooDeep(owner: Site): Invalid {
+  return new Invalid(`The path of "${owner.name}" would be deeper than 10,000 screens.`);
 }
 
 /** True for a site that cannot start again without resetting others, so that its params change in place. */
-export function isFixed({ kind, state }: Site): boolean {
-  return kind === 'tabs' || state.parent?.type !== 'compound';
+export function isFixed({ kind, state, level }: Site): boolean {
+  return level === undefined && (kind === 'tabs' || state.parent?.type !== 'compound');
+}
+
+/** True for the root state of a pushed or presented flow that needs params. With others it is another run of the flow. */
+function startsFlow({ state, parent, options }: Site): boolean {
+  return !state.parent && !!parent!.child && !!parent!.rest && !defaultParams(options.params);
 }
 
 export function checkFollower(owner: Site, previous: string | undefined, name: string): void {
-  if (!followersOf(owner, previous).some((site) => site.name === name)) {
+  if (!mayFollow(owner, previous, name)) {
     throw new Invalid(`"${name}" cannot follow "${previous ?? owner.name}": its \`path\` does not list it.`);
   }
 }
@@ -81,7 +91,8 @@ export class Draft {
       if (slot.key === IMPLIED) this.update(site, {});
       return;
     }
-    if (slot && (this.isInPlace || isFixed(site))) return this.#replaceParams({ site, index: -1 }, params);
+    if (slot?.key && !this.isInPlace && startsFlow(site)) this.#restart(site.parent!);
+    else if (slot && (this.isInPlace || isFixed(site))) return this.#replaceParams({ site, index: -1 }, params);
     this.remove(site);
     this.put(site, { key: this.nextKey(), params });
     this.#imply(site);
@@ -94,22 +105,55 @@ export class Draft {
     this.layout.set(site, slot);
   }
 
+  #restart(flow: Site): void {
+    const { params } = this.layout.get(flow)!;
+    this.remove(flow);
+    this.enter(flow, params);
+  }
+
   #imply(parent: Site): void {
-    for (const child of parent.children) {
+    for (const child of parent.states) {
       if (!child.isInitial) continue;
-      this.layout.set(child, { key: IMPLIED, params: defaultsOf(child) ?? NO_PARAMS });
+      this.layout.set(child, { key: IMPLIED, params: defaultParams(child.options.params) ?? NO_PARAMS });
       this.#imply(child);
     }
   }
 
-  /** Enters whichever ancestors of `site` are not active. They have no params but those that its route gives them. */
-  enterAncestors(site: Site, params: unknown): void {
-    for (const ancestor of site.chain) {
-      if (ancestor === site || this.layout.has(ancestor)) continue;
-      if (!site.options.route && !defaultsOf(ancestor))
+  /**
+   * Enters whichever ancestors of `site` are not active, with what they take of the params on offer. With `renews`, so
+   * it does those that are active with other params.
+   */
+  enterAncestors(site: Site, offered: Params, renews = false): void {
+    for (const ancestor of site.chain.slice(1, -1)) {
+      const held = this.layout.get(ancestor)?.params;
+      if (held && !(renews && differsFrom(ancestor, held, offered))) continue;
+      const given = inherited(ancestor, offered);
+      if (!Object.keys(given).length && !defaultParams(ancestor.options.params))
         throw new Invalid(`"${site.name}" lies on "${ancestor.name}", which needs params. Name both in one request.`);
-      this.enter(ancestor, paramsFor(ancestor, site.options.route ? inherited(ancestor, params) : undefined));
+      this.enter(ancestor, paramsFor(ancestor, given));
     }
+  }
+
+  /**
+   * Completes what a step has done. A state that starts by itself and needs params takes them from the sites around it,
+   * and a `stack` with nothing left on it goes.
+   */
+  tidy(): void {
+    for (const [site, slot] of this.layout) {
+      if (site.kind === 'stack' && !slot.path?.length && !levelsOf(this.layout, site).length) this.#close(site);
+      else if (slot.key === IMPLIED && !defaultParams(site.options.params)) {
+        const start = site.chain.findLast(({ isInitial }) => !isInitial) ?? site.chain[0]!;
+        const around = sitesOf(this.layout, (each) => isWithin(site, each) || isWithin(each, start));
+        const offered = Object.assign({}, ...around.map((each) => this.layout.get(each)!.params)) as Params;
+        const params = pickParams(site.options.params!, offered);
+        if (params) this.update(site, { params });
+      }
+    }
+  }
+
+  #close(stack: Site): void {
+    this.remove(stack);
+    if (stack.parent!.kind === 'stack') this.tidy();
   }
 
   remove(site: Site): void {
@@ -133,8 +177,7 @@ export class Draft {
       if (!isEqual(entry.params, params)) this.#replaceParams({ site: owner, index: from + i }, params);
     }
     const old = this.layout.get(owner)!.path ?? [];
-    if (from + stops.length > MAX_DEPTH)
-      throw new Invalid(`The path of "${owner.name}" would be deeper than 10,000 screens.`);
+    if (from + stops.length > MAX_DEPTH) throw tooDeep(owner);
     const path = old.slice(0, from);
     let isSame = true;
     for (const { name, params } of stops) {
@@ -160,29 +203,42 @@ export class Draft {
     const path = slot.path?.map((entry, i) => (i < index ? entry : { ...entry, ...(i === index && { params }) }));
     this.update(site, { path, ...(index < 0 && { params }) });
     this.updated.push(cursor);
+    // The first screens of its tabs cannot start again, and their routes name these params too.
+    const follows = (each: Site): unknown =>
+      each !== site && isWithin(each, site) && each.isInitial && each.options.route && keysInPath(each).length;
+    for (const each of index < 0 && site.kind === 'tabs' ? sitesOf(this.layout, follows) : [])
+      this.setParams({ site: each, index: -1 }, inherited(each, params));
   }
 
-  /** Removes the states above `site` on its stack. A layout goes back to its first screen. */
-  clearAbove(site: Site): void {
+  /** Removes what lies above `site` on its stack, or only the part `within` a flow. A layout goes back to its first screen. */
+  clearAbove(site: Site, within?: Site): void {
     const index = indexOf(site);
-    if (index) {
-      this.enter(index, paramsFor(index));
-      const first = screensOf(this.layout, site.stack).find((each) => isWithin(each, index));
-      return first && this.popTo({ site: first, index: -1 });
-    }
-    for (const other of sitesOf(this.layout, (each) => each.stack === site.stack && each.order > site.order)) {
-      if (other.kind !== 'flow' || other.rest) this.remove(other);
+    if (!index) return this.#removeAfter(site, (each) => !within || isWithin(each, within));
+    this.enter(index, paramsFor(index, inherited(index, this.layout.get(site)!.params)));
+    const first = screensOf(this.layout, site.stack).find((each) => isWithin(each, index));
+    if (first) this.popTo(firstOf(first), within);
+  }
+
+  /** The same, but the path of `owner` stays whole. */
+  clearStates(owner: Site, within?: Site): void {
+    const isOnPath = (site: Site): boolean => isWithin(site, owner) && isLevel(site.chain[owner.chain.length]!);
+    this.#removeAfter(owner, (each) => !isOnPath(each) && (!within || isWithin(each, within)));
+  }
+
+  #removeAfter(site: Site, isRemoved: (site: Site) => boolean): void {
+    for (const other of sitesOf(this.layout, (each) => each.stack === site.stack && isAfter(each, site))) {
+      if ((other.kind !== 'flow' || other.rest) && this.layout.has(other) && isRemoved(other)) this.remove(other);
     }
   }
 
-  popTo({ site, index }: Cursor): void {
-    this.clearAbove(site);
+  popTo({ site, index }: Cursor, within?: Site): void {
+    this.clearAbove(site, within);
     this.setPath(site, index + 1, []);
   }
 
   popToRoot(stack: Site): void {
     const [site] = screensOf(this.layout, stack);
-    if (site) this.popTo({ site, index: -1 });
+    if (site) this.popTo(firstOf(site));
   }
 
   select(tab: Site): void {
@@ -194,18 +250,27 @@ export class Draft {
    * sibling that was there before takes its place, or the initial one; failing that, its parent goes too.
    * Returns false when nothing can take its place.
    */
-  cut({ site, index }: Cursor, earlier: Layout = this.base): boolean {
+  cut(cursor: Cursor, earlier: Layout = this.base): boolean {
+    const isCut = this.#cut(cursor, earlier);
+    if (isCut) this.tidy();
+    return isCut;
+  }
+
+  #cut({ site, index }: Cursor, earlier: Layout): boolean {
     const { parent } = site;
     if (index >= 0) {
       this.popTo({ site, index: index - 1 });
       return true;
     }
     if (!parent || site.kind === 'tab') return false;
+    const isOnPath = site.chain.some((each) => isLevel(each) && each.stack === site.stack);
+    if (isOnPath) this.#removeAfter(site, (each) => !isWithin(each, site));
     if (site.rest) {
       this.remove(site);
+      if (isOnPath) this.prune(parent);
       return true;
     }
-    const rivals = parent.children.filter((other) => other.kind !== 'path' && excludes(site, other));
+    const rivals = parent.states.filter((other) => excludes(site, other));
     const before =
       earlier.get(parent)?.key === this.layout.get(parent)!.key && rivals.find((other) => earlier.has(other));
     const initial = rivals.find((other) => other.isInitial);
@@ -213,7 +278,7 @@ export class Draft {
       this.remove(site);
       for (const [other, slot] of earlier) if (isWithin(other, before)) this.layout.set(other, slot);
     } else if (initial) this.enter(initial, paramsFor(initial));
-    return !!(before || initial) || this.cut({ site: parent, index: -1 }, earlier);
+    return !!(before || initial) || this.#cut({ site: parent, index: -1 }, earlier);
   }
 
   /** The sites that the draft adds, removes or alters. */
@@ -234,7 +299,7 @@ export class Draft {
       // A region cannot start again by itself: XState would reset the regions beside it too.
       if (site.state.parent?.type !== 'compound') return site;
       if (this.layout.has(site)) continue;
-      if (!site.parent!.children.some((other) => this.layout.has(other) && excludes(site, other))) return site;
+      if (!site.parent!.states.some((other) => this.layout.has(other) && excludes(site, other))) return site;
     }
     return undefined;
   }

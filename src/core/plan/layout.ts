@@ -1,5 +1,5 @@
-import type { PathEntry, Slot } from '../flow/flow-machine.ts';
-import { indexOf, pathSite, type Site } from '../flow/sites.ts';
+import type { PathEntry, Slot } from '../flow/slots.ts';
+import { bySite, indexOf, isAfter, isLevel, listsRow, pathSite, type Site } from '../flow/sites.ts';
 
 /** Every active site with its slot. It is read from the flows' snapshots, or proposed by a request. */
 export type Layout = ReadonlyMap<Site, Slot>;
@@ -15,12 +15,25 @@ export function sitesOf(layout: Layout, filter: (site: Site) => unknown = () => 
   const sites: Site[] = [];
   for (const site of layout.keys()) if (filter(site)) sites.push(site);
   // This runs a dozen times a request, mostly to find one site, and `sort` is slow to start.
-  return sites.length > 1 ? sites.sort((a, b) => a.order - b.order) : sites;
+  return sites.length > 1 ? sites.sort(bySite) : sites;
 }
 
-/** The screens and tab sets of one stack, without their paths. */
+/** The sites that put entries on one stack: its screens, its tab sets, and any `stack` with a screen on its path. */
 export function screensOf(layout: Layout, stack: Site): Site[] {
-  return sitesOf(layout, (site) => site.stack === stack && (site.kind === 'screen' || site.kind === 'tabs'));
+  const hasEntries = (site: Site): unknown =>
+    site.kind === 'stack' ? layout.get(site)!.path?.length : site.kind === 'screen' || site.kind === 'tabs';
+  return sitesOf(layout, (site) => site.stack === stack && hasEntries(site));
+}
+
+/** The flows on the path of `owner`, and the runs of screens over them, bottom first. */
+export function levelsOf(layout: Layout, owner: Site): Site[] {
+  return sitesOf(layout, (site) => site.parent === owner && isLevel(site));
+}
+
+/** How many screens and flows are on the path of `owner`. */
+export function pathLength(layout: Layout, owner: Site): number {
+  const lengthOf = (site: Site): number => (site.child ? 1 : (layout.get(site)!.path?.length ?? 0));
+  return levelsOf(layout, owner).reduce((length, site) => length + lengthOf(site), lengthOf(owner));
 }
 
 /** In the order that they were opened. */
@@ -53,6 +66,11 @@ export function lastOf(layout: Layout, site: Site): Cursor {
   return { site, index: (layout.get(site)!.path?.length ?? 0) - 1 };
 }
 
+/** The site's own entry, or if it has none, the first of its path. */
+export function firstOf(site: Site): Cursor {
+  return { site, index: site.kind === 'stack' ? 0 : -1 };
+}
+
 export function topOf(layout: Layout, stack: Site): Cursor | undefined {
   const site = screensOf(layout, stack).at(-1);
   return site && lastOf(layout, site);
@@ -73,18 +91,36 @@ export function countEntries(layout: Layout, sites: readonly Site[]): number {
   return sites.reduce((count, site) => count + 1 + (layout.get(site)!.path?.length ?? 0), 0);
 }
 
+/** How many entries these sites put on their stack. */
+function countShown(layout: Layout, sites: readonly Site[]): number {
+  return countEntries(layout, sites) - sites.filter(({ kind }) => kind === 'stack').length;
+}
+
 export function depthOf(layout: Layout, stack: Site): number {
-  return countEntries(
+  return countShown(
     layout,
     screensOf(layout, stack).filter((site) => !indexOf(site)),
   );
 }
 
+/** True when the entry is one of those before the last column of the innermost split of its stack. */
+export function isColumn(layout: Layout, { site, index }: Cursor): boolean {
+  const screens = screensOf(layout, site.stack);
+  const split = screens.findLast(({ options }) => options.split);
+  if (!split || isAfter(split, site)) return false;
+  const between = screens.filter((each) => !isAfter(split, each) && isAfter(site, each));
+  return countShown(layout, between) + index - firstOf(site).index < split.options.split! - 1;
+}
+
 /** True when one of the site's entries marks the end of its flow. `from` is an index on its path, or -1 for them all. */
 export function holdsEnd(layout: Layout, site: Site, from = -1): boolean {
   if (from < 0 && site.isEnd) return true;
-  const path = site.pathScreens.some(({ isEnd }) => isEnd) && layout.get(site)!.path;
-  return !!path && path.some(({ name }, index) => index >= from && pathSite(site, name).isEnd);
+  const path = site.owner?.rest && layout.get(site)!.path;
+  return (
+    !!path &&
+    listsRow(site, ({ returnable }) => returnable === false) &&
+    path.some(({ name }, index) => index >= from && pathSite(site, name).isEnd)
+  );
 }
 
 /** The root or the presentation that shows a stack. Nothing shows one inside a tab that is not selected. */

@@ -1,7 +1,8 @@
 import { Invalid, isRecord, NO_PARAMS, type Params } from '../params.ts';
-import { isWithin, type Site } from '../flow/sites.ts';
-import { checkFollower, paramsFor, type Draft, type PathStop } from './draft.ts';
+import { isLevel, isWithin, type Site } from '../flow/sites.ts';
+import { checkFollower, MAX_DEPTH, type Draft, type PathStop } from './draft.ts';
 import { presentationsOf, rootOf, selectedTab, sitesOf, type Layout } from './layout.ts';
+import { paramsFor } from './site-params.ts';
 
 /**
  * Where the app is, as JSON: names and params, with no keys and no modes. History entries and saved state hold these.
@@ -11,6 +12,11 @@ export interface Place {
   readonly name: string;
   readonly params?: Params;
   readonly path?: readonly PathStop[];
+  /**
+   * On a flow that is on its parent's path: its place there, over the screens of the parent's `path`. The screens over
+   * it are the `path` of a child that has a higher level and the parent's own name.
+   */
+  readonly level?: number;
   /** On a set of tabs: the selected one. */
   readonly tab?: string;
   /** On a presentation: how many are under it. */
@@ -31,18 +37,23 @@ export interface PlaceOptions {
 
 export function placeOf(layout: Layout, { includes, isAsIs, keptBy }: PlaceOptions = {}): Place {
   const presented = presentationsOf(layout);
-  const sites = sitesOf(layout);
+  const childrenOf = new Map<Site | undefined, Site[]>();
+  for (const site of sitesOf(layout)) {
+    childrenOf.set(site, []);
+    childrenOf.get(site.parent)?.push(site);
+  }
   const isWanted = (site: Site): boolean =>
     site.kind !== 'tab' ||
     selectedTab(layout, site.parent!) === site ||
     !!includes?.(site) ||
     presented.some((each) => isWithin(each, site));
   const describe = (site: Site): Place => {
-    if (isAsIs?.(site)) return { name: site.name, asIs: true };
-    const { params, path } = layout.get(site)!;
-    const children = sites.filter((each) => each.parent === site && isWanted(each)).map(describe);
-    const kept = site.child && keptBy?.(site);
     const place: { -readonly [Key in keyof Place]: Place[Key] } = { name: site.name };
+    if (site.level !== undefined) place.level = site.level;
+    if (isAsIs?.(site)) return { ...place, asIs: true };
+    const { params, path } = layout.get(site)!;
+    const children = childrenOf.get(site)!.filter(isWanted).map(describe);
+    const kept = site.child && keptBy?.(site);
     if (params !== NO_PARAMS) place.params = params;
     if (path?.length) place.path = path;
     if (site.kind === 'tabs') place.tab = selectedTab(layout, site).name;
@@ -74,6 +85,24 @@ export interface Restoring {
   readonly isFirst?: boolean;
 }
 
+function found(site: Site | false | undefined, parent: Site, name: string): Site {
+  if (!site) throw new Invalid(`"${parent.name}" no longer has a screen named "${name}".`);
+  return site;
+}
+
+function childOf(parent: Site, { name, level }: Place): Site {
+  if (level === undefined)
+    return found(
+      parent.states.find((each) => each.name === name),
+      parent,
+      name,
+    );
+  const flow = parent.pathSite(name);
+  const isValid = Number.isInteger(level) && level >= 0 && level < MAX_DEPTH && parent.level === undefined;
+  const isListed = flow?.child ?? (name === parent.name && parent.listed.length > 0);
+  return found(isValid && isListed && parent.levelSite(level, flow?.id), parent, name);
+}
+
 /** Makes a draft match a place. The place may be old or damaged: each stack keeps its valid prefix. */
 export function applyPlace(draft: Draft, place: Place, { onProblem, keep, isFirst }: Restoring): void {
   const layers = new Map<Site, number>();
@@ -89,30 +118,26 @@ export function applyPlace(draft: Draft, place: Place, { onProblem, keep, isFirs
       return false;
     }
   };
-  const childOf = (parent: Site, name: string, onPath: boolean): Site => {
-    const site = parent.children.find((each) => each.name === name && (each.kind === 'path') === onPath);
-    if (!site) throw new Invalid(`"${parent.name}" no longer has a screen named "${name}".`);
-    return site;
-  };
 
   const apply = (site: Site, { path, tab, layer, kept, children }: Place): void => {
     const stops: PathStop[] = [];
-    const isWhole = attempt(() => {
+    let isWhole = attempt(() => {
       for (const { name, params } of listOf(path)) {
-        const screen = childOf(site, name, true);
+        const screen = found(site.pathSite(name)?.kind === 'path' && site.pathSite(name), site, name);
         checkFollower(site, stops.at(-1)?.name, name);
         stops.push({ name, params: paramsFor(screen, params) });
       }
     });
     attempt(() => draft.setPath(site, 0, stops));
-    if (site.kind === 'tabs' && tab !== undefined) attempt(() => draft.select(childOf(site, tab, false)));
+    if (site.kind === 'tabs' && tab !== undefined) attempt(() => draft.select(childOf(site, { name: tab })));
     if (site.options.present) layers.set(site, Number(layer));
     if (kept) keep?.(draft, site, kept);
 
     const listed = new Set<Site>();
-    for (const each of isWhole ? listOf(children) : []) {
-      attempt(() => {
-        const child = childOf(site, each.name, false);
+    for (const each of listOf(children)) {
+      if (!isWhole) break;
+      const isApplied = attempt(() => {
+        const child = childOf(site, each);
         if (each.asIs) untouched.push(child);
         else {
           draft.enter(child, paramsFor(child, each.params ?? NO_PARAMS));
@@ -120,15 +145,20 @@ export function applyPlace(draft: Draft, place: Place, { onProblem, keep, isFirs
         }
         listed.add(child);
       });
+      if (each.level !== undefined) isWhole = isApplied;
     }
     for (const child of sitesOf(draft.layout, (each) => each.parent === site && !listed.has(each))) {
       if (child.rest) draft.remove(child);
       else if (isFirst)
-        for (const each of sitesOf(draft.layout, (one) => isWithin(one, child))) draft.setPath(each, 0, []);
+        for (const each of sitesOf(draft.layout, (one) => isWithin(one, child)).reverse()) {
+          if (isLevel(each)) draft.remove(each);
+          else draft.setPath(each, 0, []);
+        }
     }
   };
 
   apply(rootOf(draft.layout), place);
+  draft.tidy();
   for (const site of presentationsOf(draft.layout))
     if (!layers.has(site) && !untouched.some((each) => isWithin(site, each))) draft.remove(site);
   // Presentations are ordered by key, so the new ones are numbered again, bottom first.

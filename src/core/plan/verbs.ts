@@ -1,10 +1,24 @@
-import { isWithin, ownerOf, type App, type Site } from '../flow/sites.ts';
+import {
+  excludes,
+  findSite,
+  isAfter,
+  isLevel,
+  isPathItem,
+  isWithin,
+  ownerOf,
+  pathOwnerOf,
+  type Site,
+} from '../flow/sites.ts';
 import { Invalid, isRecord } from '../params.ts';
 import type { StackChoice, Step, Target } from '../request.ts';
-import { paramsFor, type Draft } from './draft.ts';
+import { add, coversOf, inNewEntry, routedLayerOf, selectTabsOf } from './add.ts';
+import { isOtherRun, isShared, pushShared } from './build.ts';
+import type { Draft } from './draft.ts';
 import {
   depthOf,
+  firstOf,
   frontStack,
+  lastOf,
   nestedStacks,
   presentationsOf,
   screensOf,
@@ -14,7 +28,8 @@ import {
   topOf,
   type Cursor,
 } from './layout.ts';
-import { isShared, pushShared } from './shared-screens.ts';
+import { entryOn, setPathAfter } from './paths.ts';
+import { offeredBy, takerOf, targetParams } from './site-params.ts';
 
 /** The stack that a step acts on, and the entry that it acts as: the top one, unless a split's column is the caller. */
 export interface Position {
@@ -24,26 +39,12 @@ export interface Position {
   readonly layout?: Cursor;
 }
 
-/** Of the sites with one name, the one that shares the most ancestors with `from`, and then the shallowest. */
-function nearest(candidates: readonly Site[], from: Site): Site | undefined {
-  if (candidates.length < 2) return candidates[0];
-  const scope = from.chain.findLast((ancestor) => candidates.some((site) => isWithin(site, ancestor)))!;
-  return candidates.filter((site) => isWithin(site, scope)).sort((a, b) => a.chain.length - b.chain.length)[0];
-}
-
-export function findSite(app: App, name: string, from: Site): Site {
-  const site = nearest(app.named.get(name) ?? [], from);
-  if (!site) throw new Invalid(`There is no screen named "${name}".`);
-  return site;
-}
-
+/** Of the tabs with one name, the one that shares the most ancestors with `from`, and then the shallowest. */
 function findTab(draft: Draft, name: string, from: Site): Site {
-  const tab = nearest(
-    sitesOf(draft.layout, (site) => site.kind === 'tab' && site.name === name),
-    from,
-  );
-  if (!tab) throw new Invalid(`There is no tab named "${name}" on show.`);
-  return tab;
+  const tabs = sitesOf(draft.layout, (site) => site.kind === 'tab' && site.name === name);
+  const scope = from.chain.findLast((ancestor) => tabs.some((tab) => isWithin(tab, ancestor)));
+  if (!scope) throw new Invalid(`There is no tab named "${name}" on show.`);
+  return tabs.filter((tab) => isWithin(tab, scope)).sort((a, b) => a.chain.length - b.chain.length)[0]!;
 }
 
 export function positionOn(draft: Draft, stack: Site): Position {
@@ -59,42 +60,50 @@ export function positionFor(draft: Draft, { tab, below }: StackChoice, own: Posi
   return tab === undefined ? own : positionOn(draft, findTab(draft, tab, own.stack));
 }
 
-/** Adds a screen to its parent: on the parent's path after the caller, or as a state. */
-export function add(draft: Draft, site: Site, params: unknown, caller: Cursor | undefined): void {
-  const parent = site.parent!;
-  draft.enterAncestors(site, params);
-  if (site.kind === 'path') {
-    draft.clearAbove(parent);
-    const from = caller?.site === parent ? caller.index + 1 : 0;
-    draft.setPath(parent, from, [{ name: site.name, params: paramsFor(site, params) }]);
-  } else {
-    if (caller && isWithin(site, caller.site)) draft.setPath(caller.site, caller.index + 1, []);
-    draft.enter(site, paramsFor(site, params));
-  }
-  draft.target = site;
-}
-
 /** Leaves `site` on top of its stack. A child flow stays at whichever step it is on. */
 function uncover(draft: Draft, site: Site): void {
   if (site.kind === 'screen') draft.popTo({ site, index: -1 });
 }
 
-function push(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
-  const screen = site.name;
-  if (site.stack.options.present && !draft.layout.has(site.stack)) {
-    throw new Invalid(`"${screen}" is presented, not pushed. Use present().`);
+/** True when the site's panel is closed, so that pushing it opens that. */
+function opensPanel({ layout }: Draft, { stack }: Site): boolean {
+  return stack.kind === 'stack' && !layout.has(stack);
+}
+
+/** True when the site can go on the caller's stack, over the caller and in place of nothing under it. */
+function isPushable({ layout }: Draft, site: Site, { stack, caller }: Position): boolean {
+  const item = site.chain.find(isPathItem);
+  const own = (item ?? site).stack;
+  if (own !== stack && !nestedStacks(layout, own).includes(stack)) return false;
+  if (!caller || (item && entryOn(pathOwnerOf(item), caller))) return true;
+  const isRival = (each: Site): boolean =>
+    caller.site.chain.some((held) => held.parent && held.parent === each.parent && excludes(each, held));
+  const owner = item ? pathOwnerOf(item) : site;
+  return isAfter(owner, caller.site) && !owner.chain.some(isRival);
+}
+
+/** A screen of the caller's own flow on a path needs a new entry of that flow when it is for other params. */
+function runFor({ layout }: Draft, site: Site, params: unknown): Site {
+  const flow = site.chain.findLast((each) => each.child && isLevel(each));
+  return (flow && isOtherRun(layout, flow, site, offeredBy(site, params)) && inNewEntry(site)) || site;
+}
+
+function push(draft: Draft, named: Site, params: unknown, position: Position): void {
+  const { stack, caller } = position;
+  const { name } = named;
+  if (opensPanel(draft, named)) return uncover(draft, add(draft, named, params, caller));
+  if (named.stack.options.present && !draft.layout.has(named.stack)) {
+    throw new Invalid(`"${name}" is presented, not pushed. Use present().`);
   }
-  const owner = ownerOf(site);
-  const isAbove = !caller || (owner === caller.site ? site !== owner : owner.order > caller.site.order);
-  const isOnStack = site.stack === stack || nestedStacks(draft.layout, site.stack).includes(stack);
-  if (isAbove && isOnStack) {
-    add(draft, site, params, caller);
-    uncover(draft, site);
-    if (!caller || draft.layout.has(caller.site)) return;
+  const run = runFor(draft, named, params);
+  const site = [run, inNewEntry(run)].find((each) => each && isPushable(draft, each, position));
+  if (!site) {
+    const under = caller ? siteAt(draft.layout, caller) : stack;
+    throw new Invalid(
+      `"${name}" cannot be pushed on "${under.name}". Nest it there, list it in a \`path\`, or use go().`,
+    );
   }
-  throw new Invalid(
-    `"${screen}" cannot be pushed on "${(caller?.site ?? stack).name}". Nest it there, list it in a \`path\`, or use go().`,
-  );
+  uncover(draft, add(draft, site, params, caller));
 }
 
 /** Takes away the caller and all above it, and leaves the tidying up to the verb. */
@@ -121,22 +130,22 @@ function pop(draft: Draft, count: number, { stack, caller }: Position): void {
 function popTo(draft: Draft, name: string, stack: Site): void {
   for (const site of screensOf(draft.layout, stack).reverse()) {
     const index = draft.layout.get(site)!.path?.findLastIndex((entry) => entry.name === name) ?? -1;
-    if (index >= 0 || site.name === name) return draft.popTo({ site, index });
+    if (index >= 0 || (site.name === name && site.kind !== 'stack')) return draft.popTo({ site, index });
   }
   // The name of a child flow stands for its first screen.
-  const first = screensOf(draft.layout, stack).find((site) =>
-    site.chain.some((each) => each.child && each.stack === stack && each.id === name),
-  );
+  const flow = sitesOf(draft.layout, (site) => !!site.child && site.stack === stack && site.name === name).at(-1);
+  const first = flow && screensOf(draft.layout, stack).find((site) => isWithin(site, flow));
   if (!first) throw new Invalid(`Cannot pop to "${name}": it is not on the stack.`);
-  draft.popTo({ site: first, index: -1 });
+  draft.popTo(firstOf(first));
 }
 
 function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: Position): void {
   if (!caller) return push(draft, site, params, { stack, caller });
-  const isRoot = caller.index < 0 && screensOf(draft.layout, stack)[0] === caller.site;
-  if (isRoot && stack.options.present && site.options.present) {
+  const isRoot = caller.index === firstOf(caller.site).index && screensOf(draft.layout, stack)[0] === caller.site;
+  const presents = site.options.present ?? (site.stack.options.present && !draft.layout.has(site.stack));
+  if (isRoot && stack.options.present && presents) {
     draft.remove(stack);
-    return add(draft, site, params, undefined);
+    return void add(draft, site, params, undefined);
   }
   if (caller.index < 0 && site !== caller.site && isWithin(site, caller.site))
     throw new Invalid(`"${site.name}" lies on "${caller.site.name}", so it cannot take its place. Use push().`);
@@ -147,51 +156,56 @@ function replace(draft: Draft, site: Site, params: unknown, { stack, caller }: P
 }
 
 /** Makes the stack its root plus `path`. Entries that are already in place keep their keys. */
-function setPath(draft: Draft, app: App, path: readonly Target[], stack: Site): void {
+function setPath(draft: Draft, path: readonly Target[], stack: Site): void {
   const [root] = screensOf(draft.layout, stack);
   if (!root) throw new Invalid('There is no screen to put a path on.');
-  let caller: Cursor = { site: root, index: -1 };
-  for (let i = 0; i < path.length;) {
-    const site = findSite(app, path[i]!.screen, caller.site);
-    if (site.kind === 'path' && site.parent === caller.site) {
-      const stops = [];
-      for (let next = site; next.kind === 'path' && next.parent === caller.site;) {
-        stops.push({ name: next.name, params: paramsFor(next, path[i]!.params) });
-        if (++i === path.length) break;
-        next = findSite(app, path[i]!.screen, caller.site);
-      }
-      draft.setPath(caller.site, caller.index + 1, stops);
-      caller = { site: caller.site, index: caller.index + stops.length };
-    } else {
-      if (site.stack !== stack || !isWithin(site, caller.site) || site === caller.site) {
-        throw new Invalid(`"${site.name}" cannot follow "${caller.site.name}" on a stack.`);
-      }
-      add(draft, site, path[i++]!.params, caller);
-      const first = screensOf(draft.layout, stack).find((each) => isWithin(each, site));
-      caller = site.kind === 'path' ? { site: site.parent!, index: 0 } : { site: first ?? site, index: -1 };
+  let caller = firstOf(root);
+  /** The screens and flows for one path, which go on it together. */
+  let run: { readonly site: Site; readonly params: unknown }[] = [];
+  const moveTo = (site: Site, cursor: Cursor): void => {
+    const first = screensOf(draft.layout, stack).find((each) => isWithin(each, site));
+    caller = site.kind === 'path' || !first ? cursor : firstOf(first);
+  };
+  const putRun = (): void => {
+    if (!run.length) return;
+    const stops = run.map(({ site, params }) => ({ name: site.name, params: targetParams(site, params) }));
+    const last = setPathAfter(draft, entryOn(pathOwnerOf(run[0]!.site), caller)!, stops).at(-1)!;
+    moveTo(siteAt(draft.layout, last), last);
+    run = [];
+  };
+  for (const { screen, params } of path) {
+    // A name inside a flow is looked for in the entry of that flow that has just been put there.
+    const find = (): Site => takerOf(findSite(screen, caller.site), params);
+    const isOnPath = (site: Site): boolean =>
+      site === site.chain.find(isPathItem) && !!entryOn(pathOwnerOf(site), caller);
+    if (run[0] && !(isOnPath(find()) && pathOwnerOf(find()) === pathOwnerOf(run[0].site))) putRun();
+    const site = find();
+    if (isOnPath(site)) {
+      run.push({ site, params });
+      continue;
     }
+    if (site.stack !== stack || !isPushable(draft, site, { stack, caller }))
+      throw new Invalid(`"${site.name}" cannot follow "${caller.site.name}" on a stack.`);
+    const added = add(draft, site, params, caller);
+    moveTo(added, lastOf(draft.layout, ownerOf(added)));
   }
+  putRun();
   draft.popTo(caller);
 }
 
-/** Brings an active site into view: selects its tabs, and takes away what covers it. */
-export function reveal(draft: Draft, site: Site, keepPresentations = false): void {
-  const { chain } = site;
-  for (const tab of chain.filter(({ kind }) => kind === 'tab')) {
-    draft.select(tab);
-    draft.clearAbove(tab.parent!);
-  }
-  if (keepPresentations) return;
-  for (const presented of presentationsOf(draft.layout)) if (!chain.includes(presented)) draft.remove(presented);
-}
-
-function go(draft: Draft, site: Site, params: unknown, { caller }: Position): void {
-  const owner = isShared(site) && pushShared(draft, [{ name: site.name, params: paramsFor(site, params) }], caller);
-  if (owner) return reveal(draft, owner);
-  const presentsAnew = !!site.stack.options.present && !draft.layout.has(site.stack);
-  add(draft, site, params, caller);
-  uncover(draft, site);
-  reveal(draft, site, presentsAnew);
+function go(draft: Draft, named: Site, params: unknown, { caller }: Position): void {
+  const site = runFor(draft, named, params);
+  const shared =
+    isShared(site) &&
+    pushShared(
+      draft,
+      { pieces: [{ site, params: targetParams(site, params) }], offered: offeredBy(site, params) },
+      { caller },
+    );
+  const target = (draft.target = shared || add(draft, site, params, caller, true));
+  if (!shared) uncover(draft, target);
+  selectTabsOf(draft, target, draft.isCold ? undefined : routedLayerOf(target));
+  for (const cover of coversOf(draft, target)) draft.remove(cover);
 }
 
 function dismiss(draft: Draft): void {
@@ -214,12 +228,17 @@ function back(draft: Draft, position: Position): void {
 }
 
 /** Applies any step but a link to a draft. Throws `Invalid` with the reason when it makes no sense there. */
-export function applyVerb(draft: Draft, app: App, step: Step, position: Position): void {
+export function applyVerb(draft: Draft, step: Step, position: Position): void {
   const { stack, caller } = position;
-  const find = (name: string): Site => findSite(app, name, caller?.site ?? stack);
+  const find = (name: string): Site => findSite(name, caller?.site ?? stack);
+  const aim = (verb: typeof push, site: Site, params: unknown): void => {
+    const taker = takerOf(site, params);
+    verb(draft, taker, params, position);
+    if (taker !== site) draft.target = draft.target!.chain[site.chain.length - 1]!;
+  };
   switch (step.type) {
     case 'push':
-      return push(draft, find(step.screen), step.params, position);
+      return aim(push, find(step.screen), step.params);
     case 'pop':
       return pop(draft, step.count ?? 1, position);
     case 'popTo':
@@ -227,11 +246,11 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
     case 'popToRoot':
       return draft.popToRoot(stack);
     case 'replace':
-      return replace(draft, find(step.screen), step.params, position);
+      return aim(replace, find(step.screen), step.params);
     case 'setPath':
-      return setPath(draft, app, step.path, stack);
+      return setPath(draft, step.path, stack);
     case 'go':
-      return go(draft, find(step.screen), step.params, position);
+      return aim(go, find(step.screen), step.params);
     case 'setParams':
       if (!caller || !isRecord(step.params)) throw new Invalid('setParams needs a screen, and an object of params.');
       return draft.setParams(position.layout ?? caller, step.params);
@@ -249,7 +268,7 @@ export function applyVerb(draft: Draft, app: App, step: Step, position: Position
       const site = find(step.screen);
       if (!site.options.present)
         throw new Invalid(`"${site.name}" is not a presentation. Give it \`present\`, or use push().`);
-      return add(draft, site, step.params, undefined);
+      return aim((_, taker) => add(draft, taker, step.params, undefined), site, step.params);
     }
     default:
       throw new Invalid(`"${step.type}" is not a verb.`);

@@ -1,5 +1,5 @@
-import type { Slot } from '../flow/flow-machine.ts';
 import type { AnyVocabulary, TabOptions } from '../flow/options.ts';
+import type { Slot } from '../flow/slots.ts';
 import { pathSite, type Site } from '../flow/sites.ts';
 import { NO_PARAMS, type Params } from '../params.ts';
 import { presentationsOf, rootOf, screensOf, selectedTab, unchangedLength } from '../plan/layout.ts';
@@ -58,7 +58,7 @@ function entryOf(build: Build, site: Site, slot: Slot): Entry {
     params,
     title,
     back: site.options.back !== false,
-    ...(screen.options.layout && { layout: true }),
+    ...(site.options.layout && { layout: true }),
     ...appearanceOf(screen),
     ...(load && { load }),
   };
@@ -95,21 +95,26 @@ function stackOf(build: Build, stack: Site, old: Stack | undefined): Stack {
   const before = old?.entries ?? [];
   const entries: (Entry | Tabs)[] = [];
   let split: Stack['split'];
+  /** Where the last tree had the entry that comes next. Mostly it has not moved. */
+  const find = (key: number | undefined): number =>
+    before[entries.length]?.key === key ? entries.length : before.findIndex((entry) => entry.key === key);
   for (const site of screensOf(layout, stack)) {
     const slot = layout.get(site)!;
     const columns = site.options.split;
-    if (columns && !split) split = share(old?.split, { start: entries.length, columns });
-    const at = before.findIndex(({ key }) => key === slot.key);
-    const previous = at < 0 ? undefined : before[at];
-    entries.push(
-      share(previous, site.kind === 'tabs' ? tabsOf(build, site, previous as Tabs) : entryOf(build, site, slot)),
-    );
-    if (!slot.path) continue;
-    const unchanged = previous ? reusableLength(build, site) : 0;
-    for (let index = 0; index < unchanged; index++) entries.push(before[at + 1 + index]!);
+    if (columns) split = share(old?.split, { start: entries.length, columns });
+    if (site.kind !== 'stack') {
+      const previous = before[find(slot.key)];
+      entries.push(
+        share(previous, site.kind === 'tabs' ? tabsOf(build, site, previous as Tabs) : entryOf(build, site, slot)),
+      );
+    }
+    if (!slot.path?.length) continue;
+    const at = find(slot.path[0]!.key);
+    const unchanged = at < 0 ? 0 : reusableLength(build, site);
+    for (let index = 0; index < unchanged; index++) entries.push(before[at + index]!);
     for (let index = unchanged; index < slot.path.length; index++) {
       const entry = slot.path[index]!;
-      entries.push(share(before[at + 1 + index], entryOf(build, pathSite(site, entry.name), entry)));
+      entries.push(share(at < 0 ? undefined : before[at + index], entryOf(build, pathSite(site, entry.name), entry)));
     }
   }
   return share(old, { key: layout.get(stack)!.key, entries: shareList(old?.entries, entries), split });

@@ -1,15 +1,31 @@
 import { Invalid, isEqual } from '../params.ts';
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
-import type { Slots } from '../flow/flow-machine.ts';
 import { contains } from '../flow/marks.ts';
-import { isWithin, type Site } from '../flow/sites.ts';
+import { isLevel, isWithin, type Site } from '../flow/sites.ts';
+import { levelsIn, levelsKey, slotsOf, type FlowHost, type Level, type Slot, type Slots } from '../flow/slots.ts';
 import { IMPLIED, isFixed, type Draft } from '../plan/draft.ts';
-import { entryAt, siteAt, sitesOf } from '../plan/layout.ts';
+import { entryAt, levelsOf, siteAt, sitesOf } from '../plan/layout.ts';
 import type { ParamsEvent } from '../request.ts';
+import { hosts } from '../xstate/host.ts';
 import { MOVE, type Move } from '../xstate/hosted-machine.ts';
 import { activeStates } from '../xstate/internals.ts';
 import { rehearse, tryStep } from '../xstate/transaction.ts';
+import { withPlan } from './first-params.ts';
 import { childOf, readOwn, type Reading } from './read.ts';
+
+/** The record of the levels on a site's path, if the draft has others than the snapshot. */
+function levelsFor(draft: Draft, owner: Site, snapshot: AnyMachineSnapshot, upTo?: Site): Level[] | undefined {
+  const sites = levelsOf(draft.layout, owner).filter((site) => !upTo || isWithin(upTo, site));
+  if (upTo && !sites.length) return undefined;
+  const held = levelsIn(slotsOf(snapshot), owner.id);
+  const isSame = sites.length === held.length && sites.every((site, i) => draft.layout.get(site) === held[i]!.slot);
+  if (isSame && (!sites.length || draft.isKept(owner))) return undefined;
+  return sites.map((site) => ({
+    level: site.level!,
+    flow: site.child && site.name.slice(site.prefix.length),
+    slot: draft.layout.get(site)!,
+  }));
+}
 
 /**
  * The event that takes one flow from `snapshot` to its part of the draft. With `upTo`, it only enters that site
@@ -20,14 +36,16 @@ function moveFor(draft: Draft, flow: Site, snapshot: AnyMachineSnapshot, upTo?: 
   const live = readOwn(flow, snapshot);
   const active = activeStates(snapshot);
   const entered: Slots = {};
-  const changed: Slots = {};
+  const changed: Record<string, Slot | Level[]> = {};
   const domains = new Map<Site, AnyStateNode>();
   const targets = new Map<AnyStateNode, AnyStateNode[]>();
   let assigned = draft.kept.get(flow);
 
-  const isWanted = (site: Site): boolean => site.owner === flow && (!upTo || isWithin(upTo, site));
+  const isWanted = (site: Site): boolean => site.owner === flow && !isLevel(site) && (!upTo || isWithin(upTo, site));
   for (const site of sitesOf(draft.layout, isWanted)) {
     const slot = draft.layout.get(site)!;
+    const levels = site.listed.length > 0 && levelsFor(draft, site, snapshot, upTo);
+    if (levels) changed[levelsKey(site.id)] = levels;
     let domain = domains.get(site.parent!);
     const current = domain ? undefined : live.get(site);
     const hasSameParams = slot.key === IMPLIED || isEqual(current?.params, slot.params);
@@ -46,7 +64,7 @@ function moveFor(draft: Draft, flow: Site, snapshot: AnyMachineSnapshot, upTo?: 
     targets.set(domain, [...(targets.get(domain) ?? []).filter((state) => !contains(state, site.state)), site.state]);
   }
 
-  for (const site of isNew || upTo ? [] : sitesOf(live)) {
+  for (const site of isNew || upTo ? [] : sitesOf(live, (each) => !isLevel(each))) {
     const isLeftAnyway = (): boolean =>
       [...targets.keys()].some((domain) => domain !== site.state && contains(domain, site.state));
     if (!draft.layout.has(site) && site.rest && !isLeftAnyway()) targets.set(site.rest.parent!, [site.rest]);
@@ -112,5 +130,8 @@ export function preview(draft: Draft, reading: Reading, flow: Site, upTo: Site):
     if (move) snapshot = tryStep(actor, snapshot, move);
     return { ...snapshot, context: { ...snapshot.context, ...draft.kept.get(flow) } };
   };
-  return rehearse(reading.flows.get(flow.chain[0]!)!.actor.system, () => walk(flow, upTo));
+  const root = reading.flows.get(flow.chain[0]!)!.actor;
+  return withPlan(hosts.get(root.system) as FlowHost, draft.layout, () =>
+    rehearse(root.system, () => walk(flow, upTo)),
+  );
 }

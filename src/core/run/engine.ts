@@ -3,7 +3,7 @@ import type { PageNotes } from './page.ts';
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import { labelOf, type Intent } from '../decide/intent.ts';
 import { plan, positionOf, type Scene } from '../decide/plan.ts';
-import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
+import type { ExternalHost, FlowMachine } from '../flow/flow-machine.ts';
 import type { Rule } from '../flow/marks.ts';
 import { appOf, type App, type Site } from '../flow/sites.ts';
 import { basePath, withUrlExtras, type Links } from '../links/address.ts';
@@ -18,6 +18,7 @@ import { buildTree } from './build-tree.ts';
 import { startCheck, type Reply } from './check.ts';
 import { eventOf, type Ending } from './endings.ts';
 import { ExternalValues } from './external.ts';
+import { firstLayout, withPlan } from './first-params.ts';
 import { Flows } from './flows.ts';
 import { Gate } from './gate.ts';
 import type { Loader } from './loader.ts';
@@ -37,6 +38,8 @@ export interface EngineOptions {
   readonly external?: Params | undefined;
   readonly actor: ActorOptions<AnyStateMachine>;
   readonly onError: Report;
+  /** Asked only if the first screen needs params. Of the engine, only `base` is ready by then. */
+  readonly firstUrl?: (engine: Engine) => string | undefined;
   /** For the checker, which keeps a hand on it in order to rewind the engine. */
   readonly memory?: Memory;
 }
@@ -86,7 +89,7 @@ export class Engine implements Scene {
   /** Nothing happens until `begin`. */
   constructor(
     flow: FlowMachine,
-    { links, actor, onError, loader, external, memory = { lastKey: 0, diverts: [] } }: EngineOptions,
+    { links, actor, onError, loader, external, firstUrl, memory = { lastKey: 0, diverts: [] } }: EngineOptions,
   ) {
     const app = (this.app = appOf(flow));
     this.links = links;
@@ -101,18 +104,20 @@ export class Engine implements Scene {
     });
     this.external = new ExternalValues(memory, { effects: this.#effects, report }, () => this.schedule(() => {}));
     if (external) this.external.feed(external);
-    const host: FlowHost = {
+    const host: ExternalHost = {
       effects: this.#effects,
       report,
       nextKey: () => ++memory.lastKey,
       externalChanges: (each, context) => this.external.changesFor(each, context),
       navigate: (from, steps) => this.navigate(from, steps as Step[]),
     };
-    const flows = new Flows(app, host, actor, (deliver) => {
+    const around = (deliver: () => void): void => {
       if (!this.#isBusy) return this.schedule(deliver);
       deliver();
       this.#isDirty = true;
-    });
+    };
+    const first = firstUrl && firstLayout(app, links, () => firstUrl(this));
+    const flows = withPlan(host, first, () => new Flows(app, host, actor, around));
     this.actor = flows.actor;
     const finish = (key: number): void => this.#tell('finish', key);
     const gate = new Gate(

@@ -1,4 +1,4 @@
-import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
+import type { ExternalHost, FlowMachine } from '../flow/flow-machine.ts';
 import type { External } from '../flow/options.ts';
 import { machineOf } from '../flow/sites.ts';
 import { isShallowEqual, type Params } from '../params.ts';
@@ -8,13 +8,13 @@ import type { Reading } from './read.ts';
 /** Keeps the keys of context that flows declare `external` equal to their sources. */
 export class ExternalValues {
   readonly #memory: { external?: Params | undefined };
-  readonly #host: Pick<FlowHost, 'effects' | 'report'>;
+  readonly #host: Pick<ExternalHost, 'effects' | 'report'>;
   readonly #onChange: () => void;
   readonly #subscriptions = new Map<External<unknown>, ReturnType<NonNullable<External<unknown>['subscribe']>>>();
 
   constructor(
     memory: { external?: Params | undefined },
-    host: Pick<FlowHost, 'effects' | 'report'>,
+    host: Pick<ExternalHost, 'effects' | 'report'>,
     onChange: () => void,
   ) {
     this.#memory = memory;

@@ -1,13 +1,15 @@
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
-import type { FlowHost, FlowMachine } from '../flow/flow-machine.ts';
+import type { FlowMachine } from '../flow/flow-machine.ts';
+import type { FlowHost } from '../flow/slots.ts';
 import type { App, Site } from '../flow/sites.ts';
 import { Draft } from '../plan/draft.ts';
 import type { Result } from '../request.ts';
 import { createHostedActor } from '../xstate/hosted-machine.ts';
 import { aroundEvents } from '../xstate/internals.ts';
-import { resultOf, runningAt } from './child-flows.ts';
+import { checkStarted, resultOf, runningAt } from './child-flows.ts';
 import { commit, tellParams } from './commit.ts';
 import { finishFlows } from './finish.ts';
+import { withPlan } from './first-params.ts';
 import { read, type Reading } from './read.ts';
 import type { Once } from './receipt.ts';
 
@@ -15,6 +17,7 @@ import type { Once } from './receipt.ts';
 export class Flows {
   readonly actor: AnyActor;
   readonly #root: Site;
+  readonly #host: FlowHost;
   readonly #results = new WeakMap<AnyActorRef, Once<Result<unknown>>[]>();
   /** Unset whenever an event has been delivered. */
   #reading: Reading | undefined;
@@ -28,6 +31,7 @@ export class Flows {
     around: (deliver: () => void) => void,
   ) {
     this.#root = root;
+    this.#host = host;
     this.actor = createHostedActor(root.child!.flow as FlowMachine, host, options);
     aroundEvents(this.actor.system, (deliver, source) =>
       around(() => {
@@ -57,9 +61,10 @@ export class Flows {
   move(planned: Draft): void {
     const draft = this.finish(planned) ?? planned;
     try {
-      commit(draft, this.read());
+      this.#commit(draft);
+      checkStarted(planned, this.read());
     } catch (error) {
-      commit(Object.assign(new Draft(this.read().layout, draft.nextKey), { layout: draft.base }), this.read());
+      this.#commit(Object.assign(new Draft(this.read().layout, draft.nextKey), { layout: draft.base }));
       throw error;
     }
     tellParams(planned, this.read());
@@ -78,5 +83,9 @@ export class Flows {
     const result = resultOf(actor);
     for (const each of this.#results.get(actor) ?? []) each.set(result);
     return result;
+  }
+
+  #commit(draft: Draft): void {
+    withPlan(this.#host, draft.layout, () => commit(draft, this.read()));
   }
 }

@@ -12,6 +12,7 @@ import type { Outcome, Step } from '../request.ts';
 import type { Held } from '../tree.ts';
 import type { Report } from '../xstate/host.ts';
 import type { Reply } from './check.ts';
+import { hasMovedOn } from './child-flows.ts';
 import { argsOf, holds, redirectOf, snapshotsFor, type SnapshotFor } from './evaluate.ts';
 import { addTurn } from './loops.ts';
 import { callerOf, isParamChange, overrides } from './param-changes.ts';
@@ -253,7 +254,10 @@ export class Gate {
         (site) => draft.changed().some((each) => !isWithin(each, site)) || (!!diversion && site === draft.target),
       );
     }
-    const guard = diversion?.guard.rule.name ?? redirectedBy ?? (draft.isNotFound && 'not-found');
+    const guard =
+      diversion?.guard.rule.name ??
+      redirectedBy ??
+      (hasMovedOn(draft, host.read()) ? 'flow' : draft.isNotFound && 'not-found');
     host.end(request, guard ? { status: 'redirected', guard } : { status: 'done' }, !diversion);
     if (!diversion) return;
     const site = draft.target!;

@@ -1,10 +1,10 @@
 // An enter guard is a standing condition. These find the screens that it no longer allows, and take them away.
 import { guardsOf, type EntryGuard } from '../decide/guards.ts';
 import { plan, type Scene } from '../decide/plan.ts';
-import type { Site } from '../flow/sites.ts';
+import { findSite, type Site } from '../flow/sites.ts';
 import type { Draft } from '../plan/draft.ts';
 import { isKept, sitesOf, type Layout } from '../plan/layout.ts';
-import { add, findSite } from '../plan/verbs.ts';
+import { add } from '../plan/add.ts';
 import type { Report } from '../xstate/host.ts';
 import { holds, redirectOf, snapshotsFor } from './evaluate.ts';
 import { isSameData, snapshotAt, type Reading } from './read.ts';
@@ -20,7 +20,7 @@ export function findLapse(
   report: Report,
 ): EntryGuard | undefined {
   const isGuarded = (site: Site): unknown =>
-    site.owner && site.kind !== 'tab' && (site.enter.length || site.options.path);
+    site.owner && site.kind !== 'tab' && (site.enter.length || site.listed.length);
   for (const site of sitesOf(now.layout, isGuarded)) {
     const isAsChecked =
       checked &&
@@ -52,7 +52,7 @@ export function evict(
 ): Draft | undefined {
   if (needsSuccessor(guard)) {
     const step = redirectOf(guard, snapshotsFor(now), scene, scene.url());
-    if (step.type === 'go') add(draft, findSite(scene.app, step.screen, guard.site), step.params, undefined);
+    if (step.type === 'go') add(draft, findSite(step.screen, guard.site), step.params, undefined);
     else plan(scene, { kind: 'call', steps: [step] }, draft);
   }
   return !draft.isKept(guard.site) || draft.cut(guard, earlier) ? draft : undefined;

@@ -1,5 +1,5 @@
 import type { AnyActorRef, AnyMachineSnapshot } from 'xstate';
-import { slotsOf, type Slot } from '../flow/flow-machine.ts';
+import { levelsIn, slotsOf, type Slot } from '../flow/slots.ts';
 import type { Site } from '../flow/sites.ts';
 import { activeStates } from '../xstate/internals.ts';
 import type { Load } from '../tree.ts';
@@ -34,7 +34,11 @@ export function readOwn(flow: Site, snapshot: AnyMachineSnapshot, into: Map<Site
   if (snapshot.status !== 'active') return into;
   const slots = slotsOf(snapshot);
   for (const state of activeStates(snapshot)) {
-    for (const site of flow.inside.get(state) ?? []) into.set(site, slots[site.id]!);
+    for (const site of flow.inside.get(state) ?? []) {
+      into.set(site, slots[site.id]!);
+      if (!site.listed.length) continue;
+      for (const { level, flow: name, slot } of levelsIn(slots, site.id)) into.set(site.levelSite(level, name), slot);
+    }
   }
   return into;
 }

@@ -1,6 +1,6 @@
 import { Invalid, isRecord, validate, type Params } from '../params.ts';
 import { placeOf, type Place, type Restoring } from '../plan/place.ts';
-import { slotsOf } from '../flow/flow-machine.ts';
+import { slotsOf } from '../flow/slots.ts';
 import { excludes, machineOf, type Site } from '../flow/sites.ts';
 import { Draft } from '../plan/draft.ts';
 import { holdsEnd, sitesOf, type Layout } from '../plan/layout.ts';
@@ -19,12 +19,13 @@ export function layoutToReturnTo({ layout, flows }: Reading): Layout {
     const slots = slotsOf(flows.get(site.owner!)!.snapshot);
     const keyOf = ({ id }: Site): number => slots[id]?.key ?? -Infinity;
     const [before] = site
-      .parent!.children.filter((other) => other.kind === 'screen' && excludes(site, other) && !other.isJob)
+      .parent!.states.filter((other) => other.kind === 'screen' && excludes(site, other) && !other.isJob)
       .filter((other) => !site.rest && keyOf(other) > layout.get(site.parent!)!.key)
       .sort((a, b) => keyOf(b) - keyOf(a));
     if (before) draft.enter(before, slots[before.id]!.params);
     else draft.cut({ site, index: -1 });
   }
+  draft.tidy();
   return draft.layout;
 }
 

@@ -4,8 +4,8 @@ import { isWithin, type Site } from '../flow/sites.ts';
 import { Draft } from '../plan/draft.ts';
 import { isKept, sitesOf } from '../plan/layout.ts';
 import { placeOf } from '../plan/place.ts';
-import type { FlowHost } from '../flow/flow-machine.ts';
-import { endedFlows, runningAt } from './child-flows.ts';
+import type { FlowHost } from '../flow/slots.ts';
+import { blankError, endedFlows, runningAt } from './child-flows.ts';
 import type { Flows } from './flows.ts';
 import type { Gate } from './gate.ts';
 import { evict, findLapse, needsSuccessor } from './lapses.ts';
@@ -63,11 +63,25 @@ export function settle(
 
   // A child flow that has ended is closed, even if its parent's `onDone` has no target.
   const closeEnded = (now: Reading): boolean => {
-    const [ended] = sitesOf(now.layout, (site) => site.child && site.rest && !runningAt(now, site));
-    if (!ended) return false;
+    const [ended] = sitesOf(now.layout, (site) => !!site.child && !!site.rest && !runningAt(now, site));
+    return !!ended && close(now, ended);
+  };
+
+  // A transition has no outcome to be invalid in.
+  const closeBlank = (now: Reading): boolean =>
+    sitesOf(now.layout, (site) => !!site.options.present && !(shown && isKept(shown.layout, now.layout, site))).some(
+      (site) => {
+        const error = blankError(now, site);
+        if (error) host.report(error, { kind: 'request' });
+        return !!error && close(now, site);
+      },
+    );
+
+  const close = (now: Reading, ended: Site): true => {
     turn('Ending', ended.name);
     const draft = draftOf(now);
     draft.remove(ended);
+    draft.tidy();
     flows.move(draft);
     return true;
   };
@@ -90,7 +104,12 @@ export function settle(
   try {
     for (;;) {
       const now = flows.read();
-      if (deliverEndings(now) || closeEnded(now) || takeAway(now, findLapse(now, shown, isUnjudged, host.report)))
+      if (
+        deliverEndings(now) ||
+        closeEnded(now) ||
+        closeBlank(now) ||
+        takeAway(now, findLapse(now, shown, isUnjudged, host.report))
+      )
         continue;
       const divert = gate.review();
       if (divert) turn('Divert', divert.site.name);

@@ -1,4 +1,4 @@
-import { createActor, StateMachine } from 'xstate';
+import { createActor, spawnChild, StateMachine, stopChild } from 'xstate';
 import type {
   ActorOptions,
   AnyActor,
@@ -25,6 +25,9 @@ export interface Move {
   readonly changed: Records;
   /** Changes to context. */
   readonly assigned?: object | undefined;
+  /** The ids of the children to stop, and the children to spawn after that. */
+  readonly stopped?: readonly string[];
+  readonly spawned?: readonly { readonly id: string; readonly src: string; readonly input: unknown }[];
 }
 
 const writeChanges = /* @__PURE__ */ recording((step, _, { changed, assigned }) => {
@@ -33,13 +36,16 @@ const writeChanges = /* @__PURE__ */ recording((step, _, { changed, assigned }) 
 });
 
 /** Declared on `source`, a transition leaves every other region alone. */
-function createTransition(source: AnyStateNode, target?: readonly AnyStateNode[]): AnyTransitionDefinition {
+function createTransition(
+  source: AnyStateNode,
+  target?: readonly AnyStateNode[],
+  actions: unknown[] = [],
+): AnyTransitionDefinition {
   const toJSON = (): unknown => ({
     source: `#${source.id}`,
     target: target?.map(({ id }) => `#${id}`),
     eventType: MOVE,
   });
-  const actions = target ? [] : [writeChanges];
   return { source, target, actions, eventType: MOVE, reenter: false, toJSON } as unknown as AnyTransitionDefinition;
 }
 
@@ -52,8 +58,19 @@ export class HostedMachine extends Machine {
     if (event.type !== MOVE) return super.getTransitionData(snapshot, event);
     const state = (id: string): AnyStateNode =>
       (this as unknown as { idMap: Map<string, AnyStateNode> }).idMap.get(id)!;
-    const moves = (event as Move).targets.map(([source, ids]) => createTransition(state(source), ids.map(state)));
-    return [...moves, createTransition(this.root)];
+    const { targets, stopped = [], spawned = [] } = event as Move;
+    const moves = targets.map(([source, ids]) => createTransition(state(source), ids.map(state)));
+    const actions = [
+      writeChanges,
+      ...stopped.map((id) => stopChild(id)),
+      ...spawned.map(({ id, src, input }) => spawnChild(src, { id, input: () => input } as never)),
+    ];
+    return [...moves, createTransition(this.root, undefined, actions)];
+  }
+
+  /** True for a move that has no step to take: it enters no state, and touches no context. */
+  protected onlyRecords({ targets, assigned }: Move): boolean {
+    return !targets.length && !assigned;
   }
 
   override getInitialSnapshot(scope: AnyActorScope, input?: unknown): AnyMachineSnapshot {
@@ -88,8 +105,7 @@ export class HostedMachine extends Machine {
   override transition(snapshot: AnyMachineSnapshot, event: AnyEventObject, scope: AnyActorScope): AnyMachineSnapshot {
     const host = hosts.get(scope.system);
     if (!host) return this.step(snapshot, event, { ...scope });
-    // A move that enters no state and touches no context has no step to take.
-    if (event.type === MOVE && !event.targets.length && !event.assigned)
+    if (event.type === MOVE && this.onlyRecords(event as Move))
       return withRecords(snapshot, { ...recordsOf(snapshot), ...event.changed });
     try {
       if (event.type.startsWith('xstate.error.actor')) {

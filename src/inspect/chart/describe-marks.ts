@@ -4,7 +4,7 @@ import type { FlowMachine, Site } from '../../core/internal.ts';
 import { invokedName } from './names.ts';
 
 type Rule = Site['enter'][number];
-type Row = Pick<Site, 'kind' | 'options' | 'enter' | 'leave' | 'child'>;
+type Row = Pick<Site, 'kind' | 'options' | 'enter' | 'leave'> & Partial<Pick<Site, 'child'>>;
 
 const marksOf = (state: AnyStateNode): readonly Row[] => (state.machine as FlowMachine).marks?.get(state) ?? [];
 

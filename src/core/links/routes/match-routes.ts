@@ -1,12 +1,12 @@
 import type { App, Site } from '../../flow/sites.ts';
-import { keyOf, validate, type Issue, type Params, type Schema } from '../../params.ts';
+import { tolerant, validate, without, type Params, type Schema } from '../../params.ts';
 import { choicesAfter } from '../choices.ts';
 import { claim, complete, readLink, type Link, type Match } from '../match.ts';
 import type { Parts } from '../spelling.ts';
 import { readValues } from '../values.ts';
 import { cached } from './cached.ts';
 import { matchSegments, rankOf } from './match-segments.ts';
-import { routeOf, without } from './read-route.ts';
+import { routeOf } from './read-route.ts';
 
 /** A route's schema is shown this many query keys at most. */
 const MAX_KEYS = 100;
@@ -17,22 +17,6 @@ const routedSites = /* @__PURE__ */ cached((app: App): readonly Site[] =>
     .filter((site) => routeOf(site) && (app.named.get(site.name)![0] === site || choicesAfter(site.parent!).length))
     .sort((a, b) => +routeOf(a)!.isLoose - +routeOf(b)!.isLoose),
 );
-
-/** The keys that a strict schema does not know. Zod lists them; Valibot and ArkType say what they expected. */
-function strayKeys(issue: Issue & { readonly keys?: string[]; readonly expected?: string }): string[] {
-  if (!issue.path?.length) return issue.keys ?? [];
-  return issue.path.length < 2 && /^(never|removed)$/.test(issue.expected!) ? [keyOf(issue)] : [];
-}
-
-/** The same schema, but it drops the keys that it does not know. */
-function tolerant(schema: Schema): Schema {
-  const check = (input: Params): ReturnType<typeof validate> => {
-    const result = validate(schema, input);
-    const strays = result.issues?.flatMap(strayKeys).filter((key) => Object.hasOwn(input, key));
-    return strays?.length ? check(without(input, (key) => strays.includes(key))) : result;
-  };
-  return { '~standard': { validate: (input) => check(input as Params) } };
-}
 
 /** ArkType passes on the keys that it does not declare, such as tracking params. They are known by taking any value. */
 function declaredIn(schema: Schema, params: Params, named: readonly string[]): Params {

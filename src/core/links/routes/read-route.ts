@@ -1,5 +1,5 @@
 import type { AnyOptions } from '../../flow/options.ts';
-import { NO_PARAMS, type Params, type Schema } from '../../params.ts';
+import { type Params, type Schema } from '../../params.ts';
 import { fold, splitPath, type Pattern, type Segment } from '../pattern.ts';
 
 export interface Route extends Pattern {
@@ -90,14 +90,4 @@ export function stringsOf({ keys, segments }: Route): Schema {
 /** The params in the path of a `url` or a `route`. */
 export function keysInPath({ pattern }: Row): readonly string[] {
   return pattern?.keys.slice(0, pattern.keys.length - pattern.query.length) ?? [];
-}
-
-/** A route spells no ancestors, so each takes those of the route's params that its own path names. */
-export function inherited(ancestor: Row, params: unknown): Params {
-  const keys = keysInPath(ancestor);
-  return without((params ?? NO_PARAMS) as Params, (key) => !keys.includes(key));
-}
-
-export function without(params: Params, isDropped: (key: string) => boolean): Params {
-  return Object.fromEntries(Object.entries(params).filter(([key]) => !isDropped(key)));
 }

@@ -1,24 +1,9 @@
-import type { App } from '../../flow/sites.ts';
-import { isEqual, validate, type Params } from '../../params.ts';
+import { isEqual, validate, without, type Params } from '../../params.ts';
 import { ABSENT, EMPTY, type Written } from '../prefix.ts';
 import type { Piece } from '../match.ts';
-import { fold } from '../pattern.ts';
 import { textOf } from '../spelling.ts';
 import { writeValues, type Field } from '../values.ts';
-import { cached } from './cached.ts';
-import { routeOf, without, type Route } from './read-route.ts';
-
-/** The fixed segments of every alias. With a loose route, any text can be misread. */
-const wordsOf = /* @__PURE__ */ cached((app: App): ReadonlySet<string | undefined> | 'any' => {
-  const routes = [...new Set(app.sites.flatMap((site) => routeOf(site) ?? []))];
-  if (routes.some(({ isLoose }) => isLoose)) return 'any';
-  return new Set(routes.flatMap(({ forms }) => forms.flat().map(({ fixed }) => fixed)));
-});
-
-export function isRouteWord(app: App, text: string): boolean {
-  const words = wordsOf(app);
-  return words === 'any' || words.has(fold(text));
-}
+import { routeOf, type Route } from './read-route.ts';
 
 /** A whole URL holds every param, but for those that its schema would supply by itself. */
 function fieldsOf({ site, params }: Piece, { kind, keys, segments }: Route, isTaken: Field['isTaken']): Field[] {
