@@ -16,7 +16,7 @@ export { Link, NavLink, type LinkProps, type NavLinkProps, type NavLinkState } f
 export { NavigationProvider, type NavigationProviderProps } from './screens/provider.tsx';
 export { useIsPending, useLocation, type AppLocation } from './hooks/page-hooks.ts';
 export { pauseWhenCovered, type MediaPolicy } from './page/media.ts';
-export type { Motion, Transition } from './view/motion.ts';
+export type { Motion, Transition, Transitions } from './view/parts/transitions.ts';
 export { NavigationView, type NavigationViewProps } from './view/navigation-view.tsx';
 export {
   ScreenView,
@@ -25,7 +25,7 @@ export {
   type Screens,
   type ScreenViewProps,
 } from './screens/screen-view.tsx';
-export { Toolbar, ToolbarSlot } from './view/toolbar.tsx';
+export { Toolbar, ToolbarSlot, type ToolbarProps } from './view/toolbar.tsx';
 export { useCoordinator, useTree } from './hosts/use-coordinator.ts';
 export { useFlow } from './hooks/use-flow.ts';
 export { useLeaveGuard } from './hooks/use-leave-guard.ts';

@@ -36,13 +36,13 @@ inBothModes(() => {
   test('a link keeps the motion that its handle was given, and a name that the view lacks is warned of', () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     const { nav } = mountLink({
-      to: (own) => own.with({ animate: false, transition: 'fade' }).link('item', { id: 1 }),
+      to: (own) => own.with({ animate: false, transition: 'flip' }).link('item', { id: 1 }),
     });
     const events: unknown[] = [];
     nav.onNavigate((event) => events.push(event));
     fireEvent.click(link());
-    expect(events).toMatchObject([{ source: 'link', animate: false, transition: 'fade' }]);
-    expect(warn.mock.calls).toEqual([[expect.stringContaining('no transition named "fade"')]]);
+    expect(events).toMatchObject([{ source: 'link', animate: false, transition: 'flip' }]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('no transition named "flip"')]]);
   });
 
   test.each([

@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, type RefObject } from 'react';
 import { frontEntry, type Coordinator, type NavigationEvent, type Tree } from '../../core/index.ts';
 import { listen, together } from '../../core/ports/listen.ts';
 import { closeCoveredModals } from '../dialogs/modal.ts';
+import { mainScroller } from '../gestures/scrollers.ts';
 import { allowsMotion } from '../view/motion.ts';
 import type { Settings } from '../view/settings.ts';
 import { focusHeading, returnFocus } from './focus.ts';
@@ -11,7 +12,7 @@ import { keepScrolling } from './scrolling.ts';
 
 interface Follower {
   /** Says which tree is now on the page. */
-  readonly onCommit: (tree: Tree | undefined) => void;
+  readonly onCommit: (tree: Tree) => void;
   readonly stop: () => void;
 }
 
@@ -68,7 +69,8 @@ function followFront(coordinator: Coordinator, root: HTMLElement, isDocument: bo
     else if (tab) {
       const screen = ownScreens(root).get(to?.key);
       if (screen?.closest<HTMLElement>('[data-tab]')?.dataset.tab === tab)
-        scrollerOf(screen).scrollTo?.({ top: 0, behavior: allowsMotion() ? 'smooth' : 'instant' });
+        for (const scroller of new Set([scrollerOf(screen), mainScroller(screen)]))
+          scroller.scrollTo?.({ top: 0, behavior: allowsMotion() ? 'smooth' : 'instant' });
     }
     scrolling.onNavigate(event);
     frame ||= requestAnimationFrame(follow);
@@ -100,7 +102,7 @@ function followFront(coordinator: Coordinator, root: HTMLElement, isDocument: bo
 export function useFollowFront(
   { coordinator, scroll }: Settings,
   root: RefObject<HTMLElement | null>,
-  tree?: Tree,
+  tree: Tree,
 ): void {
   const follower = useRef<Follower>(undefined);
   useLayoutEffect(() => {

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Coordinator } from '../../core/index.ts';
 import { viewPort } from '../../core/ports/view.ts';
+import { nextRoute } from '../hosts/next-router.ts';
 
 /** The function that sets the document's title, or with none gives the page its own back. */
 function createTitleSetter(): (title?: string | false) => void {
@@ -15,6 +16,21 @@ function createTitleSetter(): (title?: string | false) => void {
   };
 }
 
+/** Only the view that set the title last may put it back, or two would take turns for ever. */
+let watcher: MutationObserver | undefined;
+
+/** Next.js writes its `metadata` title when that has streamed in, and again after each action and refresh. */
+function onNextTitle(putBack: () => void): () => void {
+  watcher?.disconnect();
+  const own = (watcher = new MutationObserver(() => {
+    putBack();
+    own.takeRecords();
+  }));
+  for (const part of [document.head, ...document.querySelectorAll('body title:not(svg *)')])
+    own.observe(part, { childList: true, characterData: true, subtree: true });
+  return () => own.disconnect();
+}
+
 export function useDocumentTitle(coordinator: Coordinator, title: string | false | undefined): void {
   const [setTitle] = useState(createTitleSetter);
   useEffect(() => () => setTitle(), [setTitle]);
@@ -24,9 +40,10 @@ export function useDocumentTitle(coordinator: Coordinator, title: string | false
       if (viewPort(coordinator).page.isTravelling) return;
       stop();
       setTitle(title);
+      if (title && nextRoute()) stop = onNextTitle(() => setTitle(title));
     };
-    const stop = viewPort(coordinator).on('rest', attempt);
+    let stop = viewPort(coordinator).on('rest', attempt);
     attempt();
-    return stop;
+    return () => stop();
   }, [coordinator, title, setTitle]);
 }

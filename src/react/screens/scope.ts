@@ -1,4 +1,4 @@
-import { createContext, useContext, type ComponentType, type ReactNode, type RefObject } from 'react';
+import { createContext, useContext, type ComponentType, type ReactNode } from 'react';
 import type { Coordinator, Entry, Tree } from '../../core/index.ts';
 import { shownHref, viewPort, type Reading } from '../../core/ports/view.ts';
 
@@ -19,7 +19,6 @@ export type AnyScreens = Readonly<Record<string, AnyScreen | undefined>>;
 /** What the hooks act on. Outside any screen, as in a tab bar or the overlay, there is no entry. */
 export interface Scope extends Partial<Pick<Entry, 'key' | 'name' | 'params' | 'load'>> {
   readonly coordinator: Coordinator;
-  readonly toolbar: RefObject<HTMLDivElement | null>;
   /** That of the layout which the entry is shown in, or else of the view. */
   readonly outer: Scope | undefined;
   /** What a server rendered from. React hydrates a screen after the view, by when the flows may have moved on. */
@@ -36,7 +35,6 @@ export function createScope(coordinator: Coordinator, entry?: Entry, around?: Sc
   return {
     ...entry,
     coordinator,
-    toolbar: { current: null },
     outer,
     first: outer?.first ?? {
       tree: coordinator.getTree(),

@@ -2,13 +2,14 @@
 import { useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
 import type { Coordinator } from '../../core/index.ts';
 import { hasEntry } from '../../core/ports/view.ts';
+import { BUILT_IN_TRANSITIONS } from '../view/parts/transitions.ts';
 import { useScope, type Scope } from './scope.ts';
 
 /** The compiler cannot check the name of a transition, and a mistyped one would quietly give the built-in motion. */
 export function useTransitionWarning(coordinator: Coordinator, transitions: object | undefined): void {
   useLayoutEffect(() => {
-    return coordinator.onNavigate(({ transition = 'default' }) => {
-      if (transition !== 'default' && !Object.hasOwn(transitions ?? {}, transition))
+    return coordinator.onNavigate(({ to, transition = to?.appearance?.transition ?? 'default' }) => {
+      if (![...BUILT_IN_TRANSITIONS, ...Object.keys(transitions ?? {})].includes(transition))
         console.warn(`navchart: the view has no transition named "${transition}". Add it to \`transitions\`.`);
     });
   }, [coordinator, transitions]);

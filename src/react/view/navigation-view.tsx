@@ -14,11 +14,10 @@ import { viewPort } from '../../core/ports/view.ts';
 import { defaultComponents, defaultLabels, type Components, type Labels, type NavigationBarProps } from './chrome.tsx';
 import { confineDoubleClicks } from '../gestures/double-click.ts';
 import { followAnchor } from '../screens/plain-anchors.ts';
-import { useFollowFront } from '../page/follow-front.ts';
 import { LapsingContext, lapsingIn } from '../hosts/use-external.ts';
 import { Layers } from './layers.tsx';
 import type { MediaPolicy } from '../page/media.ts';
-import type { Transition } from './motion.ts';
+import type { Transitions } from './parts/transitions.ts';
 import { createScope, ScopeContext, type AnyScreens } from '../screens/scope.ts';
 import type { Screens } from '../screens/screen-view.tsx';
 import { PageContext, SettingsContext, type Settings } from './settings.ts';
@@ -39,8 +38,8 @@ export interface NavigationViewProps<F extends AnyFlow> extends Omit<HTMLAttribu
   /** Translations of the built-in words. */
   readonly labels?: Partial<Labels>;
   readonly tabIcons?: NoInfer<{ readonly [Tab in TabName<F>]?: ReactNode }>;
-  /** The app's own transitions, by the name that a request gives. `default` takes the place of the built-in one. */
-  readonly transitions?: Readonly<Record<string, Transition>>;
+  /** The app's own transitions, by the name that a request or a row gives. `default` takes the place of the built-in one. */
+  readonly transitions?: Transitions;
   /** False shows every navigation at once. */
   readonly animate?: boolean;
   /** How many entries from the top of each stack stay mounted. 10 by default. */
@@ -118,7 +117,6 @@ function View({
     ],
   );
 
-  useFollowFront(settings, root);
   useLayoutEffect(() => media?.(coordinator, root.current!), [coordinator, media]);
   // The condition is the same for the life of the page.
   // oxlint-disable-next-line react/rules-of-hooks
@@ -127,7 +125,7 @@ function View({
 
   const onClick = (event: MouseEvent<HTMLDivElement>): void => {
     attributes.onClick?.(event);
-    if (interceptLinks) followAnchor(coordinator, event);
+    followAnchor(coordinator, event);
   };
   const own = { className: `navchart ${className}`, 'data-scroll': scroll, ...(interceptLinks && { onClick }) };
 

@@ -1,14 +1,15 @@
 import { createContext, type ReactNode } from 'react';
 import type { Coordinator } from '../../core/index.ts';
-import type { Components, Labels } from './chrome.tsx';
 import type { AnyScreens } from '../screens/scope.ts';
+import type { Components } from './parts/components.ts';
+import type { Labels } from './parts/labels.ts';
 
 /** One NavigationView's props, with the defaults filled in. A navigation never changes them. */
 export interface Settings {
   readonly coordinator: Coordinator;
   readonly screens: AnyScreens;
-  readonly components: Components;
-  readonly labels: Labels;
+  readonly components: Required<Components>;
+  readonly labels: Required<Labels>;
   readonly tabIcons: Readonly<Record<string, ReactNode>> | undefined;
   readonly maxMounted: number;
   /** The keys of the entries that stay mounted past `maxMounted`, once for each reason. */

@@ -95,7 +95,6 @@ export const StackView = /* @__PURE__ */ memo(function StackView(props: StackVie
       data-document={isDocument ? '' : undefined}
       data-columns={split?.columns}
       data-drag={drag.phase}
-      onPointerDown={drag.onPointerDown}
     >
       {levels.map(({ isBeside, isRoot, ...level }) => (
         <KeptLevel
