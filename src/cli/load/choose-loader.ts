@@ -25,20 +25,20 @@ export async function chooseLoader(entry: string, standIns: StandIns): Promise<L
   const project = findProject(entry);
   const { root, viteConfig: config } = project;
   if (!config) loadEnvFiles(root);
+  const jiti = findTool<typeof Jiti>(entry, 'jiti', '2.7');
   // Before version 8, Vite follows the paths of a tsconfig.json only through a plugin, which takes a config.
-  const vite = findTool<typeof Vite>(entry, 'vite', config ? '5' : '8');
+  const vite = findTool<typeof Vite>(entry, 'vite', config || !jiti ? '5' : '8');
   if (vite) {
     hookIntoNode();
     return viteLoader(await vite.load(), standIns, project).catch((cause: unknown) => {
       throw new Misuse(`Vite could not start with ${shown(config ?? root)}: ${messageOf(cause)}`, { cause });
     });
   }
-  const jiti = findTool<typeof Jiti>(entry, 'jiti', '2.7');
   if (jiti) {
     hookIntoNode(pathToFileURL(join(root, '/')).href);
     return jitiLoader(await jiti.load(), standIns, entry);
   }
   throw new Misuse(
-    'To load your app, navchart needs Vite or jiti 2.7 or later, and found neither. Install one:\n\n  npm install --save-dev jiti',
+    'To load your app, navchart needs Vite 5 or jiti 2.7, or a later version, and found neither. Install one:\n\n  npm install --save-dev jiti',
   );
 }

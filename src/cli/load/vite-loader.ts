@@ -25,6 +25,11 @@ function standInPlugin(standIns: StandIns): Vite.Plugin {
   };
 }
 
+const automaticJsx = ({ version }: typeof Vite): Vite.InlineConfig =>
+  parseInt(version) < 8
+    ? { esbuild: { jsx: 'automatic' } as Vite.ESBuildOptions }
+    : { oxc: { jsx: { runtime: 'automatic' } } };
+
 /** Loads modules with the project's own Vite, and so with its aliases, plugins and `.env` files. It opens no port. */
 export async function viteLoader(
   vite: typeof Vite,
@@ -34,7 +39,7 @@ export async function viteLoader(
   const names = Object.keys(standIns.modules);
   const config: Vite.InlineConfig = {
     configFile: configFile ?? false,
-    ...(!configFile && { root, oxc: { jsx: { runtime: 'automatic' } } }),
+    ...(!configFile && { root, ...automaticJsx(vite) }),
     logLevel: 'silent',
     appType: 'custom',
     server: { middlewareMode: true, ws: false, hmr: false, watch: null, preTransformRequests: false },
