@@ -6,7 +6,7 @@ import { rolldown } from 'rolldown';
 
 const project = join(fileURLToPath(import.meta.url), '../..');
 
-/** What an app ships. Each of these folders becomes one file, which the tools import too. */
+/** What an app ships. Each of these folders becomes one file, which the tools import too. A server's code stays out. */
 const SHIPPED = ['core', 'browser', 'react'];
 
 /**
@@ -45,7 +45,7 @@ async function write(entries, output) {
 
 export async function compile(dir) {
   const inFolder = (folder) => entryPoints().filter(([name]) => name.startsWith(folder));
-  const groups = SHIPPED.map((name) => ({ name, test: new RegExp(`src[\\\\/]${name}[\\\\/]`) }));
+  const groups = SHIPPED.map((name) => ({ name, test: new RegExp(`src[\\\\/]${name}[\\\\/](?!server\\.ts)`) }));
   const chunkFileNames = ({ name }) => `${name === 'panel' ? PANEL : 'src'}/[name]-[hash].js`;
   await write(inFolder('src/'), { dir, chunkFileNames, codeSplitting: { groups } });
   writeFileSync(join(dir, PANEL, 'package.json'), JSON.stringify(PANEL_MANIFEST, null, 2));

@@ -119,8 +119,10 @@ export function createNavigation(
   scene: Scene,
   submit: (intent: Intent) => Receipt,
   options: Omit<Call, 'steps'>,
+  /** Turns the names of the flow that the handle is for into the app's. */
+  rename: <S extends Step>(step: S) => S = (step) => step,
 ): Navigation {
-  const request = (steps: readonly Step[]): Receipt => submit({ ...options, kind: 'call', steps });
+  const request = (steps: readonly Step[]): Receipt => submit({ ...options, kind: 'call', steps: steps.map(rename) });
   const bare = (type: 'popToRoot' | 'back' | 'dismiss' | 'dismissAll') => (): Receipt => request([{ type }]);
   const toScreen =
     (type: 'push' | 'replace' | 'present' | 'go') =>
@@ -150,9 +152,9 @@ export function createNavigation(
     dismissAll: bare('dismissAll'),
     open: (url, more) => request([{ type: 'open', url, ...(more?.history && { history: more.history }) }]),
     request,
-    with: (more) => createNavigation(scene, submit, { ...options, ...more }),
-    url: (screen: string, params?: unknown) => urlOf({ type: 'go', screen, params }),
-    link: (screen: string, params?: unknown) => destination({ type: 'go', screen, params }),
+    with: (more) => createNavigation(scene, submit, { ...options, ...more }, rename),
+    url: (screen: string, params?: unknown) => urlOf(rename({ type: 'go', screen, params })),
+    link: (screen: string, params?: unknown) => destination(rename({ type: 'go', screen, params })),
     linkParams: (params, more) => destination({ ...more, type: 'setParams', params }),
   };
 }

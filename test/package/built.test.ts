@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { installBuild } from '../tooling/built-package.ts';
@@ -36,4 +36,10 @@ test('development and production give the same reasons for a bad verb, screen, p
 
 test("the view's entry point begins with 'use client'", () => {
   expect(readFileSync(join(home, 'dist/src/react/index.js'), 'utf8')).toMatch(/^['"]use client['"]/);
+});
+
+test("only the server's entry point imports React's server renderer", () => {
+  const scripts = readdirSync(home, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
+  const importers = scripts.filter((file) => /from ["']react-dom\/static/.test(readFileSync(join(home, file), 'utf8')));
+  expect(importers).toEqual([join('dist/src/react/server.js')]);
 });
