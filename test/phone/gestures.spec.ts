@@ -137,3 +137,17 @@ test("the browser's Back and the system's answer a question with stay", async ({
     await expect(page).toHaveURL(/edit$/);
   }
 });
+
+test("so does Android's close request, which needs no history entry to go back to", async ({ page, open }) => {
+  await open('/edit');
+  await run(
+    page,
+    'window.CloseWatcher = class extends CloseWatcher { constructor() { super(); window.watcher = this; } }',
+  );
+  await page.getByLabel('First').fill('Unsaved');
+  await button(page, 'Back').tap();
+  await expect(page.getByRole('alertdialog')).toBeVisible();
+  await run(page, 'watcher.requestClose()');
+  await expect.poll(() => lastEvent(page)).toMatchObject({ status: 'refused' });
+  await expectHeadings(page, 'Kalender bearbeiten');
+});

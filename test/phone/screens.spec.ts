@@ -16,6 +16,7 @@ import {
   seekMotion,
   setNotch,
   tab,
+  TABLET,
   test,
 } from './phone.ts';
 
@@ -184,4 +185,25 @@ test('tabs at the top lie under the navigation bar, and keep focus as they are s
   await expectBox(front(page).getByText('Row 0'), { top: 98 + 16 });
   await page.setViewportSize(LANDSCAPE);
   await expectBox(strip, { top: 53, height: 45, width: 844 });
+});
+
+test('of a split inside a split, the innermost shows its columns, and they keep the tab bar', async ({
+  page,
+  open,
+}) => {
+  await page.setViewportSize(TABLET);
+  await open('/alerts');
+  const columnOf = (title) => page.locator('.navchart-screen', { has: page.getByRole('heading', { name: title }) });
+  await run(page, `nav.push('workspace')`);
+  await expectHeadings(page, 'Workspace');
+  await expect(page.getByText('Nothing selected')).toBeVisible();
+  await run(page, `nav.push('members')`);
+  await expectHeadings(page, 'Workspace', 'Members');
+  await expectRest(page);
+  const { right } = await boxOf(page.getByRole('tablist'));
+  await expectBox(columnOf('Workspace'), { left: right, width: 320 });
+  await expectBox(columnOf('Members'), { left: right + 320, right: 1024 });
+  await run(page, `nav.popToRoot()`);
+  await expectHeadings(page, 'Alerts');
+  await expectBox(columnOf('Alerts'), { left: right, width: 320 });
 });

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { act, screen } from '@testing-library/react';
 import userEvent from '@testing-library/user-event';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { button, headings, inBothModes, mount } from './mount.tsx';
 
 inBothModes(() => {
@@ -14,6 +14,25 @@ inBothModes(() => {
     expect(document.activeElement).toBe(screen.getByLabelText('Text'));
     await userEvent.click(button('Close'));
     await userEvent.click(button('Discard'));
+    expect(headings()).toEqual(['Home']);
+  });
+
+  test('they work where the selector engine throws on the newer pseudo-classes, as nwsapi 2.2.9 does', async () => {
+    onTestFinished(() => void vi.restoreAllMocks());
+    for (const [owner, methods] of [
+      [Document.prototype, ['querySelector', 'querySelectorAll']],
+      [Element.prototype, ['querySelector', 'querySelectorAll', 'matches', 'closest']],
+    ] as const)
+      for (const method of methods) {
+        const original = owner[method];
+        vi.spyOn(owner as any, method).mockImplementation(function (this: Element, selector) {
+          if (/:modal|:popover-open/.test(selector as string)) throw new SyntaxError('Unknown pseudo-class');
+          return original.call(this, selector);
+        });
+      }
+    mount();
+    await userEvent.click(button('Compose'));
+    await userEvent.keyboard('{Escape}');
     expect(headings()).toEqual(['Home']);
   });
 

@@ -1,4 +1,5 @@
 import { expect, type Page } from '@playwright/test';
+import { touch } from '../phone/phone.ts';
 import { button, expectHeadings, expectRest, inBothModes, lastEvent, PHONE, run, screenOf } from './fixture.ts';
 import { test } from './warm-fixture.ts';
 
@@ -28,26 +29,6 @@ async function finish(page: Page) {
 }
 
 const left = async (page: Page, name: string) => (await screenOf(page, name).boundingBox())!.x;
-
-/** A real touch, which the browser would take for scrolling were it not for `touch-action`. */
-async function touch(page: Page, x: number, y: number) {
-  const session = await page.context().newCDPSession(page);
-  // The events carry their own times, so that the speed of a finger does not depend on that of the machine.
-  let timestamp = Date.now() / 1000;
-  const send = (type, seconds, touchPoints = [{ x, y }]) =>
-    session.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp: (timestamp += seconds) });
-  await send('touchStart', 0);
-  return {
-    async move(dx: number, dy: number, seconds = 2) {
-      for (let step = 0; step < 5; step++) {
-        [x, y] = [x + dx / 5, y + dy / 5];
-        await send('touchMove', seconds / 5);
-      }
-    },
-    lift: () => send('touchEnd', 0.005, []),
-    cancel: () => send('touchCancel', 0.005, []),
-  };
-}
 
 test.use({ hasTouch: true });
 

@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import { violationsOn } from '../tooling/axe.ts';
-import { button, run, test } from './fixture.ts';
+import { button, PHONE, run, test } from './fixture.ts';
 
 test.use({ folder: 'libraries', reducedMotion: 'reduce' });
 // This file runs last, where a worker would be left alone with it.
@@ -17,6 +17,9 @@ async function spoken(page: Page) {
   return nodes.filter(({ ignored }) => !ignored).map(({ name }) => name?.value);
 }
 
+/** The view's ancestor is plain, or is the box that anything fixed inside it is confined to. */
+const ANCESTORS = { '': undefined, ', under a transform': { transform: 'translateZ(0)', overflow: 'hidden' } };
+
 for (const [name, staysOpen] of [
   ['Radix Select', false],
   ['Radix DropdownMenu', false],
@@ -26,23 +29,27 @@ for (const [name, staysOpen] of [
   ['MUI Autocomplete', false],
   ['MUI Dialog', true],
 ] as const) {
-  test(`${name} in a sheet takes Escape and a click, and then the sheet has them again`, async ({ page, open }) => {
-    await open('/sheet');
-    await trigger(sheet(page), name).click();
-    await inside(page, name).hover();
-    expect(await spoken(page)).toContain(`In ${name}`);
-    await page.keyboard.press('Escape');
-    await expect(inside(page, name)).toBeHidden();
-    await trigger(sheet(page), name).click();
-    await inside(page, name).click();
-    await expect(sheet(page).getByTestId('picked')).toHaveText(name);
-    if (staysOpen) await page.keyboard.press('Escape');
-    await expect(trigger(sheet(page), name)).toBeFocused();
-    await expect(page.locator('body > :is(.MuiModal-root, [data-radix-popper-content-wrapper])')).toHaveCount(0);
-    await page.keyboard.press('Escape');
-    await expect(sheet(page)).toHaveCount(0);
-    await expect(page.locator('[inert], [data-navchart-modal]')).toHaveCount(0);
-  });
+  for (const [where, ancestorStyle] of Object.entries(ANCESTORS))
+    test(`${name} in a sheet takes Escape and a click, and then the sheet has them again${where}`, async ({
+      page,
+      open,
+    }) => {
+      await open('/sheet', { ancestorStyle });
+      await trigger(sheet(page), name).click();
+      await inside(page, name).hover();
+      expect(await spoken(page)).toContain(`In ${name}`);
+      await page.keyboard.press('Escape');
+      await expect(inside(page, name)).toBeHidden();
+      await trigger(sheet(page), name).click();
+      await inside(page, name).click();
+      await expect(sheet(page).getByTestId('picked')).toHaveText(name);
+      if (staysOpen) await page.keyboard.press('Escape');
+      await expect(trigger(sheet(page), name)).toBeFocused();
+      await expect(page.locator('body > :is(.MuiModal-root, [data-radix-popper-content-wrapper])')).toHaveCount(0);
+      await page.keyboard.press('Escape');
+      await expect(sheet(page)).toHaveCount(0);
+      await expect(page.locator('[inert], [data-navchart-modal], [popover]')).toHaveCount(0);
+    });
 }
 
 test('a click on the backdrop that closes a menu leaves the sheet open', async ({ page, open }) => {
@@ -56,20 +63,21 @@ test('a click on the backdrop that closes a menu leaves the sheet open', async (
   }
 });
 
-test('toasts and portals of every kind can be clicked over a sheet', async ({ page, open }) => {
-  await open();
-  await button(page, 'Open the sheet').click();
-  await button(page, 'Pinned 0').click();
-  await expect(button(page, 'Pinned 1')).toBeVisible();
-  await button(page, 'Toast').click();
-  await button(page, 'Undo').click();
-  await expect(sheet(page).getByTestId('picked')).toHaveText('toast');
-  for (const place of ['Into the dialog', 'Into the container']) {
-    await button(page, place).press('Enter');
-    await inside(page, 'portal').click();
-    await expect(sheet(page).getByTestId('picked')).toHaveText('portal');
-  }
-});
+for (const [where, ancestorStyle] of Object.entries(ANCESTORS))
+  test(`toasts and portals of every kind can be clicked over a sheet${where}`, async ({ page, open }) => {
+    await open('/', { ancestorStyle });
+    await button(page, 'Open the sheet').click();
+    await button(page, 'Pinned 0').click();
+    await expect(button(page, 'Pinned 1')).toBeVisible();
+    await button(page, 'Toast').click();
+    await button(page, 'Undo').click();
+    await expect(sheet(page).getByTestId('picked')).toHaveText('toast');
+    for (const place of ['Into the dialog', 'Into the container']) {
+      await button(page, place).press('Enter');
+      await inside(page, 'portal').click();
+      await expect(sheet(page).getByTestId('picked')).toHaveText('portal');
+    }
+  });
 
 test("a sheet is modal for the pointer, the keyboard and screen readers, over the host's bar too", async ({
   page,
@@ -139,3 +147,31 @@ test('a sheet that a menu item opens gets focus, and leaves the page as it was',
   await button(page, 'Host').click();
   expect(await spoken(page)).toEqual(expect.arrayContaining(['Host', 'Home']));
 });
+
+for (const confining of [
+  { transform: 'scale(0.9)' },
+  { filter: 'blur(0)' },
+  { contain: 'paint' },
+  { willChange: 'translate' },
+]) {
+  test(`under ${JSON.stringify(confining)} a sheet and a question cover the page, with the theme`, async ({
+    page,
+    open,
+  }) => {
+    await open('/guarded', {
+      ancestorStyle: { ...confining, width: 300, '--navchart-background': 'rgb(255, 240, 200)' },
+    });
+    await run(page, 'nav.pop()');
+    await expect(button(page, 'Stay')).toBeFocused();
+    expect(await page.locator('.navchart-backdrop').boundingBox()).toEqual({ x: 0, y: 0, ...PHONE });
+    await button(page, 'Stay').click();
+
+    await run(page, `nav.present('sheet')`);
+    await expect(page.getByRole('heading', { name: 'Sheet' })).toBeFocused();
+    expect(await sheet(page).boundingBox()).toEqual({ x: 0, y: 40, width: 390, height: 760 });
+    await expect(sheet(page).locator('.navchart-screen')).toHaveCSS('background-color', 'rgb(255, 240, 200)');
+    await button(page, 'Overlay').click();
+    await page.mouse.click(380, 10);
+    await expect(sheet(page)).toHaveCount(0);
+  });
+}

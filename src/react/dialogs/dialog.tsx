@@ -1,5 +1,6 @@
 import {
   useContext,
+  useEffect,
   useEffectEvent,
   useId,
   useLayoutEffect,
@@ -15,7 +16,7 @@ import { useDrag } from '../gestures/drag.ts';
 import { DRAGGED, type Motion } from '../view/parts/transitions.ts';
 import { PageContext, SettingsContext } from '../view/settings.ts';
 import { StackView } from '../view/stack-view.tsx';
-import { createModalRef, notePage, ownsEscape } from './modal.ts';
+import { createModalRef, notePage, ownsEscape, watchCloseRequests } from './modal.ts';
 import { SheetHandle, type Heights } from './sheet-heights.tsx';
 import { escapeAncestors } from './top-layer.ts';
 
@@ -143,6 +144,8 @@ export function PresentationView({ presentation, before, ...props }: Presentatio
 export function QuestionView({ question }: { readonly question: Question }): ReactNode {
   const { coordinator, components } = useContext(SettingsContext);
   const id = useId();
+  // Android's Back then answers also in the app's first history entry, where it would close the app.
+  useEffect(() => watchCloseRequests(() => coordinator.answer(false)), [coordinator]);
   return (
     <Dialog kind="alert" title={question.title} describedBy={id} isTop onClose={() => coordinator.answer(false)}>
       <components.Question question={question} onAnswer={coordinator.answer} messageId={id} />

@@ -77,3 +77,13 @@ export function ownsEscape(dialog: Element, target: Element): boolean {
     place === dialog && !dialog.closest('[inert]') && !findIfKnown(dialog, ':popover-open:not([popover=manual])').length
   );
 }
+
+declare const CloseWatcher: (new () => EventTarget & { destroy(): void }) | undefined;
+
+/** Hears the system's Back as a native dialog does, where a browser offers that. Returns the function that stops it. */
+export function watchCloseRequests(onClose: () => void): (() => void) | undefined {
+  if (typeof CloseWatcher !== 'function') return undefined;
+  const watcher = new CloseWatcher();
+  watcher.addEventListener('close', onClose);
+  return () => watcher.destroy();
+}

@@ -30,7 +30,18 @@ export const app = defineFlow(
     states: {
       main: {
         type: 'parallel',
-        states: { home: {}, inbox: {}, feed: {}, alerts: {}, friends: {}, groups: {}, profile: {} },
+        states: {
+          home: {},
+          inbox: {},
+          feed: {},
+          alerts: {
+            initial: 'idle',
+            states: { idle: {}, workspace: { initial: 'idle', states: { idle: {}, members: {} } } },
+          },
+          friends: {},
+          groups: {},
+          profile: {},
+        },
       },
       over: {
         initial: 'idle',
@@ -57,7 +68,9 @@ export const app = defineFlow(
     },
     inbox: { title: 'Inbox', url: 'inbox' },
     feed: { title: 'Feed', url: 'feed', fill: true },
-    alerts: { title: 'Alerts', url: 'alerts' },
+    alerts: { title: 'Alerts', url: 'alerts', split: 2 },
+    workspace: { title: 'Workspace', split: 2 },
+    members: { title: 'Members', tabBar: false },
     friends: { title: 'Friends' },
     groups: { title: 'Groups' },
     profile: { title: 'Profile', url: 'profile' },

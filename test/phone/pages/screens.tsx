@@ -95,7 +95,10 @@ export const screens = {
     ),
   ),
   ...Object.fromEntries(
-    ['bare', 'large', 'places', 'drawer', 'filters', 'general', 'privacy'].map((name) => [name, Rows]),
+    ['bare', 'large', 'places', 'drawer', 'filters', 'general', 'privacy', 'workspace', 'members'].map((name) => [
+      name,
+      Rows,
+    ]),
   ),
   home: Home,
   feed: Chat,

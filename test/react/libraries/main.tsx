@@ -12,6 +12,9 @@ import { Pinned, Popups } from './popups.tsx';
 const nav = createCoordinator(app, { history: browserHistory() });
 Object.assign(window, { nav });
 
+const { ancestorStyle } = (window as any).fixture;
+const overlay = <button style={{ position: 'fixed', right: 0, bottom: 0 }}>Overlay</button>;
+
 const screens = {
   home: Popups,
   other: () => <button>Elsewhere</button>,
@@ -30,8 +33,13 @@ createRoot(document.getElementById('root')!).render(
     <header style={{ position: 'fixed', inset: '0 0 auto', height: 80, zIndex: 1100, background: 'white' }}>
       <button>Host</button>
     </header>
-    <main style={{ position: 'fixed', inset: '80px 0 0' }}>
-      <NavigationView coordinator={nav} screens={screens} style={{ colorScheme: 'light' }} />
+    <main style={{ position: 'fixed', inset: '80px 0 0', ...ancestorStyle }}>
+      <NavigationView
+        coordinator={nav}
+        screens={screens}
+        style={{ colorScheme: 'light' }}
+        overlay={ancestorStyle && overlay}
+      />
     </main>
     <Toaster />
   </StrictMode>,
