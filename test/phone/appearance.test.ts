@@ -6,7 +6,7 @@ const machine = setup({}).createMachine({ id: 'home', initial: 'idle', states: {
 const define = (menu: object) => defineFlow(machine, { home: {}, menu });
 
 test.each([
-  [{ present: 'sheet', height: 50 }, /"menu" has `height: 50`. Give a number above 0 and up to 1/],
+  [{ present: 'sheet', height: 50 }, /"menu": it has `height: 50`. Give a number above 0 and up to 1/],
   [{ present: 'sheet', height: [] }, /`height: \[\]`/],
   [{ present: 'sheet', height: [1, '90px', 0.5] }, /lowest first/],
   [{ present: 'sheet', height: [0.2, 1], modalAbove: 0.5 }, /`modalAbove: 0.5`, which is not in its `height`/],

@@ -2,6 +2,7 @@ import { violationsOn } from '../tooling/axe.ts';
 import {
   boxOf,
   button,
+  drag,
   expect,
   expectBox,
   expectHeadings,
@@ -206,4 +207,14 @@ test('of a split inside a split, the innermost shows its columns, and they keep 
   await run(page, `nav.popToRoot()`);
   await expectHeadings(page, 'Alerts');
   await expectBox(columnOf('Alerts'), { left: right, width: 320 });
+});
+
+test('a pushed flow of tabs at the top can hide the bar below, and is swiped back as one', async ({ page, open }) => {
+  await setNotch(page, { bottom: 34 });
+  await open('/profile/claim');
+  await expect(page.getByRole('tab')).toHaveText(['Trip', 'Meal']);
+  await expectBox(page.getByLabel('Message'), { bottom: 844 - 34 - 8 });
+  await drag(page, [5, 400], [250, 0]);
+  await expectHeadings(page, 'Profile');
+  await expect(page.getByRole('tab')).toHaveCount(7);
 });

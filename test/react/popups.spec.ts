@@ -171,7 +171,7 @@ for (const confining of [
     expect(await sheet(page).boundingBox()).toEqual({ x: 0, y: 40, width: 390, height: 760 });
     await expect(sheet(page).locator('.navchart-screen')).toHaveCSS('background-color', 'rgb(255, 240, 200)');
     await button(page, 'Overlay').click();
-    await page.mouse.click(380, 10);
+    await page.mouse.click(10, 10);
     await expect(sheet(page)).toHaveCount(0);
   });
 }

@@ -110,7 +110,7 @@ function Dialog(props: DialogProps): ReactNode {
       />
       <div className="navchart-layer" data-motion={motion ?? (phase && 'present')}>
         {heights.length > 1 && (
-          <SheetHandle label={labels.sheetHeight!} count={heights.length} rest={rest} onRest={onRest} />
+          <SheetHandle label={labels.sheetHeight} count={heights.length} rest={rest} onRest={onRest} />
         )}
         <Frame onClose={() => onClose({ source: 'control' })}>{children}</Frame>
       </div>

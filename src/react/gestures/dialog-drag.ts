@@ -59,12 +59,12 @@ function resize(dialog: HTMLElement, { heights, onRest, onClose }: DraggedDialog
 export function dialogTrack(press: PointerEvent, dialog: HTMLElement, options: DraggedDialog): Track | false {
   const { kind, side, heights, rest, onClose } = options;
   const target = press.target as Element;
-  if (target.closest('dialog, .navchart-backdrop') !== dialog) return false;
+  // Anything else in the dialog is a screen's popup. A drawer can also be pushed shut from beside it.
+  const part = target.closest(side ? 'dialog > :is(.navchart-layer, .navchart-backdrop)' : 'dialog > .navchart-layer');
+  if (part?.parentElement !== dialog) return false;
   const axis = side ? 'x' : 'y';
   const sign = side ? forwardOf(dialog) * (side === 'end' ? 1 : -1) : 1;
   const content = target.closest('.navchart-content');
-  // What a screen has put into the dialog through a portal is a popup.
-  if (!content && !target.closest('.navchart-layer')?.matches('dialog > *')) return false;
   const isFromEdge = side === 'end' && isAtEdge(press, dialog);
   if (content && !isFromEdge) {
     if (kind === 'cover' || press.pointerType === 'mouse') return false;

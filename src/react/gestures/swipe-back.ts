@@ -39,7 +39,7 @@ export function useSwipeBack(
   { entries }: Stack,
   hasColumns: boolean,
   element: RefObject<HTMLElement | null>,
-): { readonly phase: DragPhase | undefined; readonly onPointerDown?: undefined } {
+): { readonly phase: DragPhase | undefined } {
   const screen = screenThatPops(entries.at(-1));
   const key = !hasColumns && entries.length > 1 && !!screen?.back && screen.key;
   useLayoutEffect(() => void element.current!.toggleAttribute('data-swipes', key !== false), [element, key]);

@@ -3,7 +3,7 @@ import type { Coordinator, Question, Stack } from '../../core/index.ts';
 import { listen, together } from '../../core/ports/listen.ts';
 import { guardEntry } from '../../core/ports/view.ts';
 import { useScope } from '../screens/scope.ts';
-import { defaultLabels } from '../view/parts/labels.ts';
+import { defaultLabels, LabelsContext } from '../view/parts/labels.ts';
 import { SettingsContext, type Settings } from '../view/settings.ts';
 
 /** The key of an entry and of each set of tabs round it, if it is in this stack. */
@@ -56,13 +56,14 @@ export function useLeaveGuard(isUnsaved: boolean, question?: Partial<Question>):
   const { coordinator, key } = useScope();
   // A view of the app's own has no settings, and decides for itself what stays mounted.
   const { pinned, labels } = (useContext(SettingsContext) as Settings | undefined) ?? {};
+  const ownLabels = useContext(LabelsContext);
   if (key === undefined) throw new Error('useLeaveGuard guards a screen. Call it inside one.');
   const wording = useRef<Question>(undefined);
   const guard = useRef<Guard>(undefined);
 
   // Every other kind of effect is cleaned up when the screen is merely covered.
   useInsertionEffect(() => {
-    const { discardChanges, keepEditing, discard } = { ...defaultLabels, ...labels };
+    const { discardChanges, keepEditing, discard } = { ...defaultLabels, ...labels, ...ownLabels };
     wording.current = { title: discardChanges, stay: keepEditing, leave: discard, ...question };
   });
   useInsertionEffect(() => {

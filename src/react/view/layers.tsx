@@ -77,9 +77,7 @@ export function Layers({ root, attributes, transitions, animate, documentTitle, 
           />
         );
       })}
-      {(held?.type === 'check' || held?.type === 'load') && components.Progress && (
-        <components.Progress labels={labels} />
-      )}
+      {(held?.type === 'check' || held?.type === 'load') && <components.Progress labels={labels} />}
       {/* The key opens it anew, and so on top, if a flow presents something while it is being asked. */}
       {question && <QuestionView key={top?.key} question={question} />}
     </div>

@@ -6,7 +6,7 @@ import { useDerived } from '../hooks/use-derived.ts';
 import { holdFixed } from './parts/fixed.ts';
 import { chooseTransition, type Motion, type Transition, type Transitions } from './parts/transitions.ts';
 
-export { BUILT_IN_TRANSITIONS, type Motion, type Transition, type Transitions } from './parts/transitions.ts';
+export type { Motion } from './parts/transitions.ts';
 
 export function allowsMotion(): boolean {
   return typeof matchMedia === 'function' && matchMedia('(prefers-reduced-motion: no-preference)').matches;
@@ -62,14 +62,16 @@ export function useMotion(
   isAnimated: boolean,
 ): Shown {
   const navigation = viewPort(coordinator).latest;
-  /** The latest navigation whose animation has ended, or that React has been given as a transition. */
+  /** The latest navigation whose animation has ended. */
   const [ended, setEnded] = useState<NavigationEvent>();
+  /** The latest one that React has been given as a transition. */
+  const [started, setStarted] = useState<NavigationEvent>();
   const shown = useDerived<Shown>((last = { tree, navigation }) => {
     if (last.tree === tree || last.navigation === navigation)
       return last.navigation === ended ? { tree, navigation: ended } : { ...last, tree };
     const moves = isAnimated && navigation?.animate && allowsMotion();
     const transition = moves ? chooseTransition(navigation, last.tree, tree, transitions) : 'none';
-    if (transition === 'view' && navigation !== ended) return last;
+    if (transition === 'view' && navigation !== started) return last;
     if (transition === 'view' || transition === 'none') return { tree, navigation };
     return { tree, navigation, before: last.tree, transition };
   });
@@ -80,7 +82,7 @@ export function useMotion(
   useEffect(() => {
     if (!awaited) return undefined;
     // Nor for one that starts during a `popstate`.
-    const timer = setTimeout(() => startTransition(() => setEnded(awaited)));
+    const timer = setTimeout(() => startTransition(() => setStarted(awaited)));
     return () => clearTimeout(timer);
   }, [awaited]);
 
@@ -94,6 +96,7 @@ export function useMotion(
       keepFixedInPlace(view),
       () => own.forEach((animation) => animation?.cancel()),
     );
+    // The rest changes only with it.
     // oxlint-disable-next-line react-hooks/exhaustive-deps
   }, [before]);
   return shown;

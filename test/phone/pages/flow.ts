@@ -16,12 +16,18 @@ const receipt = defineFlow(
   },
 );
 
+const claim = defineFlow(setup({}).createMachine({ id: 'kinds', type: 'parallel', states: { trip: {}, meal: {} } }), {
+  kinds: { tabs: { trip: 'Trip', meal: 'Meal' }, tabBar: 'top' },
+  trip: { title: 'Trip', fill: true },
+  meal: { title: 'Meal' },
+});
+
 const over = { menu: {}, form: {}, places: {}, picker: {}, drawer: {}, filters: {}, dimmed: {} };
 
 export const app = defineFlow(
   setup({
     types: { context: {} as { unread: number }, events: {} as { type: 'read' } },
-    actors: { settings, receipt },
+    actors: { settings, receipt, claim },
   }).createMachine({
     id: 'app',
     type: 'parallel',
@@ -40,7 +46,7 @@ export const app = defineFlow(
           },
           friends: {},
           groups: {},
-          profile: {},
+          profile: { initial: 'idle', states: { idle: {}, claim: { invoke: { src: 'claim' } } } },
         },
       },
       over: {
@@ -74,6 +80,7 @@ export const app = defineFlow(
     friends: { title: 'Friends' },
     groups: { title: 'Groups' },
     profile: { title: 'Profile', url: 'profile' },
+    claim: { flow: 'claim', url: 'claim', tabBar: false },
 
     list: { title: 'List', url: 'list' },
     chat: { title: 'Chat', url: 'chat', fill: true, tabBar: false },

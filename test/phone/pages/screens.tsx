@@ -102,6 +102,8 @@ export const screens = {
   ),
   home: Home,
   feed: Chat,
+  trip: Chat,
+  meal: Few,
   list: List,
   manual: List,
   chat: Chat,

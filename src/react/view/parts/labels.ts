@@ -1,3 +1,5 @@
+import { createContext } from 'react';
+
 /** Every word that the view shows or speaks by itself. */
 export interface Labels {
   readonly back: string;
@@ -31,3 +33,6 @@ export const defaultLabels: Required<Labels> = {
   sheetHeight: 'Sheet height',
   badge: 'New',
 };
+
+/** The words of the screen that a hook is in, which a `ScreenView` may have been given by itself. */
+export const LabelsContext = createContext<Partial<Labels> | undefined>(undefined);

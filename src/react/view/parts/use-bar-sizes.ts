@@ -12,7 +12,6 @@ export function observeSize(element: Element, onResize: () => void): () => void 
 }
 
 function measureNavigationBar(screen: HTMLElement, bar: HTMLElement): void {
-  if (!screen.offsetHeight) return;
   const height = bar.matches('.navchart-content') ? 'var(--nc-safe-top)' : `${bar.offsetHeight}px`;
   screen.style.setProperty('--nc-above', height);
   screen.closest<HTMLElement>('.navchart-tabs[data-top]')?.style.setProperty('--nc-strip-top', height);

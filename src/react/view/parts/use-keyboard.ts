@@ -51,6 +51,8 @@ function followKeyboard(view: HTMLElement): () => void {
   const frame = requestAnimationFrame(update);
   return together(
     listen(window, 'resize', update),
+    // The keyboard may be up already, for a field of the host's.
+    listen(view, 'focusin', () => typingField() && update()),
     listen(viewport, 'resize', update),
     listen(viewport, 'scroll', update),
     () => cancelAnimationFrame(frame),
