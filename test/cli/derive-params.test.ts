@@ -17,6 +17,31 @@ function derive(row) {
 }
 
 const named = z.string().min(4).meta({ id: 'Named' });
+const CODE = /^[A-Z]{3}-\d{4}$/;
+const vTree = (): v.GenericSchema => v.object({ n: v.number(), children: v.optional(v.array(v.lazy(vTree))) });
+const miniTree: mini.ZodMiniType = mini.lazy(() => mini.object({ n: mini.number(), children: mini.array(miniTree) }));
+const zTree: z.ZodType = z.lazy(() => z.object({ n: z.number(), children: z.array(zTree) }));
+
+/** Written alike in Zod 3 and 4. */
+const zodChains = (zod: any) => [
+  zod.string().startsWith('cus_').length(12),
+  zod.string().startsWith('a/').includes('@').endsWith('.json').min(20),
+  zod.string().regex(CODE).startsWith('INV'),
+  zod
+    .string()
+    .regex(/^[a-f\d]+(-[a-f\d]+)*$/)
+    .length(24),
+  zod.string().regex(/^(?=.*[A-Z])(?=.*\d).{8,}$/),
+  zod.string().trim().toUpperCase().regex(CODE),
+  zod.string().email().endsWith('@corp.example'),
+  zod.string().url().startsWith('https://git.example/'),
+  zod.string().transform(Number).pipe(zod.number().min(3000).max(3010)),
+  zod.preprocess((text) => text, zod.string().regex(CODE)),
+  zod.string().regex(CODE).brand('Code'),
+  zod.lazy(() => zod.string().regex(CODE)),
+  zod.object({ range: zod.array(zod.number().gt(500).multipleOf(7)).min(2) }),
+];
+
 const libraries = {
   Zod: [
     z.object,
@@ -49,13 +74,26 @@ const libraries = {
       z.number().refine((n) => n % 2 === 0),
       z.string().regex(/^\d+$/).transform(Number),
       z.string().nullable(),
+      zTree,
+      ...zodChains(z),
     ],
   ],
   'Zod Mini': [
     mini.object,
-    [mini.number(), mini.uuid(), mini.enum(['new']), mini.string().check(mini.regex(/^x\d{3}$/), mini.minLength(4))],
+    [
+      mini.number(),
+      mini.uuid(),
+      mini.enum(['new']),
+      mini.string().check(mini.regex(/^x\d{3}$/), mini.minLength(4)),
+      mini.string().check(mini.startsWith('cus_'), mini.length(12)),
+      mini.array(mini.enum(['s'])),
+      miniTree,
+    ],
   ],
-  'Zod 3': [z3.object, [z3.string().uuid(), z3.enum(['new']), z3.number().min(3000), z3.string().length(12)]],
+  'Zod 3': [
+    z3.object,
+    [z3.string().uuid(), z3.enum(['new']), z3.number().min(3000), z3.string().length(12), ...zodChains(z3)],
+  ],
   Valibot: [
     v.object,
     [
@@ -75,6 +113,14 @@ const libraries = {
       v.object({ lat: v.number() }),
       v.union([v.literal('me'), v.number()]),
       v.nullable(v.number()),
+      v.pipe(v.string(), v.trim(), v.regex(CODE)),
+      v.pipe(v.string(), v.toLowerCase(), v.trim(), v.startsWith('cus_'), v.endsWith('z'), v.length(12)),
+      v.pipe(v.string(), v.trim(), v.regex(/^[a-f]+$/i), v.minLength(10), v.maxLength(10)),
+      v.pipe(v.string(), v.transform(Number), v.number(), v.minValue(3000)),
+      v.lazy(() => v.pipe(v.string(), v.regex(CODE))),
+      v.lazy(() => v.picklist(['new'])),
+      v.lazy(vTree),
+      v.array(v.pipe(v.string(), v.trim(), v.regex(CODE))),
     ],
   ],
   ArkType: [
@@ -94,6 +140,8 @@ const libraries = {
       /^[A-Z]{3}-\d{4}$/,
       'number[] >= 2',
       { lat: 'number' },
+      type('string.trim').to(CODE),
+      type(/^cus_/).and('string == 12'),
       type('number').narrow((n) => n % 2 === 0),
     ],
   ],
@@ -111,6 +159,8 @@ describe.each(Object.entries<any>(libraries))('%s', (_name, [object, members]) =
 test.each([
   z.object({ id: z.number(), q: z.string().optional() }),
   mini.object({ id: mini.number(), q: mini.optional(mini.string()) }),
+  z3.object({ id: z3.number(), q: z3.string().optional() }),
+  v.lazy(() => v.object({ id: v.number(), q: v.optional(v.string()) })),
   v.object({ id: v.number(), q: v.optional(v.string()) }),
   type({ id: 'number', 'q?': 'string' }),
 ])('an optional param is tried both absent and present (%#)', (params) => {
@@ -119,6 +169,10 @@ test.each([
 
 test.each([
   z.union([z.object({ by: z.literal('id'), id: z.number() }), z.object({ by: z.literal('me') })]),
+  z3.discriminatedUnion('by', [
+    z3.object({ by: z3.literal('id'), id: z3.number() }),
+    z3.object({ by: z3.literal('me') }),
+  ]),
   v.variant('by', [v.object({ by: v.literal('id'), id: v.number() }), v.object({ by: v.literal('me') })]),
   type({ by: '"id"', id: 'number' }).or({ by: '"me"' }),
 ])('each member of a union has a sample (%#)', (params) => {

@@ -1,20 +1,11 @@
 import { isEqual, type Params, type Site } from '../../core/internal.ts';
 import { paramsFor } from '../../core/ports/model.ts';
+import { pathOf, shapeOfIssue, type Issue } from './issue-shape.ts';
 import { COMMON_VALUES, valuesFor } from './sample-values.ts';
-import { branchesOf, shapeOf, type Shape } from './shape.ts';
+import { shapeOf } from './schema-shape.ts';
+import { branchesOf, type Shape } from './shape.ts';
 
 type Schema = NonNullable<Site['options']['params']>;
-
-/** An issue, with what Zod adds to it. Zod Mini and Zod 3 have no JSON Schema, so this is all that they tell. */
-interface Issue {
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-  readonly values?: readonly unknown[];
-  readonly options?: readonly unknown[];
-  readonly pattern?: unknown;
-  readonly minimum?: unknown;
-  readonly origin?: string;
-  readonly type?: string;
-}
 
 /** Each sample multiplies the states of a search. */
 const MOST_SAMPLES = 4;
@@ -29,23 +20,23 @@ function issuesOf(schema: Schema | undefined, params: Params): readonly Issue[] 
   }
 }
 
-function hintsIn({ values, options, pattern, minimum, type, origin = type }: Issue, key: string): unknown[] {
-  if (typeof pattern === 'string') return valuesFor({ pattern: pattern.replace(/^\/|\/\w*$/g, '') }, key);
-  if (typeof minimum !== 'number') return [...(values ?? options ?? [])];
-  return valuesFor(origin === 'string' ? { minLength: minimum } : { type: 'number', minimum }, key);
-}
-
-function keyOf({ path: [first] = [] }: Issue): string | undefined {
-  return first === undefined ? undefined : String(typeof first === 'object' ? first.key : first);
+/** Values to try for a param. After a transformation such as `Number`, what the issues ask for has to be given as text. */
+function candidatesFor(key: string, declared: Shape = {}, learned: Shape | undefined): unknown[] {
+  const hinted = learned ? [...valuesFor({ allOf: [declared, learned] }, key), ...valuesFor(learned, key)] : [];
+  const asText = hinted.filter((value) => typeof value === 'number').map(String);
+  return [...hinted, ...asText, ...valuesFor(declared, key), ...COMMON_VALUES];
 }
 
 /** Starts with a likely value for each of `keys`, and changes whichever the schema objects to until it agrees. */
 function solve(schema: Schema | undefined, { properties = {} }: Shape, keys: readonly string[]): Params | undefined {
   const tried = new Map<string, unknown[]>();
   const params: Record<string, unknown> = {};
-  const change = (key: string, issue: Issue = {}): boolean => {
+  /** What the issues so far have told, by its JSON. */
+  const lessons = new Map<string, Shape>();
+  const change = (key: string): boolean => {
     const before = tried.get(key) ?? [];
-    const value = [...valuesFor(properties[key] ?? {}, key), ...hintsIn(issue, key), ...COMMON_VALUES].find(
+    const learned = [...lessons.values()].flatMap((lesson) => lesson.properties?.[key] ?? []);
+    const value = candidatesFor(key, properties[key], learned.length ? { allOf: learned } : undefined).find(
       (each) => !before.some((other) => isEqual(each, other)),
     );
     if (value === undefined) return false;
@@ -55,12 +46,17 @@ function solve(schema: Schema | undefined, { properties = {} }: Shape, keys: rea
   };
   for (const key of keys) change(key);
   for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const [issue] = issuesOf(schema, params);
-    if (!issue) return params;
+    const issues = issuesOf(schema, params);
+    if (!issues.length) return params;
+    for (const lesson of issues.map(shapeOfIssue))
+      lessons.set(
+        JSON.stringify(lesson, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value)),
+        lesson,
+      );
     // An issue of the whole, such as `from < to`, names no param.
-    const key = keyOf(issue);
-    const suspects = key === undefined ? Object.keys(params).reverse() : [key];
-    if (!suspects.some((suspect) => change(suspect, issue))) break;
+    const [key] = pathOf(issues[0]!);
+    const suspects = key === undefined ? Object.keys(params).reverse() : [String(key)];
+    if (!suspects.some(change)) break;
   }
   return undefined;
 }

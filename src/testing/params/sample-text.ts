@@ -10,36 +10,67 @@ function characterFor(atom: string): string {
   return ALPHABET.split('').find((character) => allowed.test(character)) ?? '';
 }
 
-/** How many times a quantifier repeats when it may go up to `wanted`. Undefined for any other token. */
-function countOf(token: string | undefined, wanted: number): number | undefined {
+/** The fewest and the most times that a quantifier repeats. Undefined for any other token. */
+function rangeOf(token: string | undefined): readonly [least: number, most: number] | undefined {
   const [, sign, least, comma, most] = /^(?:([*+?])|\{(\d+)(,)?(\d+)?\})/.exec(token ?? '') ?? [];
-  if (sign) return { '?': 0, '*': wanted - 1, '+': wanted }[sign];
-  if (!least) return undefined;
-  return comma ? Math.max(+least, Math.min(wanted, +(most ?? Infinity))) : +least;
+  if (sign) return [sign === '+' ? 1 : 0, sign === '?' ? 1 : Infinity];
+  return least ? [+least, comma ? +(most ?? Infinity) : +least] : undefined;
 }
 
-/**
- * A text that a regular expression is likely to match: the first of each choice, with open repeats `length` long.
- * Lookarounds and back references are passed over, so the caller has to validate the result.
- */
-export function textMatching(source: string, length = 1): string {
+/** The shortest text of a pattern's first choices, made up to `extra` characters longer by its earliest repeats. */
+function spell(source: string, extra: number): { readonly text: string; readonly lookaheads: readonly string[] } {
   const tokens = source.match(TOKEN) ?? [];
+  const lookaheads: string[] = [];
   let next = 0;
-  const readGroup = (): string => {
+  const readGroup = (isUsed: boolean): string => {
     const choices = [''];
     for (let token = tokens[next++]; token !== undefined && token !== ')'; token = tokens[next++]) {
       if (token === '|') {
         choices.push('');
         continue;
       }
-      const text = token[0] === '(' ? readGroup() : /^[$^]$/.test(token) ? '' : characterFor(token);
-      const count = countOf(tokens[next], token[0] === '(' ? 1 : length);
-      if (count !== undefined) next++;
-      if (!/^\(.*[=!]$/.test(token)) choices[choices.length - 1] += text.repeat(count ?? 1);
+      const isLookaround = /^\(.*[=!]$/.test(token);
+      const mayGrow = isUsed && !isLookaround && !choices.slice(0, -1).some(Boolean);
+      const text = token[0] === '(' ? readGroup(mayGrow) : /^[$^]$/.test(token) ? '' : characterFor(token);
+      const range = rangeOf(tokens[next]);
+      if (range) next++;
+      const [least, most] = range ?? [1, 1];
+      const more = mayGrow && text ? Math.min(most - least, Math.floor(extra / text.length)) : 0;
+      extra -= more * text.length;
+      if (token === '(?=') lookaheads.push(text);
+      if (!isLookaround) choices[choices.length - 1] += text.repeat(least + more);
     }
     return choices.find(Boolean) ?? '';
   };
-  return readGroup();
+  return { text: readGroup(true), lookaheads };
+}
+
+/**
+ * A text that a regular expression is likely to match, `length` long if its repeats allow that. Lookarounds and back
+ * references are passed over, so the caller has to validate the result.
+ */
+export function textMatching(source: string, length = 1): string {
+  return spell(source, Math.max(0, length - spell(source, 0).text.length)).text;
+}
+
+/**
+ * Texts that may match all of these patterns. Each is made from one that describes a whole text, or from filler. What the
+ * others ask for, at the start, at the end or anywhere, is written over that.
+ */
+export function textsMatchingAll(patterns: readonly string[], least: number, most = Infinity): string[] {
+  const placed = (isAtStart: boolean, isAtEnd: boolean): string[] =>
+    patterns.filter((each) => each.startsWith('^') === isAtStart && /(?<!\\)\$$/.test(each) === isAtEnd);
+  const shortest = (pattern: string): string => textMatching(pattern, 0);
+  const [[start = ''], [end = '']] = [placed(true, false).map(shortest), placed(false, true).map(shortest)];
+  const inside = [...placed(false, false).map(shortest), ...patterns.flatMap((each) => spell(each, 0).lookaheads)];
+  const head = start + inside.join('');
+  const fixed = head.length + end.length;
+  const lengths = [fixed + 1, fixed, fixed + 3, fixed + 8].map((length) => Math.min(Math.max(length, least), most));
+  const overwrite = (text: string): string => head + text.slice(head.length, text.length - end.length) + end;
+  return lengths.flatMap((length) => [
+    ...[...placed(true, true), 'a+', '1+'].map((body) => overwrite(textMatching(body, length))),
+    ...patterns.map((pattern) => textMatching(pattern, length)),
+  ]);
 }
 
 /** One value of each format, under its names in JSON Schema and Valibot. */
@@ -48,7 +79,7 @@ const FORMATS: readonly (readonly [names: RegExp, value: string])[] = [
   [/email$/, 'ada@example.com'],
   [/^ur[il]$/, 'https://example.com/'],
   [/^(iso_)?date$/, '2024-01-15'],
-  [/^(date-time|iso_timestamp)$/, '2024-01-15T09:30:00.000Z'],
+  [/^(date-?time|iso_timestamp)$/, '2024-01-15T09:30:00.000Z'],
   [/^(time|iso_time_second)$/, '09:30:00'],
   [/^duration$/, 'P1D'],
   [/^(hostname|domain)$/, 'example.com'],

@@ -1,4 +1,4 @@
-import { textMatching, textsInFormat } from './sample-text.ts';
+import { textsInFormat, textsMatchingAll } from './sample-text.ts';
 import { branchesOf, type Shape } from './shape.ts';
 
 function numbersFor({ minimum, exclusiveMinimum, maximum, exclusiveMaximum, multipleOf = 1 }: Shape): number[] {
@@ -9,31 +9,39 @@ function numbersFor({ minimum, exclusiveMinimum, maximum, exclusiveMaximum, mult
   );
 }
 
-function textsFor({ format, pattern, minLength = 1, maxLength }: Shape, key: string): string[] {
-  const lengths = [Math.max(minLength, 1), 3, 8];
+function textsFor({ format, patterns = [], minLength = 1, maxLength }: Shape, key: string): string[] {
   return [
     ...textsInFormat(format ?? ''),
-    ...(pattern ? lengths.map((length) => textMatching(pattern, length)) : []),
+    ...(patterns.length ? textsMatchingAll(patterns, minLength, maxLength) : []),
     `${key}1`.padEnd(minLength, '1').slice(0, maxLength),
   ];
 }
 
 function listFor({ prefixItems, items = {}, minItems = 1 }: Shape, key: string): unknown[] {
   const shapes = prefixItems ?? Array.from({ length: Math.max(minItems, 1) }, () => items);
-  return shapes.map((shape) => valuesFor(shape, key)[0]);
+  return shapes.flatMap((shape) => valuesFor(shape, key).slice(0, 1));
 }
 
 function plainValues(shape: Shape, key: string): unknown[] {
   if ('const' in shape) return [shape.const];
   if (shape.enum) return [...shape.enum];
-  const { type = 'string', properties = {}, required = [] } = shape;
+  const isBounded = [
+    shape.minimum,
+    shape.maximum,
+    shape.exclusiveMinimum,
+    shape.exclusiveMaximum,
+    shape.multipleOf,
+  ].some((bound) => typeof bound === 'number');
+  const { type = isBounded ? 'number' : 'string', properties = {}, required = [] } = shape;
   return [type].flat().flatMap((each): unknown[] => {
     if (each === 'number' || each === 'integer') return numbersFor(shape);
     if (each === 'boolean') return [true, false];
     if (each === 'null') return [null];
     if (each === 'array') return [listFor(shape, key), []];
     if (each !== 'object') return textsFor(shape, key);
-    return [Object.fromEntries(required.map((name) => [name, valuesFor(properties[name] ?? {}, name)[0]]))];
+    const choices = required.map((name) => [name, valuesFor(properties[name] ?? {}, name)] as const);
+    // The last choice of a list is the empty one, which ends a tree.
+    return [0, -1].map((at) => Object.fromEntries(choices.map(([name, values]) => [name, values.at(at)])));
   });
 }
 
