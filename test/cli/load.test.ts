@@ -49,7 +49,6 @@ describe.each(['vite', 'jiti'])('with %s', (loader) => {
 
   test('packages that only a bundler can import are loaded', () => {
     const app = built.project([loader], {
-      'package.json': {},
       'node_modules/umd/package.json': {},
       'node_modules/umd/index.js': `(function (all) { module.exports = all; })({ byName: 'a', 'no-name': 1, class: 1 });`,
       'node_modules/umd/part.js': `module.exports = () => 'b';`,

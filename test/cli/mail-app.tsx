@@ -1,5 +1,5 @@
 // An app with one of everything that a driver or a recording has to deal with.
-import { defineFlow, routing } from 'navchart';
+import { defineFlow } from 'navchart';
 import { Link, NavigationView, useFlow, useNavigation } from 'navchart/react';
 import * as v from 'valibot';
 import { assign, fromPromise, setup } from 'xstate';
@@ -51,7 +51,7 @@ export const mail = defineFlow(
     },
   }),
   {
-    tabs: { tabs: { inbox: 'Mail', folders: { title: 'All folders', url: 'folders' } } },
+    tabs: { tabs: { inbox: { title: 'Mail', badge: 3 }, folders: { title: 'Mail folders', url: 'folders' } } },
     inbox: { title: 'Inbox', url: '/', path: ['message', 'letter'] },
     message: {
       title: ({ params }) => `Message ${params.id}`,
@@ -60,12 +60,11 @@ export const mail = defineFlow(
     },
     letter: { title: ({ data }) => data ?? 'Letter', route: '/letter/:id', load: 'getLetter' },
     lost: { title: 'Not found', url: '*' },
-    folders: { title: 'Folders' },
+    folders: { title: 'Folders', bar: false },
     vault: { title: 'Vault', url: 'vault', enter: { check: 'isUnlocked', name: 'lock' } },
     compose: { flow: 'composer', present: 'sheet' },
     notice: { title: 'Notice', present: 'alert' },
   },
-  { routing: routing() },
 );
 
 export const mailModel = {

@@ -66,7 +66,7 @@ export class StandIns {
   sourceOf(exports: Exports): string {
     const object = `${STAND_INS}.provided[${this.provided.push(exports) - 1}]`;
     return Object.keys(exports)
-      .filter((name) => /^[a-z_$][\w$]*$/i.test(name))
+      .filter((name) => /^[a-z_$][\w$]*$/i.test(name) && name !== '__esModule')
       .map((name, i) => `const value${i} = ${object}.${name}; export { value${i} as ${name} };`)
       .join('\n');
   }

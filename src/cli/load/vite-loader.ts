@@ -52,7 +52,7 @@ export async function viteLoader(
         { find: new RegExp(`^.*${ASSET.source}`), replacement: `${PREFIX}asset` },
       ],
     },
-    plugins: [standInPlugin(standIns), packagesPlugin(vite, standIns)],
+    plugins: [standInPlugin(standIns), packagesPlugin(standIns)],
   };
   // A config, and its plugins, take the working directory for the project's folder.
   const before = process.cwd();

@@ -12,32 +12,20 @@ const SCRIPT = /\.[cm]?js$/;
 const MODULE_SYNTAX = /(^|[;}])\s*(import\s*[{*"']|import\s+[\w$]|export\s*[{*]|export\s+\w)/m;
 
 /** What a bundler makes of a module: the properties of a CommonJS one are its named exports. */
-function withInterop(namespace: Exports, followsNode: boolean): Exports {
+function withInterop(namespace: Exports): Exports {
   const whole = namespace.default as Exports | undefined;
   const loaded = Object.values(createRequire(import.meta.url).cache);
   if (!whole || typeof whole === 'string' || !loaded.some((each) => each?.exports === whole)) return namespace;
-  return { ...whole, ...namespace, default: whole.__esModule && !followsNode ? whole.default : whole };
-}
-
-/** True when a default import is the whole of a CommonJS module, even of one that was compiled from an ES module. */
-function followsNode({ version }: typeof Vite, { root, legacy }: Vite.ResolvedConfig): boolean {
-  if (parseInt(version) < 8 || legacy?.inconsistentCjsInterop) return false;
-  try {
-    return (JSON.parse(readFileSync(`${root}/package.json`, 'utf8')) as Exports).type === 'module';
-  } catch {
-    return false;
-  }
+  return { ...whole, ...namespace, default: whole.__esModule && whole.default ? whole.default : whole };
 }
 
 /** Has Node run each package that it can, which is quickest and shares XState with navchart. Vite compiles the others. */
-export function packagesPlugin(vite: typeof Vite, standIns: StandIns): Vite.Plugin {
+export function packagesPlugin(standIns: StandIns): Vite.Plugin {
   const imports = new Map<string, () => Promise<Exports>>();
-  let isAsInNode = false;
   return {
     name: 'navchart-check-packages',
     enforce: 'pre',
     config: () => ({ ssr: { noExternal: true } }),
-    configResolved: (config) => void (isAsInNode = followsNode(vite, config)),
     async resolveId(name, importer, options) {
       if (!importer || !PACKAGE_NAME.test(name)) return undefined;
       const resolved = await this.resolve(name, importer, { ...options, skipSelf: true });
@@ -57,7 +45,7 @@ export function packagesPlugin(vite: typeof Vite, standIns: StandIns): Vite.Plug
         .catch((error: unknown) => {
           if (!MODULE_SYNTAX.test(readFileSync(file, 'utf8'))) throw error;
         });
-      return namespace ? standIns.sourceOf(withInterop(namespace, isAsInNode)) : undefined;
+      return namespace ? standIns.sourceOf(withInterop(namespace)) : undefined;
     },
   };
 }

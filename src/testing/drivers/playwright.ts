@@ -44,12 +44,13 @@ function handsOn(page: Page, prefix: string): Hands<Locator> {
     },
     reload: (move) => page.reload().then(() => endInPage(move)),
     traverse: (delta) => (delta < 0 ? page.goBack() : page.goForward()),
-    async press(within, name, role) {
-      const named = (as: 'button' | 'link' | 'tab'): Locator => within.getByRole(as, { name, exact: true });
-      const control = role ? named(role).last() : named('button').or(named('link'));
+    async press(within, name) {
+      const named = (as: 'button' | 'link'): Locator => within.getByRole(as, { name, exact: true });
+      const control = named('button').or(named('link'));
       // A busy button stays pressable, but Playwright will not click one that says it is disabled.
       await ((await control.getAttribute('aria-disabled')) === 'true' ? control.press('Enter') : control.click());
     },
+    select: (within, name) => within.getByRole('tab', { name }).last().click(),
     escape: () => page.keyboard.press('Escape'),
     async follow(within, url) {
       const href = addressOf(prefix, url).replace(prefix.includes('#') ? /^[^#]*/ : ORIGIN, '');
@@ -60,10 +61,11 @@ function handsOn(page: Page, prefix: string): Hands<Locator> {
       return (await succeeds(expect(link).toBeVisible())) && link.click().then(() => true);
     },
     endWork: (move, params) => succeeds(expect.poll(() => endInPage(move, params)).toBe(true)),
-    async check({ dialogs: count, heading, selectedTab }, { url }) {
+    async check({ dialogs: count, title, selectedTab }, { url }) {
       await expect(dialogs).toHaveCount(count);
       const shown = front(count);
-      if (heading) await expect(shown.getByRole('heading', { name: heading, exact: true }).first()).toBeVisible();
+      const titled = (role: 'heading' | 'group'): Locator => shown.getByRole(role, { name: title, exact: true });
+      if (title) await expect(titled('heading').or(titled('group')).first()).toBeVisible();
       if (selectedTab)
         await expect(shown.getByRole('tab', { name: selectedTab, selected: true }).first()).toBeVisible();
       await expect(page).toHaveURL(addressOf(prefix, url));

@@ -71,14 +71,12 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
       await act(async () => endWork(move));
     },
     traverse: (delta) => act(async () => history.go(delta)),
-    async press(element, name, role) {
+    async press(element, name) {
       const inside = within(element);
-      const find = (): HTMLElement =>
-        role
-          ? inside.getAllByRole(role, { name }).at(-1)!
-          : (inside.queryByRole('link', { name }) ?? inside.getByRole('button', { name }));
+      const find = (): HTMLElement => inside.queryByRole('link', { name }) ?? inside.getByRole('button', { name });
       await userEvent.click(await waitFor(find));
     },
+    select: async (element, name) => userEvent.click((await within(element).findAllByRole('tab', { name })).at(-1)!),
     escape: () => userEvent.keyboard('{Escape}'),
     async follow(element, url) {
       const find = (): HTMLElement | undefined =>
@@ -90,14 +88,15 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
       );
     },
     endWork: (move, params) => act(async () => endWork(move, params)),
-    check: ({ dialogs: count, heading, selectedTab }, { screen, url }) =>
+    check: ({ dialogs: count, title, selectedTab }, { screen, url }) =>
       waitFor(() => {
         const entry = frontEntry(running!.getTree());
         expectSame('The screen in front', [entry?.name, entry?.params], [screen?.name, screen?.params]);
         expectSame('The URL', history.url, url);
         expectSame('The number of dialogs', dialogs().length, count);
         const inside = within(front(count));
-        if (heading) inside.getAllByRole('heading', { name: heading });
+        if (title && !inside.queryAllByRole('group', { name: title }).length)
+          inside.getAllByRole('heading', { name: title });
         if (selectedTab) inside.getAllByRole('tab', { name: selectedTab, selected: true });
       }),
   };

@@ -3,6 +3,7 @@ import type { AnyFlow, Entry, Stack, Step, Tab, Tabs, Tree } from '../../core/in
 import type { InputOf, TargetName } from '../../core/ports/model.ts';
 import { describeMove, type Move } from '../move.ts';
 import type { FlowsOf } from '../options.ts';
+import { quote } from '../params/shape.ts';
 import type { Sight } from '../paths/replay.ts';
 import type { Driver } from '../paths/run-path.ts';
 
@@ -39,9 +40,9 @@ export interface DriverOptions<F extends AnyFlow, Front> {
 /** What a page must show for a sight. */
 export interface Look {
   readonly dialogs: number;
-  /** In the top dialog, if there is one. A screen may have none. */
-  readonly heading: string | undefined;
-  readonly selectedTab: string | undefined;
+  /** Of a heading in the top dialog, if there is one; or of the group that a screen with no bar is. A screen may have none. */
+  readonly title: string | undefined;
+  readonly selectedTab: RegExp | undefined;
 }
 
 /** The view's open dialogs, without one that is on its way out. */
@@ -54,8 +55,9 @@ export interface Hands<Front> {
   readonly open: (url: string) => unknown;
   readonly reload: (move: Move & { readonly type: 'reload' }) => unknown;
   readonly traverse: (delta: -1 | 1) => unknown;
-  /** Presses the button or link of that name, or the tab. */
-  readonly press: (front: Front, name: string, role?: 'tab') => unknown;
+  /** Presses the button or link of that name. */
+  readonly press: (front: Front, name: string) => unknown;
+  readonly select: (front: Front, tab: RegExp) => unknown;
   readonly escape: () => unknown;
   /** False when no link leads there. */
   readonly follow: (front: Front, url: string) => Promise<boolean>;
@@ -75,6 +77,12 @@ function tabsInFront({ stack, presentations }: Tree): Tabs[] {
 
 const selectedOf = ({ tabs, selected }: Tabs): Tab => tabs.find(({ name }) => name === selected)!;
 
+/** A badge may follow a tab's title in its accessible name. */
+function tabNamed({ title }: Tab, all: readonly Tab[]): RegExp {
+  const longer = all.filter((other) => other.title !== title && other.title.startsWith(title));
+  return new RegExp(`^${longer.map((other) => `(?!${quote(other.title)})`).join('')}${quote(title)}`);
+}
+
 function entriesIn({ entries }: Stack): Entry[] {
   return entries.flatMap((entry) =>
     entry.type === 'tabs' ? entry.tabs.flatMap(({ stack }) => entriesIn(stack)) : entry,
@@ -92,12 +100,12 @@ function loadingParams(move: Move, { stack, presentations }: Tree): Entry['param
 
 function lookOf({ screen, tree }: Sight): Look {
   if (tree.held?.type === 'question')
-    return { dialogs: tree.presentations.length + 1, heading: tree.held.question.title, selectedTab: undefined };
+    return { dialogs: tree.presentations.length + 1, title: tree.held.question.title, selectedTab: undefined };
   const tabs = tabsInFront(tree).at(-1);
   return {
     dialogs: tree.presentations.length,
-    heading: screen?.title || undefined,
-    selectedTab: tabs && selectedOf(tabs).title,
+    title: screen?.title || undefined,
+    selectedTab: tabs && tabNamed(selectedOf(tabs), tabs.tabs),
   };
 }
 
@@ -146,10 +154,9 @@ export function viewDriver<Front>(hands: Hands<Front>, options: object): Driver 
           ? hands.escape()
           : act(labels?.close ?? 'Close', move);
       case 'select': {
-        const tab = tabsInFront(before.tree)
-          .flatMap(({ tabs }) => tabs)
-          .findLast(({ name }) => name === move.tab);
-        return hands.press(front, tab?.title ?? cannot('Show that tab'), 'tab');
+        const tabs = tabsInFront(before.tree).flatMap((each) => each.tabs);
+        const tab = tabs.findLast(({ name }) => name === move.tab) ?? cannot('Show that tab');
+        return hands.select(front, tabNamed(tab, tabs));
       }
       case 'answer': {
         const { held } = before.tree;

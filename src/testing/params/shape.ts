@@ -29,7 +29,8 @@ export interface Shape {
 /** Stands where a schema refers to itself, so that a sample ends there. */
 export const NO_VALUE: Shape = { enum: [] };
 
-const quote = (text: unknown): string => String(text).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+/** As part of a regular expression. */
+export const quote = (text: unknown): string => String(text).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
 export const startingWith = (text: unknown): Shape => ({ pattern: `^${quote(text)}` });
 export const endingWith = (text: unknown): Shape => ({ pattern: `${quote(text)}$` });

@@ -1,4 +1,4 @@
-import { createCoordinator, loader } from 'navchart';
+import { createCoordinator } from 'navchart';
 import { browserHistory, hashHistory, savedState } from 'navchart/browser';
 import 'navchart/style.css';
 import { heldClock, holdServices } from 'navchart/testing';
@@ -8,5 +8,5 @@ import { mail, mailView } from '../mail-app.tsx';
 const place = location.pathname.startsWith('/app')
   ? { history: browserHistory(), base: '/app' }
   : { history: hashHistory() };
-const options = { ...place, restore: savedState(), loader: loader(), clock: heldClock, onError() {} };
+const options = { ...place, restore: savedState(), clock: heldClock, onError() {} };
 createRoot(document.querySelector('#root')!).render(mailView(createCoordinator(holdServices(mail), options)));
