@@ -1,5 +1,5 @@
 import type { ActorOptions, ActorRefFrom, InputFrom, OutputFrom } from 'xstate';
-import type { Call, Intent } from './decide/intent.ts';
+import type { Intent } from './decide/intent.ts';
 import { takeOver } from './fast-refresh.ts';
 import { checkRoot } from './flow/check-flow.ts';
 import type { FlowMachine } from './flow/flow-machine.ts';
@@ -10,11 +10,12 @@ import type { LinkSettings } from './links/address.ts';
 import { createLoader } from './load/create-loader.ts';
 import { createNavigation, type Navigation } from './navigation.ts';
 import type { Params } from './params.ts';
+import { withFullNames } from './plan/full-names.ts';
 import { findKey, frontStack, topOf } from './plan/layout.ts';
 import { arrivalOf, arrive, firstLink } from './ports/arrival.ts';
 import { announceLive, withLiveErrors } from './ports/live.ts';
 import type { Connection, Plugin, PluginParts } from './ports/plugin.ts';
-import type { NavigationEvent, Receipt, Result } from './request.ts';
+import type { NavigationEvent, Receipt, Result, Step } from './request.ts';
 import { Engine, type LoaderFactory } from './run/engine.ts';
 import type { Reading } from './run/read.ts';
 import { OpenReceipt } from './run/receipt.ts';
@@ -72,8 +73,8 @@ export interface Coordinator<
   readonly systemBack: () => boolean;
   /** Gives new values to keys that flows declare `external`. */
   readonly setExternal: (values: Params) => void;
-  /** The verbs, acting as the entry, set of tabs or presentation with this key. */
-  readonly handle: (key: number) => Navigation<F>;
+  /** The verbs, acting as the entry, set of tabs or presentation with this key. With a flow, they take that flow's own names. */
+  readonly handle: <Own extends AnyFlow = F>(key: number, flow?: Own) => Navigation<Own>;
   /** The actor of a running flow. Of several, the one nearest to the entry with this key, or to the front. */
   readonly actorOf: <Child extends AnyFlow>(flow: Child, key?: number) => ActorRefFrom<Child> | undefined;
   /** Starts a paused coordinator. */
@@ -112,12 +113,23 @@ function logError(error: unknown, { kind, handled }: ErrorInfo): void {
   if (!handled) console.error(`navchart (${kind}):`, error);
 }
 
-function findActor({ layout, flows }: Reading, flow: AnyFlow, key: number | undefined): unknown {
+/** The site that runs a flow. Of several, the one nearest to the entry with this key, or to the front. */
+function findRunning({ layout, flows }: Reading, flow: AnyFlow, key: number | undefined): Site | undefined {
   const near = key === undefined ? topOf(layout, frontStack(layout)) : findKey(layout, key);
+  const { config, prefix } = flow as unknown as FlowMachine;
   // `provide` makes a new machine from the same config, so the config is what identifies a flow.
-  const runs = (site: Site): boolean => flows.has(site) && machineOf(site).config === flow.config;
-  const site = near?.site.chain.findLast(runs) ?? [...flows.keys()].find(runs);
-  return site && flows.get(site)!.actor;
+  const runs = (site: Site): boolean =>
+    flows.has(site) && machineOf(site).config === config && (!prefix || machineOf(site).prefix === prefix);
+  return near?.site.chain.findLast(runs) ?? [...flows.keys()].find(runs);
+}
+
+/** Turns the names of a flow into the app's. A screen that is animating out keeps the flow that it had. */
+function renamer(engine: Engine, flow: AnyFlow, key: number): <S extends Step>(step: S) => S {
+  const find = (): Site | undefined => findRunning(engine.reading, flow, key);
+  let site = find();
+  // The names of a flow that has a prefix have it already.
+  return (step) =>
+    withFullNames((flow as unknown as FlowMachine).prefix ? (site ??= find())?.owner : (site ??= find()), step);
 }
 
 /**
@@ -166,7 +178,6 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
     else run();
     return receipt as Receipt<never>;
   };
-  const navigation = (options: Omit<Call, 'steps'>): Navigation => createNavigation(engine, submit, options);
   const runEarly = (): void => {
     const waiting = early ?? [];
     early = undefined;
@@ -187,7 +198,7 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
   };
 
   const coordinator: Coordinator = {
-    ...navigation({}),
+    ...createNavigation(engine, submit, {}),
     actor: engine.actor,
     get result() {
       return engine.result;
@@ -203,8 +214,9 @@ export function createCoordinator(flow: AnyFlow, options: CoordinatorOptions<Any
       engine.external.feed(values);
       engine.schedule(() => {});
     },
-    handle: (key) => navigation({ key, source: 'control' }),
-    actorOf: (child, key) => findActor(engine.reading, child, key) as never,
+    handle: (key, child) =>
+      createNavigation(engine, submit, { key, source: 'control' }, child && renamer(engine, child, key)) as never,
+    actorOf: (child, key) => engine.reading.flows.get(findRunning(engine.reading, child, key)!)?.actor as never,
     start,
     stop: () => {
       for (const connection of connections.splice(0)) connection.disconnect();

@@ -39,6 +39,11 @@ function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string)
 export function createMark(kind: Mark['kind'], name: string, state: AnyStateNode, options: AnyOptions): Mark {
   const { url, params } = options;
   const route = options.route ? readRoute(options.route) : undefined;
+  // On tabs or a layout, a query alone is a piece that needs no schema.
+  if (route?.kind === 'overlay' && !options.present) {
+    const piece = { ...options, route: undefined, url: String(options.route), params: params ?? stringsOf(route) };
+    return createMark(kind, name, state, piece as AnyOptions & { route: never });
+  }
   return {
     kind,
     name,

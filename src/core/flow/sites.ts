@@ -186,12 +186,6 @@ export function findSite(name: string, from: Site): Site {
   return site;
 }
 
-/** The app's name for what a flow calls `name`, given the prefix of that flow's names. Its own screens come first. */
-export function fullName(name: string, prefix: string, from: Site): string {
-  if (!prefix || nearestSite(prefix + name, from)) return prefix + name;
-  return fullName(name, prefix.replace(/[^.]*\.$/, ''), from);
-}
-
 const fallbacks = new WeakMap<App, Site | undefined>();
 
 /** The not-found screen, if the app has one. */

@@ -1,17 +1,9 @@
 // The checks on `url`, `route` and `under`.
-import {
-  fullName,
-  isListed,
-  isPathItem,
-  isWithin,
-  mayFollow,
-  nearestSite,
-  type App,
-  type Site,
-} from '../flow/sites.ts';
+import { isListed, isPathItem, isWithin, mayFollow, nearestSite, type App, type Site } from '../flow/sites.ts';
 import { routedLayerOf } from '../plan/add.ts';
+import { fullName } from '../plan/full-names.ts';
 import { isBySchema } from '../plan/site-params.ts';
-import { keysInPath, readRoute, type Route, type RouteSegment } from './routes/read-route.ts';
+import { ESCAPE_OR_PARAM, keysInPath, readRoute, type Route, type RouteSegment } from './routes/read-route.ts';
 import type { AnyOptions } from '../flow/options.ts';
 import { requiredKeys, type Schema } from '../params.ts';
 import { prefixingOf } from './routes/locale-prefix.ts';
@@ -24,6 +16,9 @@ function missingFrom(keys: readonly string[], schema: Schema | undefined): strin
   return requiredKeys(schema).find((key) => !keys.includes(key));
 }
 
+const isDots = (text: string | undefined): boolean => text === '.' || text === '..';
+const HAS_DOTS = 'has a segment of dots, which browsers take out of a URL.';
+
 function checkUrl(url: string, { params }: AnyOptions, fail: Fail): void {
   if (url === '*') return;
   const needsRoute = (): never =>
@@ -31,25 +26,43 @@ function checkUrl(url: string, { params }: AnyOptions, fail: Fail): void {
       `its url "${url}" has more than fixed segments and plain params. For \`:optional?\`, \`:rest*\` or text beside a param, use \`route\`.`,
     );
   if (/:\w+(\?($|[/?])|[+(])|\*/.test(url)) needsRoute();
-  if (/[:?]/.test(url) && !params) fail(`its url "${url}" has params. Give it a \`params\` schema, or use \`route\`.`);
-  const missing = missingFrom(readPattern(url).keys, params);
+  const { keys, segments } = readPattern(url);
+  if (segments.some(({ fixed }) => isDots(fixed))) fail(`its url "${url}" ${HAS_DOTS}`);
+  if (keys.length && !params) fail(`its url "${url}" has params. Give it a \`params\` schema, or use \`route\`.`);
+  const missing = missingFrom(keys, params);
   if (missing && url.includes(`:${missing}`)) needsRoute();
   if (missing) fail(`its url "${url}" lacks the required param "${missing}". Add \`:${missing}\` or \`?${missing}\`.`);
 }
 
-function checkAlias(alias: string, fail: Fail): void {
+/** URLPattern reads `:user-id` as the param `user` and the text `-id`, and other routers as one name. */
+function checkDashes(alias: string, schema: Schema | undefined, problem: Fail): void {
+  for (const { 0: whole, 2: key, index } of alias.includes('-') ? alias.matchAll(ESCAPE_OR_PARAM) : []) {
+    const [tail, next] = /^(?:-\p{L}[\p{L}\d]*)+(-:)?/u.exec(alias.slice(index + whole.length)) ?? [];
+    if (!key || !tail || next || requiredKeys(schema).includes(key)) continue;
+    const camel = key + tail.replace(/-(.)/gu, (_, letter: string) => letter.toUpperCase());
+    problem(
+      `has a dash in the name "${key}${tail}". Call it \`:${camel}\`. For the param "${key}" and then text, write ':${key}\\\\${tail}'.`,
+    );
+  }
+}
+
+function checkAlias(alias: string, schema: Schema | undefined, fail: Fail): void {
   const problem = (text: string): never => fail(`its route "${alias}" ${text}`);
   if (alias === '*') problem("is not a pattern. For the not-found screen, write `url: '*'`.");
-  if (typeof alias !== 'string' || !/^(\/|\?\w)/.test(alias))
+  if (typeof alias !== 'string' || !/^(\/|\?[^/?&])/.test(alias))
     problem('must begin with a slash. For a piece that follows its parent, use `url`.');
   const { segments, keys, query } = readRoute(alias);
-  const texts = segments.flatMap((segment) => segment.texts);
+  const texts = segments.map(({ text }) => text.replace(ESCAPE_OR_PARAM, '_'));
   if (texts.some((text) => text.includes('*'))) problem('has a wildcard with no name. Write `:rest*`.');
   if ([...texts, ...query].some((text) => /[(){}\\?#]/.test(text)) || query.some((key) => /[=/]/.test(key)))
     problem(
       'can hold `:name`, `:optional?`, `:rest*`, `:rest+` and `?key&key`. For more, use aliases or a `params` schema.',
     );
-  if (texts.some((text) => text.includes(':'))) problem('has a colon with no name after it.');
+  if (texts.some((text) => text.includes(':')))
+    problem("has a colon with no name after it. A name begins with a letter. For a colon as text, write '\\\\:'.");
+  if (segments.some(({ fixed }) => isDots(fixed))) problem(HAS_DOTS);
+  if (keys.includes('__proto__')) problem('names "__proto__", which no object can hold as a key.');
+  checkDashes(alias, schema, problem);
   if (segments.some(({ texts }) => texts.slice(1, -1).includes('')))
     problem('has two params with no text between them.');
   if (segments.some(({ texts, isOptional, isRest }) => (isOptional || isRest) && texts.join('')))
@@ -59,13 +72,14 @@ function checkAlias(alias: string, fail: Fail): void {
   if (twice) problem(`names "${twice}" twice.`);
 }
 
-function checkRoute(aliases: readonly string[], { url, params, present }: AnyOptions, fail: Fail): void {
+function checkRoute(aliases: readonly string[], { url, params, present, tabs, layout }: AnyOptions, fail: Fail): void {
   if (url !== undefined) fail('it has both a `url` and a `route`. Keep one.');
   if (!aliases.length) fail('its list of routes is empty.');
-  for (const alias of aliases) checkAlias(alias, fail);
+  for (const alias of aliases) checkAlias(alias, params, fail);
   const [first, ...others] = aliases.map((alias) => readRoute(alias)) as [Route, ...Route[]];
   if ([first, ...others].some(({ kind }) => kind === 'overlay')) {
-    if (!present) fail('only a presentation can have a query alone as its route.');
+    if (!present && !tabs && !layout)
+      fail('only a presentation, a set of tabs or a layout can have a query alone as its route.');
     if (others.length) fail('a route that is a query alone cannot have aliases.');
     const missing = missingFrom(first.keys, params);
     if (missing) fail(`its route "${aliases[0]}" lacks the required param "${missing}". Add \`&${missing}\`.`);
@@ -99,7 +113,7 @@ function checkUnder(link: Site, site: Site, fail: Fail, above: readonly string[]
   const { name } = site;
   if (above.includes(name)) fail(`\`under\` goes round in a circle: ${[...above, name].join(' → ')}.`);
   const below =
-    nearestSite(fullName(under, row!.prefix, row!), row!) ?? fail(`\`under\` names "${under}", which is not a screen.`);
+    nearestSite(fullName(row!.owner!, under), row!) ?? fail(`\`under\` names "${under}", which is not a screen.`);
   checkUnder(link, below, fail, [...above, name]);
   const layer = routedLayerOf(site);
   if (isPathItem(row!) && (!layer || isWithin(below, layer))) {

@@ -1,9 +1,10 @@
-import { textOf } from './spelling.ts';
+import { encodeText, textOf } from './spelling.ts';
 import type { PathEntry } from '../flow/slots.ts';
 import { appOf, bySite, isLevel, listsRow, machineOf, pathSite, type App, type Site } from '../flow/sites.ts';
 import type { Params } from '../params.ts';
 import { rootOf, visibleSites, type Layout } from '../plan/layout.ts';
 import { withUrlExtras } from './address.ts';
+import { carriersOf } from './carried-query.ts';
 import { readLink, type Piece } from './match.ts';
 import { queryKey, splitPath } from './pattern.ts';
 import { ABSENT, EMPTY, type Prefix, type Written } from './prefix.ts';
@@ -21,8 +22,20 @@ function writePiece({ site, params }: Piece, isTaken: (text: string) => boolean)
     .filter((key) => params[key] !== undefined)
     .map((key) => ({ key, texts: [textOf(params[key])], isTaken: isInPath(key) && isTaken }));
   const raw = writeValues(site.options.params, params, fields);
-  const path = segments.map(({ text, fixed }) => `/${fixed ? encodeURI(text) : (raw.get(text)?.[0] ?? ABSENT)}`);
+  const path = segments.map(({ text, fixed }) => `/${fixed ? encodeText(text) : (raw.get(text)?.[0] ?? ABSENT)}`);
   return { path: path.join(''), query, raw };
+}
+
+/** Adds a row's query to that of a URL. */
+function writeQuery(written: Written, { query, uses }: Prefix): Pick<Prefix, 'query' | 'uses'> {
+  for (const key of written.query) {
+    const count = uses.get(key) ?? 0;
+    // Browsers escape an apostrophe in a query; doing the same keeps the address bar equal to this URL.
+    for (const part of written.raw.get(key) ?? [])
+      query += `&${encodeURIComponent(queryKey(key, count))}=${part}`.replaceAll("'", '%27');
+    uses = new Map(uses).set(key, count + 1);
+  }
+  return { query, uses };
 }
 
 /** With `isCautious`, each param that might be misread is quoted. */
@@ -36,15 +49,9 @@ export function extend(app: App, prefix: Prefix, piece: Piece, isCautious = fals
   };
   const written = writeRoute(piece, isTaken, isCautious) ?? writePiece(piece, isTaken);
   const { before = prefix } = written;
-  let { query, uses } = before;
-  for (const key of written.query) {
-    const count = uses.get(key) ?? 0;
-    // Browsers escape an apostrophe in a query; doing the same keeps the address bar equal to this URL.
-    for (const part of written.raw.get(key) ?? [])
-      query += `&${encodeURIComponent(queryKey(key, count))}=${part}`.replaceAll("'", '%27');
-    uses = new Map(uses).set(key, count + 1);
-  }
-  return { path: before.path + written.path, query, uses, isRisky: isRisky || before.isRisky, piece, before };
+  const { query, uses } = writeQuery(written, before);
+  const routed = piece.site.pattern.kind === 'route' ? piece.site : before.routed;
+  return { path: before.path + written.path, query, uses, isRisky: isRisky || before.isRisky, routed, piece, before };
 }
 
 // The entries under a path entry never change, so a push on a deep path formats one piece and not all of them. The
@@ -81,11 +88,15 @@ function overlayQuery(app: App, site: Site, params: Params): string {
   return params[key] === undefined ? `&${encodeURIComponent(key)}${query}` : query;
 }
 
-/** Adds the locale, a route's final slash, and the queries of the overlays among the sites `above` the URL's own. */
+/** Adds the locale, a route's final slash, and the queries of tabs, of layouts and of the overlays `above` the URL's own site. */
 function complete(app: App, prefix: Prefix, layout: Layout, above: readonly Site[]): Pick<Prefix, 'path' | 'query'> {
   let { path, query } = prefix;
   for (const [site, { params }] of layout) path = prefixingOf(site)?.put(params, path) ?? path;
   if (path && prefix.piece) path += routeOf(prefix.piece.site)?.end ?? '';
+  for (const site of prefix.routed ? carriersOf(layout, prefix.routed) : []) {
+    const carried = writePiece({ site, params: layout.get(site)!.params }, () => false);
+    query += writeQuery({ ...carried, query: carried.query.filter((key) => !prefix.uses.has(key)) }, EMPTY).query;
+  }
   for (const site of above) if (site.pattern) query += overlayQuery(app, site, layout.get(site)!.params);
   return { path, query };
 }

@@ -23,12 +23,12 @@ export interface Match extends Piece {
   readonly uses: ReadonlyMap<string, number>;
 }
 
-const nameOf = (part: string): string => decode(part.split('=')[0]!);
+export const nameOfPart = (part: string): string => decode(part.split('=')[0]!);
 
 export function readLink(segments: readonly string[], query: readonly string[]): Link {
   const values = new Map<string, (string | undefined)[]>();
   for (const part of query) {
-    const name = nameOf(part);
+    const name = nameOfPart(part);
     if (!values.has(name)) values.set(name, []);
     values.get(name)!.push(/=(.*)/.exec(part)?.[1]!.replaceAll('+', ' ').replaceAll('/', '%2F'));
   }
@@ -40,7 +40,7 @@ export function claim({ values }: Link, match: Match | undefined, query: readonl
   match?.uses.forEach((count, key) => {
     while (count--) values.delete(queryKey(key, count));
   });
-  return query.filter((part) => values.has(nameOf(part)));
+  return query.filter((part) => values.has(nameOfPart(part)));
 }
 
 /** True when going on from `previous` to `site` puts an entry on a path. */

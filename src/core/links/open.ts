@@ -1,28 +1,34 @@
 // Turns a URL into a place. A `route` says nothing of what lies under its screen, so that is worked out here.
-import { counterpart, fallbackOf, findSite, fullName, isWithin, ownerOf, type App, type Site } from '../flow/sites.ts';
+import { counterpart, fallbackOf, findSite, isWithin, ownerOf, type App, type Site } from '../flow/sites.ts';
 import { Invalid, NO_PARAMS } from '../params.ts';
 import { add, coversOf, routedLayerOf, selectTabsOf } from '../plan/add.ts';
 import { build, isShared, pushShared, type Goal, type Piece } from '../plan/build.ts';
 import type { Draft } from '../plan/draft.ts';
+import { fullName } from '../plan/full-names.ts';
 import { frontStack, presentationsOf, topOf } from '../plan/layout.ts';
 import { inherited, paramsFor } from '../plan/site-params.ts';
 import { formatQuery, type Address } from './address.ts';
-import { claim, readLink } from './match.ts';
+import { takeCarried } from './carried-query.ts';
+import { claim, nameOfPart, readLink } from './match.ts';
 import { prefixingOf } from './routes/locale-prefix.ts';
 import { matchLink, matchOverlays } from './routes/match-routes.ts';
 
-/** The screens that a URL spells out, or else the not-found screen. The draft is told what of the URL is left over. */
-function piecesAt(draft: Draft, app: App, { segments, query, fragment }: Address): readonly Piece[] {
+/** The screens that a URL spells out, or else the not-found screen, and the parts of its query that are left over. */
+function piecesAt(
+  draft: Draft,
+  app: App,
+  segments: readonly string[],
+  query: readonly string[],
+): [readonly Piece[], string[]] {
   const link = readLink(segments, query);
   const pieces = matchLink(app, link);
-  const unclaimed = formatQuery(claim(link, pieces?.at(-1), query));
-  draft.urlExtras = (pieces ? unclaimed : '') + fragment;
-  if (pieces) return pieces;
-  const url = `/${segments.join('/')}${unclaimed}`;
+  const unclaimed = claim(link, pieces?.at(-1), query);
+  if (pieces) return [pieces, unclaimed];
+  const url = `/${segments.join('/')}${formatQuery(unclaimed)}`;
   const site = fallbackOf(app);
   if (!site) throw new Invalid(`No screen has the URL ${url}. Give a screen \`url: '*'\` to show for such links.`);
   draft.isNotFound = true;
-  return [{ site, params: { url } }];
+  return [[{ site, params: { url } }], []];
 }
 
 /** What `under` puts beneath the first piece. Its own row says, or else the nearest flow or presentation around it. */
@@ -34,7 +40,7 @@ function goalUnder({ pieces: [first], offered }: Goal): Goal | undefined {
   const target =
     typeof under === 'function' ? under({ screen, params }) : under && { screen: under, params: undefined };
   if (!target) return undefined;
-  const below = findSite(fullName(target.screen, row!.prefix, row!), row!);
+  const below = findSite(fullName(row!.owner!, target.screen), row!);
   const all = { ...offered, ...target.params };
   return { pieces: [{ site: below, params: paramsFor(below, target.params ?? inherited(below, all)) }], offered: all };
 }
@@ -76,15 +82,24 @@ function show(draft: Draft, pieces: readonly Piece[]): Site {
 export function openAddress(draft: Draft, app: App, { segments, query, fragment }: Address): void {
   for (const site of draft.layout.keys()) segments = prefixingOf(site)?.take(draft, site, segments) ?? segments;
   const { overlays, rest } = matchOverlays(app, query);
-  const pieces = piecesAt(draft, app, { segments, query: rest, fragment });
+  const [pieces, unclaimed] = piecesAt(draft, app, segments, rest);
+  let carried: string[] = [];
   // In an app where no screen claims `/`, that URL asks for nothing.
   if (pieces.length) {
     const before = presentationsOf(draft.layout);
-    const target = (draft.target = ownerOf(show(draft, pieces)));
+    const top = show(draft, pieces);
+    const target = (draft.target = ownerOf(top));
+    if (pieces[0]!.site.pattern?.kind === 'route')
+      carried = takeCarried(
+        draft,
+        top.chain.findLast(({ pattern }) => pattern?.kind === 'route') ?? top,
+        readLink([], rest),
+      );
     // A link closes the other presentations, unless they lie under its own and that was open already.
     const isInside = !draft.isCold && before.some((site) => target.chain.includes(site));
     for (const site of isInside ? coversOf(draft, target) : before)
       if (!target.chain.includes(site) && !overlays.some((each) => each.site.name === site.name)) draft.remove(site);
   }
+  draft.urlExtras = formatQuery(unclaimed.filter((part) => !carried.includes(nameOfPart(part)))) + fragment;
   for (const { site, params } of overlays) add(draft, findSite(site.name, frontStack(draft.layout)), params, undefined);
 }

@@ -1,3 +1,5 @@
+import { decode } from './spelling.ts';
+
 /** One row's `url` or `route`. */
 export interface Pattern {
   /**
@@ -12,7 +14,7 @@ export interface Pattern {
 }
 
 export interface Segment {
-  /** As the row has it, less the colon of a `url`'s param. */
+  /** Of a `url`: its fixed text, decoded, or its param's name. Of a `route`: as the row has it. */
   readonly text: string;
   /** The form that it is matched in, if it has no params. */
   readonly fixed?: string | undefined;
@@ -30,9 +32,9 @@ export function splitPath(path: string): string[] {
 export function readPattern(url: string): Pattern {
   const [path = '', search = ''] = url === '*' ? [] : url.split('?');
   const segments = splitPath(path).map((text): Segment =>
-    text[0] === ':' ? { text: text.slice(1) } : { text, fixed: fold(text) },
+    text[0] === ':' ? { text: text.slice(1) } : { text: decode(text), fixed: fold(decode(text)) },
   );
-  const query = search.split('&').filter(Boolean);
+  const query = search.split('&').filter(Boolean).map(decode);
   const keys = [...segments.filter(({ fixed }) => !fixed).map(({ text }) => text), ...query];
   return { kind: url === '*' ? 'fallback' : 'piece', segments, query, keys };
 }

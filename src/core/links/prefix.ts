@@ -1,3 +1,4 @@
+import type { Site } from '../flow/sites.ts';
 import type { Piece } from './match.ts';
 
 /** A URL up to and including one site's piece. */
@@ -8,6 +9,8 @@ export interface Prefix {
   readonly uses: ReadonlyMap<string, number>;
   /** True when a param in its path might be read as something else. */
   readonly isRisky?: boolean | undefined;
+  /** The site whose route it begins with, if it does. */
+  readonly routed?: Site | undefined;
   /** Its last piece, and the URL that this was added to. A route is added to nothing. */
   readonly piece?: Piece;
   readonly before?: Prefix;

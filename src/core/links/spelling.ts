@@ -3,7 +3,7 @@
 import { Invalid } from '../params.ts';
 
 /** What a URL says of one param, still percent-encoded: one part for each time its key is there. A bare key says `undefined`. */
-export type Parts = readonly (string | undefined)[];
+export type Parts = readonly (string | undefined)[] & { readonly isRest?: boolean };
 
 /** What forms and people write besides JSON. */
 const WORDS = new Map<string, unknown[]>([
@@ -23,6 +23,20 @@ export function decode(text: string): string {
       return run;
     }
   });
+}
+
+/** Spells a pattern's fixed text. */
+export function encodeText(text: string): string {
+  return encodeURI(text).replace(/[/?#]/g, encodeURIComponent);
+}
+
+/** A rest param as text. A slash inside a segment stays `%2F`, and text that looks like that stays encoded once more. */
+function joinRest(segments: readonly string[]): string {
+  return segments.map((text) => text.replace(/%(?=(25)*2F)|\//g, encodeURIComponent)).join('/');
+}
+
+export function splitRest(text: string): string[] {
+  return text.split('/').map((segment) => segment.replace(/%2F|%25(?=(25)*2F)/g, decodeURIComponent));
 }
 
 /** A date loses the quotes that JSON gives it. */
@@ -65,6 +79,7 @@ function* readingsOfPart(part: string | undefined): Generator<unknown, unknown> 
 /** Every value that these parts may stand for, likeliest first. Most params need no more than the first. */
 export function* readingsOf(parts: Parts): Generator<unknown, void> {
   const items = parts.flatMap((part = '') => part.split('/'));
+  if (parts.isRest && parts[0]![0] !== '=') yield joinRest(items.map(decode));
   if (parts.length < 2) yield* readingsOfPart(parts[0]);
   yield items.map(decode);
   yield items.filter(Boolean).map((item) => [...readingsOfPart(item)].slice(0, 2).at(-1));

@@ -111,7 +111,11 @@ export function tellParams({ updated, layout }: Draft, { flows }: Reading): void
     // A later step of the same request may have taken the entry away.
     if (!layout.has(site) || index >= (layout.get(site)!.path?.length ?? 0)) continue;
     const { params } = entryAt(layout, cursor);
-    const event: ParamsEvent = { type: 'navchart.params', screen: siteAt(layout, cursor).name, params };
+    const event: ParamsEvent = {
+      type: 'navchart.params',
+      screen: siteAt(layout, cursor).name.slice(site.prefix.length),
+      params,
+    };
     flows.get(site.owner!)?.actor.send(event);
   }
 }

@@ -9,6 +9,7 @@ import { appOf, type App, type Site } from '../flow/sites.ts';
 import { basePath, withUrlExtras, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { Draft } from '../plan/draft.ts';
+import { withFullNames } from '../plan/full-names.ts';
 import { isSameLayout, type Layout } from '../plan/layout.ts';
 import type { NavigationEvent, Outcome, Result, Step } from '../request.ts';
 import type { Held, Tree } from '../tree.ts';
@@ -241,7 +242,7 @@ export class Engine implements Scene {
 
   navigate(from: AnyActorRef, steps: readonly Step[]): void {
     const flow = this.#memory.reading && findFlow(this.#memory.reading, from);
-    this.request({ kind: 'call', steps, flow, source: 'flow' });
+    this.request({ kind: 'call', steps: steps.map((step) => withFullNames(flow, step)), flow, source: 'flow' });
   }
 
   /** Answers the held request, if it waits for this kind of answer and the answer is still wanted by its turn. */

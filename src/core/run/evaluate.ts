@@ -7,6 +7,7 @@ import type { ScreenArgs } from '../flow/options.ts';
 import { machineOf, type Site } from '../flow/sites.ts';
 import { readAddress } from '../links/address.ts';
 import type { Draft } from '../plan/draft.ts';
+import { withFullNames } from '../plan/full-names.ts';
 import type { Step } from '../request.ts';
 import type { Report } from '../xstate/host.ts';
 import { evaluateGuard } from '../xstate/internals.ts';
@@ -55,7 +56,7 @@ export function holds(entryGuard: EntryGuard, snapshotFor: SnapshotFor, report: 
 export function redirectOf(guard: EntryGuard, snapshotFor: SnapshotFor, scene: Scene, url: string): Step {
   const { redirect } = guard.rule;
   const to = typeof redirect === 'function' ? redirect({ ...argsOf(guard, snapshotFor), url }) : { screen: redirect! };
-  if (typeof to !== 'string') return stepTo(to);
+  if (typeof to !== 'string') return withFullNames(guard.screen.owner, stepTo(to));
   try {
     readAddress(to, scene.links, () => url);
     return stepTo(to);

@@ -7,6 +7,7 @@ import { withUrlExtras } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { Invalid } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
+import { fullName, withFullNames } from '../plan/full-names.ts';
 import { findKey, isSameLayout, selectedTab } from '../plan/layout.ts';
 import type { Outcome, Step } from '../request.ts';
 import type { Held } from '../tree.ts';
@@ -86,7 +87,7 @@ export class Gate {
     if (typeof reply === 'boolean' || request.intent.kind === 'restore')
       return this.run(guard ? learn(request, guard, { [held.type]: reply === true }) : request);
     this.#attempt(request, () => {
-      if (reply !== 'notFound') return this.#redirect(request, reply, held.guard);
+      if (reply !== 'notFound') return this.#redirect(request, withFullNames(guard?.screen.owner, reply), held.guard);
       const params = { url: url!.slice(base.replace(/\/$/, '').length) };
       this.#redirect(request, stepTo({ screen: fallbackOf(app)!.name, params }), 'not-found');
     });
@@ -231,7 +232,9 @@ export class Gate {
         return;
       }
       case 'divert':
-        return this.run(detour(divert(request, guard, draft), stepTo({ screen: screen! })));
+        return this.run(
+          detour(divert(request, guard, draft), stepTo({ screen: fullName(guard.screen.owner!, screen!) })),
+        );
       case 'redirect':
         return this.#redirect(request, redirectOf(guard, snapshotFor, host.scene, this.#urlOf(draft)), name);
       case 'shorten':

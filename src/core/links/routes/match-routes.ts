@@ -1,22 +1,21 @@
-import type { App, Site } from '../../flow/sites.ts';
+import { bySite, type App, type Site } from '../../flow/sites.ts';
 import { tolerant, validate, without, type Params, type Schema } from '../../params.ts';
 import { choicesAfter } from '../choices.ts';
 import { claim, complete, readLink, type Link, type Match } from '../match.ts';
 import type { Parts } from '../spelling.ts';
 import { readValues } from '../values.ts';
-import { cached } from './cached.ts';
 import { matchSegments, rankOf } from './match-segments.ts';
 import { routeOf } from './read-route.ts';
+import { overlaysOf, routesFor } from './route-index.ts';
 
 /** A route's schema is shown this many query keys at most. */
 const MAX_KEYS = 100;
 
-/** The sites that a URL can begin with. A screen that several paths share is there once, unless pieces can follow it. */
-const routedSites = /* @__PURE__ */ cached((app: App): readonly Site[] =>
-  app.sites
-    .filter((site) => routeOf(site) && (app.named.get(site.name)![0] === site || choicesAfter(site.parent!).length))
-    .sort((a, b) => +routeOf(a)!.isLoose - +routeOf(b)!.isLoose),
-);
+/** The sites that a link can begin with. A screen that several paths share is there once, unless pieces can follow it. */
+function candidatesFor(app: App, link: Link): Site[] {
+  const sites = routesFor(app, link).sort((a, b) => +routeOf(a)!.isLoose - +routeOf(b)!.isLoose || bySite(a, b));
+  return sites.filter((site) => sites.find(({ name }) => name === site.name) === site || choicesAfter(site).length);
+}
 
 /** ArkType passes on the keys that it does not declare, such as tracking params. They are known by taking any value. */
 function declaredIn(schema: Schema, params: Params, named: readonly string[]): Params {
@@ -46,7 +45,7 @@ export function matchOverlays(app: App, query: readonly string[]): { overlays: M
   const overlays: Match[] = [];
   let rest = query;
   for (const key of link.values.keys()) {
-    const site = routedSites(app).find(({ pattern }) => pattern!.kind === 'overlay' && pattern!.query[0] === key);
+    const site = overlaysOf(app).find(({ pattern }) => pattern!.kind === 'overlay' && pattern!.query[0] === key);
     const match = site && matchQuery(site, new Map(), 0, link);
     if (!match) continue;
     overlays.push(match);
@@ -71,7 +70,7 @@ export function matchLink(app: App, link: Link): Match[] | undefined {
   };
   /** The rank of a route that is all fixed and has the whole path, but not this query. No lesser match may take its URL. */
   let floor = '';
-  for (const site of routedSites(app)) {
+  for (const site of candidatesFor(app, link)) {
     const { kind, forms } = routeOf(site)!;
     for (const form of kind === 'route' ? forms : []) {
       const fit = matchSegments(form, link);

@@ -15,7 +15,9 @@ export function rankOf(fixed: string | undefined, length = 0): string {
 
 /** The params in a segment that has text beside them. Each ends where the text after it first appears. */
 function split(written: string, texts: readonly string[]): string[] | undefined {
-  const [first, ...others] = texts.map((text) => text.replace(/\W/g, '\\$&'));
+  const [first, ...others] = texts.map((text) =>
+    text.replace(/\W/g, (char) => (/[%=]/.test(char) ? `(?:${encodeURIComponent(char)}|${char})` : `\\${char}`)),
+  );
   // A lookahead never backtracks, which keeps a long segment from taking quadratic time.
   const params = others.map(
     (text, i) => `(?=(=".*?"|.+?)${text}${i + 1 < others.length ? '' : '$'})\\${i + 1}(?:${text})`,
@@ -41,7 +43,8 @@ export function matchSegments(form: readonly RouteSegment[], { segments, folded 
     const written = segments.slice(start, rank.length).join('/');
     const parts = length && !fixed ? split(written, texts) : [written];
     if (!parts) return undefined;
-    for (const [index, key] of keys.entries()) raw.set(key, [parts[index]]);
+    for (const [index, key] of keys.entries())
+      raw.set(key, isRest ? Object.assign([written], { isRest }) : [parts[index]]);
   }
   return { raw, rank };
 }

@@ -1,6 +1,7 @@
 import type { AnyOptions } from '../../flow/options.ts';
 import { type Params, type Schema } from '../../params.ts';
 import { fold, splitPath, type Pattern, type Segment } from '../pattern.ts';
+import { decode } from '../spelling.ts';
 
 export interface Route extends Pattern {
   readonly kind: 'route' | 'overlay';
@@ -33,16 +34,29 @@ export function routeOf({ options, pattern }: Row): Route | undefined {
   return options.route ? (pattern as Route) : undefined;
 }
 
+/** A character after a backslash, or a param: as in URLPattern, its name is a JavaScript identifier. */
+export const ESCAPE_OR_PARAM = /\\(.)|:([$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*)([?*+]$)?/gsu;
+
 function readSegment(text: string): RouteSegment {
-  const modifier = /:\w+([?*+])$/.exec(text)?.[1] ?? '';
-  const parts = text.slice(0, text.length - modifier.length).split(/:(\w+)/);
+  const keys: string[] = [];
+  const texts = [''];
+  let modifier = '';
+  let end = 0;
+  for (const match of /[:\\]/.test(text) ? text.matchAll(ESCAPE_OR_PARAM) : []) {
+    const [whole, escaped = '', key] = match;
+    texts[keys.length] += decode(text.slice(end, match.index)) + escaped;
+    end = match.index + whole.length;
+    if (key) texts[keys.push(key)] = '';
+    modifier = match[3] ?? '';
+  }
+  texts[keys.length] += decode(text.slice(end));
   return {
     text,
-    keys: parts.filter((_, index) => index % 2),
-    texts: parts.filter((_, index) => !(index % 2)),
-    fixed: parts.length > 1 ? undefined : fold(text),
-    isOptional: /[?*]/.test(modifier),
-    isRest: /[*+]/.test(modifier),
+    keys,
+    texts,
+    fixed: keys.length ? undefined : fold(texts[0]!),
+    isOptional: modifier === '?' || modifier === '*',
+    isRest: modifier === '*' || modifier === '+',
   };
 }
 
@@ -54,11 +68,11 @@ function formsOf([first, ...others]: readonly RouteSegment[]): RouteSegment[][] 
 
 export function readRoute(source: string | readonly string[]): Route {
   // A `?` that no key follows makes a param optional.
-  const aliases = [source].flat().map((text) => String(text).split(/\?(?=[^/?])/));
+  const aliases = [source].flat().map((text) => String(text).split(/(?<!\\)\?(?=[^/?])/));
   const paths = aliases.map(([path]) => splitPath(path!).map(readSegment));
   const [path = '', search = ''] = aliases[0] ?? [];
   const segments = paths[0] ?? [];
-  const query = search.split('&').filter(Boolean);
+  const query = search.split('&').filter(Boolean).map(decode);
   return {
     kind: path ? 'route' : 'overlay',
     segments,
@@ -79,7 +93,8 @@ export function stringsOf({ keys, segments }: Route): Schema {
     const issues = [...new Set([...keys, ...Object.keys(value)])].flatMap((key) => {
       const expected = keys.includes(key) ? 'string' : 'never';
       const isRequired = segments.some((segment) => !segment.isOptional && segment.keys.includes(key));
-      const isValid = value[key] === undefined ? !isRequired : typeof value[key] === expected;
+      const isValid =
+        !Object.hasOwn(value, key) || value[key] === undefined ? !isRequired : typeof value[key] === expected;
       return isValid ? [] : { message: `Expected ${expected}`, path: [key], expected };
     });
     return issues.length ? { issues } : { value };

@@ -1,7 +1,7 @@
 import { isEqual, validate, without, type Params } from '../../params.ts';
 import { ABSENT, EMPTY, type Written } from '../prefix.ts';
 import type { Piece } from '../match.ts';
-import { textOf } from '../spelling.ts';
+import { encodeText, splitRest, textOf } from '../spelling.ts';
 import { writeValues, type Field } from '../values.ts';
 import { routeOf, type Route } from './read-route.ts';
 
@@ -15,11 +15,11 @@ function fieldsOf({ site, params }: Piece, { kind, keys, segments }: Route, isTa
     return !result.issues && isEqual((result.value as Params)[key], params[key]);
   };
   return [...(kind === 'route' ? new Set([...keys, ...Object.keys(params)]) : keys)].flatMap((key) => {
-    const value = params[key];
+    const value = Object.hasOwn(params, key) ? params[key] : undefined;
     const segment = segments.find((each) => each.keys.includes(key));
     if (value === undefined || (kind === 'route' && (segment?.isOptional ?? true) && isDefault(key))) return [];
     const isList = Array.isArray(value) && value.length && (segment?.isRest ?? true);
-    const texts = isList ? value.map(textOf) : segment?.isRest ? textOf(value).split('/') : [textOf(value)];
+    const texts = isList ? value.map(textOf) : segment?.isRest ? splitRest(textOf(value)) : [textOf(value)];
     return { key, texts, isTaken: segment && isTaken };
   });
 }
@@ -34,7 +34,7 @@ export function writeRoute(piece: Piece, isTaken: (text: string) => boolean, isC
     if (isOptional && !raw.has(keys[0]!) && !isCautious) continue;
     path += '/';
     for (const [i, text] of texts.entries())
-      path += encodeURI(text) + (keys[i] ? (raw.get(keys[i])?.[0] ?? ABSENT) : '');
+      path += encodeText(text) + (keys[i] ? (raw.get(keys[i])?.[0] ?? ABSENT) : '');
   }
   const query = [...route.query, ...[...raw.keys()].filter((key) => !route.keys.includes(key))];
   return { path, query, raw, before: { ...EMPTY, isRisky: route.segments.some(({ isRest }) => isRest) } };
