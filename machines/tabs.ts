@@ -131,7 +131,7 @@ export const tabsFlow = defineFlow(
     home: { title: 'Home', url: '/' },
     account: { title: 'Account', url: 'account', enter: { guard: 'isSignedIn', divert: 'signIn' } },
     notFound: { title: 'Page not found', url: '*' },
-    moreMenu: { title: 'More', present: 'sheet' },
+    moreMenu: { title: 'More', present: 'sheet', height: 'content' },
     about: { title: 'About navchart' },
     signUp: { flow: 'signUpFlow', present: 'sheet', url: 'sign-up' },
     signIn: { flow: 'signInFlow', present: 'sheet', url: 'sign-in' },

@@ -1,4 +1,4 @@
-import { reload, type Coordinator, type Stack } from 'navchart';
+import { reloadAll, type Coordinator } from 'navchart';
 import { NavigationView } from 'navchart/react';
 import { useSelector } from '@xstate/react';
 import { useEffect, type ReactNode } from 'react';
@@ -16,15 +16,11 @@ const tabIcons = {
 
 export const documentTitle = (title: string): string => `${title} · Murmur`;
 
-const keysIn = ({ entries }: Stack): number[] =>
-  entries.flatMap((entry) => (entry.type === 'tabs' ? entry.tabs.flatMap(({ stack }) => keysIn(stack)) : entry.key));
-
 export function App({ coordinator }: { readonly coordinator: Coordinator<typeof social> }): ReactNode {
   const choices = useSelector(coordinator.actor, ({ context }) => context.session?.choices);
   useEffect(() => {
     // The screen in front loads again now, and each of the others when it is next shown.
-    const reloadAll = (): void => keysIn(coordinator.getTree().stack).forEach((key) => reload(coordinator, key));
-    const subscription = coordinator.actor.on('outdated', reloadAll);
+    const subscription = coordinator.actor.on('outdated', () => reloadAll(coordinator));
     return () => subscription.unsubscribe();
   }, [coordinator]);
   return (

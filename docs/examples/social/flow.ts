@@ -1,8 +1,9 @@
-import { defineFlow, navigate, routing } from 'navchart';
+import { defineFlow, navigate } from 'navchart';
 import * as v from 'valibot';
 import { assign, emit, setup } from 'xstate';
 import { loads } from './api.ts';
-import { shared, signedIn } from './routes.ts';
+import { asChoice, reportFlow } from './report.ts';
+import { post, shared, signedIn } from './routes.ts';
 import type { Session } from './shapes.ts';
 
 interface Context {
@@ -28,7 +29,7 @@ const machine = setup({
     emitted: {} as { type: 'outdated' },
     input: {} as Partial<Pick<Context, 'origin' | 'session'>> | undefined,
   },
-  actors: loads,
+  actors: { ...loads, reportFlow },
   actions: { outdate: emit({ type: 'outdated' }) },
   guards: {
     isSignedIn: ({ context }) => !!context.session,
@@ -85,37 +86,41 @@ const machine = setup({
   },
 });
 
-const path = Object.keys(shared);
+const path = [...Object.keys(shared), 'report'];
 
-export const social = defineFlow(
-  machine,
-  {
-    main: {
-      tabs: {
-        home: 'Home',
-        search: 'Search',
-        notifications: { title: 'Activity', shouldSelect: signedIn },
-        messages: { title: 'Messages', shouldSelect: signedIn },
-        me: { title: 'You', shouldSelect: signedIn },
-      },
+export const social = defineFlow(machine, {
+  main: {
+    tabs: {
+      home: 'Home',
+      search: 'Search',
+      notifications: { title: 'Activity', shouldSelect: signedIn },
+      messages: { title: 'Messages', shouldSelect: signedIn },
+      me: { title: 'You', shouldSelect: signedIn },
     },
-    home: { title: 'Home', route: '/', load: 'timeline', path },
-    search: { title: 'Search', route: '/search?q', load: 'results', path },
-    notifications: { title: 'Activity', route: '/notifications', load: 'activity', path },
-    messages: { title: 'Messages', route: '/messages', load: 'chats', path },
-    me: { title: 'You', route: '/me', load: 'ownProfile', path },
-    ...shared,
-    viewer: { title: 'Picture', present: 'cover', route: '?photo', params: v.object({ photo: v.number() }) },
-    composer: {
-      title: ({ params }) => (params.reply ? 'Reply' : 'New post'),
-      present: 'sheet',
-      route: '?compose&reply',
-      params: v.object({ reply: v.optional(v.number()) }),
-      enter: signedIn,
-      leave: { guard: 'isBlank', confirm: { title: 'Discard this post?', stay: 'Keep writing', leave: 'Discard' } },
-    },
-    signIn: { title: 'Sign in', present: 'sheet' },
-    notFound: { title: 'Not found', url: '*' },
   },
-  { routing: routing() },
-);
+  home: { title: 'Home', route: '/', load: 'timeline', path },
+  search: { title: 'Search', route: '/search?q', load: 'results', path },
+  notifications: { title: 'Activity', route: '/notifications', load: 'activity', path },
+  messages: { title: 'Messages', route: '/messages', load: 'chats', path },
+  me: { title: 'You', route: '/me', load: 'ownProfile', path },
+  ...shared,
+  report: {
+    flow: 'reportFlow',
+    route: '/@:handle/post/:id/report',
+    params: post,
+    under: 'post',
+    enter: signedIn,
+    onDone: ({ output }) => ({ type: 'choose', ...asChoice(output) }),
+  },
+  viewer: { title: 'Picture', present: 'cover', route: '?photo', params: v.object({ photo: v.number() }) },
+  composer: {
+    title: ({ params }) => (params.reply ? 'Reply' : 'New post'),
+    present: 'sheet',
+    route: '?compose&reply',
+    params: v.object({ reply: v.optional(v.number()) }),
+    enter: signedIn,
+    leave: { guard: 'isBlank', confirm: { title: 'Discard this post?', stay: 'Keep writing', leave: 'Discard' } },
+  },
+  signIn: { title: 'Sign in', present: 'sheet', height: 'content' },
+  notFound: { title: 'Not found', url: '*' },
+});

@@ -4,7 +4,7 @@ import type { Account, Collection } from './shapes.ts';
 
 export const signedIn = { guard: 'isSignedIn', divert: 'signIn' } as const;
 
-const post = v.object({ handle: v.string(), id: v.number() });
+export const post = v.object({ handle: v.string(), id: v.number() });
 const page = v.object({ page: v.optional(v.fallback(v.pipe(v.number(), v.integer(), v.minValue(1)), 1), 1) });
 
 const accountName = ({ params, data }: { params: { handle: string }; data?: { account: Account } | undefined }) =>
@@ -34,7 +34,6 @@ export const shared = {
   likedBy: { title: 'Liked by', route: '/@:handle/post/:id/likes', params: post, under: 'post', load: 'likers' },
   repostedBy: { title: 'Reposted by', route: '/@:handle/post/:id/reposts', params: post, under: 'post', load: 'reposters' },
   quotes: { title: 'Quotes', route: '/@:handle/post/:id/quotes', params: post, under: 'post', load: 'quotes' },
-  reportPost: { title: 'Report post', route: '/@:handle/post/:id/report', params: post, under: 'post', enter: signedIn, load: 'thread' },
 
   // Discovery
   trending: { title: 'Trending', route: '/trending', under: 'search', load: 'trends' },

@@ -48,6 +48,7 @@ export function Inspector({ coordinator, buttonClassName, nonce, flowImport }: I
   return (
     <>
       <button
+        data-navchart-skip=""
         ref={button}
         type="button"
         className={buttonClassName}

@@ -15,17 +15,17 @@ const urls = Object.entries(shared).map(([name, { route }]) => ({
     .replace(/:\w+[?+]?/g, '7'),
 }));
 
-test('each of the 80 shared screens opens at its own URL', () => {
+test('each of the 79 shared screens opens at its own URL', () => {
   const opened = urls.map(({ url }) => {
     const nav = createCoordinator(social, { url, input: { session }, ...still() });
     return { name: frontEntry(nav.getTree())!.name, url: nav.getUrl() };
   });
-  expect([opened.length, opened]).toEqual([80, urls]);
+  expect([opened.length, opened]).toEqual([79, urls]);
 });
 
 test('half of them ask for sign-in', () => {
   const asked = urls.filter(
     ({ url }) => frontEntry(createCoordinator(social, { url, ...still() }).getTree())!.name === 'signIn',
   );
-  expect(asked).toHaveLength(41);
+  expect(asked).toHaveLength(40);
 });

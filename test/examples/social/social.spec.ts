@@ -206,3 +206,28 @@ test.describe('served rendered', () => {
     expect([calls, await page.locator('img').count()]).toEqual([[], 0]);
   });
 });
+
+test('a report starts from any screen, goes under other screens and reports, and ends with a result', async ({
+  page,
+}) => {
+  await signIn(page);
+  await page.goto(`${site.plain}/@harbour`);
+  await follow(page, 'Report');
+  await press(page, 'Spam');
+  await page.getByRole('textbox', { name: 'Note for the moderators' }).fill('The first');
+  await press(page, 'Back');
+  await follow(page, 'See more from @harbour');
+  await page.getByRole('link', { name: 'Report' }).last().click();
+  await press(page, 'Abuse');
+  await expect(page.getByRole('textbox', { name: 'Note for the moderators' })).toHaveValue('');
+  await press(page, 'Send');
+  await press(page, 'Done');
+  await expectScreen(page, 'Harbour Office', '/@harbour', 'Home');
+  await page.goBack();
+  await expectScreen(page, 'Report post', '/@harbour/post/1/report');
+  await press(page, 'Back');
+  await expect(page.getByRole('alertdialog', { name: 'Discard this report?' })).toBeVisible();
+  await press(page, 'Discard');
+  await page.goto(`${site.plain}/moderation/reports`);
+  await expect(page.getByRole('article')).toHaveCount(1);
+});

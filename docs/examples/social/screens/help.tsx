@@ -14,7 +14,7 @@ const ARTICLES = new Map([
 // oxfmt-ignore
 const TEXTS = {
   privacy: ['What we keep', 'Your posts, messages and settings are held in the server’s memory until you sign out or it stops.', 'One cookie remembers that you are signed in. Nothing is sent anywhere else.'],
-  guidelines: ['Be a good neighbour', 'Write what you would say on the quay, with the other person standing there.', 'If a post worries you, open it and choose Report.'],
+  guidelines: ['Be a good neighbour', 'Write what you would say on the quay, with the other person standing there.', 'If a post worries you, press the flag under it.'],
   copyright: ['Your words are yours', 'Post only what you made or have permission to share.', 'The accounts here are made up, and the pictures are drawn by a few lines of code.'],
   shortcuts: ['Without a pointer', 'Tab moves between links and buttons, and the arrow keys move along the tab bar.', 'Escape closes a picture or the composer.'],
   changes: ['Latest', 'Pictures and the composer open over any screen, and have links of their own.', 'Search answers as you type.'],

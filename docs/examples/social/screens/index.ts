@@ -6,7 +6,8 @@ import { About, Article, Help, NotFound, Terms, textScreens } from './help.tsx';
 import { Activity, Chats, Conversation, Messages } from './inbox.tsx';
 import { Archive, Home, Pictures, Posts, ProfileSearch, Thread } from './posts.tsx';
 import { Composer, SignIn, Viewer } from './presentations.tsx';
-import { ConversationSettings, ReportPost, Settings, settingsScreens } from './settings.tsx';
+import { ReportNote, ReportReason, ReportSent } from './report.tsx';
+import { ConversationSettings, Settings, settingsScreens } from './settings.tsx';
 
 // oxfmt-ignore
 export const screens: Screens<typeof social> = {
@@ -15,7 +16,8 @@ export const screens: Screens<typeof social> = {
 
   profile: ProfilePage, replies: Posts, media: Pictures, likes: Posts, followers: Accounts, following: Accounts,
   profileSearch: ProfileSearch, profileLists: Collections, profileFeeds: Collections, profilePacks: Collections,
-  post: Thread, likedBy: Accounts, repostedBy: Accounts, quotes: Posts, reportPost: ReportPost,
+  post: Thread, likedBy: Accounts, repostedBy: Accounts, quotes: Posts,
+  reportReason: ReportReason, reportNote: ReportNote, reportSent: ReportSent,
 
   trending: Trends, hashtag: Posts, directory: Directory, gallery: Pictures, archive: Archive,
   topics: Collections, topic: CollectionScreen, feeds: Feeds, feed: CollectionScreen, feedLikedBy: Accounts,

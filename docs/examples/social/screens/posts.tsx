@@ -52,7 +52,6 @@ export function Thread({ params, data: { parent, post, replies } }: LoadedProps<
     Likes: nav.link('likedBy', params),
     Reposts: nav.link('repostedBy', params),
     Quotes: nav.link('quotes', params),
-    Report: nav.link('reportPost', params),
   };
   return (
     <>

@@ -1,10 +1,9 @@
-import { useFlow, useNavigation, type LoadedProps, type ScreenProps } from 'navchart/react';
+import { useFlow, useNavigation, type ScreenProps } from 'navchart/react';
 import type { ReactNode } from 'react';
 import { signOut } from '../api.ts';
 import { social } from '../flow.ts';
 import { shared } from '../routes.ts';
 import { Row } from '../ui/parts.tsx';
-import { PostCard } from '../ui/post-card.tsx';
 import { useChoice } from '../ui/use-choice.ts';
 import { useWrite } from '../ui/use-write.tsx';
 import { pages, type Setting } from './settings-pages.ts';
@@ -71,17 +70,6 @@ export function ConversationSettings({
       <Row to={useNavigation(social).link('profile', { handle })} title="View profile" />
       <Control setting={{ key: `mute:${handle}`, label: `Mute @${handle}` }} />
       <Control setting={{ key: `block:${handle}`, label: `Block @${handle}` }} />
-    </>
-  );
-}
-
-export function ReportPost({ data: { post } }: LoadedProps<typeof social, 'reportPost'>): ReactNode {
-  const { handle } = post.author;
-  return (
-    <>
-      <PostCard post={post} />
-      <Control setting={{ key: `report:${post.id}`, label: 'Ask a moderator to look at this' }} />
-      <Control setting={{ key: `mute:${handle}`, label: `Mute @${handle}` }} />
     </>
   );
 }

@@ -95,6 +95,9 @@ export function PostCard({ post, isMain }: { readonly post: Post; readonly isMai
         <Mark kind="repost" id={id} count={post.reposts} />
         <Mark kind="like" id={id} count={post.likes} />
         <Mark kind="save" id={id} />
+        <Link to={nav.link('report', { handle, id })} aria-label="Report">
+          <Icon name="flag" />
+        </Link>
       </footer>
     </article>
   );
