@@ -2,6 +2,7 @@ export { createCoordinator, type Coordinator, type CoordinatorOptions } from './
 export { finishWith, routing } from './deprecated.ts';
 export { defineFlow } from './flow/define-flow.ts';
 export type { AnyFlow, DataOf, Flow, Name, ParamsOf, ScreenName, TabName } from './flow/inference.ts';
+export type { EnterGuard, LeaveGuard } from './flow/guard-inference.ts';
 export type { SetupMachine } from './flow/machine-inference.ts';
 export type { NamesOf } from './flow/table-inference.ts';
 export { navigate } from './flow/navigate.ts';

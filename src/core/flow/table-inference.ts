@@ -4,7 +4,7 @@ import type { RouteParams } from '../links/routes/route-params.ts';
 import type { Params, Schema } from '../params.ts';
 import type { Name, NoParams, SchemaInput, SchemaOutput } from './inference.ts';
 import type { ActorsOf, Parts } from './machine-inference.ts';
-import type { ScreenArgs, ScreenOptions, TabOptions, Vocabulary } from './options.ts';
+import type { AsyncArgs, ScreenArgs, ScreenOptions, TabOptions, Vocabulary } from './options.ts';
 
 type At<T, Key> = Key extends keyof T ? T[Key] : unknown;
 
@@ -73,7 +73,7 @@ interface InferredOptions<V extends Vocabulary, P, Actors, C extends Columns, Ro
   /** The child flow that this row runs, by its name in `setup({ actors })`. */
   readonly flow?: V['actor'];
   /** Fetches the screen's data: a function, or an actor by its name in `setup({ actors })`, whose input is `{ context, params }`. */
-  readonly load?: V['actor'] | ((args: ScreenArgs<V['context'], P> & { readonly signal: AbortSignal }) => unknown);
+  readonly load?: V['actor'] | ((args: AsyncArgs<V['context'], P>) => unknown);
   /** Show this parallel state's regions as tabs, each with a title or options. The first is selected at first. */
   readonly tabs?: { readonly [Tab in keyof At<C['tabs'], Row>]: string | TabOptions<V> };
   /** The screens and flows that can be pushed on this one any number of times. On one of those: which may follow it. */
