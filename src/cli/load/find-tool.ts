@@ -1,4 +1,5 @@
 // Tools are no peer dependencies: a package manager installs a copy of navchart for each set of peers in a workspace.
+/// <reference types="node" />
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve, sep } from 'node:path';
