@@ -18,15 +18,30 @@ const countUnlisted = (): number => globalThis.history?.length - (navigationApi(
 /** One leading slash, because a path that begins with two would be read as a host. */
 export const rooted = (path: string): string => path.replace(/^\/*/, '/');
 
+declare const process: { readonly env: { readonly __NEXT_TRAILING_SLASH?: unknown } };
+
+/**
+ * With `trailingSlash`, Next.js redirects a URL that has none, unless it looks like a file's. A reload would then start
+ * another document, cut off from the entries before it. Its bundler writes the setting into the code.
+ */
+function asNextServesIt(url: string): string {
+  try {
+    if (!process.env.__NEXT_TRAILING_SLASH) return url;
+  } catch {
+    return url;
+  }
+  return url.replace(/^[^?#]*/, (path) => (/\.[^/]+$|\/$/.test(path) ? path : `${path}/`));
+}
+
 /** The window's history. By default the app's URL is the page's. */
 export function windowAdapter(
   readUrl = (): string => rooted(location.pathname) + location.search + location.hash,
-  toHref = (url: string): string => url,
+  toHref = asNextServesIt,
 ): HistoryAdapter {
   const unlistedAtFirst = countUnlisted();
   const write = (method: 'pushState' | 'replaceState') => (url: string, state: { __NA?: boolean }) => {
     // Next.js takes a write that bears its mark for its own. It learns the URL of any other, and marks that itself.
-    const isNews = state.__NA && url !== readUrl();
+    const isNews = state.__NA && new URL(toHref(url), location.href).href !== location.href;
     history[method](isNews ? { ...state, __NA: false } : state, '', toHref(url));
     // While the page hydrates it is not yet listening, and would reload on coming back to an entry with no mark.
     if (isNews && !history.state.__NA) history.replaceState(state, '');

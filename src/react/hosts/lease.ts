@@ -1,7 +1,7 @@
 import type { AnyFlow, Coordinator, CoordinatorOptions } from '../../core/index.ts';
 import { isEqual } from '../../core/internal.ts';
 import { isOwnLink } from '../../core/ports/view.ts';
-import { nextRoute } from './next-router.ts';
+import { keepNextPage, nextRoute } from './next-router.ts';
 
 type Options = CoordinatorOptions<AnyFlow> | undefined;
 
@@ -27,18 +27,15 @@ export class Lease {
   readonly #mounts = new WeakSet<Mount>();
   #hasEnded = false;
   #holders = 0;
+  /** True once it, or one whose place it took, has been inherited. That happens in a page, and never in a layout. */
   #isInherited = false;
+  #releasePage: (() => void) | undefined;
   #route: string | undefined;
 
   constructor(coordinator: Coordinator, flow: AnyFlow, options: Options) {
     this.coordinator = coordinator;
     this.#flow = flow;
     this.#options = options;
-  }
-
-  /** True once it, or one whose place it took, has been inherited. That happens in a page, and never in a layout. */
-  get isInherited(): boolean {
-    return this.#isInherited;
   }
 
   isFor(flow: AnyFlow, options: Options): boolean {
@@ -49,8 +46,16 @@ export class Lease {
 
   /** False when the component needs another coordinator: this one has ended, or a new `key` asks for a fresh start. */
   start(mount: Mount): boolean {
-    if (this.#hasEnded) return false;
-    if (this.#mounts.has(mount)) return true;
+    if (this.#hasEnded || !(this.#mounts.has(mount) || this.#admit(mount))) return false;
+    // It outlasts the component's effects, which a Suspense fallback takes away just when it is needed.
+    this.#releasePage?.();
+    this.#releasePage = this.#isInherited ? keepNextPage(this.#isOwn) : undefined;
+    return true;
+  }
+
+  readonly #isOwn = (href: string): boolean => isOwnLink(this.coordinator, href);
+
+  #admit(mount: Mount): boolean {
     const route = nextRoute();
     mount.isInPage ||= this.#isInherited;
     // Next.js writes to the history in the very commit that mounts its page.
@@ -69,7 +74,7 @@ export class Lease {
   /** With `cacheComponents`, Next.js hides a route that is left. That ends the app as unmounting would. */
   hide(): void {
     // Next.js writes to the history later in the same commit.
-    queueMicrotask(() => this.#route && !isOwnLink(this.coordinator, location.href) && this.#end());
+    queueMicrotask(() => this.#route && !this.#isOwn(location.href) && this.#end());
   }
 
   /** Returns the function that lets go. */
@@ -85,6 +90,7 @@ export class Lease {
   #end(): void {
     this.#hasEnded = true;
     inheritable.delete(this);
+    this.#releasePage?.();
     this.coordinator.stop();
   }
 }

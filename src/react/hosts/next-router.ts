@@ -1,5 +1,6 @@
 // What navchart has to know of Next.js's App Router. All of it is read from `history.state`, so Next.js is not imported.
 import { useEffect, useState } from 'react';
+import { listen } from '../../core/ports/listen.ts';
 
 /** A segment, such as `shop` or a param's name and value, and the segments in its slots. */
 type RouteTree = readonly [segment: unknown, slots: Readonly<Record<string, RouteTree>>];
@@ -29,24 +30,15 @@ export function useNextUrl(hasHistory: boolean): void {
 }
 
 /**
- * After a refresh, Next.js waits for ever on a traversal to an entry from before it, so its location stays behind.
- * For as long as the page is mounted, this makes such an entry name that page. Returns the function that stops it.
+ * After a refresh, Next.js waits for ever on a traversal to an entry from before it, and shows the nearest fallback
+ * meanwhile. This makes such an entry name the page that is mounted now. Returns the function that stops it.
  */
 export function keepNextPage(isOwn: (href: string) => boolean): () => void {
   const route = nextRoute();
   const page: unknown = history.state[ROUTE_KEY];
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const onPopstate = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      if (!isOwn(location.href) || (nextRoute() ?? route) === route) return;
-      history.replaceState({ ...history.state, [ROUTE_KEY]: page }, '');
-      tellUrl();
-    });
-  };
-  addEventListener('popstate', onPopstate);
-  return () => {
-    removeEventListener('popstate', onPopstate);
-    clearTimeout(timer);
-  };
+  return listen(window, 'popstate', () => {
+    if (!isOwn(location.href) || (nextRoute() ?? route) === route) return;
+    history.replaceState({ ...history.state, [ROUTE_KEY]: page }, '');
+    tellUrl();
+  });
 }

@@ -8,9 +8,9 @@ import {
   type EntryOf,
   type Tree,
 } from '../../core/index.ts';
-import { isOwnLink, succeed } from '../../core/ports/view.ts';
+import { succeed } from '../../core/ports/view.ts';
 import { Lease, leaseToInherit, type Mount } from './lease.ts';
-import { keepNextPage, useNextUrl } from './next-router.ts';
+import { useNextUrl } from './next-router.ts';
 import { ScopeContext } from '../screens/scope.ts';
 import { useExternal } from './use-external.ts';
 import { useOnEdit } from './use-on-edit.ts';
@@ -50,11 +50,7 @@ export function useCoordinator(flow: AnyFlow, options?: CoordinatorOptions<AnyFl
     // Only the commit shows whether Next.js or a new `key` mounted the component.
     // oxlint-disable-next-line react/set-state-in-effect
     if (!lease.start(mount)) return setLease(obtain());
-    const release = lease.isInherited ? keepNextPage((href) => isOwnLink(lease.coordinator, href)) : undefined;
-    return () => {
-      release?.();
-      lease.hide();
-    };
+    return () => lease.hide();
     // oxlint-disable-next-line react-hooks/exhaustive-deps
   }, [lease]);
   // StrictMode and a hidden <Activity> clean up every other kind of effect although the component lives on.

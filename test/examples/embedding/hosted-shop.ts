@@ -1,7 +1,7 @@
 import { expect, type Page } from '@playwright/test';
 
 /** The examples' shop inside a host's site, whose footer shows the location as the host's router knows it. */
-export function driveShop(page: Page) {
+export function driveShop(page: Page, hasTrailingSlash = false) {
   const note = page.getByLabel('Gift note').filter({ visible: true });
   const question = page.getByRole('alertdialog', { name: 'Discard your note?' });
   const press = (name: string) =>
@@ -10,7 +10,8 @@ export function driveShop(page: Page) {
       .or(page.getByRole('button', { name, exact: true }))
       .click();
 
-  async function expectUrl(path: string) {
+  async function expectUrl(bare: string) {
+    const path = hasTrailingSlash ? bare.replace(/\/?$/, '/') : bare;
     await expect.poll(() => page.evaluate(() => location.pathname)).toBe(path);
     await expect(page.locator('footer code')).toHaveText(path);
   }

@@ -2,20 +2,20 @@ import { test as base, expect, type Page } from '@playwright/test';
 import { driveShop, removeNavigationApi } from '../embedding/hosted-shop.ts';
 
 const test = base.extend<{ shop: ReturnType<typeof driveShop> }>({
-  shop: async ({ page }, run) => {
+  shop: async ({ page }, run, { project }) => {
     const problems: string[] = [];
     page.on('pageerror', ({ message }) => problems.push(message));
     page.on('console', (message) => /error|warning/.test(message.type()) && problems.push(message.text()));
     page.on('dialog', (dialog) => (problems.push(dialog.type()), dialog.accept()));
-    await run(driveShop(page));
+    await run(driveShop(page, project.name === 'flags'));
     expect(problems).toEqual([]);
   },
 });
 
-/** Next.js adds its announcer once the page has hydrated. */
+/** React marks the elements that it has hydrated, and the footer is the last. */
 async function load(page: Page, path?: string) {
   await (path ? page.goto(path) : page.reload());
-  await page.locator('next-route-announcer').waitFor({ state: 'attached' });
+  await page.waitForFunction(() => Object.keys(document.querySelector('footer') ?? {}).length);
 }
 
 /** Has the server render the page again. The basket's count shows when that has arrived. */
@@ -72,8 +72,10 @@ for (const [placement, root, offer] of placements) {
         await shop.press('Kettle');
         await shop.expectAt(`${root}/Kettle`, 'Kettle');
         await load(page);
+        await page.evaluate(() => Object.assign(window, { isSamePage: true }));
         await shop.expectAsked(`${root}/Kettle`, () => shop.go(-1));
         await shop.expectAt(root, 'Products');
+        expect(await page.evaluate('window.isSamePage')).toBe(true);
       });
     });
   }
@@ -87,6 +89,18 @@ for (const [placement, root, offer] of placements) {
     await shop.expectAt(root, 'Products');
     await shop.go(1);
     await shop.expectAt(`${root}/Kettle`, 'Kettle');
+  });
+
+  test(`${placement}, the title is the screen's, whatever the host's metadata says`, async ({ page, shop }) => {
+    await load(page, `${root}/Kettle`);
+    await expect(page).toHaveTitle('Kettle');
+    await shop.press('Add to basket');
+    await expect(page.getByLabel('Basket')).toHaveText('1');
+    await expect(page).toHaveTitle('Kettle');
+    await refresh(page, 5);
+    await expect(page).toHaveTitle('Kettle');
+    await shop.press('Pricing');
+    await expect(page).toHaveTitle('Host');
   });
 
   test(`${placement}, the server renders a deep link, and Next.js learns its tidied URL`, async ({ page, shop }) => {
@@ -120,6 +134,18 @@ test.describe('leaving the base', () => {
     await load(page, '/shop/Kettle');
     await shop.expectAsked('/shop/Kettle', () => shop.press('Pricing'));
     await shop.expectAt('/pricing', 'Pricing');
+  });
+
+  test('leaves the discarded note behind, also where the route is only hidden', async ({ page, shop }) => {
+    await load(page, '/shop/Kettle');
+    await shop.expectAsked('/shop/Kettle', () => shop.press('Pricing'));
+    await shop.expectAt('/pricing', 'Pricing');
+    await shop.press('Offer');
+    await shop.expectAt('/shop/Teapot', 'Teapot');
+    await expect(shop.note).toHaveValue('');
+    await shop.go(-2);
+    await shop.expectAt('/shop/Kettle', 'Kettle');
+    await expect(shop.note).toHaveValue('');
   });
 
   test('by a plain anchor asks once, and the browser does not ask again', async ({ page, shop }) => {

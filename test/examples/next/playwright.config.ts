@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { launchOptions } from '../../../.ci/chromium.js';
+import { SETTINGS } from './serve.ts';
 
 export default defineConfig({
   testMatch: '*.journey.ts',
@@ -11,5 +12,6 @@ export default defineConfig({
   // Only there to end a hang.
   timeout: 180_000,
   expect: { timeout: 60_000 },
-  use: { baseURL: process.env.NEXT_URL, launchOptions: launchOptions(), contextOptions: { reducedMotion: 'reduce' } },
+  projects: Object.keys(SETTINGS).map((name) => ({ name, use: { baseURL: process.env[`NEXT_URL_${name}`] } })),
+  use: { launchOptions: launchOptions(), contextOptions: { reducedMotion: 'reduce' } },
 });

@@ -1,13 +1,19 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
+import config from '../../../docs/examples/next/next.config.js';
 import { freePort, Processes } from '../../engines/drivers/processes.ts';
 import { checkout, scratchFolder, writeFiles } from '../../tooling/scratch.ts';
 
 const NEXT = join(checkout, 'node_modules/next/dist/bin/next');
 const ENV = { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' };
 
-/** The global set-up: a production build of a copy of the example, with the built package installed beside it. */
+export const SETTINGS = {
+  defaults: {},
+  flags: { cacheComponents: true, trailingSlash: true },
+};
+
+/** The global set-up: for each setting, a production build of a copy of the example, with the built package installed beside it. */
 export default async function serve() {
   // Inside the checkout, so that it finds the other packages.
   const scratch = scratchFolder(join(checkout, '.cache'));
@@ -32,12 +38,15 @@ export default async function serve() {
       'docs/examples/next/app/outlet/[[...path]]/page.tsx':
         "export { default } from '../../../../../../test/examples/next/in-a-page.tsx';",
     });
-    node(NEXT, 'build', site);
-
-    const port = await freePort();
-    processes.start(process.execPath, [NEXT, 'start', site, '-H', '127.0.0.1', '-p', String(port)], ENV);
-    process.env.NEXT_URL = `http://127.0.0.1:${port}`;
-    await processes.waitFor('Next.js', () => fetch(process.env.NEXT_URL!));
+    for (const [name, settings] of Object.entries(SETTINGS)) {
+      const own = JSON.stringify({ ...config, ...settings, distDir: `.next-${name}` });
+      writeFiles(site, { 'next.config.js': `export default ${own};` });
+      node(NEXT, 'build', site);
+      const port = await freePort();
+      const url = (process.env[`NEXT_URL_${name}`] = `http://127.0.0.1:${port}`);
+      processes.start(process.execPath, [NEXT, 'start', site, '-H', '127.0.0.1', '-p', String(port)], ENV);
+      await processes.waitFor('Next.js', () => fetch(url));
+    }
     return end;
   } catch (error) {
     end();

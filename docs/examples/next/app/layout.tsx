@@ -1,7 +1,7 @@
 import { revalidatePath } from 'next/cache';
 import { cookies } from 'next/headers';
 import Link from 'next/link';
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { Footer } from './footer.tsx';
 
 const countItems = async () => Number((await cookies()).get('basket')?.value ?? 0);
@@ -14,18 +14,27 @@ async function addToBasket() {
 
 export const metadata = { title: 'Host', icons: 'data:,' };
 
-export default async function Site({ children }: { children: ReactNode }) {
+async function Basket() {
+  return (
+    <form action={addToBasket}>
+      <button>Add to basket</button> <output aria-label="Basket">{await countItems()}</output>
+    </form>
+  );
+}
+
+export default function Site({ children }: { children: ReactNode }) {
   return (
     <html lang="en" style={{ fontFamily: 'system-ui', colorScheme: 'light dark' }}>
       <body>
         <nav>
           <Link href="/pricing">Pricing</Link> <Link href="/shop">Shop</Link> <Link href="/shop/Teapot">Offer</Link>
         </nav>
-        {children}
-        <form action={addToBasket}>
-          <button>Add to basket</button> <output aria-label="Basket">{await countItems()}</output>
-        </form>
-        <Footer />
+        {/* What depends on the request, as the URL does, must be in a Suspense under `cacheComponents`. */}
+        <Suspense>
+          {children}
+          <Basket />
+          <Footer />
+        </Suspense>
       </body>
     </html>
   );
