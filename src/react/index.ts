@@ -4,12 +4,12 @@ export type {
   Components,
   FailureProps,
   FrameProps,
-  Labels,
   NavigationBarProps,
   PlaceholderProps,
   QuestionProps,
   TabBarProps,
-} from './view/chrome.tsx';
+} from './view/parts/components.ts';
+export type { Labels } from './view/parts/labels.ts';
 export { useAppear, useIsOnTop, useNavigation, useParams } from './hooks/entry-hooks.ts';
 export { lazyScreen, type LazyScreen } from './screens/lazy-screen.tsx';
 export { Link, NavLink, type LinkProps, type NavLinkProps, type NavLinkState } from './screens/link.tsx';

@@ -7,13 +7,13 @@ import { scopeOf, useScope, type Scope } from '../screens/scope.ts';
  * The verbs, acting as this screen's entry. The handle never changes, and using it causes no re-render.
  *
  * @example
- * const nav = useNavigation(app); // The flow only gives the types.
+ * const nav = useNavigation(app);
  * return <button onClick={() => nav.push('folder', { name: 'Recipes' })}>Recipes</button>;
  */
 export function useNavigation<F extends AnyFlow = AnyFlow>(flow?: F): Navigation<F>;
-export function useNavigation(): Navigation {
+export function useNavigation(flow?: AnyFlow): Navigation {
   const { coordinator, key } = useScope();
-  return useMemo(() => (key === undefined ? coordinator : coordinator.handle(key)), [coordinator, key]);
+  return useMemo(() => (key === undefined ? coordinator : coordinator.handle(key, flow)), [coordinator, key, flow]);
 }
 
 function paramsIn(scope: Scope | undefined): object {

@@ -2,7 +2,9 @@ import { useContext, useInsertionEffect, useMemo, type ComponentType, type React
 import type { AnyFlow, Coordinator, DataOf, Entry, ParamsOf, ScreenName } from '../../core/index.ts';
 import { viewPort, type IsLayout } from '../../core/ports/view.ts';
 import { LapsingContext } from '../hosts/use-external.ts';
-import { defaultComponents, defaultLabels, type Components, type Labels } from '../view/chrome.tsx';
+import { defaultComponents } from '../view/chrome.tsx';
+import type { Components } from '../view/parts/components.ts';
+import { defaultLabels, LabelsContext, type Labels } from '../view/parts/labels.ts';
 import { SettingsContext, type Settings } from '../view/settings.ts';
 import { Boundary } from './boundary.tsx';
 import { createScope, ScopeContext, type AnyScreens } from './scope.ts';
@@ -105,7 +107,9 @@ export function ScreenView(props: ScreenViewProps<AnyFlow>): ReactNode {
   return (
     <ScopeContext value={scope}>
       {header}
-      {entry.layout ? content : <div className="navchart-content">{content}</div>}
+      <LabelsContext value={props.labels}>
+        {entry.layout ? content : <div className="navchart-content">{content}</div>}
+      </LabelsContext>
     </ScopeContext>
   );
 }

@@ -1,5 +1,5 @@
 import type { Entry, Stack, Tabs } from '../../core/index.ts';
-import type { Motion } from './motion.ts';
+import type { Motion } from './parts/transitions.ts';
 
 export interface LayoutEntry extends Entry {
   /** The entries above it. */

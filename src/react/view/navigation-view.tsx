@@ -11,7 +11,9 @@ import {
 } from 'react';
 import type { AnyFlow, Coordinator, TabName } from '../../core/index.ts';
 import { viewPort } from '../../core/ports/view.ts';
-import { defaultComponents, defaultLabels, type Components, type Labels, type NavigationBarProps } from './chrome.tsx';
+import { defaultComponents } from './chrome.tsx';
+import type { Components, NavigationBarProps } from './parts/components.ts';
+import { defaultLabels, type Labels } from './parts/labels.ts';
 import { confineDoubleClicks } from '../gestures/double-click.ts';
 import { followAnchor } from '../screens/plain-anchors.ts';
 import { LapsingContext, lapsingIn } from '../hosts/use-external.ts';
