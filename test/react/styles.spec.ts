@@ -58,3 +58,13 @@ for (const [order, where] of [
     await expect(button(page, 'Compose')).toHaveCSS('color', 'rgb(1, 2, 3)');
   });
 }
+
+test('no layer has a name that Tailwind 3 refuses to build', async ({ page, open }) => {
+  await open();
+  const layers = await page.evaluate(() =>
+    [...document.styleSheets].flatMap(({ cssRules }) =>
+      [...cssRules].flatMap((rule) => (rule instanceof CSSLayerBlockRule ? rule.name : [])),
+    ),
+  );
+  expect([...new Set(layers)].sort()).toEqual(['components.navchart', 'reset']);
+});

@@ -30,6 +30,9 @@ export function Toolbar({ side = 'end', children }: ToolbarProps): ReactNode {
 export function ToolbarSlot({ side = 'end' }: Pick<ToolbarProps, 'side'>): ReactNode {
   const scope = useScope();
   return (
-    <div className="navchart-toolbar" ref={(slot) => void slots.set(scope, { ...slots.get(scope), [side]: slot })} />
+    <div
+      className={side === 'end' ? 'navchart-toolbar' : 'navchart-start-toolbar'}
+      ref={(slot) => void slots.set(scope, { ...slots.get(scope), [side]: slot })}
+    />
   );
 }
