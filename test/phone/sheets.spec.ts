@@ -204,3 +204,13 @@ test('a drag on a question does not scroll the page behind it', async ({ page, o
   await drag(page, [200, 820], [0, -250]);
   await expect.poll(() => page.evaluate('scrollY')).toBeGreaterThan(0);
 });
+
+test('a list that is being sorted keeps the finger from the sheet', async ({ page, open }) => {
+  await open('/form');
+  await run(page, `document.addEventListener('touchmove', (event) => event.preventDefault(), { passive: false })`);
+  const finger = await touch(page, 200, 300);
+  await finger.move(0, 400);
+  await finger.lift();
+  await expectBox(frame(page), { top: 40 });
+  await expect(page).toHaveURL(/form$/);
+});

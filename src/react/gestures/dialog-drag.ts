@@ -78,6 +78,7 @@ export function dialogTrack(press: PointerEvent, dialog: HTMLElement, options: D
   return {
     axis,
     sign,
+    yields: !!content && !isFromEdge && press.pointerType === 'touch',
     begin(isOutward) {
       // Upwards, a sheet grows before its content scrolls.
       if (isOutward ? scrolls(sign) : rest >= heights.length - 1) return false;

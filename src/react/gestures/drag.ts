@@ -14,6 +14,8 @@ export interface Track {
   readonly axis: 'x' | 'y';
   /** 1 if the way out is towards larger coordinates, and otherwise -1. */
   readonly sign: number;
+  /** Content that cancels the touch's moves, as a sortable list does, keeps the touch. */
+  readonly yields?: boolean;
   /** Called when the press has moved along the line. With no follower, the movement is left to the page. */
   readonly begin: (isOutward: boolean) => Follower | false;
 }
@@ -40,44 +42,66 @@ export function slideOut(element: HTMLElement, length: number, onComplete: () =>
   };
 }
 
-interface Press {
-  readonly isDragging: () => boolean;
-  readonly giveUp: () => void;
+/** A browser takes a listener for `touchmove` on the window to be passive, unless it is told otherwise. */
+function listenToTouchMoves(listener: (event: TouchEvent) => void, capture: boolean): () => void {
+  addEventListener('touchmove', listener, { capture, passive: false });
+  return () => removeEventListener('touchmove', listener, capture);
 }
 
-/** Follows one press until it is released, or turns out to be no drag along the track. */
-function follow(element: HTMLElement, start: PointerEvent, track: Track, onPhase: (phase: DragPhase) => void): Press {
+/** Follows one press until it is released, or turns out to be no drag. Returns the function that gives it up. */
+function follow(
+  element: HTMLElement,
+  start: PointerEvent,
+  track: Track,
+  onPhase: (phase: DragPhase) => void,
+): () => void {
   let follower: Follower | false = false;
+  let latest = start;
   let distance = 0;
   let speed = 0;
   let time = start.timeStamp;
 
-  function onMove(event: PointerEvent): void {
-    const x = event.clientX - start.clientX;
-    const y = event.clientY - start.clientY;
+  function move(): void {
+    const x = latest.clientX - start.clientX;
+    const y = latest.clientY - start.clientY;
     const along = { x, y }[track.axis] * track.sign;
     if (!follower) {
       if (Math.hypot(x, y) < SLOP) return;
-      // Of two drags on one press, such as a swipe back in a drawer, the inner one has taken the event by now.
-      follower =
-        !event.defaultPrevented && Math.abs(along) >= Math.hypot(x, y) * Math.SQRT1_2 && track.begin(along > 0);
+      follower = Math.abs(along) >= Math.hypot(x, y) * Math.SQRT1_2 && track.begin(along > 0);
       if (!follower) return giveUp();
       element.setPointerCapture(start.pointerId);
       onPhase('active');
     }
-    event.preventDefault();
-    speed = (along - distance) / Math.max(1, event.timeStamp - time);
+    speed = (along - distance) / Math.max(1, latest.timeStamp - time);
     distance = along;
-    time = event.timeStamp;
+    time = latest.timeStamp;
     follower.onMove(distance);
+  }
+
+  /** Once it is a drag, the browser does not scroll, and neither a carousel nor a second drag hears of it. */
+  function keep(event: Event): void {
+    if (!follower) return;
+    if (event.cancelable) event.preventDefault();
+    event.stopImmediatePropagation();
   }
 
   function onPointer(event: PointerEvent): void {
     if (event.pointerId !== start.pointerId) return;
-    if (event.type === 'pointermove') return event.buttons ? onMove(event) : giveUp();
+    if (event.type === 'pointermove' && event.buttons) {
+      latest = event;
+      if (follower || !track.yields) move();
+      return keep(event);
+    }
     const coast = speed * Math.max(0, MOMENTUM - 2 * (event.timeStamp - time));
     if (event.type === 'pointerup' && follower) follower.onRelease(distance + coast);
     giveUp();
+  }
+
+  function afterContent(event: TouchEvent): void {
+    if (!track.yields) return;
+    if (event.defaultPrevented) return giveUp();
+    move();
+    keep(event);
   }
 
   function giveUp(): void {
@@ -88,8 +112,10 @@ function follow(element: HTMLElement, start: PointerEvent, track: Track, onPhase
 
   const unlisten = together(
     ...['pointermove', 'pointerup', 'pointercancel'].map((type) => listen(window, type, onPointer, true)),
+    listenToTouchMoves(keep, true),
+    listenToTouchMoves(afterContent, false),
   );
-  return { isDragging: () => !!follower, giveUp };
+  return giveUp;
 }
 
 interface Drag {
@@ -116,26 +142,21 @@ export function useDrag(
     if (subject === false) return undefined;
     const element = ref.current!;
     const surface = (within && element.closest(within)) || element;
-    let press: Press | undefined;
+    let giveUp: (() => void) | undefined;
     const onPress = (event: PointerEvent): void => {
       if (!event.isPrimary || event.button) return;
       // The last drag may never have been released, as when a mouse is pressed during a touch.
-      press?.giveUp();
+      giveUp?.();
       const track = trackOf(event, element);
-      if (track) press = follow(element, event, track, (next) => setState({ phase: next, subject }));
-    };
-    // `touch-action` does not reach into a scroller, and cannot depend on how far that is scrolled. A browser lets a
-    // script keep a touch from scrolling only if it was listening before the touch began.
-    const onTouchMove = (event: TouchEvent): void => {
-      if (!press?.isDragging()) return;
-      if (event.cancelable) event.preventDefault();
-      event.stopPropagation();
+      if (track) giveUp = follow(element, event, track, (next) => setState({ phase: next, subject }));
     };
     return together(
       // A swipe from the edge comes before whatever lies there. Content may keep any other press to itself.
       listen(surface, 'pointerdown', onPress, !!within),
-      listen(surface, 'touchmove', onTouchMove, true),
-      () => press?.giveUp(),
+      // `touch-action` does not reach into a scroller, and cannot depend on how far that is scrolled. A browser lets a
+      // script keep a touch from scrolling only if something was listening before the touch began.
+      listen(surface, 'touchmove', () => {}),
+      () => giveUp?.(),
       () => setState(undefined),
     );
   }, [ref, subject, within]);

@@ -6,8 +6,6 @@ import { useDerived } from '../hooks/use-derived.ts';
 import { holdFixed } from './parts/fixed.ts';
 import { chooseTransition, type Motion, type Transition, type Transitions } from './parts/transitions.ts';
 
-export type { Motion } from './parts/transitions.ts';
-
 export function allowsMotion(): boolean {
   return typeof matchMedia === 'function' && matchMedia('(prefers-reduced-motion: no-preference)').matches;
 }
