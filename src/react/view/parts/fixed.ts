@@ -3,7 +3,22 @@
 import { together } from '../../../core/ports/listen.ts';
 import { confinesFixed } from '../../dialogs/containing-block.ts';
 import { findIfKnown } from '../../dialogs/top-layer.ts';
-import { elementsUpTo } from '../../gestures/scrollers.ts';
+
+/** Reading the style of every row of a long list would delay the first frame, so only this many at each end are read. */
+const LIST_END = 25;
+
+/** What is fixed inside an element and not confined by anything in between. */
+function fixedIn({ children }: Element): Element[] {
+  const { length } = children;
+  const ends = Array.from({ length: Math.min(length, 2 * LIST_END) }, (_, index) =>
+    index < LIST_END ? children[index]! : children[length + LIST_END - 1 - index]!,
+  );
+  return ends.flatMap((child) => {
+    const inside = fixedIn(child);
+    const own = getComputedStyle(child).position === 'fixed' ? [child] : [];
+    return inside.length && !confinesFixed(child) ? [...own, ...inside] : own;
+  });
+}
 
 /** The box that `position: fixed` refers to inside an element. */
 function fixedBox(parent: Element): DOMRect {
@@ -29,14 +44,10 @@ function lengthsIn(box: DOMRect, shifts: Readonly<Record<string, number>>, eleme
 
 /** Keeps what is fixed inside a moving element where it is on that element. Returns the function that lets go. */
 export function holdFixed(part: HTMLElement): () => void {
-  if (!part.computedStyleMap) return () => {};
-  const all = [...part.getElementsByTagName('*')].filter((each) => getComputedStyle(each).position === 'fixed');
+  const all = 'computedStyleMap' in Element.prototype ? fixedIn(part) : [];
   if (!all.length) return () => {};
   const inTopLayer = findIfKnown(part, ':modal, :popover-open');
-  const own = all.filter(
-    (each) =>
-      !inTopLayer.some((top) => top.contains(each)) && !elementsUpTo(each.parentElement, part).some(confinesFixed),
-  );
+  const own = all.filter((each) => !inTopLayer.some((top) => top.contains(each)));
   const box = fixedBox(part.parentElement!);
   // Offsets leave the transform out.
   const origin = part.offsetParent?.getBoundingClientRect() ?? box;
