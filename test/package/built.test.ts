@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { installBuild } from '../tooling/built-package.ts';
@@ -21,6 +21,11 @@ writeFiles(app.path, {
     console.log(JSON.stringify(receipts.map(({ outcome }) => outcome.reason)));`,
 });
 
+const scriptsWith = (text: RegExp) =>
+  readdirSync(home, { recursive: true, encoding: 'utf8' }).filter(
+    (file) => file.endsWith('.js') && text.test(readFileSync(join(home, file), 'utf8')),
+  );
+
 const reasonsIn = (mode: string) => JSON.parse(run(app.path, process.execPath, 'reasons.js', mode));
 
 test('development and production give the same reasons for a bad verb, screen, param or link', () => {
@@ -39,7 +44,57 @@ test("the view's entry point begins with 'use client'", () => {
 });
 
 test("only the server's entry point imports React's server renderer", () => {
-  const scripts = readdirSync(home, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
-  const importers = scripts.filter((file) => /from ["']react-dom\/static/.test(readFileSync(join(home, file), 'utf8')));
-  expect(importers).toEqual([join('dist/src/react/server.js')]);
+  expect(scriptsWith(/from ["']react-dom\/static/)).toEqual([join('dist/src/react/server.js')]);
+});
+
+test('what another copy of the package has made is refused with an error that says so', () => {
+  installBuild(join(app.path, 'flows'));
+  writeFiles(app.path, {
+    'flows/package.json': { type: 'module' },
+    'flows/index.js': `export * from 'navchart';`,
+    'mixed.js': `
+      import { createCoordinator, defineFlow, reloadAll } from 'navchart';
+      import { explore } from 'navchart/testing';
+      import { createMachine } from 'xstate';
+      import * as other from './flows/index.js';
+      const flow = other.defineFlow(createMachine({ id: 'home' }), { home: {} });
+      const uses = [
+        () => createCoordinator(flow),
+        () => explore(flow),
+        () => createCoordinator(defineFlow(createMachine({ id: 'parent', invoke: { src: flow } }), {})),
+        () => reloadAll(other.createCoordinator(flow)),
+      ];
+      for (const use of uses) await Promise.resolve().then(use).catch(({ message }) => console.log(message));`,
+  });
+  expect(run(app.path, process.execPath, 'mixed.js').trim().split('\n')).toEqual(
+    Array(4).fill(expect.stringContaining('was made by another copy of navchart')),
+  );
+});
+
+test("the Testing Library driver takes the project's own packages, or says what to install", ({ onTestFinished }) => {
+  const { path, remove } = scratchFolder();
+  onTestFinished(remove);
+  installBuild(path);
+  symlinkSync(join(checkout, 'node_modules/xstate'), join(path, 'node_modules/xstate'), 'junction');
+  const library = (name: string, version: string) => ({
+    [`web/node_modules/@testing-library/${name}/package.json`]: { version, exports: './index.js' },
+    [`web/node_modules/@testing-library/${name}/index.js`]: `console.log('${name} ${version}');`,
+  });
+  const load = () => run(join(path, 'web'), process.execPath, '--eval', "import('navchart/testing-library')");
+  writeFiles(path, { ...library('react', '16.0.0'), ...library('user-event', '13.5.0') });
+  expect(load).toThrow('needs @testing-library/user-event 14 or later');
+  writeFiles(path, library('user-event', '14.0.0'));
+  expect(load()).toBe('react 16.0.0\nuser-event 14.0.0\n');
+});
+
+test('no tool is a peer, since each set of peers in a workspace gets a copy of the package', () => {
+  const { peerDependencies } = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8'));
+  expect(Object.keys(peerDependencies)).toEqual(['react', 'react-dom', 'xstate']);
+});
+
+test("the inspector's import of elkjs lies under a manifest that tells bundlers it is optional", () => {
+  const manifests = scriptsWith(/import\(["']elkjs/).map((file) =>
+    JSON.parse(readFileSync(join(home, file, '../package.json'), 'utf8')),
+  );
+  expect(manifests).toMatchObject([{ peerDependenciesMeta: { elkjs: { optional: true } } }]);
 });

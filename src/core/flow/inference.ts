@@ -7,6 +7,8 @@ import type { ActorsOf, Parts } from './machine-inference.ts';
 
 export type { Parts };
 
+export type At<T, Key> = Key extends keyof T ? T[Key] : unknown;
+
 export type NoParams = Record<string, never>;
 export type SchemaInput<S> = S extends Schema<infer Input, infer _> ? Input : NoParams;
 export type SchemaOutput<S> = S extends Schema<infer _, infer Output> ? Output : NoParams;
@@ -46,17 +48,38 @@ export interface Named extends Row {
   readonly argument: unknown;
 }
 
-type Optional<Input> = NoParams extends Input
+/** `Flow` takes its own names by row, or as a union. */
+type RowsOf<Own> = Extract<Own extends Row ? Own : Own[keyof Own], Row>;
+
+/** A member of a flow's index. Other actors have none. */
+export type InIndex<Logic, Key> = Logic extends { readonly '~index': infer Index } ? At<Index, Key> : never;
+
+/** What a row passes on to the screens over it: any of its params. */
+type PassedOn<R> = R extends { readonly input: infer Input }
   ? string extends keyof Input
     ? unknown
     : Partial<Input>
-  : Partial<Input>;
-type WithInherited<Input, Inherited> = unknown extends Inherited
-  ? Input
-  : Input extends NoParams
-    ? Inherited
-    : Input & Omit<Inherited, keyof Input>;
+  : unknown;
 
+type RowKey<State, Key> = State extends { id: infer Id extends string } ? Id : Key;
+
+/** For each state that has params under it: the key of its row, and those params. */
+type Inheritance<Own, State, Key, Under> =
+  | (unknown extends Under ? never : { key: RowKey<State, Key>; under: Under })
+  | (State extends { states: infer States }
+      ? {
+          [Child in keyof States]: Inheritance<
+            Own,
+            States[Child],
+            Child,
+            Under & PassedOn<Exclude<At<Own, RowKey<State, Key>>, { readonly kind: 'tab' }>>
+          >;
+        }[keyof States]
+      : never);
+
+type ByKey<Each> = { [One in Each as At<One, 'key'> & string]: At<One, 'under'> };
+
+/** A name with the prefixes and the params that lie outside its row. */
 interface Placed<R extends Row, Prefix extends string, Inherited, Input = R['input']> {
   readonly name: R['kind'] extends 'tab' ? R['name'] : `${Prefix}${R['name']}`;
   readonly kind: R['kind'];
@@ -68,70 +91,35 @@ interface Placed<R extends Row, Prefix extends string, Inherited, Input = R['inp
   readonly isLayout: R['isLayout'];
   readonly actor: R['actor'];
   readonly inherited: Inherited;
-  readonly argument: WithInherited<Input, Inherited>;
+  readonly argument: unknown extends Inherited ? Input : WithInherited<Input, Inherited>;
 }
 
-/** `Flow` takes its own names by row, or as a union. */
-type RowsOf<Own> = Extract<Own extends Row ? Own : Own[keyof Own], Row>;
-type InputOfRow<Own, Key> = Key extends keyof Own
-  ? Exclude<Own[Key], { readonly kind: 'tab' }> extends infer R extends Row
-    ? Optional<R['input']>
-    : unknown
-  : unknown;
-type RowKey<State, Key> = State extends { id: infer Id extends string } ? Id : Key;
-
-/** For each state that has a screen with params under it: the key of its row, and those params. */
-type Inheritance<Own, State, Key, Under> =
-  | (unknown extends Under ? never : [RowKey<State, Key>, Under])
-  | (State extends { states: infer States }
-      ? {
-          [Child in keyof States]: Inheritance<Own, States[Child], Child, Under & InputOfRow<Own, RowKey<State, Key>>>;
-        }[keyof States]
-      : never);
-
-type Inherited<Own, States> = ByKey<Inheritance<Own, States, '', unknown>>;
-type ByKey<Pairs> = {
-  [Pair in Pairs as Pair extends [infer Key extends string, unknown] ? Key : never]: Pair extends [string, infer Value]
-    ? Value
-    : never;
-};
-type Below<Inherits, N> = N extends keyof Inherits ? Inherits[N] : unknown;
-
-type IndexOfActor<Actors, Key> = Key extends keyof Actors
-  ? Actors[Key] extends { readonly logic: { readonly '~index': infer Index } }
-    ? Index
-    : never
-  : never;
-type NamesIn<Index> = Index extends { readonly names: infer Names } ? Names : never;
+type WithInherited<Input, Inherited> = Input extends NoParams ? Inherited : Input & Omit<Inherited, keyof Input>;
 
 /** A child flow whose row has no params passes them to its first screen, which may be any that it declares. */
-type InputWithChild<R extends Row, Actors> = R['input'] extends NoParams
-  ? | R['input']
-    | (IndexOfActor<Actors, R['actor']> extends infer Index
-        ? Index extends { readonly rows: infer Rows extends Row }
-          ? Rows['input']
-          : never
-        : never)
+type InputWithChild<R extends Row, Actors> = string extends keyof R['input']
+  ? R['input'] | InputsOf<InIndex<At<Actors, R['actor']>, 'rows'>>
   : R['input'];
+type InputsOf<R> = R extends Row ? R['input'] : never;
 
 type PlaceOwn<R, Prefix extends string, Actors, Inherits> = R extends Row
-  ? Placed<R, Prefix, Below<Inherits, R['name']>, InputWithChild<R, Actors>>
+  ? Placed<R, Prefix, At<Inherits, R['name']>, InputWithChild<R, Actors>>
   : never;
-type PlaceChild<N, Prefix extends string, Under> = N extends Named ? Placed<N, Prefix, N['inherited'] & Under> : never;
-type UnderChild<R, Inherits> = [R] extends [never]
-  ? unknown
-  : R extends Row
-    ? Below<Inherits, R['name']> & Optional<R['input']>
+
+/** Most names are as the child flow has them, and then what the compiler has worked out for them stays good. */
+type PlaceChild<N, Prefix extends string, Under> = ['', unknown] extends [Prefix, Under]
+  ? N
+  : N extends Named
+    ? Placed<N, Prefix, N['inherited'] & Under>
     : never;
-type ChildNames<Prefix extends string, Actors, ByActor, Inherits> = {
-  [Key in keyof Actors]: PlaceChild<
-    NamesIn<IndexOfActor<Actors, Key>>,
-    Prefix,
-    UnderChild<ByActor[Key & keyof ByActor], Inherits>
-  >;
+
+type UnderChild<R, Inherits> = R extends Row ? At<Inherits, R['name']> & PassedOn<R> : unknown;
+
+type ChildNames<Prefix extends string, Actors, RowByActor, Inherits> = {
+  [Key in keyof Actors]: PlaceChild<InIndex<Actors[Key], 'names'>, Prefix, UnderChild<At<RowByActor, Key>, Inherits>>;
 }[keyof Actors];
 
-type NameOf<N, Which> = N extends Which & { readonly name: infer Name extends string } ? Name : never;
+type NameOf<N extends Named, Which> = N extends Which ? N['name'] : never;
 type ByName<N extends Named> = {
   readonly [Each in N as Each['kind'] extends 'screen' | 'flow' ? Each['name'] : never]: Each;
 };
@@ -150,7 +138,7 @@ export interface AnyIndex {
 /** The names of a flow and of its children, by kind. */
 interface NameIndex<Own, Actors, States, Prefix extends string> {
   readonly rows: RowsOf<Own>;
-  readonly names: Extract<AllNames<Own, Actors, Prefix, Inherited<Own, States>>, Named>;
+  readonly names: Extract<AllNames<Own, Actors, Prefix, ByKey<Inheritance<Own, States, '', unknown>>>, Named>;
   readonly screen: NameOf<this['names'], { readonly kind: 'screen' }>;
   readonly tab: NameOf<this['names'], { readonly kind: 'tab' }>;
   readonly pushed: NameOf<this['names'], { readonly kind: 'screen' | 'flow'; readonly isPresented: false }>;

@@ -1,5 +1,6 @@
 // What is read from the type of an XState machine.
 import type {
+  ActionFunction,
   AnyActorRef,
   AnyStateMachine,
   Cast,
@@ -8,11 +9,11 @@ import type {
   MetaObject,
   ParameterizedObject,
   ProvidedActor,
+  SetupReturn,
   StateMachine,
   StateSchema,
   StateValue,
   ToChildren,
-  Values,
 } from 'xstate';
 
 // oxfmt-ignore
@@ -20,11 +21,27 @@ export type Parts<M> = M extends StateMachine<infer _1, infer _2, infer _3, infe
   ? { actor: Actor; guard: Guard['type']; states: States }
   : never;
 
-/** A machine's actors by name. `setup` made their union from such a table, which costs less to pass around than a new one. */
-export type ActorsOf<M> = ByName<Parts<M>['actor']>;
-type ByName<Actor extends ProvidedActor> = [Actor] extends [Values<infer Table>]
-  ? Table
-  : { [Each in Actor as Each['src']]: Each };
+/** The logic of each of a machine's actors, by name. */
+export type ActorsOf<M> = LogicByName<Parts<M>['actor']>;
+
+type LogicByName<Actor extends ProvidedActor> = string extends keyof GivenToSetup<Actor>
+  ? { [Each in Actor as Each['src']]: Each['logic'] }
+  : GivenToSetup<Actor>;
+
+/**
+ * The object that `setup` made this union from, or any record if that is no longer known. Being written in the app's own
+ * source, it has no type arguments for the compiler to walk.
+ */
+// oxfmt-ignore
+type GivenToSetup<Actor extends ProvidedActor> =
+  CreateAction<Actor> extends SetupReturn<never, never, infer Actors, infer _Ids, {}, {}, never, never, never, never, never, never>['createAction']
+    ? Actors
+    : Record<string, unknown>;
+
+// The conditional makes the compiler wait until it knows `Actor`.
+type CreateAction<Actor extends ProvidedActor> = [Actor] extends [ProvidedActor]
+  ? (action: ActionFunction<never, never, never, unknown, Actor, never, never, never, never>) => never
+  : never;
 
 type ChildrenOf<Actor extends ProvidedActor> = Cast<ToChildren<Actor>, Record<string, AnyActorRef | undefined>>;
 

@@ -2,11 +2,9 @@
 import type { AnyStateMachine, ContextFrom, EventFromLogic, InputFrom, OutputFrom } from 'xstate';
 import type { RouteParams } from '../links/routes/route-params.ts';
 import type { Params, Schema } from '../params.ts';
-import type { Name, NoParams, SchemaInput, SchemaOutput } from './inference.ts';
+import type { At, InIndex, Name, NoParams, SchemaInput, SchemaOutput } from './inference.ts';
 import type { ActorsOf, Parts } from './machine-inference.ts';
 import type { AsyncArgs, ScreenArgs, ScreenOptions, TabOptions, Vocabulary } from './options.ts';
-
-type At<T, Key> = Key extends keyof T ? T[Key] : unknown;
 
 /** One option of every row, by the row's name. */
 export interface Columns {
@@ -41,20 +39,17 @@ type SchemaOf<S, Route> = S extends Schema
     ? Schema<RouteParams<Route>>
     : S;
 
-type LogicOf<Actors, Key> = At<At<Actors, Key>, 'logic'>;
 type LoadedBy<Actors, Load> = Load extends string
-  ? OutputFrom<LogicOf<Actors, Load>>
+  ? OutputFrom<At<Actors, Load>>
   : Load extends (args: never) => infer Data
     ? Awaited<Data>
     : never;
-
-type TargetsOf<Logic> = Logic extends { readonly '~index': infer Index } ? At<Index, 'target'> & string : never;
 
 // The conditional makes the compiler work the parts out, so that its errors show them and not the whole machine.
 type VocabularyOf<M extends AnyStateMachine, Name> = M extends unknown
   ? {
       guard: Parts<M>['guard'];
-      screen: (Name & string) | TargetsOf<Parts<M>['actor']['logic']>;
+      screen: (Name & string) | (InIndex<Parts<M>['actor']['logic'], 'target'> & string);
       actor: Parts<M>['actor']['src'];
       context: ContextFrom<M>;
       event: EventFromLogic<M>;
@@ -81,10 +76,10 @@ interface InferredOptions<V extends Vocabulary, P, Actors, C extends Columns, Ro
   /** Makes this state a panel: a stack of these screens and flows, with no screen of its own. */
   readonly stack?: ListOf<At<C['stack'], Row>, V['screen']>;
   /** For a flow on a path: its input. By default that is the params. */
-  readonly input?: (args: ScreenArgs<V['context'], P>) => InputFrom<LogicOf<Actors, At<C['flow'], Row>>>;
+  readonly input?: (args: ScreenArgs<V['context'], P>) => InputFrom<At<Actors, At<C['flow'], Row>>>;
   /** For a flow on a path: the event that this flow gets when that one finishes. */
   readonly onDone?: (args: {
-    readonly output: OutputFrom<LogicOf<Actors, At<C['flow'], Row>>>;
+    readonly output: OutputFrom<At<Actors, At<C['flow'], Row>>>;
     readonly params: P;
   }) => V['event'];
   /** What lies under it when a link starts the app. A function is given the screen that the link leads to. */
@@ -139,7 +134,7 @@ type HasKind<Kind> = Kind extends string ? true : false;
 type Plain<S> = S extends Schema ? Schema<SchemaInput<S>, SchemaOutput<S>> : unknown;
 
 type NamesOfRow<Row, S, Actors, Child, Tabs, Stack, Kind, Layout, Load> = Child extends string
-  ? Name<Row, 'flow', S, OutputFrom<LogicOf<Actors, Child>>, HasKind<Kind>, never, false, Child>
+  ? Name<Row, 'flow', S, OutputFrom<At<Actors, Child>>, HasKind<Kind>, never, false, Child>
   : [keyof Tabs | ItemOf<Stack>] extends [never]
     ? Name<Row, 'screen', S, never, HasKind<Kind>, LoadedBy<Actors, Load>, Layout extends true ? true : false>
     : Name<Row, 'group', S, never, false> | TabNames<keyof Tabs>;

@@ -58,32 +58,14 @@ ${rowsOf(steps)}
 });
 `;
 
-const panelFile = (ids: readonly string[]) => `${IMPORTS}
+const appFile = (pages: readonly Screen[], ids: readonly string[]) => `${IMPORTS}
 ${lines(ids, (id) => `import { ${id} } from './${id}.ts';`)}
 
 const machine = setup({ actors: { ${ids.join(', ')} } }).createMachine({
-  id: 'panelHome',
-  initial: 'idle',
-  states: {
-    idle: {},
-${lines(ids, (id) => `    ${id}Flow: { invoke: { src: '${id}' } },`)}
-  },
-});
-
-export const panel = defineFlow(machine, {
-  panelHome: { title: 'Panel' },
-${lines(ids, (id) => `  ${id}Flow: { flow: '${id}' },`)}
-});
-`;
-
-const appFile = (pages: readonly Screen[]) => `${IMPORTS}
-import { panel } from './panel.ts';
-
-const machine = setup({ actors: { panel } }).createMachine({
   type: 'parallel',
   states: {
     main: { type: 'parallel', states: { ${TABS.map((tab) => `${tab}: {}`).join(', ')} } },
-    over: { initial: 'idle', states: { idle: {}, side: { invoke: { src: 'panel' } } } },
+    over: { initial: 'idle', states: { idle: {}, panel: {} } },
   },
 });
 
@@ -91,7 +73,8 @@ export const app = defineFlow(machine, {
   main: { tabs: { ${TABS.map((tab) => `${tab}: 'Tab'`).join(', ')} } },
 ${lines(TABS, (tab) => `  ${tab}: { route: '/${tab}', path: ${listOf(pages)} },`)}
 ${rowsOf(pages)}
-  side: { flow: 'panel', present: 'sheet' },
+  panel: { present: 'sheet', stack: ${JSON.stringify(ids.map((id) => `${id}Flow`))} },
+${lines(ids, (id) => `  ${id}Flow: { flow: '${id}' },`)}
 });
 `;
 
@@ -112,23 +95,22 @@ export const session = defineFlow(machine, {
 `;
 
 const COORDINATOR = `import { createCoordinator } from 'navchart';
-import { session } from './session.ts';
+import { app } from './app.ts';
 
-export const nav = createCoordinator(session);
+export const nav = createCoordinator(app);
 `;
 
 /** Each way in which an app uses the type of one screen. */
 export const USES = {
   link: ({ name, params }: Screen) => `nav.link('${name}', ${params});`,
-  ScreenProps: ({ name }: Screen) => `void ((props: ScreenProps<typeof session, '${name}'>) => props.params);`,
-  Screens: ({ name }: Screen) =>
-    `void (((props) => typeof props.params) satisfies Screens<typeof session>['${name}']);`,
+  ScreenProps: ({ name }: Screen) => `void ((props: ScreenProps<typeof app, '${name}'>) => props.params);`,
+  Screens: ({ name }: Screen) => `void (((props) => typeof props.params) satisfies Screens<typeof app>['${name}']);`,
 };
 
 export const usesFile = (screens: readonly Screen[], use: (screen: Screen) => string) => `
 import type { ScreenProps, Screens } from 'navchart/react';
 import { nav } from './nav.ts';
-import { session } from './session.ts';
+import { app } from './app.ts';
 
 ${lines(screens, use)}
 `;
@@ -139,11 +121,13 @@ export function generateApp(size: number) {
     id: `feature${i}`,
     steps: times(SCREENS_IN_A_FLOW - 1, (step) => screen(`feature${i}Step${step}`, step)),
   }));
-  const pages = times(size - flows.length * SCREENS_IN_A_FLOW - TABS.length - 2, (i) => screen(`page${i}`, i));
+  const pages = times(size - flows.length * SCREENS_IN_A_FLOW - TABS.length - 1, (i) => screen(`page${i}`, i));
   const files: Record<string, string> = {
     ...Object.fromEntries(flows.map(({ id, steps }) => [`${id}.ts`, flowFile(id, steps)])),
-    'panel.ts': panelFile(flows.map(({ id }) => id)),
-    'app.ts': appFile(pages),
+    'app.ts': appFile(
+      pages,
+      flows.map(({ id }) => id),
+    ),
     'session.ts': SESSION,
     'nav.ts': COORDINATOR,
   };
