@@ -1,6 +1,16 @@
-import { describeMove, type Report } from '../testing/index.ts';
-import type { CheckResult } from './check.ts';
+import type { AnyFlow } from '../core/index.ts';
+import { describeMove, type ExploreOptions, type Report } from '../testing/index.ts';
 import { shown } from './files.ts';
+
+export interface CheckResult {
+  readonly flow: AnyFlow;
+  readonly report: Report;
+  /** What the flow was explored with. */
+  readonly options: ExploreOptions;
+  readonly modelFile: string | undefined;
+  readonly wroteModel: boolean;
+  readonly reportFile: string | undefined;
+}
 
 export function statusOf({ ok, faults }: Report): 'passed' | 'failed' | 'incomplete' {
   return ok ? 'passed' : faults.length ? 'failed' : 'incomplete';
@@ -13,11 +23,14 @@ function modelAdvice({ report, modelFile, wroteModel }: CheckResult): string | f
   return canFill && 'Run this again with --init, which writes a model with those gaps to fill.';
 }
 
+/** Titles and samples are the app's text, and must not drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, (control) => JSON.stringify(control).slice(1, -1));
+}
+
 export function asText(result: CheckResult): string {
   const notes = [modelAdvice(result), result.reportFile && `Wrote ${shown(result.reportFile)}.`].filter(Boolean);
-  // Titles and samples are the app's text, and must not drive the terminal.
-  const summary = result.report.summary.replace(/[^\P{Cc}\n]/gu, (control) => JSON.stringify(control).slice(1, -1));
-  return `${[summary, notes.join('\n')].filter(Boolean).join('\n\n')}\n`;
+  return `${[printable(result.report.summary), notes.join('\n')].filter(Boolean).join('\n\n')}\n`;
 }
 
 /** Samples can hold what JSON has no form for. */
@@ -31,6 +44,9 @@ function toData(value: unknown, around: readonly unknown[] = []): unknown {
 }
 
 export function asJson({ flow, report }: CheckResult): string {
-  const faults = report.faults.map((fault) => ({ ...fault, steps: fault.moves.map(describeMove) }));
-  return `${JSON.stringify(toData({ status: statusOf(report), flow: flow.id, ...report, faults }), null, 2)}\n`;
+  const [faults, unconfirmed] = [report.faults, report.unconfirmed].map((found) =>
+    // A fault of the real page has steps of its own.
+    found.map((fault) => ({ steps: fault.moves.map(describeMove), ...fault })),
+  );
+  return `${JSON.stringify(toData({ status: statusOf(report), flow: flow.id, ...report, faults, unconfirmed }), null, 2)}\n`;
 }

@@ -15,14 +15,26 @@ interface OfService extends InFlow {
 
 type Event = { readonly type: string; readonly [key: string]: unknown };
 
+/** What a search has guessed of a move. */
+interface Guesses {
+  /** Set when its payload, result or error has no sample, and stands for any. */
+  readonly isGuess?: true;
+  /** The answers that guards are taken to give, by their names. */
+  readonly guards?: Readonly<Record<string, boolean>>;
+}
+
 /** One thing that a person, a service or the clock does to the app, as plain data. */
-export type Move<F extends AnyFlow = AnyFlow> =
+export type Move<F extends AnyFlow = AnyFlow> = Guesses & PlainMove<F>;
+
+type PlainMove<F extends AnyFlow> =
   /** The app starts at this URL. Only ever the first move. */
   | { readonly type: 'load'; readonly url: string }
   /** A link arrives in the running app. */
   | { readonly type: 'open'; readonly url: string }
-  /** The page is loaded again, with its history and saved state. Async guards pass, as they did before. */
-  | { readonly type: 'reload'; readonly input?: unknown }
+  /** The page is loaded again, with its history and, unless it has none, saved state. Async guards pass, as they did before. */
+  | { readonly type: 'reload'; readonly input?: unknown; readonly savedState?: false }
+  /** A value that flows declare `external` changes. */
+  | { readonly type: 'external'; readonly key: string; readonly value?: unknown }
   | { readonly type: 'browserBack' | 'browserForward' }
   | { readonly type: 'back' | 'dismiss' }
   | { readonly type: 'select'; readonly tab: TabName<F> }
@@ -60,8 +72,7 @@ function describeStep({ type, ...rest }: Step): string {
   return `${type}${screen ? ` ${screen}` : ''}${data(params)}${data(others)}`;
 }
 
-/** A move in a few words, as failures print it. */
-export function describeMove(move: Move): string {
+function describePlain(move: Move): string {
   switch (move.type) {
     case 'load':
     case 'open':
@@ -84,6 +95,8 @@ export function describeMove(move: Move): string {
       return move.notFound ? `${move.service} finds nothing` : `${move.service} rejects${data(move.error)}`;
     case 'wait':
       return `wait ${move.delay}${typeof move.delay === 'number' ? ' ms' : ''} ${move.event ? `for ${move.event} ` : ''}in ${move.state}`;
+    case 'external':
+      return `${move.key} changes${move.isGuess ? '' : ` to${data(move.value) || ` ${move.value === undefined ? 'undefined' : '{}'}`}`}`;
     case 'browserBack':
       return 'browser Back';
     case 'browserForward':
@@ -91,6 +104,15 @@ export function describeMove(move: Move): string {
     default:
       return move.type;
   }
+}
+
+/** A move in a few words, as failures print it. */
+export function describeMove(move: Move): string {
+  const answers = Object.entries(move.guards ?? {}).map(
+    ([name, passes]) => `"${name}" ${passes ? 'passes' : 'refuses'}`,
+  );
+  const text = move.isGuess && move.type === 'reject' ? `${move.service} rejects` : describePlain(move);
+  return `${text}${move.isGuess ? ' with any data' : ''}${answers.length ? `, if ${answers.join(' and ')}` : ''}`;
 }
 
 export function numbered(lines: readonly string[]): string {

@@ -1,11 +1,14 @@
 import type { AnyStateMachine, ContextFrom, EventFromLogic, InputFrom, OutputFrom, StateSchemaFrom } from 'xstate';
 import type { AnyFlow, ParamsOf, ScreenName, Step, Tree } from '../core/index.ts';
 import type { InputOf, Parts, TargetName } from '../core/ports/model.ts';
+import type { Fault } from './checks/faults.ts';
+import type { LiveOptions } from './live-options.ts';
 import type { Progress } from './model/budget.ts';
 
 /** How one service can end. It can always be still pending, and a screen's `load` can always fail, find nothing or hang. */
 export interface ServiceSamples<Output = unknown, Event = { readonly type: string }> {
   readonly results?: readonly Output[];
+  /** An empty list says that it cannot fail. With none, it fails with an error that is made up. */
   readonly errors?: readonly unknown[];
   /** Events that it sends its flow while it runs, such as progress. */
   readonly sends?: readonly Event[];
@@ -23,7 +26,8 @@ type Payloads<E> = {
 };
 type PayloadsOf<E> = readonly Omit<E, 'type'>[];
 type WithPayload<E> = E extends { type: infer T } ? (Empty extends Omit<E, 'type'> ? never : T) : never;
-type Events<E> = Relax<Payloads<E>, WithPayload<E> & keyof Payloads<E>>;
+type Wildcards = { readonly [Type in '*' | `${string}.*`]?: readonly [] };
+type Events<E> = Relax<Payloads<E>, WithPayload<E> & keyof Payloads<E>> & Wildcards;
 type EventsPart<E> = [WithPayload<E>] extends [never]
   ? { readonly events?: Events<E> }
   : { readonly events: Events<E> };
@@ -37,7 +41,7 @@ type Services<M extends AnyStateMachine> = {
 
 /**
  * What the world can do to one flow. `events` lists the payloads of each event; an empty list marks an event that
- * no screen sends. `ignore` names keys of context that no guard reads, such as a counter.
+ * no screen sends. `ignore` names keys of context that nothing reads.
  */
 type FlowSamples<M extends AnyStateMachine> = EventsPart<EventFromLogic<M>> & {
   readonly services?: Services<M>;
@@ -71,6 +75,8 @@ export type Model<F extends AnyFlow = AnyFlow> = {
   readonly requests?: { readonly [Name in ScreenName<F>]?: readonly (Step<F> | readonly Step<F>[])[] };
   /** How many screens a path may hold. By default, 2. */
   readonly depth?: number;
+  /** How many values of a key that grows, such as a counter or a list, are told apart at the least. By default, 4. */
+  readonly maxValues?: number;
   /** Where the search gives up, which is never a pass. By default, 50,000. */
   readonly maxStates?: number;
   /** How long the search may take, after which it is not a pass either. By default, there is no limit. */
@@ -100,6 +106,14 @@ export type ExploreOptions<F extends AnyFlow = AnyFlow> = Model<F> & {
   readonly history?: number;
   /** True to try a screen with no transition or URL as if a component opened it. It is then a gap, and no fault. */
   readonly guessRequests?: boolean;
+  /** False for an app that has no `savedState()`: a reload then has only the URL and the history entry. */
+  readonly savedState?: boolean;
+  /** The names of gaps, and the subjects of unconfirmed findings, that are known to be harmless. */
+  readonly accept?: readonly string[];
+  /** Called with each fault as it is found. The report may have a shorter way to it. */
+  readonly onFault?: (fault: Fault) => void;
+  /** For `navchart check --live`. */
+  readonly live?: LiveOptions;
   /** The screens that a reload is meant to close, such as a step that follows a password. */
   readonly lostOnReload?: readonly TargetName<F>[];
   /** The root flow's input after a reload, for a host that stores part of the context itself. By default, `input`. */

@@ -1,5 +1,6 @@
 import type { AnyActorRef } from 'xstate';
 import { parentOf } from '../core/ports/model.ts';
+import { UNKNOWN, UNKNOWN_TEXT } from './model/unknown.ts';
 import { stableId } from './model/work.ts';
 
 interface Serialized {
@@ -16,6 +17,11 @@ function addressOf(actor: AnyActorRef | undefined): string {
   return actor ? `${addressOf(parentOf(actor))}/${stableId(actor)}` : '';
 }
 
+function identityOf(value: object): string {
+  if (!identities.has(value)) identities.set(value, ++lastIdentity);
+  return `#${identities.get(value)}`;
+}
+
 /** One pass over a value. */
 class Serializer {
   readonly actors: AnyActorRef[] = [];
@@ -28,6 +34,7 @@ class Serializer {
 
   serialize(value: unknown): string {
     if (typeof value === 'string') return `${value.length}"${value}`;
+    if (value === UNKNOWN) return UNKNOWN_TEXT;
     if (value === null || (typeof value !== 'object' && typeof value !== 'function'))
       return `${String(value as number)}${typeof value === 'bigint' ? 'n' : ''}`;
     const known = this.#isCached && cache.get(value);
@@ -60,22 +67,30 @@ class Serializer {
   #serializeObject(value: object): string {
     if (Array.isArray(value)) return this.#items(value);
     if (value instanceof Map || value instanceof Set) return `${value.constructor.name}${this.serialize([...value])}`;
-    if (value instanceof Date || value instanceof Error || value instanceof RegExp || value instanceof URL)
-      return `<${value instanceof Date ? +value : String(value)}>${this.#members(value)}`;
+    if (value instanceof Date) return `<${+value}>`;
+    if (value instanceof RegExp || value instanceof URL) return `<${String(value)}>`;
+    if (value instanceof Error) {
+      const { name, message, cause, errors } = value as AggregateError;
+      return `<${identityOf(value.constructor)}${this.#items([name, message, cause, errors])}>${this.#members(value)}`;
+    }
     if ('sessionId' in value && 'send' in value && 'system' in value) {
       this.actors.push(value as AnyActorRef);
       return `actor ${addressOf(value as AnyActorRef)}`;
     }
     if ([Object.prototype, null].includes(Object.getPrototypeOf(value))) return this.#members(value);
     // Private fields and closures cannot be read, so such a value equals only itself.
-    if (!identities.has(value)) identities.set(value, ++lastIdentity);
-    return `#${identities.get(value)}`;
+    return identityOf(value);
   }
 }
 
 /** Text that two values share only if they are equal. An object is serialized once, as context is never changed in place. */
 export function serialize(value: unknown): string {
   return (typeof value === 'object' && value && cache.get(value)?.text) || new Serializer(true).serialize(value);
+}
+
+/** True when made-up data lies anywhere in a value. */
+export function holdsUnknown(value: unknown): boolean {
+  return serialize(value).includes(UNKNOWN_TEXT);
 }
 
 export function actorsIn(value: object): readonly AnyActorRef[] {

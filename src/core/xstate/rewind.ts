@@ -92,8 +92,8 @@ export type KeptAction = Parameters<AnyActorScope['actionExecutor']>[0];
 export interface Eavesdropper {
   inspect(event: InspectionEvent): void;
   onSend(from: AnyActorRef | undefined, to: AnyActorRef, event: AnyEventObject): void;
-  onRead(from: AnyActorRef, of: AnyActorRef): void;
-  onLookUp(from: AnyActorRef, systemId: string): void;
+  /** `of` is the actor whose snapshot is read, or the system id that is looked up. */
+  onRead(from: AnyActorRef | undefined, of: AnyActorRef | string): void;
   onAction(action: KeptAction): void;
 }
 
@@ -107,16 +107,16 @@ export function eavesdrop(root: AnyActorRef, listener: Eavesdropper, isInert: (a
   let current: AnyActorRef | undefined;
 
   const watch = (actor: AnyActorRef): void => {
-    if (isInert(actor)) return;
     const internal = actor as AnyActorRef & { _send(event: AnyEventObject): void };
     const told =
       <Args extends unknown[], Result>(read: (...args: Args) => Result) =>
       (...args: Args): Result => {
-        if (current) listener.onRead(current, actor);
+        listener.onRead(current, actor);
         return read(...args);
       };
     internal.getSnapshot = told(internal.getSnapshot.bind(actor));
     internal.getPersistedSnapshot = told(internal.getPersistedSnapshot.bind(actor));
+    if (isInert(actor)) return;
     const send = internal._send.bind(actor);
     // The engine's own relay goes on to settle the flows, so only the actor's part of it counts as its step.
     internal._send = (event) => {
@@ -136,7 +136,7 @@ export function eavesdrop(root: AnyActorRef, listener: Eavesdropper, isInert: (a
     else listener.inspect(event);
   };
   system.get = (systemId) => {
-    if (current) listener.onLookUp(current, systemId);
+    listener.onRead(current, systemId);
     return get(systemId);
   };
   // No effect is ever run.

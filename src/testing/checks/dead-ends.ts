@@ -1,37 +1,73 @@
+import { isDependable, offersOf, screenOffers } from '../model/offers.ts';
 import type { Vertex } from '../search/graph.ts';
+import { keep, type State } from '../search/move-result.ts';
 import type { Search } from '../search/search.ts';
+import type { Stepper } from '../search/stepper.ts';
+import { wholeKey } from '../state/views.ts';
+
+/** How many states to look at, for one dead end and for them all, in case `depth` alone has kept it from a way out. */
+const [MOST_FOR_ONE, MOST_IN_ALL] = [200, 2000];
+
+/** Looks for a way back with paths of any length. `seen` gets the states that it looked at. */
+function hasDeeperWayBack(stepper: Stepper, { region }: Vertex, start: State, seen: Set<string>): boolean {
+  const { samples, views, detail } = stepper;
+  const states = new Map([[wholeKey(start.views), start]]);
+  for (const [key, state] of states) {
+    seen.add(key);
+    const run = stepper.rewind(state);
+    for (const offer of offersOf(samples, run, screenOffers(samples, run, true)).filter(isDependable)) {
+      const result = stepper.advance(state, detail.regions.rest, [offer]);
+      const view = result.views.get(region);
+      if (!view || views.isAtRoot(view, result.run.engine.layout)) return true;
+      const next = wholeKey(result.views);
+      if (states.size < MOST_FOR_ONE && !states.has(next)) states.set(next, keep(result));
+    }
+  }
+  return false;
+}
 
 /**
- * The views from which no moves that a person can count on lead to a root, nearest first. Throws `Restart` if another
- * region might offer a way out of one.
+ * The views from which no moves that a person can count on lead to a root, nearest first. One that leads to a state that
+ * was not explored is not among them. Throws `Restart` if another region might offer a way out of one.
  */
-export function findDeadEnds(search: Search): Vertex[] {
-  const { graph, stepper } = search;
+export function findDeadEnds({ graph, stepper }: Search): Vertex[] {
   const { samples } = stepper;
   const { regions } = stepper.detail;
   const judged = [...graph.vertices.values()].filter((vertex) => vertex.edges && graph.afterCover(vertex) === vertex);
   const sources = new Map<Vertex, Vertex[]>(judged.map((vertex) => [vertex, []]));
-  const safe = new Set(judged.filter(({ isAtRoot, isOpen, trail }) => isAtRoot || isOpen || trail.isGuess));
+  const leadingOut = judged.filter(({ isAtRoot, isOpen }) => isAtRoot || isOpen);
   for (const vertex of judged) {
-    for (const { to, isDependable } of vertex.edges!) {
-      if (!isDependable) continue;
+    for (const { to } of vertex.edges!.filter((edge) => edge.isDependable)) {
       // What follows the end of a presented flow is judged in the rest.
       const next = graph.afterCover(to);
       if (next && sources.has(next)) sources.get(next)!.push(vertex);
-      else safe.add(vertex);
+      else leadingOut.push(vertex);
     }
   }
-  for (const vertex of safe) for (const source of sources.get(vertex)!) safe.add(source);
+  const safe = new Set<Vertex>();
+  const save = (vertices: Vertex[]): void => {
+    for (const vertex of vertices) if (safe.size < safe.add(vertex).size) vertices.push(...sources.get(vertex)!);
+  };
+  save(leadingOut);
+  const seen = new Set<string>();
+  for (const vertex of judged) {
+    if (safe.has(vertex) || !vertex.atLimit) continue;
+    if (seen.size > MOST_IN_ALL || hasDeeperWayBack(stepper, vertex, vertex.atLimit, seen)) save([vertex]);
+  }
   const dead = judged.filter((vertex) => !safe.has(vertex)).sort((a, b) => a.trail.length - b.trail.length);
 
-  for (const region of new Set(dead.map((vertex) => vertex.region))) {
-    const presented = regions.all.filter((each) => regions.isPresented(each));
-    const why = 'a dead end in one may have its way out in the other';
-    if (regions.disturbed.has(region) || presented.includes(region)) regions.join([regions.rest, region], why);
-    // A move inside a presented flow overtakes a request that a load holds.
-    if (dead.some((vertex) => vertex.region === region && vertex.isWaiting)) regions.join([region, ...presented], why);
-    // The ending that leads out may be one that could not be followed.
-    if (region === regions.rest && samples.gaps.list().length) regions.join([region, ...presented], why);
-  }
+  const presented = regions.all.filter((each) => regions.isPresented(each));
+  const partnersOf = ({ region, isWaiting }: Vertex): Vertex['region'][] => [
+    ...(regions.disturbed.has(region) || (region !== regions.rest && region.kind !== 'tab') ? [regions.rest] : []),
+    // A move inside a presented flow overtakes a request that a load holds, and its way out may not have been followed.
+    ...(isWaiting || (region === regions.rest && (samples.gaps.list().length || samples.budget.spent))
+      ? presented
+      : []),
+  ];
+  const isCertain = (vertex: Vertex): boolean => partnersOf(vertex).every((each) => each === vertex.region);
+  // With no time left to begin again, the doubtful ones go unjudged.
+  if (samples.budget.spent) return dead.filter(isCertain);
+  for (const vertex of dead)
+    regions.join([vertex.region, ...partnersOf(vertex)], 'a dead end in one may have its way out in the other');
   return dead;
 }

@@ -1,45 +1,83 @@
 import type { AnyFlow } from '../../core/index.ts';
 import type { Move } from '../move.ts';
-import { movesOf, type Trail } from '../search/graph.ts';
+import { isShorter, movesOf, type Trail } from '../search/graph.ts';
 
 export interface Fault<F extends AnyFlow = AnyFlow> {
-  readonly kind: 'unreachable' | 'dead-end' | 'unfinishable' | 'url' | 'restore' | 'history' | 'invariant' | 'error';
+  /** `link`, `event` and `assumption` come only from `navchart check --live`. More kinds may come. */
+  readonly kind:
+    | 'unreachable'
+    | 'dead-end'
+    | 'unfinishable'
+    | 'url'
+    | 'restore'
+    | 'history'
+    | 'invariant'
+    | 'error'
+    | 'link'
+    | 'event'
+    | 'assumption';
   /** The screen, flow, invariant or error that it is about. */
   readonly subject: string;
   readonly message: string;
-  /** The fewest moves that show it, which `replay` takes. A screen that cannot be reached has none. */
+  /** The fewest moves that show it, which `replay` takes. One that the search did not get to has none. */
   readonly moves: readonly Move<F>[];
 }
 
-/** Keeps one fault of each kind and subject: the one with the shortest trail. */
+export interface Finding extends Omit<Fault, 'moves'> {
+  /** Equal for findings of one fault. By default, its kind and subject. */
+  readonly id?: string;
+}
+
+interface Entry extends Finding {
+  readonly trail: Trail | undefined;
+  readonly isConfirmed: boolean;
+}
+
+const idOf = ({ id, kind, subject }: Pick<Finding, 'id' | 'kind' | 'subject'>): string => id ?? `${kind} ${subject}`;
+
+function faultOf({ kind, subject, message, trail }: Entry): Fault {
+  return { kind, subject, message, moves: trail ? movesOf(trail) : [] };
+}
+
+/** Keeps each fault once, with its shortest trail. One that only a guess leads to is unconfirmed. */
 export class Faults {
-  readonly #found = new Map<string, Fault>();
+  readonly #found = new Map<string, Entry>();
+  readonly #onFault: ((fault: Fault) => void) | undefined;
 
-  /** What lies beyond a made-up payload may not be real, and is no fault. */
-  add(kind: Fault['kind'], subject: string, message: string, trail: Trail): void {
-    if (!trail.isGuess && this.#lengthOf(kind, subject) > trail.length)
-      this.keep({ kind, subject, message, moves: movesOf(trail) });
+  constructor(onFault?: (fault: Fault) => void) {
+    this.#onFault = onFault;
   }
 
-  keep(fault: Fault): void {
-    if (this.#lengthOf(fault.kind, fault.subject) > fault.moves.length)
-      this.#found.set(`${fault.kind} ${fault.subject}`, fault);
+  /** With no trail, it has been read from the charts. With `isDoubtful`, even a real trail does not confirm it. */
+  add(finding: Finding, trail?: Trail, isDoubtful = false): void {
+    const id = idOf(finding);
+    const known = this.#found.get(id);
+    const isSure = !isDoubtful && !trail?.isGuess;
+    const isNews = isSure && !known?.isConfirmed;
+    const isNearer =
+      !!trail && (!known?.trail || (isShorter(trail, known.trail) && !(isDoubtful && known.isConfirmed)));
+    if (known && !isNews && !isNearer) return;
+    const entry = { ...finding, trail, isConfirmed: isSure || !!known?.isConfirmed };
+    this.#found.set(id, entry);
+    if (isNews) this.#onFault?.(faultOf(entry));
   }
 
-  drop(isUnreal: (fault: Fault) => boolean): void {
-    for (const [id, fault] of this.#found) if (isUnreal(fault)) this.#found.delete(id);
-  }
-
-  #lengthOf(kind: Fault['kind'], subject: string): number {
-    return this.#found.get(`${kind} ${subject}`)?.moves.length ?? Infinity;
+  /** The trail of a confirmed fault of this kind and subject, if there is one. */
+  trailOf(kind: Fault['kind'], subject: string): Trail | undefined {
+    const entry = this.#found.get(idOf({ kind, subject }));
+    return entry?.isConfirmed ? entry.trail : undefined;
   }
 
   has(kind: Fault['kind'], subject?: string): boolean {
-    return this.list().some((fault) => fault.kind === kind && (subject ?? fault.subject) === fault.subject);
+    return [...this.#found.values()].some((each) => each.kind === kind && (subject ?? each.subject) === each.subject);
   }
 
   list(): Fault[] {
-    return [...this.#found.values()];
+    return [...this.#found.values()].filter(({ isConfirmed }) => isConfirmed).map(faultOf);
+  }
+
+  unconfirmed(): Fault[] {
+    return [...this.#found.values()].filter(({ isConfirmed }) => !isConfirmed).map(faultOf);
   }
 }
 

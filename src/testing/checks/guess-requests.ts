@@ -1,6 +1,6 @@
 import type { Site } from '../../core/internal.ts';
 import type { Reading } from '../../core/ports/model.ts';
-import { admits } from '../model/admits.ts';
+import { refusingRule } from '../model/admits.ts';
 import { openersOf } from '../model/openers.ts';
 import type { Samples } from '../model/samples.ts';
 import type { ExploreOptions } from '../options.ts';
@@ -9,10 +9,7 @@ import type { State } from '../search/move-result.ts';
 import type { Stepper } from '../search/stepper.ts';
 import { checkApp, type Checked } from './check-app.ts';
 import { Checker } from './checker.ts';
-import type { Fault } from './faults.ts';
-
-/** These say that something can never happen, which one more request may disprove. */
-const ABSENCES: readonly Fault['kind'][] = ['unreachable', 'unfinishable', 'dead-end'];
+import type { Faults } from './faults.ts';
 
 /** Also notes, for each of some guarded sites, the first screen that is in front while its enter guards would pass. */
 class GuardWatcher extends Checker {
@@ -20,8 +17,14 @@ class GuardWatcher extends Checker {
   readonly #targets: readonly Site[];
   readonly #passes: Map<Site, Site>;
 
-  constructor(stepper: Stepper, options: ExploreOptions, targets: readonly Site[], passes: Map<Site, Site>) {
-    super(stepper, options);
+  constructor(
+    stepper: Stepper,
+    options: ExploreOptions,
+    faults: Faults,
+    targets: readonly Site[],
+    passes: Map<Site, Site>,
+  ) {
+    super(stepper, options, faults);
     this.#samples = stepper.samples;
     this.#targets = targets;
     this.#passes = passes;
@@ -29,7 +32,7 @@ class GuardWatcher extends Checker {
 
   #wouldPass(site: Site, { flows }: Reading): boolean {
     const snapshot = flows.get(site.owner!)?.snapshot;
-    return !!snapshot && this.#samples.paramsOf(site).some((params) => admits(site, params, snapshot));
+    return !!snapshot && this.#samples.paramsOf(site).some((params) => !refusingRule(site, params, snapshot));
   }
 
   override onState(state: State, trail: Trail): void {
@@ -44,10 +47,10 @@ class GuardWatcher extends Checker {
 
 /**
  * Searches again, as if components opened the screens that the first search found no way to. Each that opens is a gap,
- * and what lies behind it is no fault, since the app may not ask for it from there.
+ * and what lies behind it is unconfirmed, since the app may not ask for it from there.
  */
-export function guessRequests(samples: Samples, options: ExploreOptions, first: Checked): Checked {
-  const { goals, met, faults } = first.checker;
+export function guessRequests(samples: Samples, options: ExploreOptions, faults: Faults, first: Checked): Checked {
+  const { goals, met } = first.checker;
   const { missed } = goals.coverage(met).screens;
   let openers = samples.budget.spent ? [] : openersOf(samples, missed);
   if (!openers.length) return first;
@@ -58,7 +61,12 @@ export function guessRequests(samples: Samples, options: ExploreOptions, first: 
   for (;;) {
     samples.assume(openers);
     const targets = openers.map(({ target }) => target).filter(({ enter }) => enter.length);
-    second = checkApp(samples, options, (stepper) => new GuardWatcher(stepper, options, targets, passes));
+    second = checkApp(
+      samples,
+      options,
+      faults,
+      (stepper) => new GuardWatcher(stepper, options, faults, targets, passes),
+    );
     const { met: shown } = second.checker;
     const untried = openers.filter(
       ({ screen, target }) => !shown.has(screen) && passes.has(target) && !callers.has(target),
@@ -68,10 +76,6 @@ export function guessRequests(samples: Samples, options: ExploreOptions, first: 
     openers = openersOf(samples, missed, callers);
   }
   const { checker } = second;
-
-  const guessed = new Set(openers.flatMap(({ steps }) => steps));
-  checker.faults.drop(({ moves }) => moves.some((move) => move.type === 'request' && guessed.has(move.steps[0]!)));
-  for (const fault of faults.list()) if (!ABSENCES.includes(fault.kind)) checker.faults.keep(fault);
 
   const edges = checker.edges.list();
   for (const { screen, from, steps } of openers) {

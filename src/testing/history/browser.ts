@@ -44,7 +44,7 @@ export class Browser {
   }
 
   /** With `isLoading`, the app also makes the requests that bring it to where the page says. */
-  #connect(isLoading: boolean): void {
+  #connect(isLoading: boolean, isSaved = true): void {
     const { entries, run } = this;
     const { engine } = run;
     const adapter: HistoryAdapter = {
@@ -55,7 +55,7 @@ export class Browser {
       listen: (listener) => (this.#listeners.add(listener), () => void this.#listeners.delete(listener)),
     };
     const storage = {
-      getItem: (key: string) => this.#stored.get(key) ?? null,
+      getItem: (key: string) => (isSaved && this.#stored.get(key)) || null,
       setItem: (key: string, text: string) => void this.#stored.set(key, text),
     };
     const plugins = [savedState({ storage }), customHistory(adapter)] as unknown as PluginParts[];
@@ -66,16 +66,20 @@ export class Browser {
     else engine.schedule(ready);
   }
 
-  #reload(input: unknown): Trace {
-    const { errors } = this.run.act(() => this.close());
+  #reload(input: unknown, isSaved: boolean): Trace {
+    const { external, guesses } = this.run;
+    const { errors, isGuess, mayBeSpurious } = this.run.act(() => this.close());
     // History can hold more than JSON can. That must not hide what an app with saved state alone would lose.
     this.entries[this.index] = { url: this.url, state: asJson(this.entries[this.index]!.state) };
-    const run = (this.run = this.#samples.begin(input));
+    const run = (this.run = this.#samples.begin(input, external));
+    run.guesses = guesses;
     const trace = run.act(() => {
-      this.#connect(true);
+      this.#connect(true, isSaved);
       for (let left = MAX_CHECKS; left && run.engine.held?.type === 'check'; left--) run.engine.answer('check', true);
     });
     trace.errors.unshift(...errors, ...(run === this.#samples.first ? [] : run.startTrace.errors));
+    trace.isGuess ||= isGuess;
+    trace.mayBeSpurious ||= mayBeSpurious;
     return trace;
   }
 
@@ -88,13 +92,13 @@ export class Browser {
     const { run } = this;
     if (move.type === 'load') {
       this.entries[this.index] = { url: move.url, state: null };
-      return run.act(() => this.#connect(true));
+      return run.act(() => this.#connect(true), move.guards ?? {});
     }
     if (!this.#connections.length) run.act(() => this.#connect(false));
     if (!this.canMake(move)) throw new ImpossibleMove(move, 'the history has no such entry');
     switch (move.type) {
       case 'reload':
-        return this.#reload('input' in move ? move.input : this.#samples.input);
+        return this.#reload('input' in move ? move.input : this.#samples.input, move.savedState !== false);
       case 'browserBack':
       case 'browserForward':
         return run.act(() => this.#go(move.type === 'browserBack' ? -1 : 1));

@@ -1,20 +1,26 @@
 import { frontStack, siteAt, topOf, type Layout } from '../../core/internal.ts';
 import { labelOf } from '../model/screen-edges.ts';
-import type { Trail } from '../search/graph.ts';
+import { distanceOf, isShorter, type Trail } from '../search/graph.ts';
 import type { MoveResult } from '../search/move-result.ts';
 import type { Pages } from '../state/pages.ts';
 
 function frontOf(pages: Pages, layout: Layout): string {
   const top = topOf(layout, frontStack(layout));
-  if (!top || top.index < 0) return `${top?.site.order}`;
+  if (!top || top.index < 0) return `${top?.site.original.order}`;
   const entry = layout.get(top.site)!.path![top.index]!;
-  return `${top.site.order}/${pages.of(top.site, entry)?.token ?? siteAt(layout, top).name}`;
+  return `${top.site.original.order}/${pages.of(top.site, entry)?.token ?? siteAt(layout, top).name}`;
+}
+
+export interface Journey {
+  readonly trail: Trail;
+  /** Names the screen that it ends on. */
+  readonly ahead: string;
 }
 
 /** Collects the shortest way to each kind of move on each screen, and to each kind of move that leads to each screen. */
 export class Journeys {
   readonly #pages: Pages;
-  readonly #found = new Map<string, Trail>();
+  readonly #found = new Map<string, Journey>();
 
   constructor(pages: Pages) {
     this.#pages = pages;
@@ -22,17 +28,21 @@ export class Journeys {
 
   add({ run: { engine }, from, views, made }: MoveResult, trail: Trail): void {
     const move = trail.moves.at(-1);
-    if (!from || !move || trail.isGuess) return;
+    if (!from || !move) return;
     if ([...views.values()].every(({ region, key }) => from.views.get(region)?.key === key)) return;
     const kind = `${labelOf(move)} ${move.type === 'answer' && move.leave} ${engine.held?.type}`;
-    const ids = [`to ${frontOf(this.#pages, engine.layout)} ${kind}`];
+    const journey = { trail, ahead: frontOf(this.#pages, engine.layout) };
+    const ids = [`to ${journey.ahead} ${kind}`];
     // A link can arrive anywhere, and where matters little to history.
     if (move.type !== 'open' && move.type !== 'load')
       ids.push(`on ${frontOf(this.#pages, made.at(-1)!.before.layout)} ${kind}`);
-    for (const id of ids) if ((this.#found.get(id)?.length ?? Infinity) > trail.length) this.#found.set(id, trail);
+    for (const id of ids) {
+      const known = this.#found.get(id);
+      if (!known || isShorter(trail, known.trail)) this.#found.set(id, journey);
+    }
   }
 
-  list(): Trail[] {
-    return [...new Set(this.#found.values())].sort((a, b) => a.length - b.length);
+  list(): Journey[] {
+    return [...new Set(this.#found.values())].sort((a, b) => distanceOf(a.trail) - distanceOf(b.trail));
   }
 }

@@ -10,15 +10,14 @@ const CENTURY = 100 * 365 * 24 * 3600 * 1000;
 /** Code that draws until it gets a new number must get one in the end. */
 const STEADY_DRAWS = 100;
 
-export function lucksAt(now: number): { readonly usual: Luck; readonly others: readonly Luck[] } {
-  return {
-    usual: { random: 0.5, now },
-    others: [
-      { random: 0, now: 0 },
-      { random: 1 - 2 ** -32, now: now + CENTURY },
-    ],
-  };
-}
+const NOW = Date.now();
+
+export const USUAL_LUCK: Luck = { random: 0.5, now: NOW };
+
+export const OTHER_LUCKS: readonly Luck[] = [
+  { random: 0, now: 0 },
+  { random: 1 - 2 ** -32, now: NOW + CENTURY },
+];
 
 let luck: Luck;
 let draws = 0;
@@ -33,6 +32,11 @@ function fakeOf(real: DateConstructor): DateConstructor {
     construct: (target, args, heir) => Reflect.construct(target, args.length ? args : [now()], heir) as Date,
     get: (target, key) => (key === 'now' ? now : (Reflect.get(target, key) as unknown)),
   });
+}
+
+/** How often the time or a random number has been asked for in this move. */
+export function drawCount(): number {
+  return draws;
 }
 
 /** Takes back the last look at the clock, which was navchart's own. */

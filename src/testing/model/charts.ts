@@ -14,11 +14,29 @@ export function serviceName(src: unknown, id: string): string {
   return typeof src === 'string' && !src.startsWith('xstate.invoke.') ? src : id;
 }
 
+/** Ends the type of an event that is made up to match a wildcard. */
+export const ANY_EVENT = '(any)';
+
+/** What one of a state's invocations runs, whether it is named or written inline. */
+export function logicOfInvoke(state: AnyStateNode, index: number): object | undefined {
+  const inline: unknown = [state.config.invoke].flat()[index]?.src;
+  const logic: unknown = state.machine.implementations.actors[state.invoke[index]!.src as string] ?? inline;
+  return typeof logic === 'object' && logic ? logic : undefined;
+}
+
 export function handles(descriptor: string, type: string): boolean {
   return (
     descriptor === type ||
     descriptor === '*' ||
     (descriptor.endsWith('.*') && `${type}.`.startsWith(descriptor.slice(0, -1)))
+  );
+}
+
+/** True when the state, or one that holds it, has a transition for the event. */
+export function hasHandler(state: AnyStateNode | undefined, type: string): boolean {
+  if (!state) return false;
+  return (
+    [...state.transitions.keys()].some((descriptor) => handles(descriptor, type)) || hasHandler(state.parent, type)
   );
 }
 
@@ -32,6 +50,11 @@ function triggerOf(state: AnyStateNode, type: string): string {
     if (type === `xstate.error.actor.${id}`) return `${name} error`;
   }
   return type || 'always';
+}
+
+/** A transition as a person would find it in its chart. */
+export function labelOfTransition({ source, eventType }: AnyTransitionDefinition): string {
+  return `${source.id}: ${triggerOf(source, eventType ?? '')}`;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { formatUrl, type Params, type Site, type Slot } from '../../core/internal.ts';
+import { formatUrl, isListed, type Params, type Site, type Slot } from '../../core/internal.ts';
 import { sketch, type Engine } from '../../core/ports/model.ts';
 import type { Samples } from './samples.ts';
 
@@ -11,11 +11,19 @@ export interface Link {
   readonly isRelative?: boolean;
 }
 
+/** A site's chain, with each flow that a path lists as that path's first entry. */
+function runningChainOf(site: Site): Site[] {
+  if (!site.parent) return [site];
+  const chain = runningChainOf(site.parent);
+  const parent = chain.at(-1)!;
+  return [...chain, isListed(site) ? parent.levelSite(0, site.name.slice(site.prefix.length)) : parent.childLike(site)];
+}
+
 /** A layout that holds just `site` and its ancestors, for each combination of their sample params. */
 function layoutsFor(samples: Samples, site: Site): Map<Site, Slot>[] {
   let layouts = [new Map<Site, Slot>()];
-  for (const each of site.chain) {
-    const choices = each.parent ? samples.paramsOf(each) : [{}];
+  for (const each of runningChainOf(site)) {
+    const choices = each.parent ? samples.paramsOf(each.original) : [{}];
     layouts = layouts.flatMap((under) =>
       choices.map((params) => {
         const layout = new Map(under);
@@ -53,7 +61,8 @@ export function linksOf(samples: Samples): Link[] {
     }
     for (const layout of layoutsFor(samples, site)) {
       const url = formatUrl(layout);
-      const { params } = layout.get(site) ?? layout.get(site.parent!)!.path![0]!;
+      const running = runningChainOf(site).at(-1)!;
+      const { params } = layout.get(running) ?? layout.get(running.parent!)!.path![0]!;
       add(url, site, params);
       if (site.pattern.kind === 'overlay') add(url.slice(url.indexOf('?')), site, params, true);
     }

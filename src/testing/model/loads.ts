@@ -3,7 +3,7 @@ import { notFound } from '../../core/index.ts';
 import { machineOf, type Params, type Site } from '../../core/internal.ts';
 import type { Job } from '../../core/ports/model.ts';
 import type { Move } from '../move.ts';
-import type { Offer } from './offers.ts';
+import type { Offer } from './offer.ts';
 import type { Run } from './run.ts';
 import type { Samples } from './samples.ts';
 

@@ -1,67 +1,52 @@
-import type { AnyStateNode } from 'xstate';
+import type { Step } from '../../core/index.ts';
 import {
   depthOf,
   followersOf,
+  isLevel,
   nestedStacks,
-  ownerOf,
+  pathLength,
+  pathOwnerOf,
   presentationsOf,
   screensOf,
-  type Params,
   type Site,
 } from '../../core/internal.ts';
-import { cached, type Job } from '../../core/ports/model.ts';
+import { activeStates, cached } from '../../core/ports/model.ts';
 import type { Move } from '../move.ts';
+import { serialize } from '../serialize.ts';
+import { hasHandler } from './charts.ts';
 import { eventOffers } from './events.ts';
 import { frontSite } from './front.ts';
 import type { Link } from './links.ts';
 import { loadOffers } from './loads.ts';
+import type { Offer } from './offer.ts';
 import type { Run } from './run.ts';
 import type { Samples } from './samples.ts';
-import { inFlow, servicesOf, stableId, waitsOf, type InFlow, type Service } from './work.ts';
-
-/** A move that can be made now, and whose it is. */
-export interface Offer {
-  readonly move: Move;
-  /** The site that it acts on or, with `state`, the flow. An answer has none. */
-  readonly site?: Site | undefined;
-  readonly state?: AnyStateNode;
-  readonly mayHang?: boolean | undefined;
-  /** True when the model has no sample of its payload or output. */
-  readonly isGuess?: boolean;
-  readonly link?: Link;
-  /** The load that it ends. */
-  readonly job?: Job;
-  /** For a push on a path, or a link to a screen of one: what it adds. */
-  readonly adds?: { readonly site: Site; readonly params: Params } | undefined;
-}
+import { inFlow, isPromiseLogic, logicOf, servicesOf, stableId, waitsOf, type InFlow, type Service } from './work.ts';
 
 export const LEAVE: Offer = { move: { type: 'answer', leave: true } };
 
 const STAY: Offer = { move: { type: 'answer', leave: false } };
 
-const SOME_ERROR = new Error('The service failed.');
-
 /** The ways in which a service can end, and the events that it can send. */
 function offersFor(samples: Samples, { flow: site, name: service, actor, state }: Service, inFlow: InFlow): Offer[] {
   const given = samples.serviceOf(site, service);
-  const isHandled = (ending: string): boolean => state.transitions.has(`xstate.${ending}.actor.${actor.id}`);
-  const {
-    results = [],
-    errors = [],
-    sends = [],
-    mayHang,
-  } = given ?? {
-    results: isHandled('done') ? [undefined] : [],
-    // What is expected to end can also fail, handled or not.
-    errors: isHandled('done') || isHandled('error') ? [SOME_ERROR] : [],
-  };
+  const { results, errors, sends = [], mayHang } = given ?? {};
+  const isPromise = isPromiseLogic(logicOf(actor) as object);
+  const isHandled = (ending: string): boolean => hasHandler(state, `xstate.${ending}.actor.${actor.id}`);
+  // A promise that is spawned has no `onError` to be given.
+  const canFail = isHandled('error') || (isPromise && state.invoke.some(({ id }) => id === actor.id));
   const where = { ...inFlow, service };
-  const moves: Move[] = [
-    ...results.map((output) => ({ type: 'resolve' as const, ...where, output })),
-    ...errors.map((error) => ({ type: 'reject' as const, ...where, error })),
-    ...sends.map((event) => ({ type: 'send' as const, ...where, event })),
+  const offer = (move: Move, isMadeUp = false): Offer => ({ move, site, state, mayHang, isMadeUp });
+  const resolve = (output: unknown): Move => ({ type: 'resolve', ...where, output });
+  const reject = (error: unknown): Move => ({ type: 'reject', ...where, error });
+  const isFailureMadeUp = !errors && canFail && samples.guards.isGuessing;
+  return [
+    ...(results ?? []).map((output) => offer(resolve(output))),
+    ...(!given && isHandled('done') ? [offer(resolve(undefined), true)] : []),
+    ...(errors ?? []).map((error) => offer(reject(error))),
+    ...(isFailureMadeUp ? [offer(reject(new Error(`"${service}" failed.`)), true)] : []),
+    ...sends.map((event) => offer({ type: 'send', ...where, event })),
   ];
-  return moves.map((move) => ({ move, site, state, mayHang, isGuess: !given && move.type === 'resolve' }));
 }
 
 /** A service has the same offers in every state, so that what is learnt of one is known of them all. */
@@ -92,17 +77,44 @@ function timerOffers({ engine, timers }: Run): Offer[] {
   });
 }
 
+/** A change of each value from outside the charts to each of its other samples, or with none to anything. */
+function externalOffers({ externals, app, flow, guards, assumptions }: Samples, { engine, external }: Run): Offer[] {
+  // A generated test has no way to change one.
+  if (!externals.length || !guards.isGuessing) return [];
+  const front = frontSite(engine.layout);
+  // Signing out elsewhere is no way back, but a screen may well wait for such a value.
+  const isAwaited =
+    (!!front && front.enter.length + front.leave.length > 0) ||
+    [...engine.reading.flows.values()].some(({ snapshot }) =>
+      activeStates(snapshot).some(({ always }) => !!always?.length),
+    );
+  const where = { site: app.root, state: flow.root, mayHang: !isAwaited };
+  return externals.flatMap(({ flow: id, key, values, hasSamples }): Offer[] => {
+    const others = values.filter((value) => serialize(value) !== serialize(external![key]));
+    const offers = others.map((value): Offer => ({ move: { type: 'external', key, value }, ...where }));
+    if (hasSamples) return offers;
+    const message = `The external value "${key}" has no \`samples\`, so the guards that read it can give either answer.`;
+    assumptions.add({ kind: 'guard', flow: id, name: key, message });
+    return [...offers, { move: { type: 'external', key }, isMadeUp: true, ...where }];
+  });
+}
+
 const pushesByModel = cached((_: Samples) => new Map<Site, Offer[]>());
 
-/** A push of each screen that may follow this one, with each of its samples. */
+/** What a push from the screen in front would follow: its own path's owner, itself, or the flow on a path that it is in. */
+function lastOnPath(front: Site): Site {
+  return front.listed.length || front.kind === 'path' ? front : (front.chain.findLast(isLevel) ?? front);
+}
+
+/** A push of each screen and flow that may follow this one, with each of its samples. */
 function pushesOn(samples: Samples, front: Site): Offer[] {
   const known = pushesByModel(samples);
-  const isOnPath = front.kind === 'path';
+  const last = lastOnPath(front).original;
+  const owner = pathOwnerOf(last);
   // Most screens of a path have the same followers as its owner.
-  const previous = isOnPath && !front.options.path ? front.parent! : front;
+  const previous = last.options.path ? last : owner;
   if (!known.has(previous)) {
-    const followers = isOnPath ? followersOf(front.parent!, front.name) : followersOf(front);
-    const offers = followers.flatMap((site) =>
+    const offers = followersOf(owner, previous === owner ? undefined : previous.name).flatMap((site) =>
       samples.paramsOf(site).map((params, i): Offer => ({
         move: { type: 'request', steps: [{ type: 'push', screen: site.name, params: samples.inputsOf(site)[i] }] },
         site: site.parent!,
@@ -116,8 +128,7 @@ function pushesOn(samples: Samples, front: Site): Offer[] {
 
 /** True when the path in front may grow. */
 export function hasRoom(samples: Samples, run: Run, front: Site): boolean {
-  const owner = ownerOf(front);
-  return (run.engine.layout.get(owner)!.path?.length ?? 0) < samples.depth;
+  return pathLength(run.engine.layout, pathOwnerOf(lastOnPath(front))) < samples.depth;
 }
 
 /** Back, Close and the tab bar. */
@@ -140,14 +151,14 @@ function checkOffers(guard: string): Offer[] {
 }
 
 /** What the screen in front can ask for, and the view's controls. They depend on the layout alone. */
-export function screenOffers(samples: Samples, run: Run): Offer[] {
+export function screenOffers(samples: Samples, run: Run, isDepthIgnored = false): Offer[] {
   const front = frontSite(run.engine.layout);
+  if (!front) return viewOffers(run, front);
+  const request = (steps: readonly Step[]): Offer => ({ move: { type: 'request', steps }, site: front });
   return [
-    ...(front ? samples.requestsOf(front) : []).map((steps): Offer => ({
-      move: { type: 'request', steps },
-      site: front,
-    })),
-    ...(front && hasRoom(samples, run, front) ? pushesOn(samples, front) : []),
+    ...samples.requestsOf(front).map(request),
+    ...samples.assumedRequestsOf(front).map((step) => ({ ...request([step]), isGuess: true })),
+    ...(isDepthIgnored || hasRoom(samples, run, front) ? pushesOn(samples, front) : []),
     ...viewOffers(run, front),
   ];
 }
@@ -155,7 +166,11 @@ export function screenOffers(samples: Samples, run: Run): Offer[] {
 /** Every move that can be made now, but for links, which can always arrive. */
 export function offersOf(samples: Samples, run: Run, ofScreen: readonly Offer[] = screenOffers(samples, run)): Offer[] {
   const { held, layout, app, reading } = run.engine;
-  const work = serviceOffers(samples, run).concat(timerOffers(run), loadOffers(samples, run));
+  const work = serviceOffers(samples, run).concat(
+    timerOffers(run),
+    loadOffers(samples, run),
+    externalOffers(samples, run),
+  );
   if (held?.type === 'question') return [STAY, LEAVE].concat(work);
   const checks = held?.type === 'check' ? checkOffers(held.guard) : [];
   return checks.concat(eventOffers(samples, reading, (frontSite(layout) ?? app.root).chain), work, ofScreen);

@@ -1,6 +1,6 @@
 // The requests that components may be making, to open the screens that nothing in the charts leads to.
 import type { Step } from '../../core/index.ts';
-import { contains, isWithin, machineOf, statesOf, type Site } from '../../core/internal.ts';
+import { contains, isListed, isWithin, machineOf, statesOf, type Site } from '../../core/internal.ts';
 import { transitionsOf } from './charts.ts';
 import type { Samples } from './samples.ts';
 
@@ -25,6 +25,18 @@ function hasTransitionTo({ owner, state }: Site): boolean {
     .some(({ source, target }) => !contains(state, source) && target?.some((each) => contains(state, each)));
 }
 
+/** True when a URL, a transition or a path leads to the screen. */
+export function hasWayTo(screen: Site): boolean {
+  const target = targetOf(screen);
+  return (
+    !target.owner ||
+    !!(screen.pattern ?? target.pattern) ||
+    screen.kind === 'path' ||
+    isListed(target) ||
+    hasTransitionTo(target)
+  );
+}
+
 /** The nearest screen that can be in front. A guard may pass only on another, so it gets one of each branch. */
 function callersOf({ app }: Samples, target: Site, missed: readonly string[]): Site[] {
   const firstIn = (part: Site): Site | undefined => {
@@ -45,8 +57,7 @@ export function openersOf(samples: Samples, missed: readonly string[], more?: Re
   const openers = new Map<string, Opener>();
   for (const screen of missed.flatMap((name) => samples.app.named.get(name)!)) {
     const target = targetOf(screen);
-    if (screen.kind !== 'screen' || !target.owner || openers.has(target.name)) continue;
-    if (screen.pattern || target.pattern || hasTransitionTo(target)) continue;
+    if (hasWayTo(screen) || openers.has(target.name)) continue;
     const callers = callersOf(samples, target, missed).concat(more?.get(target) ?? []);
     const isAbove = callers.every((caller) => caller === target.parent);
     const type = target.options.present ? 'present' : isAbove ? 'push' : 'go';

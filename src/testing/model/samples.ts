@@ -1,14 +1,21 @@
+import type { AnyActorRef } from 'xstate';
 import type { AnyFlow, Step } from '../../core/index.ts';
 import { appOf, machineOf, statesOf, type App, type FlowMachine, type Params, type Site } from '../../core/internal.ts';
-import { checkRoot, paramsFor } from '../../core/ports/model.ts';
+import { checkRoot, paramsFor, parentOf } from '../../core/ports/model.ts';
 import type { AnyFlowSamples, Model, ServiceSamples } from '../options.ts';
 import { deriveParams } from '../params/derive-params.ts';
 import { Budget } from './budget.ts';
 import { serialize } from '../serialize.ts';
 import { keySource, sourceOf } from '../source-text.ts';
-import { flowSitesOf, handles } from './charts.ts';
-import { Gaps } from './gaps.ts';
-import { Run } from './run.ts';
+import { ANY_EVENT, flowSitesOf, handles } from './charts.ts';
+import { externalValuesOf, firstValuesOf, type ExternalValue } from './external.ts';
+import { Notes, type Assumption, type Gap } from './gaps.ts';
+import { GuardAnswers } from './guard-answers.ts';
+import { instrument } from './instrument.ts';
+import { noteLikelyReads } from './probe.ts';
+import { Run, type World } from './run.ts';
+import { Spy } from './spy.ts';
+import { isFlow, logicOf } from './work.ts';
 
 function checkNames(option: string, given: object | undefined, known: Iterable<string>, what: string): void {
   const names = [...new Set(known)];
@@ -29,15 +36,19 @@ export interface AssumedRequests {
 }
 
 /** A root flow with its model, checked. */
-export class Samples {
+export class Samples implements World {
   readonly flow: FlowMachine;
   readonly app: App;
   readonly input: unknown;
   readonly depth: number;
   readonly budget: Budget;
-  readonly gaps: Gaps = new Gaps();
-  /** True to follow a move whose payload was made up like any other. */
-  trustsGuesses = false;
+  readonly maxValues: number;
+  readonly externals: readonly ExternalValue[];
+  readonly firstExternal: Params | undefined;
+  readonly gaps: Notes<Gap> = new Notes();
+  readonly assumptions: Notes<Assumption> = new Notes();
+  readonly spy: Spy = new Spy();
+  readonly guards: GuardAnswers = new GuardAnswers(this.spy);
   readonly #model: Model;
   readonly #runs = new Map<string, Run>();
   /** By the options of a row, which all of its sites share. */
@@ -51,6 +62,9 @@ export class Samples {
     this.app = appOf(this.flow);
     this.input = model.input;
     this.depth = wholeNumber('depth', model.depth ?? 2);
+    this.maxValues = wholeNumber('maxValues', model.maxValues ?? 4);
+    this.externals = externalValuesOf(this.app);
+    this.firstExternal = firstValuesOf(this.externals);
     const { maxStates = 50_000, maxSeconds = Infinity, onProgress } = model;
     if (!(maxSeconds > 0)) throw new Error(`\`maxSeconds\` is ${maxSeconds}. Give a number above 0.`);
     this.budget = new Budget({ maxStates: wholeNumber('maxStates', maxStates), maxSeconds, onProgress });
@@ -76,22 +90,33 @@ export class Samples {
     }
   }
 
+  /** The chart of the flow that an actor is, or runs in. */
+  flowOf(actor: AnyActorRef | undefined): FlowMachine {
+    return !actor ? this.flow : isFlow(actor) ? (logicOf(actor) as FlowMachine) : this.flowOf(parentOf(actor));
+  }
+
+  /** Runs `work` with the app's functions watched. No run may be used outside it. */
+  watching<T>(work: () => T): T {
+    noteLikelyReads(this.app, this.spy.keys);
+    const undo = instrument(this.app, this.spy, this.guards);
+    try {
+      return work();
+    } finally {
+      undo();
+    }
+  }
+
   /** The app as it has just started with this input. There is one run for each input, which this rewinds. */
-  begin(input: unknown): Run {
-    const key = serialize(input);
-    if (!this.#runs.has(key)) this.#runs.set(key, new Run(this.flow, input));
+  begin(input: unknown, external: Params | undefined = this.firstExternal): Run {
+    const key = serialize([input, external]);
+    if (!this.#runs.has(key)) this.#runs.set(key, new Run(this, input, external));
     const run = this.#runs.get(key)!;
     return run.rewind(run.start);
   }
 
   /** The run that has the model's own input. */
   get first(): Run | undefined {
-    return this.#runs.get(serialize(this.input));
-  }
-
-  /** False for a first check, in which nobody has yet said anything of events. */
-  get hasFlows(): boolean {
-    return !!this.#model.flows;
+    return this.#runs.get(serialize([this.input, this.firstExternal]));
   }
 
   of(flow: Site): AnyFlowSamples {
@@ -130,9 +155,17 @@ export class Samples {
     });
   }
 
+  paramsNamed(screen: string): unknown {
+    const [site] = this.app.named.get(screen) ?? [];
+    return site && this.inputsOf(site).at(-1);
+  }
+
   requestsOf(screen: Site): (readonly Step[])[] {
-    const assumed = this.#openers.flatMap(({ from, steps }) => (from.includes(screen.name) ? steps : []));
-    return [...(this.#model.requests?.[screen.name] ?? []), ...assumed].map((each) => [each].flat());
+    return (this.#model.requests?.[screen.name] ?? []).map((each) => [each].flat());
+  }
+
+  assumedRequestsOf(screen: Site): Step[] {
+    return this.#openers.flatMap(({ from, steps }) => (from.includes(screen.name) ? steps : []));
   }
 
   /** Adds requests to the model's own. */
@@ -160,12 +193,14 @@ export class Samples {
   lackPayload(flow: string, name: string, keys: readonly string[]): void {
     const read = keys.length ? keys.map((key) => `"${key}"`).join(', ') : 'the payload';
     const fix = `flows: { ${flow}: { events: { ${name}: [{ ... }] } } }`;
-    const message = `The flow "${flow}" reads ${read} of the event "${name}", which has no samples. Give some: ${fix}.`;
-    this.gaps.add({ kind: 'event', flow, name, keys, message });
+    const wildcard = `The flow "${flow}" tells apart the events that match "${name.replace(ANY_EVENT, '*')}". List them in \`events\`, and \`'${name.replace(ANY_EVENT, '*')}': []\` to say that there are no others.`;
+    const message = name.endsWith(ANY_EVENT)
+      ? wildcard
+      : `The flow "${flow}" reads ${read} of the event "${name}", which has no samples. Give some: ${fix}.`;
+    this.gaps.add({ kind: 'event', flow, name: name.replace(ANY_EVENT, '*'), keys, message });
   }
 
-  cannotFollow(flow: Site, name: string, what: string): void {
-    const { id } = machineOf(flow);
+  cannotFollow({ id }: { readonly id: string }, name: string, what: string): void {
     this.gaps.add({ kind: 'behaviour', flow: id, name, message: `In the flow "${id}", ${what}` });
   }
 }

@@ -21,6 +21,8 @@ export function labelOf(move: Move): string {
       return `after ${move.delay}`;
     case 'check':
       return move.guard;
+    case 'external':
+      return move.key;
     default:
       return move.type;
   }
@@ -35,7 +37,7 @@ export class ScreenEdges {
   add(from: Site | undefined, to: Site | undefined, move: Move | undefined): void {
     if (!from || !to || !move || from.name === to.name || ARRIVALS.includes(move.type)) return;
     const by = labelOf(move);
-    const id = `${from.order} ${to.name} ${by}`;
+    const id = `${from.original.order} ${to.name} ${by}`;
     if (!this.#found.has(id)) this.#found.set(id, { from: from.name, to: to.name, by });
   }
 

@@ -9,8 +9,35 @@ export interface Timer {
   readonly event: AnyEventObject;
   readonly milliseconds: number;
   readonly id: string | undefined;
+  /** Shared by the timers whose times are known from one moment, and how long after that moment it is due. */
+  readonly start: symbol;
+  readonly due: number;
+  /** How many timers in a row have each started the next, up to this one. */
+  readonly chain: number;
   /** XState forgets a timer when its id is used again, so that nothing can cancel it, but it still fires. */
   readonly isForgotten?: boolean;
+}
+
+/** When a move is made: some time that is known only to itself, or a known time after one. */
+export interface Clock {
+  readonly start: symbol;
+  readonly elapsed: number;
+  readonly chain: number;
+}
+
+/** A timer that starts itself again beside a long one would have a state for each round. */
+const LONGEST_CHAIN = 4;
+
+/** The clock of a move. If that is a timer's firing, the timers that it starts are due at known times too. */
+export function clockOf(fired?: Timer): Clock {
+  return fired && fired.chain < LONGEST_CHAIN
+    ? { start: fired.start, elapsed: fired.due, chain: fired.chain + 1 }
+    : { start: Symbol(), elapsed: 0, chain: 0 };
+}
+
+/** True when the times of both are known, and the first fires first. Of two that are due together, the older does. */
+export function isDueBefore(first: Timer, second: Timer, isOlder: boolean): boolean {
+  return first.start === second.start && (first.due < second.due || (first.due === second.due && isOlder));
 }
 
 interface Delayed {
@@ -29,6 +56,7 @@ function forget(timers: readonly Timer[], { source, id }: Timer): readonly Timer
 /** The timers after one of a flow's actions, oldest first. The real ones never start, so this follows XState's scheduler. */
 export function timersAfter(
   timers: readonly Timer[],
+  { start, elapsed, chain }: Clock,
   { actorRef, action }: Extract<InspectionEvent, { type: '@xstate.action' }>,
 ): readonly Timer[] {
   const source = actorRef as AnyActorRef;
@@ -37,7 +65,19 @@ export function timersAfter(
     return timers.filter((each) => each.isForgotten || each.source !== source || each.id !== params.sendId);
   if ((action.type !== 'xstate.raise' && action.type !== 'xstate.sendTo') || typeof params.delay !== 'number')
     return timers;
-  const timer = { source, target: params.to ?? source, event: params.event, milliseconds: params.delay, id: params.id };
+  const { to: target = source, event, delay: milliseconds, id } = params;
+  // With no other timer of that moment left, the count of those before this one decides nothing.
+  const isAlone = !timers.some((each) => each.start === start);
+  const timer = {
+    source,
+    target,
+    event,
+    milliseconds,
+    id,
+    start,
+    due: elapsed + milliseconds,
+    chain: isAlone ? 0 : chain,
+  };
   return [...forget(timers, timer), timer];
 }
 

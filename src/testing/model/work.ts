@@ -3,7 +3,7 @@ import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
 import { machineOf, sitesOf, type Site } from '../../core/internal.ts';
 import { activeStates, cached, childrenOf, findFlow, isStopped, type Reading } from '../../core/ports/model.ts';
 import { invokersOf, serviceName } from './charts.ts';
-import { afterOf, type Timer } from './timers.ts';
+import { afterOf, isDueBefore, type Timer } from './timers.ts';
 
 export interface Service {
   readonly flow: Site;
@@ -28,9 +28,28 @@ export function isActor(value: unknown): value is AnyActorRef {
   return typeof value === 'object' && !!value && 'sessionId' in value && 'send' in value && 'logic' in value;
 }
 
-export function isFlow(actor: AnyActorRef): boolean {
-  return !!(actor as unknown as { logic: { marks?: unknown } }).logic.marks;
+export function isFlowLogic(logic: unknown): boolean {
+  return !!(logic as { marks?: unknown } | undefined)?.marks;
 }
+
+export function logicOf(actor: AnyActorRef): unknown {
+  return (actor as unknown as { logic: unknown }).logic;
+}
+
+export function isFlow(actor: AnyActorRef): boolean {
+  return isFlowLogic(logicOf(actor));
+}
+
+/** True for what `fromPromise` makes, which alone ends when it is told that its promise has resolved. */
+export const isPromiseLogic: (logic: object) => boolean = cached((logic) => {
+  const { config, transition } = logic as { config?: unknown; transition(...args: unknown[]): { status: string } };
+  try {
+    const ending = { type: 'xstate.promise.resolve' };
+    return typeof config === 'function' && transition({ status: 'active' }, ending, {}).status === 'done';
+  } catch {
+    return false;
+  }
+});
 
 /** An actor's id, unless XState made it up, in which case it differs each time. */
 export function stableId(actor: AnyActorRef): string {
@@ -92,8 +111,8 @@ export function tabOrFlowOf(flow: Site, state: AnyStateNode | undefined): Site {
 }
 
 /**
- * The timers, by tab or flow and then oldest first. Within one of those, a timer cannot overtake an older one that
- * is no longer than itself.
+ * The timers, by tab or flow and then in the order in which they could fire. Within one of those, a timer cannot
+ * overtake an older one that is no longer than itself. Nor can any overtake one that is known to be due sooner.
  */
 export function waitsOf(reading: Reading, timers: readonly Timer[]): Wait[] {
   const found = timers.flatMap((timer) => {
@@ -107,9 +126,14 @@ export function waitsOf(reading: Reading, timers: readonly Timer[]): Wait[] {
   return found
     .map((wait, i) => ({
       ...wait,
-      isBehind: found
-        .slice(0, i)
-        .some(({ home, timer }) => home === wait.home && timer.milliseconds <= wait.timer.milliseconds),
+      isBehind: found.some(
+        ({ home, timer }, j) =>
+          isDueBefore(timer, wait.timer, j < i) ||
+          (j < i &&
+            home === wait.home &&
+            timer.start !== wait.timer.start &&
+            timer.milliseconds <= wait.timer.milliseconds),
+      ),
     }))
     .sort((a, b) => a.home.order - b.home.order);
 }

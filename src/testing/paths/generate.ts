@@ -166,7 +166,12 @@ export function generatePaths<F extends AnyFlow>(
 ): Plan<F>;
 export function generatePaths(flow: AnyFlow, options: PathOptions = {}): Plan {
   const samples = new Samples(flow, options);
-  samples.trustsGuesses = true;
+  // A driver cannot make a guard give another answer.
+  samples.guards.isGuessing = false;
+  return samples.watching(() => plan(samples, options));
+}
+
+function plan(samples: Samples, options: PathOptions): Plan {
   const goals = new Goals(samples.app);
   const { found, scout } = untilSound(samples, options, (stepper) => {
     const scout = new Scout(goals);

@@ -31,8 +31,10 @@ export function replay<F extends AnyFlow>(
 ): Sight;
 export function replay(flow: AnyFlow, moves: readonly Move[], { input }: { input?: unknown } = {}): Sight {
   const samples = new Samples(flow, { input });
-  return inBrowser(samples, samples.begin(input), (browser) => {
-    for (const move of moves) browser.make(move);
-    return sightOf(browser.run);
-  });
+  return samples.watching(() =>
+    inBrowser(samples, samples.begin(input), (browser) => {
+      for (const move of moves) browser.make(move);
+      return sightOf(browser.run);
+    }),
+  );
 }

@@ -7,7 +7,8 @@
 import type { Step } from '../../core/index.ts';
 import { visibleSites } from '../../core/internal.ts';
 import { frontSite } from '../model/front.ts';
-import { hasRoom, type Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
+import { hasRoom } from '../model/offers.ts';
 import type { Move } from '../move.ts';
 import type { Stop, Visit } from '../search/graph.ts';
 import { keep, type MoveResult, type State } from '../search/move-result.ts';
@@ -121,7 +122,14 @@ export class AlikeScreens implements Reduction {
         const page = this.#pageOf(offer)!;
         const made = this.#search.make(visit, region, [offer]);
         endings.set(page, endingOf(made.result));
-        if (offer !== group[0] && !this.#shown.has(page)) this.#show(page, made, region);
+        if (offer === group[0] || this.#shown.has(page)) continue;
+        const others = [...made.result.alternatives];
+        this.#show(page, made, region);
+        for (const other of others) {
+          const guessed = this.#search.make(visit, region, other);
+          others.push(...guessed.result.alternatives);
+          this.#show(page, guessed, region);
+        }
       }
       this.#pages.split(
         [...endings.keys()],

@@ -14,6 +14,7 @@ import { IndependentParts } from './independent-parts.ts';
 import { Loads } from './loads.ts';
 import { PresentedFlows } from './presented-flows.ts';
 import { Questions } from './questions.ts';
+import { UnreadContext } from './unread-context.ts';
 
 export interface Settings {
   readonly reduce?: boolean | undefined;
@@ -22,7 +23,7 @@ export interface Settings {
 }
 
 /** In the order in which they choose moves. */
-const REDUCTIONS = [Loads, Questions, IndependentParts, PresentedFlows, AlikeScreens, HiddenPaths];
+const REDUCTIONS = [UnreadContext, Loads, Questions, IndependentParts, PresentedFlows, AlikeScreens, HiddenPaths];
 
 export function createSearch(stepper: Stepper, watcher: Watcher): Search {
   const reduce = (search: Search): Reduction[] => REDUCTIONS.map((Each) => new Each(search));
@@ -42,7 +43,9 @@ export function untilSound<T>(
   const detail = { regions, pages, loads, isReduced: reduce };
   for (;;) {
     try {
+      pages.restart();
       samples.budget.restart();
+      samples.spy.keys.restart(reduce);
       return attempt(new Stepper(samples, detail, links, can));
     } catch (error) {
       if (!(error instanceof Restart)) throw error;

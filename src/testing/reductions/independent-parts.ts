@@ -5,7 +5,8 @@
 // there. Which parts may be independent is read from the charts (state/couplings.ts). That they are is watched in every
 // move and state (parts/), and two that touch are joined.
 import { presentationsOf, selectedTab } from '../../core/internal.ts';
-import { isDependable, LEAVE, type Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
+import { isDependable, LEAVE } from '../model/offers.ts';
 import type { Stop, Vertex, Visit } from '../search/graph.ts';
 import { keep, type MoveResult, type State } from '../search/move-result.ts';
 import type { Reduction } from '../search/reduction.ts';
@@ -76,6 +77,7 @@ export class IndependentParts implements Reduction {
     const search = this.#search;
     const { region } = visit.vertex;
     search.follow(visit, [offer]);
+    if (offer.site!.chain.every(({ enter }) => !enter.length)) return false;
     let result = search.stepper.advance(visit.state, region, [offer]);
     if (result.run.engine.held?.type === 'question') result = search.stepper.advance(keep(result), region, [LEAVE]);
     const refusals = result.traces[0]!.navigations.flatMap(({ outcome }) => ('guard' in outcome ? outcome.guard : []));

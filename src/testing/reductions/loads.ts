@@ -2,7 +2,7 @@
 // leads to no new state, and is tried only once for each screen and its params.
 import type { Job } from '../../core/ports/model.ts';
 import { loadOffers } from '../model/loads.ts';
-import type { Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
 import type { Stop, Visit } from '../search/graph.ts';
 import type { Reduction } from '../search/reduction.ts';
 import type { Search } from '../search/search.ts';

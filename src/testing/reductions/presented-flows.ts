@@ -3,7 +3,8 @@
 // it, with no state in between kept.
 import { isWithin } from '../../core/internal.ts';
 import { findFlow, MOVE } from '../../core/ports/model.ts';
-import { LEAVE, type Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
+import { LEAVE } from '../model/offers.ts';
 import { ImpossibleMove } from '../model/run.ts';
 import type { Edge, Vertex, Visit } from '../search/graph.ts';
 import type { MoveResult } from '../search/move-result.ts';

@@ -5,7 +5,8 @@
 // service or timer changes the screens. And a link supersedes whatever waits, so links are tried only once among the
 // states that differ in nothing else.
 import { isSameLayout } from '../../core/internal.ts';
-import { LEAVE, type Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
+import { LEAVE } from '../model/offers.ts';
 import { servicesOf } from '../model/work.ts';
 import type { Vertex, Visit } from '../search/graph.ts';
 import type { MoveResult } from '../search/move-result.ts';
@@ -36,7 +37,8 @@ export class Questions implements Reduction {
     if (isCovered || this.#search.stepper.detail.regions.isPresented(region)) return offers;
     const { forLinks, key, local } = state.views.get(region)!;
     const situation = forLinks + key.slice(local.length);
-    if (!this.#linking.has(situation)) this.#linking.set(situation, vertex);
+    const known = this.#linking.get(situation);
+    if (!known || (known.trail.isGuess && !vertex.trail.isGuess)) this.#linking.set(situation, vertex);
     return this.#linking.get(situation) === vertex ? offers : offers.filter(({ link }) => !link);
   }
 

@@ -5,7 +5,7 @@ import { tabOrFlowOf } from '../model/work.ts';
 import type { State } from './move-result.ts';
 import { serialize } from '../serialize.ts';
 import type { Stepper } from './stepper.ts';
-import { contextOf } from '../state/snapshots.ts';
+import { plainContext } from '../model/spy.ts';
 
 interface Factor {
   readonly values: Set<string>;
@@ -70,12 +70,14 @@ class Factors {
     const { layout, flows } = this.#stepper.rewind(state).engine.reading;
     for (const [flow, { snapshot }] of flows) {
       const { id } = machineOf(flow);
-      for (const [key, value] of Object.entries(contextOf(samples, flow, snapshot))) {
+      for (const [key, value] of Object.entries(plainContext(snapshot.context) ?? {})) {
+        if (samples.of(flow).ignore?.includes(key) || samples.spy.keys.of(machineOf(flow), key).use === 'unread')
+          continue;
         this.#count(
           `${id}.${key}`,
           serialize(value),
           (count) =>
-            `"${key}" in the context of "${id}" took ${count} values. If nothing that decides navigation reads it, set \`flows: { ${id}: { ignore: ['${key}'] } }\`. Otherwise bound it, or give fewer samples.`,
+            `"${key}" in the context of "${id}" took ${count} values. Give fewer samples, or lower \`maxValues\`.`,
         );
       }
     }

@@ -1,5 +1,5 @@
 // What a search records: the way to each state, and each region's graph.
-import type { Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
 import type { Move } from '../move.ts';
 import type { Region } from '../state/regions.ts';
 import type { View } from '../state/views.ts';
@@ -26,9 +26,15 @@ export function extend(from: Trail, moves: readonly Move[], isGuess = false): Tr
   return { from, moves, length: from.length + moves.length, isGuess: isGuess || from.isGuess };
 }
 
-/** Any real trail counts as shorter than one with a guess. */
+const BEYOND_ALL_REAL = 1e9;
+
+/** Any real trail counts as shorter than one with a guess, so that whatever can be reached without one is. */
+export function distanceOf({ length, isGuess }: Trail): number {
+  return isGuess ? BEYOND_ALL_REAL + length : length;
+}
+
 export function isShorter(trail: Trail, other: Trail): boolean {
-  return trail.isGuess === other.isGuess ? trail.length < other.length : other.isGuess;
+  return distanceOf(trail) < distanceOf(other);
 }
 
 export interface Edge {
@@ -54,6 +60,8 @@ export interface Vertex {
   edges: Edge[] | undefined;
   /** True when it may have moves that the search does not know. */
   isOpen: boolean;
+  /** Its state, if `depth` has kept it from some moves. */
+  atLimit?: State;
 }
 
 export class Graph {

@@ -1,5 +1,5 @@
 import type { Reading } from '../../core/ports/model.ts';
-import type { Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
 import type { Checkpoint, Run } from '../model/run.ts';
 import type { Trace } from '../model/trace.ts';
 import type { Move } from '../move.ts';
@@ -42,6 +42,8 @@ export interface MoveResult extends Omit<State, 'checkpoint'> {
   /** True when a path, or the count of one timer, has outgrown the model's depth. */
   readonly isTooDeep: boolean;
   readonly isGuess: boolean;
+  /** The same moves, with each other answer that an open guard could have given in the last. */
+  readonly alternatives: readonly (readonly Offer[])[];
 }
 
 export function keep({ run, holders, outline, views }: MoveResult): State {

@@ -1,4 +1,4 @@
-import type { Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
 import type { Stop, Trail, Vertex, Visit } from './graph.ts';
 import type { MoveResult } from './move-result.ts';
 

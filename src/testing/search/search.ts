@@ -1,7 +1,8 @@
-import { isDependable, type Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
+import { isDependable } from '../model/offers.ts';
 import type { Region } from '../state/regions.ts';
 import type { View } from '../state/views.ts';
-import { extend, Graph, isShorter, NO_MOVES } from './graph.ts';
+import { distanceOf, extend, Graph, isShorter, NO_MOVES } from './graph.ts';
 import type { Edge, Stop, Trail, Vertex, Visit, Watcher } from './graph.ts';
 import { keep, type MoveResult, type State } from './move-result.ts';
 import type { Followed, Reduction } from './reduction.ts';
@@ -27,8 +28,6 @@ export class Search {
   readonly #reductions: readonly Reduction[];
   /** By distance. */
   readonly #queue = new Map<number, Queued[]>();
-  /** What lies behind a guess waits, so that whatever can be reached without one is. */
-  #guesses: Queued[] | undefined = [];
 
   constructor(stepper: Stepper, watcher: Watcher, reduce: (search: Search) => readonly Reduction[]) {
     this.stepper = stepper;
@@ -56,23 +55,15 @@ export class Search {
     this.#drain();
   }
 
-  /** Goes on to what only a guess leads to. */
-  guess(): void {
-    const guesses = this.#guesses ?? [];
-    this.#guesses = undefined;
-    for (const queued of guesses) this.#push(queued);
-    this.#drain();
-  }
-
   #drain(): void {
     const { budget } = this.stepper.samples;
-    while (this.#queue.size && !budget.spent) {
+    do {
       const distance = Math.min(...this.#queue.keys());
-      const nearest = this.#queue.get(distance)!;
+      const nearest = this.#queue.get(distance) ?? [];
       this.#queue.delete(distance);
       for (const queued of nearest) this.#explore(queued);
       for (const reduction of this.#reductions) reduction.catchUp?.();
-    }
+    } while (this.#queue.size && !budget.spent);
   }
 
   #explore({ vertices, ...stop }: Queued): void {
@@ -89,6 +80,7 @@ export class Search {
       const all = stepper.offers(stop.state, stop.trail === NO_MOVES);
       const offers = reductions.reduce((left, reduction) => reduction.choose?.(visit, left) ?? left, all);
       vertex.edges = [];
+      if (stop.state.outline.longestPath >= stepper.samples.depth) vertex.atLimit = stop.state;
       vertex.isOpen = stepper.hasUnknownMoves(stop.state);
       for (const offer of offers) this.follow(visit, [offer]);
       for (const reduction of reductions) reduction.onExplored?.(visit);
@@ -119,10 +111,12 @@ export class Search {
     const followed = { visit, ...this.make(visit, region, offers) };
     const { result, trail } = followed;
     let edge: Edge | undefined;
-    if (!result.isTooDeep && !this.#reductions.some((reduction) => reduction.takesOver?.(followed))) {
+    if (result.isTooDeep) visit.vertex.atLimit = visit.state;
+    else if (!this.#reductions.some((reduction) => reduction.takesOver?.(followed))) {
       this.enqueue(result, trail);
       edge = this.addEdge(followed);
     }
+    for (const other of result.alternatives) this.follow(visit, other, region);
     return edge;
   }
 
@@ -136,14 +130,10 @@ export class Search {
       vertex.trail = trail;
       vertices.push(vertex);
     }
-    if (vertices.length) this.#push({ state: keep(result), trail, vertices });
-  }
-
-  #push(queued: Queued): void {
-    const { length, isGuess } = queued.trail;
-    if (isGuess && this.#guesses) this.#guesses.push(queued);
-    else if (this.#queue.has(length)) this.#queue.get(length)!.push(queued);
-    else this.#queue.set(length, [queued]);
+    if (!vertices.length) return;
+    const distance = distanceOf(trail);
+    if (!this.#queue.has(distance)) this.#queue.set(distance, []);
+    this.#queue.get(distance)!.push({ state: keep(result), trail, vertices });
   }
 
   addEdge({ visit: { vertex }, result: { offers, views }, covers }: Followed): Edge {

@@ -1,18 +1,17 @@
 import { isSameLayout, presentationsOf, visibleSites, type Place } from '../../core/internal.ts';
 import type { Reading } from '../../core/ports/model.ts';
-import { lucksAt, withLuck } from '../model/chance.ts';
-import { needsSample } from '../model/guesses.ts';
 import type { Link } from '../model/links.ts';
-import { linkOffer, offersOf, screenOffers, type Offer } from '../model/offers.ts';
+import type { Offer } from '../model/offer.ts';
+import { linkOffer, offersOf, screenOffers } from '../model/offers.ts';
 import { ImpossibleMove, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Trace } from '../model/trace.ts';
-import { servicesOf } from '../model/work.ts';
-import { describeMove, type Move } from '../move.ts';
+import { isPromiseLogic, logicOf, servicesOf } from '../model/work.ts';
+import type { Move } from '../move.ts';
 import { holdsMore } from '../state/held.ts';
 import type { Outline } from '../state/outlines.ts';
 import type { Region } from '../state/regions.ts';
-import { Views, wholeKey, type Detail, type Holders } from '../state/views.ts';
+import { Views, type Detail, type Holders } from '../state/views.ts';
 import type { Made, MoveResult, State } from './move-result.ts';
 
 /** Says whether the screen in front, if any, can make a move. */
@@ -22,6 +21,15 @@ const NOBODY: Holders = new Set();
 
 function isDeeper(place: Place | undefined, depth: number): boolean {
   return (place?.path?.length ?? 0) > depth || !!place?.children?.some((child) => isDeeper(child, depth));
+}
+
+/** The move with the other answer of each guard that was asked after those whose answers it has. */
+function alternativesTo({ offer, trace }: Made): Offer[] {
+  const { guards: given = {} } = offer.move;
+  const asked = [...trace.guards];
+  return asked
+    .slice(asked.findLastIndex(([name]) => Object.hasOwn(given, name)) + 1)
+    .map(([name, answer]) => ({ ...offer, move: { ...offer.move, guards: { ...given, [name]: !answer } } }));
 }
 
 /** Lists the moves of a state, and makes them. */
@@ -34,7 +42,6 @@ export class Stepper {
   readonly can: Can | undefined;
   readonly #loads: readonly Offer[];
   readonly #screenOffers = new WeakMap<Outline, readonly Offer[]>();
-  readonly #lucks = lucksAt(Date.now());
 
   constructor(samples: Samples, detail: Detail, links: readonly Link[], can?: Can) {
     this.samples = samples;
@@ -52,8 +59,17 @@ export class Stepper {
     const outline = this.views.outlines.of(run.engine.layout);
     const views = this.views.of(run, holders, outline);
     const isTooDeep = this.#isTooDeep(run, outline, 0);
-    const noMoves = { from: undefined, region: rest, offers: [], moves: [], made: [] };
-    return { run, ...noMoves, traces, holders, outline, views, isTooDeep, isGuess: false };
+    const noMoves = { from: undefined, region: rest, offers: [], moves: [], made: [], alternatives: [] };
+    return {
+      run,
+      ...noMoves,
+      traces,
+      holders,
+      outline,
+      views,
+      isTooDeep,
+      isGuess: traces.some(({ isGuess }) => isGuess),
+    };
   }
 
   rewind({ checkpoint }: State): Run {
@@ -73,10 +89,12 @@ export class Stepper {
     return this.allowed(outline, own.concat(this.opens, isStart ? this.#loads : []));
   }
 
-  /** True while a service runs of which the model says nothing. */
+  /** True while a service runs that may send any event, because the model says nothing of it. */
   hasUnknownMoves(state: State): boolean {
     const { reading } = this.rewind(state).engine;
-    return servicesOf(reading).some(({ flow, name }) => !this.samples.serviceOf(flow, name));
+    return servicesOf(reading).some(
+      ({ flow, name, actor }) => !this.samples.serviceOf(flow, name) && !isPromiseLogic(logicOf(actor) as object),
+    );
   }
 
   /** `allowance` is a length of path that is no fault of this move's. */
@@ -87,26 +105,6 @@ export class Stepper {
     return timers.some(
       ({ source, event }) =>
         timers.filter((each) => each.source === source && each.event.type === event.type).length > Math.max(depth, 2),
-    );
-  }
-
-  /** Makes the moves with other times and random numbers, and notes a gap if that leads elsewhere. */
-  #checkLuck(state: State, offers: readonly Offer[]): void {
-    const { all, rest } = this.detail.regions;
-    const endings = [this.#lucks.usual, ...this.#lucks.others].map((luck) => {
-      const run = this.rewind(state);
-      withLuck(luck, () => offers.forEach(({ move }) => run.make(move)));
-      return `${run.trace.errors.length} ${wholeKey(this.views.of(run, new Set(all)))}`;
-    });
-    if (new Set(endings).size === 1) return;
-    const { move, site = rest } = offers.at(-1)!;
-    const name = move.type === 'send' ? move.event.type : move.type;
-    const advice =
-      'Pass the value in an event or from a service, or `ignore` the key of context that it is stored under.';
-    this.samples.cannotFollow(
-      site.child ? site : site.owner!,
-      name,
-      `what "${describeMove(move)}" does depends on the time or on a random number. ${advice}`,
     );
   }
 
@@ -133,24 +131,18 @@ export class Stepper {
   }
 
   /** Makes moves on behalf of a region. Throws `ImpossibleMove` when one of them leaves the next with nothing to act on. */
-  advance(from: State, region: Region, offers: readonly Offer[], isLuckChecked = false): MoveResult {
+  advance(from: State, region: Region, offers: readonly Offer[]): MoveResult {
     const run = this.rewind(from);
     const { engine } = run;
     const actor = this.detail.regions.isPresented(region) && engine.reading.flows.get(region)!.actor;
     const made: Made[] = [];
     let { holders, outline } = from;
-    let isGuess = false;
 
     for (const offer of offers) {
       const before = engine.reading;
       const outlineBefore = outline;
       const waited = { wait: engine.waiting.wait, diverts: engine.waiting.diverts };
-      let trace!: Trace;
-      const isLucky = withLuck(this.#lucks.usual, () => (trace = run.make(offer.move, offer.isGuess)));
-      if (isLucky && !isLuckChecked) {
-        this.#checkLuck(from, offers);
-        return this.advance(from, region, offers, true);
-      }
+      const trace = run.make(offer.move, offer.isMadeUp);
       const after = engine.reading;
       if (!isSameLayout(before.layout, after.layout)) outline = this.views.outlines.of(after.layout);
       const { wait, diverts } = engine.waiting;
@@ -162,7 +154,6 @@ export class Stepper {
       const isClosing = !!actor && after.flows.get(region)?.actor !== actor;
       const isNewlyHeld = isHeld && holdsMore(engine.waiting, waited);
       made.push({ offer, trace, before, after, outlineBefore, isHeld, isNewlyHeld, isClosing });
-      isGuess ||= !!offer.isGuess && needsSample(this.samples, made.at(-1)!) && !this.samples.trustsGuesses;
       const next = offers[made.length];
       const isDetained = wait && this.#holderOf(run) !== region && next?.move.type !== 'answer';
       if (next && (isClosing || isDetained)) throw new ImpossibleMove(offer.move, 'it does something else here');
@@ -176,14 +167,15 @@ export class Stepper {
       from,
       region,
       offers,
-      moves: offers.map(({ move }) => move),
+      moves: made.map(({ offer: { move }, trace }) => (trace.missing.size ? { ...move, isGuess: true } : move)),
       made,
       traces: made.map(({ trace }) => trace),
       holders,
       outline,
       views: this.views.of(run, holders, outline),
       isTooDeep: this.#isTooDeep(run, outline, allowance),
-      isGuess,
+      isGuess: made.some(({ offer, trace }) => !!offer.isGuess || trace.isGuess),
+      alternatives: alternativesTo(made.at(-1)!).map((offer) => offers.with(-1, offer)),
     };
   }
 }

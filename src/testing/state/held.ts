@@ -1,6 +1,6 @@
 // What the held requests add to a state.
 import type { Held } from '../../core/index.ts';
-import { findKey, type App, type Layout, type Params } from '../../core/internal.ts';
+import { findKey, type App, type Layout, type Params, type Site } from '../../core/internal.ts';
 import { idOf, type Engine, type Request } from '../../core/ports/model.ts';
 import type { Run } from '../model/run.ts';
 import type { RecordedLoads } from './recorded-loads.ts';
@@ -27,14 +27,14 @@ function serializeKey(layout: Layout, key: number | undefined): string {
 }
 
 export class HeldRequests {
-  readonly #app: App;
+  readonly #byRank: ReadonlyMap<string, Site>;
   readonly #pages: Pages;
   readonly #loads: RecordedLoads;
   readonly #short: ShortIds;
   readonly #requests = new WeakMap<Request, string>();
 
   constructor(app: App, pages: Pages, loads: RecordedLoads, short: ShortIds) {
-    this.#app = app;
+    this.#byRank = new Map(app.sites.map((site) => [site.rank, site]));
     this.#pages = pages;
     this.#loads = loads;
     this.#short = short;
@@ -42,9 +42,9 @@ export class HeldRequests {
 
   /** The id of a guard, with the token of its page in place of the page. */
   #guard(id: string): string {
-    const [order, isLeaving, index, params] = JSON.parse(id) as [number, boolean, number, Params];
-    const screen = this.#app.sites[order]!;
-    const page = this.#pages.find(screen, params);
+    const [rank, isLeaving, index, params] = JSON.parse(id) as [string, boolean, number, Params];
+    const screen = this.#byRank.get(rank);
+    const page = screen && this.#pages.find(screen, params);
     return page ? `${screen.parent!.order} ${page.token} ${isLeaving} ${index}` : id;
   }
 

@@ -1,7 +1,9 @@
 // What a layout adds to a state. Thousands of moves end in the same few layouts, so each is read once.
 import {
   depthOf,
+  isLevel,
   nestedStacks,
+  pathLength,
   presentationsOf,
   rootOf,
   selectedTab,
@@ -101,7 +103,8 @@ export class Outlines {
     const pages = this.#pages;
     const texts = new Map<Region, string>();
     for (const site of sitesOf(layout)) {
-      let text = hasParams(site) ? serialize(layout.get(site)!.params) : '';
+      // No state stands for a flow on a path.
+      let text = `${isLevel(site) ? '+' : ''}${hasParams(site) ? serialize(layout.get(site)!.params) : ''}`;
       for (const entry of pages.recorded(layout, site)) text += `/${pages.tokenOf(site, entry)}`;
       append(texts, this.#regions.of(site), text && `${site.order}:${this.#short.of(text)}`);
     }
@@ -124,7 +127,10 @@ export class Outlines {
       jobs: sitesOf(layout, ({ isJob }) => isJob),
       finishing: sitesOf(layout, (site) => [site, ...site.pathScreens].some(({ options }) => options.finish)),
       hidden: sitesOf(layout, (site) => this.#pages.isHidden(layout, site)),
-      longestPath: Math.max(...[...layout.values()].map(({ path = [] }) => path.length)),
+      longestPath: Math.max(
+        0,
+        ...sitesOf(layout, (site) => site.listed.length > 0 && !isLevel(site)).map((site) => pathLength(layout, site)),
+      ),
       texts: this.#textsOf(layout),
       selections,
       focuses,

@@ -2,6 +2,7 @@
 import type { AnyMachineSnapshot } from 'xstate';
 import {
   frontStack,
+  isListed,
   isRecord,
   machineOf,
   pathSite,
@@ -12,7 +13,7 @@ import {
   type Site,
   type Slot,
 } from '../../core/internal.ts';
-import { admits } from '../model/admits.ts';
+import { refusingRule } from '../model/admits.ts';
 import type { Link } from '../model/links.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Regions } from './regions.ts';
@@ -37,8 +38,8 @@ export interface Page {
   isForgettable: boolean;
 }
 
-/** What a page's enter guards and title make of one snapshot. */
-export type Verdict = 'shown' | 'barred' | 'throws';
+/** What a page's enter guards, redirects and title make of one snapshot. */
+export type Verdict = 'shown' | 'throws' | `barred${string}`;
 
 /** What a place or a step says of which page it means, and of which visit. */
 const NAMING_KEYS = new Set(['name', 'screen', 'params', 'url', 'key']);
@@ -65,7 +66,14 @@ function traitsOf(samples: Samples, site: Site): string | undefined {
   );
   // A piece continues the URL of what is under it, so each pair of screens has a URL of its own to check.
   const hasPieces = listers.some(({ children }) => children.some(({ pattern }) => pattern?.kind === 'piece'));
-  if (hasPieces || site.leave.length || options.assign || options.hold || samples.requestsOf(site).length)
+  if (
+    hasPieces ||
+    site.leave.length ||
+    options.assign ||
+    options.hold ||
+    samples.requestsOf(site).length ||
+    samples.assumedRequestsOf(site).length
+  )
     return undefined;
   const rules = site.enter.map(({ guard, check, redirect, divert }) => [guard, check, redirect, divert].map(String));
   const overlayKeys = samples.app.sites.flatMap(({ pattern }) => (pattern?.kind === 'overlay' ? pattern.keys : []));
@@ -90,13 +98,16 @@ export class Pages {
   readonly #byUrl = new Map<string, Page>();
   readonly #byEntry = new WeakMap<PathEntry, Page | null>();
   readonly #verdicts = new Map<string, ReadonlyMap<Page, Verdict>>();
+  /** What each page was before `tellApart`. */
+  #undo: (Pick<Page, 'traits' | 'isForgettable'> & { readonly why: string; readonly page: Page })[] = [];
   readonly #compared = new Set<string>();
 
   constructor(samples: Samples, regions: Regions, links: readonly Link[], isReduced: (site: Site) => boolean) {
     this.#regions = regions;
     // The ways through a presented flow are played again move by move, and so must be exact.
     for (const site of samples.app.sites.filter(
-      (each) => each.kind === 'path' && isReduced(each) && !regions.isPresented(regions.of(each)),
+      (each) =>
+        each.kind === 'path' && !each.chain.some(isListed) && isReduced(each) && !regions.isPresented(regions.of(each)),
     )) {
       if (!this.#byFlow.has(site.owner!)) this.#byFlow.set(site.owner!, new Map());
       const known = this.#byFlow.get(site.owner!)!;
@@ -126,6 +137,12 @@ export class Pages {
       if (page) this.#byUrl.set(url, page);
     }
     this.#regroup();
+  }
+
+  /** For a search that begins again. */
+  restart(): void {
+    this.#verdicts.clear();
+    this.#compared.clear();
   }
 
   #regroup(): void {
@@ -208,12 +225,28 @@ export class Pages {
     const unrecorded = pages.filter((page) => this.isUnrecorded(page));
     if (!unrecorded.length) return;
     for (const page of unrecorded) {
+      this.#undo.push({ why, page, traits: page.traits, isForgettable: page.isForgettable });
       Object.assign(page, { traits: `${page.site.owner!.order} only ${page.id}`, isForgettable: false });
       this.reasons.set(page.site.name, why);
     }
     this.#regroup();
     throw new Restart();
   }
+
+  /** Undoes `tellApart` for a reason that no longer holds. Throws `Restart` if it had any effect. */
+  takeBack(reason: string): void {
+    const undone = this.#undo.filter(({ why }) => why === reason);
+    if (!undone.length) return;
+    this.#undo = this.#undo.filter(({ why }) => why !== reason);
+    for (const { page, traits, isForgettable } of undone) {
+      Object.assign(page, { traits, isForgettable });
+      this.reasons.delete(page.site.name);
+    }
+    this.#regroup();
+    throw new Restart();
+  }
+
+  rememberFlows(_sites: readonly Site[], _why: string): void {}
 
   /** True when a state may not say whether the page is on a stack. */
   isUnrecorded({ alike, isForgettable }: Page): boolean {
@@ -252,12 +285,13 @@ export class Pages {
 
 function verdictOf({ site, params }: Page, snapshot: AnyMachineSnapshot): Verdict {
   let hasThrown = false;
-  const isShown = admits(site, params, snapshot, () => void (hasThrown = true));
-  const { title } = site.options;
+  const rule = refusingRule(site, params, snapshot, () => void (hasThrown = true));
+  const args = { context: snapshot.context as Params, params };
   try {
-    if (isShown && typeof title === 'function') title({ context: snapshot.context, params });
+    if (!rule && typeof site.options.title === 'function') site.options.title(args);
+    const target = typeof rule?.redirect === 'function' ? rule.redirect({ ...args, url: '/' }) : undefined;
+    return hasThrown ? 'throws' : rule ? `barred ${site.enter.indexOf(rule)} ${serialize(target)}` : 'shown';
   } catch {
-    hasThrown = true;
+    return 'throws';
   }
-  return hasThrown ? 'throws' : isShown ? 'shown' : 'barred';
 }

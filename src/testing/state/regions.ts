@@ -1,5 +1,5 @@
 import type { AnyStateNode } from 'xstate';
-import { machineOf, statesOf, type App, type Site } from '../../core/internal.ts';
+import { isListed, machineOf, statesOf, type App, type Site } from '../../core/internal.ts';
 import { handles } from '../model/charts.ts';
 import { tabOrFlowOf } from '../model/work.ts';
 import { couplingOf } from './couplings.ts';
@@ -35,7 +35,11 @@ export class Regions {
     this.all = [root];
     for (const site of app.sites) {
       const around = site.parent ? this.#inner[site.parent.order]! : root;
-      const isPart = reduce && around === root && (site.kind === 'tab' || (site.child && site.options.present));
+      const isPart =
+        reduce &&
+        around === root &&
+        !site.chain.some(isListed) &&
+        (site.kind === 'tab' || (site.child && site.options.present));
       const coupling = isPart && couplingOf(app, site, hasInputAfterReload);
       const isApart = isPart && !coupling;
       if (coupling) this.couplings.set(site, coupling);
@@ -47,16 +51,16 @@ export class Regions {
   }
 
   of(site: Site): Region {
-    return this.#own[site.order]!;
+    return this.#own[site.original.order]!;
   }
 
   /** Where the context of the flow that this site runs belongs. */
   ofFlow(flow: Site): Region {
-    return this.#inner[flow.order]!;
+    return this.#inner[flow.original.order]!;
   }
 
   ofState(flow: Site, state: AnyStateNode | undefined): Region {
-    return this.#inner[tabOrFlowOf(flow, state).order]!;
+    return this.#inner[tabOrFlowOf(flow, state).original.order]!;
   }
 
   isPresented(region: Region): boolean {

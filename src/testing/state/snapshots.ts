@@ -1,9 +1,11 @@
 // What one flow's snapshot adds to a state.
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode } from 'xstate';
-import { contains, machineOf, statesOf, type Params, type Site, type Slot } from '../../core/internal.ts';
+import { contains, machineOf, statesOf, type Site, type Slot } from '../../core/internal.ts';
 import { activeStates, isStopped, slotsOf } from '../../core/ports/model.ts';
 import type { Samples } from '../model/samples.ts';
+import { plainContext } from '../model/spy.ts';
 import { servicesIn, stableId } from '../model/work.ts';
+import { ContextValues } from './context-values.ts';
 import type { Pages } from './pages.ts';
 import { append } from './outlines.ts';
 import type { Region, Regions } from './regions.ts';
@@ -27,14 +29,6 @@ export interface Share {
   readonly actors: readonly AnyActorRef[];
 }
 
-/** The keys of a flow's context that tell states apart, with their values. */
-export function contextOf(samples: Samples, flow: Site, { context }: AnyMachineSnapshot): Params {
-  const { ignore } = samples.of(flow);
-  return ignore?.length
-    ? Object.fromEntries(Object.entries(context as Params).filter(([key]) => !ignore.includes(key)))
-    : context;
-}
-
 /** Empty for a slot that is as good as new. */
 function serializeSlot(pages: Pages, site: Site, { params, path = [], selected }: Slot): string {
   const { tabs, options } = site;
@@ -43,7 +37,7 @@ function serializeSlot(pages: Pages, site: Site, { params, path = [], selected }
 }
 
 export class Snapshots {
-  readonly #samples: Samples;
+  readonly #values: ContextValues;
   readonly #regions: Regions;
   readonly #pages: Pages;
   readonly #short: ShortIds;
@@ -52,7 +46,7 @@ export class Snapshots {
   readonly #recallable = new Map<Site, readonly Site[] | undefined>();
 
   constructor(samples: Samples, regions: Regions, pages: Pages, short: ShortIds) {
-    this.#samples = samples;
+    this.#values = new ContextValues(samples);
     this.#regions = regions;
     this.#pages = pages;
     this.#short = short;
@@ -80,7 +74,9 @@ export class Snapshots {
   textsOf(flow: Site, snapshot: AnyMachineSnapshot): readonly Text[] {
     const { texts, actors, services } = this.shareOf(flow, snapshot);
     const all = [...texts];
-    for (const actor of actors) all.push({ region: this.#regions.ofFlow(flow), text: isStopped(actor) ? '-' : '+' });
+    for (const actor of new Set(actors))
+      if (isStopped(actor))
+        all.push({ region: this.#regions.ofFlow(flow), text: this.#short.of(`-${serialize(actor)}`) });
     for (const { actor, text } of services) if (!isStopped(actor)) all.push(text);
     return all;
   }
@@ -122,10 +118,10 @@ export class Snapshots {
 
   #read(flow: Site, snapshot: AnyMachineSnapshot): Share {
     const regions = this.#regions;
-    const context = contextOf(this.#samples, flow, snapshot);
+    const context = this.#values.textOf(flow, snapshot.context);
     const own = {
       region: regions.ofFlow(flow),
-      text: this.#short.of(flow.order + snapshot.status + serialize(context)),
+      text: this.#short.of(flow.order + snapshot.status + context),
     };
     const texts = [own];
     let situation = own.text;
@@ -139,6 +135,6 @@ export class Snapshots {
       const text = this.#short.of(`${flow.order} ${stableId(actor)}`);
       services.push({ actor, text: { region: regions.ofState(flow, state), text } });
     }
-    return { texts, services, situation, actors: actorsIn(context) };
+    return { texts, services, situation, actors: actorsIn(plainContext(snapshot.context) ?? {}) };
   }
 }

@@ -69,7 +69,7 @@ export class Views {
     this.outlines = new Outlines(regions, pages, this.#short);
   }
 
-  #dataOf({ engine: { reading }, timers, jobs }: Run, outline: Outline): Map<Region, string> {
+  #dataOf({ engine: { reading }, timers, jobs, external }: Run, outline: Outline): Map<Region, string> {
     const { layout, flows } = reading;
     const regions = this.#regions;
     const data = new Map(outline.texts);
@@ -82,13 +82,15 @@ export class Views {
       if (!snapshot) continue;
       for (const { region, text } of this.snapshots.textsOf(flow, snapshot)) add(region, text);
     }
-    for (const { flow, state, timer } of timers.length ? waitsOf(reading, timers) : []) {
-      const { event, milliseconds, id, isForgotten, target } = timer;
-      add(
-        regions.ofState(flow, state),
-        this.#short.of(`${flow.order} ${serialize(event)} ${milliseconds} ${id} ${isForgotten} ${serialize(target)}`),
-      );
+    for (const { flow, state, timer, delay } of timers.length ? waitsOf(reading, timers) : []) {
+      const { event, id, isForgotten, target, start, due, chain } = timer;
+      // How its time lies to those of the timers that started with it.
+      const others = timers.filter((each) => each !== timer && each.start === start);
+      const offsets = others.length ? `${chain} ${others.map((each) => each.due - due).join()}` : '';
+      const text = `${flow.order} ${serialize(event)} ${delay} ${offsets} ${id} ${isForgotten} ${serialize(target)}`;
+      add(regions.ofState(flow, state), this.#short.of(text));
     }
+    if (external) add(regions.rest, this.#short.of(serialize(external)));
     if (jobs.length) for (const { screen, text } of this.#loadsIn(layout, jobs)) add(regions.of(screen), text);
     return data;
   }

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { describeMove, replay } from 'navchart/testing';
 import { checkApp } from '../../../src/testing/checks/check-app.ts';
 import { Checker } from '../../../src/testing/checks/checker.ts';
+import { Faults } from '../../../src/testing/checks/faults.ts';
 import { Samples } from '../../../src/testing/model/samples.ts';
 import { diceOf, type Dice } from './dice.ts';
 import { randomApp, type RandomApp } from './random-app.ts';
@@ -61,11 +62,11 @@ function search({ flow, model }: RandomApp, reduce: boolean, maxStates: number) 
       super.onState(state, trail);
     }
   }
-  const { search, checker } = checkApp(
-    samples,
-    options,
-    (stepper) => (explored.clear(), new Onlooker(stepper, options)),
+  const faults = new Faults();
+  const { search, checker, absences } = samples.watching(() =>
+    checkApp(samples, options, faults, (stepper) => (explored.clear(), new Onlooker(stepper, options, faults))),
   );
+  for (const { finding, trail, isDoubtful } of absences) faults.add(finding, trail, isDoubtful);
   assert.deepEqual(samples.gaps.list(), [], 'The model has every sample, so nothing may be left unproved.');
   const { states, spent } = samples.budget;
   return {
@@ -74,7 +75,8 @@ function search({ flow, model }: RandomApp, reduce: boolean, maxStates: number) 
     explored,
     states,
     isCut: !!spent,
-    faults: checker.faults.list(),
+    faults: faults.list(),
+    unconfirmed: faults.unconfirmed(),
     coverage: checker.goals.coverage(checker.met),
   };
 }

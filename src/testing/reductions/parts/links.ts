@@ -1,6 +1,6 @@
 // Which links a region tries: those that lead into it, and one that leads away if that can close something of its own.
 import { isWithin, nestedStacks, presentationsOf, sitesOf, type Site } from '../../../core/internal.ts';
-import type { Offer } from '../../model/offers.ts';
+import type { Offer } from '../../model/offer.ts';
 import type { State } from '../../search/move-result.ts';
 import type { Stepper } from '../../search/stepper.ts';
 import type { Outline } from '../../state/outlines.ts';

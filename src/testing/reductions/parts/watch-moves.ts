@@ -1,9 +1,9 @@
 // Watches that a move touches no region but its own. Where it does, the regions are joined.
 import type { Step } from '../../../core/index.ts';
-import { isWithin, presentationsOf, type App, type Site } from '../../../core/internal.ts';
+import { isWithin, machineOf, presentationsOf, type App, type Site } from '../../../core/internal.ts';
 import { findFlow, MOVE } from '../../../core/ports/model.ts';
-import type { Offer } from '../../model/offers.ts';
-import { siteOf } from '../../model/work.ts';
+import type { Offer } from '../../model/offer.ts';
+import { isActor, siteOf } from '../../model/work.ts';
 import type { Made, MoveResult } from '../../search/move-result.ts';
 import type { Trace } from '../../model/trace.ts';
 import { describeMove } from '../../move.ts';
@@ -126,8 +126,12 @@ export class MoveWatch {
     // The coordinator itself reads the flows that start or stop.
     const read = typeof of !== 'string' && findFlow(after, of) && findFlow(before, of);
     const others = typeof of === 'string' ? regions.holdersOf(of) : read && regions.shownBy(read);
-    const reader = others && (findFlow(before, from) ?? findFlow(after, from));
-    if (reader) this.#join(offer, [regions.ofFlow(reader), ...others], 'makes one flow read another');
+    if (!others) return;
+    // A title or a row's guard runs outside any step, where only its chart is known.
+    const readers = isActor(from)
+      ? [findFlow(before, from) ?? findFlow(after, from) ?? []].flat()
+      : [...after.flows.keys()].filter((flow) => machineOf(flow) === from);
+    for (const reader of readers) this.#join(offer, [regions.ofFlow(reader), ...others], 'makes one flow read another');
   }
 
   #checkRequest({ offer, before }: Made, steps: readonly Step[], region: Region, flow?: Site): void {

@@ -1,5 +1,5 @@
 // What can be seen of a state, with no move made, that breaks a reduction.
-import { pathSite, presentationsOf, sitesOf, type Site } from '../../../core/internal.ts';
+import { pathSite, presentationsOf, sitesOf } from '../../../core/internal.ts';
 import { guardsOf, holds, snapshotsFor, type Reading } from '../../../core/ports/model.ts';
 import { readByTitle } from '../../model/loads.ts';
 import { servicesOf, waitsOf } from '../../model/work.ts';
@@ -23,21 +23,6 @@ function checkTitles(regions: Regions, { layout, flows }: Reading): void {
       if (readByTitle(site, { context, params: entry.params }).has('context'))
         regions.join([regions.rest, regions.of(owner)], `the title of "${site.name}" reads the context around it`);
     }
-  }
-}
-
-/** A guard or a title runs outside any step, where what it reads through an actor's ref cannot be seen. */
-function checkRefs({ detail: { regions }, views, samples }: Stepper, { flows }: Reading): void {
-  for (const [flow, { snapshot }] of flows) {
-    const { actors } = views.snapshots.shareOf(flow, snapshot);
-    const canRead = ({ owner, enter, leave, options }: Site): boolean =>
-      owner === flow && (enter.length + leave.length > 0 || typeof options.title === 'function');
-    if (!actors.length || !samples.app.sites.some(canRead)) continue;
-    const read = [...flows].flatMap(([other, { actor }]) => (actors.includes(actor) ? regions.shownBy(other) : []));
-    regions.join(
-      [regions.ofFlow(flow), ...read],
-      `the guards or titles of "${flow.name}" can read an actor that is in its context`,
-    );
   }
 }
 
@@ -73,11 +58,24 @@ function checkCovers(regions: Regions, { views, holders, checkpoint }: State, { 
   }
 }
 
+/** Timers that started together fire in a known order. */
+function checkTimers(regions: Regions, { checkpoint }: State, reading: Reading): void {
+  if (checkpoint.timers.length < 2) return;
+  const waits = waitsOf(reading, checkpoint.timers);
+  for (const { start } of checkpoint.timers) {
+    const together = waits.filter(({ timer }) => timer.start === start);
+    regions.join(
+      together.map(({ flow, state }) => regions.ofState(flow, state)),
+      'their timers start together',
+    );
+  }
+}
+
 export function checkState(stepper: Stepper, state: State): void {
   const { regions } = stepper.detail;
   const { reading } = stepper.rewind(state).engine;
   checkTitles(regions, reading);
-  checkRefs(stepper, reading);
+  checkTimers(regions, state, reading);
   checkLeaveGuards(regions, state, reading);
   checkCovers(regions, state, reading);
 }
