@@ -176,6 +176,28 @@ inBothModes(() => {
     expect([document.activeElement, calls.length]).toEqual([link, 1]);
   });
 
+  test('a lazy screen from the server stays in sight while the browser loads its code', async () => {
+    const { flow, calls } = heldBlog();
+    const loading = loadPage(flow, { url: '/post/1' });
+    await calls[0]!.resolve({ text: 'Served' });
+    const page: any = await loading;
+    const container = document.body.appendChild(document.createElement('div'));
+    container.innerHTML = renderToString(<NavigationView coordinator={page.coordinator} screens={screens} />);
+    const element = text();
+
+    let arrive;
+    const code = new Promise<any>((resolve) => (arrive = () => resolve({ default: Post })));
+    const own = { ...screens, post: lazyScreen(() => code) };
+    function App() {
+      const coordinator = useCoordinator(flow, { url: '/post/1', loader: loader({ served: page.data }) });
+      return <NavigationView coordinator={coordinator} screens={own} />;
+    }
+    await act(async () => render(<App />, { container, hydrate: true }));
+    expect(element.isConnected).toBe(true);
+    await act(async () => arrive());
+    expect(text()).toBe(element);
+  });
+
   test("a server's page holds the data as text, and is hydrated in place with no fetch", async () => {
     const hostile = '</script><img src=x onerror="alert(1)"><!--';
     const { flow, calls } = heldBlog();

@@ -21,8 +21,8 @@ export function returnFocus(control: HTMLElement): void {
 /** A screen that scrolls as the document has no box, and so cannot have focus. What it shows first stands in. */
 function startOf(screen: HTMLElement): HTMLElement | undefined {
   if (!isInDocument(screen)) return screen;
-  const parts = screen.querySelectorAll<HTMLElement>(':scope > .navchart-content > *');
-  return [...parts].find((part) => part.checkVisibility?.() ?? true);
+  const parts = [...screen.querySelector('.navchart-content')!.children] as HTMLElement[];
+  return parts.find((part) => part.checkVisibility?.() ?? true);
 }
 
 let watcher: MutationObserver | undefined;

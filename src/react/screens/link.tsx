@@ -110,7 +110,7 @@ export function Link({ children, ...props }: LinkProps): ReactNode {
 function partsOf(href: string): { readonly path: string; readonly query: readonly string[] } | undefined {
   if (!/^\/(?![/\\])/.test(urlIn(href))) return undefined;
   const { pathname, searchParams } = new URL(urlIn(href), 'http://app');
-  return { path: pathname.replace(/\/*$/, '/'), query: searchParams.size ? `${searchParams}`.split('&') : [] };
+  return { path: pathname.replace(/\/*$/, '/'), query: `${searchParams}`.split('&').filter(Boolean) };
 }
 
 /** The `aria-current` of a link: `page` at its path, and `true` below it. Every URL is below the app's first. */

@@ -56,7 +56,9 @@ export function useScope(): Scope {
 
 /** The scope of the named screen: this one, or a layout around it. `hook` is for the error. */
 export function scopeOf(own: Scope, screen: string, hook: string): Scope {
-  for (let scope: Scope | undefined = own; scope; scope = scope.outer) if (scope.name === screen) return scope;
+  // A flow's own components do not know the prefix that `withPrefix` has put before its names.
+  const isNamed = ({ name }: Scope): boolean => `.${name}`.endsWith(`.${screen}`);
+  for (let scope: Scope | undefined = own; scope; scope = scope.outer) if (isNamed(scope)) return scope;
   throw new Error(
     `${hook} asked for "${screen}" inside "${own.name}". Name the screen it is in, or a layout around it.`,
   );

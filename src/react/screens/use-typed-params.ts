@@ -3,7 +3,7 @@ import type { Coordinator, Entry } from '../../core/index.ts';
 import { listen, together } from '../../core/ports/listen.ts';
 import { pendingParamsOf, viewPort } from '../../core/ports/view.ts';
 
-const TEXT_FIELD = 'textarea, input:not([type=checkbox], [type=radio], [type=file])';
+const TEXT_FIELD = 'textarea, input:not([type=checkbox]):not([type=radio]):not([type=file])';
 
 function watchTyping(coordinator: Coordinator, key: number) {
   let typed: Entry['params'] | undefined;

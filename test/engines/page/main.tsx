@@ -1,5 +1,5 @@
 // What the host app lacks: a frame, a search box, a long list, and an overlay that scrolls.
-import { createCoordinator, defineFlow, routing } from 'navchart';
+import { createCoordinator, defineFlow } from 'navchart';
 import { browserHistory } from 'navchart/browser';
 import { Link, NavigationView, useNavigation } from 'navchart/react';
 import 'navchart/style.css';
@@ -8,18 +8,14 @@ import * as v from 'valibot';
 import { setup } from 'xstate';
 import { Site } from './site.tsx';
 
-const app = defineFlow(
-  setup({}).createMachine({ id: 'home', initial: 'idle', states: { idle: {}, menu: {} } }),
-  {
-    home: { title: 'Home', url: '/', path: ['item', 'search', 'pay', 'paid'] },
-    item: { title: ({ params }) => `Item ${params.id}`, url: 'item/:id', params: v.object({ id: v.number() }) },
-    search: { title: 'Search', route: ['/search?q', '/find?q'] },
-    pay: { title: 'Pay', url: 'pay' },
-    paid: { title: 'Paid', url: 'paid' },
-    menu: { title: 'Menu', present: 'sheet', url: 'menu' },
-  },
-  { routing: routing() },
-);
+const app = defineFlow(setup({}).createMachine({ id: 'home', initial: 'idle', states: { idle: {}, menu: {} } }), {
+  home: { title: 'Home', url: '/', path: ['item', 'search', 'pay', 'paid'] },
+  item: { title: ({ params }) => `Item ${params.id}`, url: 'item/:id', params: v.object({ id: v.number() }) },
+  search: { title: 'Search', route: ['/search?q', '/find?q'] },
+  pay: { title: 'Pay', url: 'pay' },
+  paid: { title: 'Paid', url: 'paid' },
+  menu: { title: 'Menu', present: 'sheet', url: 'menu' },
+});
 
 const rows = (name: string) => Array.from({ length: 60 }, (_, row) => <p key={row}>{`${name} ${row}`}</p>);
 
