@@ -1,4 +1,11 @@
-import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine, AnyStateNode, AnyStateNodeConfig } from 'xstate';
+import type {
+  AnyActorScope,
+  AnyEventObject,
+  AnyMachineSnapshot,
+  AnyStateMachine,
+  AnyStateNode,
+  AnyStateNodeConfig,
+} from 'xstate';
 import type { Params } from '../params.ts';
 import { hosts } from '../xstate/host.ts';
 import { HostedMachine, MOVE, type Move } from '../xstate/hosted-machine.ts';
@@ -17,8 +24,10 @@ interface PathFlow extends Slot {
   readonly name: string;
 }
 
-function inlineSources({ invoke = [], states = {} }: AnyStateNodeConfig): unknown[] {
-  return [...[invoke].flat().map(({ src }): unknown => src), ...Object.values(states).flatMap(inlineSources)];
+function inlineSources({ invoke, states }: AnyStateNodeConfig, found: unknown[] = []): unknown[] {
+  if (invoke) for (const { src } of [invoke].flat()) found.push(src);
+  for (const key in states) inlineSources(states[key]!, found);
+  return found;
 }
 
 /** What a flow with `external` values needs from its coordinator. */
@@ -40,35 +49,64 @@ export class FlowMachine extends HostedMachine {
   readonly flowOptions: FlowOptions<Params>;
   /** What `withPrefix` puts before its names. */
   readonly prefix: string;
-  readonly marks: Map<AnyStateNode, Mark[]>;
+  /** The flows that it can run. */
+  readonly childFlows: readonly FlowMachine[];
+  #marks: Map<AnyStateNode, Mark[]> | undefined;
   /** The states whose paths list a flow. */
   readonly #flowPaths: Mark[] = [];
   readonly #pathMarks = new Map<string, Mark>();
-  #childFlows: readonly FlowMachine[] | undefined;
+  #pendingCheck: ((flow: FlowMachine) => void) | undefined;
 
-  constructor(config: unknown, implementations: unknown, table: Table, options: FlowOptions<Params>, prefix = '') {
+  constructor(
+    config: AnyStateMachine['config'],
+    implementations: unknown,
+    table: Table,
+    options: FlowOptions<Params>,
+    prefix = '',
+  ) {
     super(config, implementations);
     this.table = table;
     this.flowOptions = options;
     this.prefix = prefix;
-    this.marks = readMarks(this, table);
-    for (const [state, marks] of this.marks) {
-      state.entry.unshift(writeSlots(marks));
-      this.#flowPaths.push(...marks.filter(({ options }) => listOf(options).some((name) => table[name]?.flow)));
-    }
-    if (options.external) this.root.entry.unshift(readExternal(this));
+    const flows = Object.values<unknown>(this.implementations.actors).concat(
+      inlineSources(config as AnyStateNodeConfig),
+    );
+    this.childFlows = flows.filter(isFlow) as FlowMachine[];
     for (const child of this.childFlows as readonly AnyStateMachine[])
       if (!(child instanceof FlowMachine)) throw twoCopies(`The flow "${child.id}"`);
+  }
+
+  get marks(): Map<AnyStateNode, Mark[]> {
+    if (!this.#marks) this.build();
+    return this.#marks!;
+  }
+
+  protected override onBuilt(): void {
+    const { table } = this;
+    for (const [state, marks] of (this.#marks = readMarks(this, table))) {
+      state.entry.unshift(writeSlots(marks));
+      for (const mark of marks) if (listOf(mark.options).some((name) => table[name]?.flow)) this.#flowPaths.push(mark);
+    }
+    if (this.flowOptions.external) this.root.entry.unshift(readExternal(this));
     const states = statesOf(this.root);
     if (states.some(({ type }) => type === 'history')) states.forEach(noteRecalls);
   }
 
-  /** The flows that it can run. */
-  get childFlows(): readonly FlowMachine[] {
-    return (this.#childFlows ??= [
-      ...Object.values(this.implementations.actors),
-      ...inlineSources(this.config as AnyStateNodeConfig),
-    ].filter(isFlow) as FlowMachine[]);
+  /** Has `check` called before the flow, or any copy of it, first starts. */
+  checkAtStart(check: ((flow: FlowMachine) => void) | undefined): this {
+    this.#pendingCheck = check;
+    return this;
+  }
+
+  /** Makes that check now, unless it has passed. */
+  check(): void {
+    this.#pendingCheck?.(this);
+    this.#pendingCheck = undefined;
+  }
+
+  override getInitialSnapshot(scope: AnyActorScope, input?: unknown): AnyMachineSnapshot {
+    this.check();
+    return super.getInitialSnapshot(scope, input);
   }
 
   /** What a row on a path stands for. It is read once, however many paths list it. */
@@ -87,14 +125,22 @@ export class FlowMachine extends HostedMachine {
       kind,
       { ...own, ...(provided as Record<string, object>)[kind] },
     ]);
-    return new FlowMachine(this.config, Object.fromEntries(merged), this.table, this.flowOptions, this.prefix);
+    return new FlowMachine(
+      this.config,
+      Object.fromEntries(merged),
+      this.table,
+      this.flowOptions,
+      this.prefix,
+    ).checkAtStart(this.#pendingCheck);
   }
 
   withPrefix(prefix: string): FlowMachine {
     if (typeof prefix !== 'string' || !/^[^.]+$/.test(prefix))
       throw new Error(`Flow "${this.id}": a prefix is a name with no dot in it, such as withPrefix('signUp').`);
     const whole = this.prefix ? `${prefix}.${this.prefix}` : prefix;
-    return new FlowMachine(this.config, this.implementations, this.table, this.flowOptions, whole);
+    return new FlowMachine(this.config, this.implementations, this.table, this.flowOptions, whole).checkAtStart(
+      this.#pendingCheck,
+    );
   }
 
   override step(snapshot: AnyMachineSnapshot, event: AnyEventObject, step: Macrostep): AnyMachineSnapshot {

@@ -6,6 +6,10 @@ import type { Table } from './options.ts';
 
 type Row = Record<string, unknown>;
 
+const HOLDERS = ['load', 'check', 'tabs', 'enter', 'leave', 'shouldSelect'];
+
+const mayHold = (value: unknown): boolean => !!value && typeof value !== 'string';
+
 function mapValues(record: Row, change: (value: unknown, key: string) => unknown): Row {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }
@@ -27,7 +31,7 @@ export function nameInlineActors(table: Table): {
   /** `part` is a row, or what holds a guard in one. */
   const visit = (part: unknown, row: string): unknown => {
     if (Array.isArray(part)) return part.map((each) => visit(each, row));
-    if (!isRecord(part)) return part;
+    if (!isRecord(part) || !HOLDERS.some((key) => mayHold(part[key]))) return part;
     return mapValues(part, (value, key) => {
       if (key === 'load' || key === 'check')
         return typeof value === 'function' ? nameFor(`${row}.${key}`, value) : value;

@@ -29,8 +29,9 @@ export interface Mark {
 
 type Guard = Condition<AnyVocabulary, Params> | EnterGuard<AnyVocabulary, Params>;
 
-function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string): Rule[] {
-  return [guards ?? []].flat().map((each) => {
+export function rulesOf(guards: Guard | readonly Guard[] | undefined, fallback: string): Rule[] {
+  if (!guards) return [];
+  return [guards].flat().map((each) => {
     const rule = (typeof each === 'object' ? each : { guard: each }) as Partial<Rule>;
     return { name: typeof rule.guard === 'string' ? rule.guard : (rule.check ?? fallback), ...rule };
   });
@@ -63,7 +64,13 @@ export function nameOf(state: AnyStateNode, table: Table): string | undefined {
 }
 
 export function statesOf(state: AnyStateNode): AnyStateNode[] {
-  return [state, ...Object.values(state.states).flatMap(statesOf)];
+  const states: AnyStateNode[] = [];
+  const visit = (each: AnyStateNode): void => {
+    states.push(each);
+    for (const key in each.states) visit(each.states[key]!);
+  };
+  visit(state);
+  return states;
 }
 
 export function contains(ancestor: AnyStateNode, state: AnyStateNode | undefined): boolean {
@@ -81,6 +88,7 @@ export function isFlow(logic: unknown): boolean {
 }
 
 export function childFlowsOf(state: AnyStateNode): NonNullable<Mark['child']>[] {
+  if (!state.config.invoke) return [];
   return state.invoke.flatMap(({ id, src }, index) => {
     const inline: unknown = [state.config.invoke].flat()[index]?.src;
     const logic = (state.machine.implementations.actors[src as string] ?? inline) as AnyStateMachine;

@@ -1,4 +1,5 @@
 // An app's sites: how they lie to each other, and how one is found without building the rest.
+import { cached } from '../links/routes/cached.ts';
 import { Invalid } from '../params.ts';
 import { FlowMachine } from './flow-machine.ts';
 import { contains, createMark } from './marks.ts';
@@ -31,12 +32,7 @@ export class App {
   }
 }
 
-const apps = new WeakMap<FlowMachine, App>();
-
-export function appOf(flow: FlowMachine): App {
-  if (!apps.has(flow)) apps.set(flow, new App(flow));
-  return apps.get(flow)!;
-}
+export const appOf: (flow: FlowMachine) => App = /* @__PURE__ */ cached((flow: FlowMachine) => new App(flow));
 
 export function isWithin(site: Site, ancestor: Site): boolean {
   return site.chain[ancestor.chain.length - 1] === ancestor;
@@ -122,15 +118,20 @@ export function runNameOf({ name, chain }: Site): string {
 
 export type RowTest = (row: AnyOptions, name: string) => boolean;
 
+function hasRowIn(flow: FlowMachine, outer: string, test: RowTest): boolean {
+  const prefix = prefixWithin(outer, flow);
+  for (const name in flow.table) if (test(flow.table[name]!, prefix + name)) return true;
+  return flow.childFlows.some((child) => hasRowIn(child, prefix, test));
+}
+
 /** True when a row of the flow at `site`, or of a flow inside it, passes the test. It builds none of them. */
 export function hasRow(site: Site, test: RowTest): boolean {
   return hasRowIn(machineOf(site), site.prefix, test);
 }
 
-function hasRowIn(flow: FlowMachine, outer: string, test: RowTest): boolean {
-  const prefix = prefixWithin(outer, flow);
-  for (const name in flow.table) if (test(flow.table[name]!, prefix + name)) return true;
-  return flow.childFlows.some((child) => hasRowIn(child, prefix, test));
+/** Visits the rows of a flow and of all the flows inside it. */
+export function forEachRow(flow: FlowMachine, visit: (row: AnyOptions, name: string) => void): void {
+  hasRowIn(flow, '', (row, name) => (visit(row, name), false));
 }
 
 /** True when a row that the path of `owner` lists passes the test. */
@@ -153,29 +154,50 @@ export function listedWith(owner: Site, test: RowTest): Site[] {
   return owner.listed.filter(isWanted).map((name) => pathSite(owner, prefix + name));
 }
 
-/** The named sites within `scope` whose row passes the test, in order. It builds only the flows that have such a row. */
-export function findSites(scope: Site, test: RowTest, found: Site[] = []): Site[] {
-  if (scope.isNamed && test(scope.options, scope.name)) found.push(scope);
+/** The sites within `scope` whose row may pass the test, and those around them. It builds no flow without such a row. */
+export function sitesAround(scope: Site, test: RowTest, found: Site[] = []): Site[] {
+  found.push(scope);
   if (scope.child && !hasRow(scope, test)) return found;
-  if (scope.listed.length) for (const site of listedWith(scope, test)) findSites(site, test, found);
-  for (const site of scope.states) findSites(site, test, found);
+  if (scope.listed.length) for (const site of listedWith(scope, test)) sitesAround(site, test, found);
+  for (const site of scope.states) sitesAround(site, test, found);
   return found;
 }
 
-const shallowest = new WeakMap<Site, Map<string, Site | undefined>>();
+const namesIn = /* @__PURE__ */ cached((flow: FlowMachine): ReadonlySet<string> => {
+  const names = new Set<string>();
+  forEachRow(flow, (_, name) => names.add(name));
+  return names;
+});
 
-function namedWithin(scope: Site, name: string): Site | undefined {
-  const known = shallowest.get(scope) ?? shallowest.set(scope, new Map()).get(scope)!;
-  if (!known.has(name))
-    known.set(name, findSites(scope, (_, each) => each === name).sort((a, b) => a.chain.length - b.chain.length)[0]);
-  return known.get(name);
+function collectNamed(site: Site, name: string, found: Site[]): Site[] {
+  if (site.isNamed && site.name === name) found.push(site);
+  if (!name.startsWith(site.prefix)) return found;
+  const own = name.slice(site.prefix.length);
+  if (site.child && !namesIn(machineOf(site)).has(own)) return found;
+  const { table, implementations } = site.state.machine as FlowMachine;
+  for (const listed of site.listed) {
+    const { flow } = table[listed]!;
+    if (listed === own || (flow && namesIn(implementations.actors[flow] as FlowMachine).has(own)))
+      collectNamed(pathSite(site, site.prefix + listed), name, found);
+  }
+  for (const state of site.states) collectNamed(state, name, found);
+  return found;
+}
+
+const namesakesIn = /* @__PURE__ */ cached((_: Site) => new Map<string, readonly Site[]>());
+
+/** The sites within `scope` that have this name, in order. */
+export function sitesNamed(scope: Site, name: string): readonly Site[] {
+  const known = namesakesIn(scope);
+  if (!known.has(name)) known.set(name, collectNamed(scope, String(name), []));
+  return known.get(name)!;
 }
 
 /** Of the sites with this name, the one that shares the most ancestors with `from`, and then the shallowest. */
 export function nearestSite(name: string, from: Site): Site | undefined {
   for (let scope: Site | undefined = from; scope; scope = scope.parent) {
-    const site = namedWithin(scope, name);
-    if (site) return site;
+    const sites = sitesNamed(scope, name);
+    if (sites.length) return sites.reduce((best, site) => (site.chain.length < best.chain.length ? site : best));
   }
   return undefined;
 }
@@ -186,10 +208,9 @@ export function findSite(name: string, from: Site): Site {
   return site;
 }
 
-const fallbacks = new WeakMap<App, Site | undefined>();
+const isFallback = ({ url }: AnyOptions): boolean => url === '*';
 
 /** The not-found screen, if the app has one. */
-export function fallbackOf(app: App): Site | undefined {
-  if (!fallbacks.has(app)) fallbacks.set(app, findSites(app.root, ({ url }) => url === '*')[0]);
-  return fallbacks.get(app);
-}
+export const fallbackOf: (app: App) => Site | undefined = /* @__PURE__ */ cached((app: App) =>
+  sitesAround(app.root, isFallback).find(({ options }) => isFallback(options)),
+);

@@ -28,8 +28,9 @@ export function wantedBy(layout: Layout, isWanted = (screen: Site): boolean => !
     site.chain.every((each) => each.kind !== 'tabs' || isUncovered(layout, each, -1) || !!site.stack.options.present);
   const wanted: Wanted[] = [];
   for (const [site, slot] of layout) {
-    // A path with nothing to load is passed over, so that its depth costs nothing.
-    const path = slot.path && site.pathScreens.some(isWanted) ? slot.path : [];
+    // A long path with nothing to load is passed over, so that its depth costs nothing.
+    const path =
+      slot.path && (slot.path.length < site.listed.length || site.pathScreens.some(isWanted)) ? slot.path : [];
     for (let index = -1; index < path.length; index++) {
       const screen = index < 0 ? site : pathSite(site, path[index]!.name);
       if ((index < 0 && site.kind !== 'screen') || !isWanted(screen)) continue;

@@ -2,11 +2,12 @@ import { APPEARANCE_KEYS, type Appearance } from '../flow/appearance.ts';
 import type { Site } from '../flow/sites.ts';
 import { cached } from '../links/routes/cached.ts';
 
-/** A pushed flow has no entry of its own, so its row speaks for each of its screens. */
+/** A pushed flow has no entry of its own, so its row speaks for each of its screens, also through tabs at the top. */
 function rowsOf(site: Site): Site[] {
   const { parent } = site;
-  const isInPushedFlow = parent && site.stack !== site && parent.stack !== parent;
-  return [...(isInPushedFlow ? rowsOf(parent).filter(({ child }) => child) : []), site];
+  const isTopTab = parent?.kind === 'tab' && parent.parent!.options.tabBar === 'top';
+  const isInPushedFlow = parent && site.stack !== site && (parent.stack !== parent || isTopTab);
+  return [...(isInPushedFlow ? rowsOf(isTopTab ? parent.parent! : parent).filter(({ child }) => child) : []), site];
 }
 
 /** The `appearance` of a site's part of the tree, to spread into it. One whose rows say nothing has none. */

@@ -51,8 +51,45 @@ function createTransition(
 
 const Machine = StateMachine as new (config: unknown, implementations: unknown) => AnyStateMachine;
 
+/** The members of a machine that come from its states. */
+const BUILT = ['root', 'states', 'events', 'idMap'];
+
+const UNBUILT = Object.fromEntries(
+  BUILT.map((key) => {
+    function get(this: HostedMachine): unknown {
+      this.build();
+      return Reflect.get(this, key);
+    }
+    return [key, { get, configurable: true }];
+  }),
+);
+
 /** A machine whose snapshots have records. Under a host it can be moved, survives errors, and holds its effects back. */
 export class HostedMachine extends Machine {
+  /** Its states are built when they are first read, since an app defines many machines for each one that it starts. */
+  constructor(config: AnyStateMachine['config'], implementations: unknown) {
+    const { id, version, schemas, options } = config;
+    super({ id, version, schemas, options }, implementations);
+    this.config = config;
+    Object.defineProperties(this, UNBUILT);
+  }
+
+  /** Called once, when the states have been built. */
+  protected onBuilt(): void {}
+
+  /** Builds the states, unless that has been done. */
+  build(): void {
+    if (!Object.getOwnPropertyDescriptor(this, 'root')!.get) return;
+    const built = new Machine(this.config, this.implementations) as unknown as Record<string, unknown>;
+    for (const key of BUILT) Object.defineProperty(this, key, { value: built[key], enumerable: true, writable: true });
+    const adopt = (state: AnyStateNode): void => {
+      state.machine = this;
+      for (const key in state.states) adopt(state.states[key]!);
+    };
+    adopt(this.root);
+    this.onBuilt();
+  }
+
   // A move is never offered to the chart's handlers, so no ancestor or wildcard can take it.
   override getTransitionData(snapshot: AnyMachineSnapshot, event: AnyEventObject): AnyTransitionDefinition[] {
     if (event.type !== MOVE) return super.getTransitionData(snapshot, event);

@@ -18,7 +18,8 @@ const SUBJECTS = {
 const MEASURE = `
 const [file, url] = process.argv.slice(1);
 const { start } = await import(file);
-new URL('http://app/');
+// Node loads these when they are first used, and a browser has them already.
+void [URL, performance, AbortController];
 const before = process.cpuUsage();
 const screen = await start(url);
 const { user, system } = process.cpuUsage(before);
@@ -47,18 +48,30 @@ function measure(file: string, url: string): { screen?: string; ms: number } {
 const printRow = (...cells: unknown[]) => console.log(`| ${cells.join(' | ')} |`);
 
 export async function main(args: string[]) {
-  const options = { rounds: { type: 'string', default: '9' }, sizes: { type: 'string', default: '50,370,740' } } as const;
+  const options = {
+    rounds: { type: 'string', default: '9' },
+    sizes: { type: 'string', default: '50,370,740' },
+  } as const;
   const { rounds, sizes } = parseArgs({ args, options }).values;
   // Inside the project, where the libraries resolve.
   const folder = resolve('node_modules/.cache/navchart-startup');
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  printRow('screens', 'link', ...Object.keys(SUBJECTS).map((name) => `${name}, ms of CPU`), 'navchart over TanStack Router');
+  printRow(
+    'screens',
+    'link',
+    ...Object.keys(SUBJECTS).map((name) => `${name}, ms of CPU`),
+    'navchart over TanStack Router',
+  );
   printRow(...Array<string>(6).fill('---'));
   for (const size of sizes.split(',').map(Number)) {
     const files: string[] = [];
-    for (const [i, source] of Object.values(SUBJECTS).entries()) files.push(await bundle(folder, `${size}-${i}`, source(size)));
-    for (const [title, url] of [['`/`', '/'], ['in a panel', tableOf(size).deepLink]] as const) {
+    for (const [i, source] of Object.values(SUBJECTS).entries())
+      files.push(await bundle(folder, `${size}-${i}`, source(size)));
+    for (const [title, url] of [
+      ['`/`', '/'],
+      ['in a panel', tableOf(size).deepLink],
+    ] as const) {
       const results = Array.from({ length: Number(rounds) }, () => files.map((file) => measure(file, url)));
       if (results.some(([own, , other]) => !own!.screen || own!.screen !== other!.screen))
         throw new Error(`The subjects show different screens at ${url}.`);

@@ -34,15 +34,31 @@ export function routeOf({ options, pattern }: Row): Route | undefined {
   return options.route ? (pattern as Route) : undefined;
 }
 
-/** A character after a backslash, or a param: as in URLPattern, its name is a JavaScript identifier. */
-export const ESCAPE_OR_PARAM = /\\(.)|:([$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*)([?*+]$)?/gsu;
+const ASCII_TOKENS = /\\(.)|:([$_a-z][$\w]*)([?*+]$)?/gis;
+const TOKENS = /\\(.)|:([$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*)([?*+]$)?/gsu;
+
+/**
+ * Finds each character after a backslash, and each param: as in URLPattern, its name is a JavaScript identifier. The
+ * expression for all of Unicode takes milliseconds to compile, so it is used only where it is needed.
+ */
+export function tokensOf(text: string): RegExp {
+  return /[^ -~]/.test(text) ? TOKENS : ASCII_TOKENS;
+}
+
+const PLAIN = /^(\/[\w-]+|\/:[a-z]\w*\??)+(\?[a-z]\w*(&[a-z]\w*)*)?$/i;
+const REPEATED_NAME = /[:?&](\w+)\b.*[:?&]\1\b/;
+
+/** True for the commonest kind of route, which is sound as it stands: words, whole params and query keys, each named once. */
+export function isPlainRoute(route: unknown): route is string {
+  return typeof route === 'string' && PLAIN.test(route) && !REPEATED_NAME.test(route);
+}
 
 function readSegment(text: string): RouteSegment {
   const keys: string[] = [];
   const texts = [''];
   let modifier = '';
   let end = 0;
-  for (const match of /[:\\]/.test(text) ? text.matchAll(ESCAPE_OR_PARAM) : []) {
+  for (const match of /[:\\]/.test(text) ? text.matchAll(tokensOf(text)) : []) {
     const [whole, escaped = '', key] = match;
     texts[keys.length] += decode(text.slice(end, match.index)) + escaped;
     end = match.index + whole.length;

@@ -1,5 +1,5 @@
 // Finds the routes that a link could be for from the tables' text alone, so that no other is read or has its flow built.
-import { findSites, hasRow, type App, type Site } from '../../flow/sites.ts';
+import { forEachRow, machineOf, sitesNamed, type App, type Site } from '../../flow/sites.ts';
 import type { Link } from '../match.ts';
 import { cached } from './cached.ts';
 
@@ -7,7 +7,6 @@ interface Indexed {
   readonly name: string;
   /** The segments that each of its URLs begins with, in lower case. One that is not plain text is empty. An overlay has none. */
   readonly head: readonly string[] | undefined;
-  sites?: readonly Site[];
 }
 
 function headOf(alias: string): string[] | undefined {
@@ -22,23 +21,15 @@ function headOf(alias: string): string[] | undefined {
 
 const indexOf = /* @__PURE__ */ cached((app: App): readonly Indexed[] => {
   const index: Indexed[] = [];
-  hasRow(app.root, ({ route = [] }, name) => {
+  forEachRow(machineOf(app.root), ({ route = [] }, name) => {
     for (const alias of typeof route === 'string' ? [route] : route) index.push({ name, head: headOf(alias) });
-    return false;
   });
   return index;
 });
 
 function sitesWhere(app: App, isWanted: (head: Indexed['head']) => boolean): Site[] {
-  const sitesOf = (each: Indexed): readonly Site[] =>
-    (each.sites ??= findSites(app.root, (_, name) => name === each.name));
-  return [
-    ...new Set(
-      indexOf(app)
-        .filter(({ head }) => isWanted(head))
-        .flatMap(sitesOf),
-    ),
-  ];
+  const names = new Set(indexOf(app).flatMap(({ name, head }) => (isWanted(head) ? name : [])));
+  return [...names].flatMap((name) => sitesNamed(app.root, name));
 }
 
 /** The sites whose route may fit the start of the link. */
