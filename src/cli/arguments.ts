@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { readOrigins, readStartUrl } from './live/origins.ts';
 import { Misuse } from './misuse.ts';
 
 export const HELP = `Usage: navchart check <module> [export] [options]
@@ -15,7 +16,12 @@ Options:
   --json               Print the report as JSON
   --depth <n>          How many screens a path may hold. By default, 2
   --max-states <n>     Stop after this many states
-  --max-seconds <n>    Stop after this long
+  --max-seconds <n>    Stop after this long. By default, 60
+  --live [url]         Then walk the real app in Chromium, at this URL or on the project's Vite. It presses real buttons
+  --seed <n>           For --live: the same seed takes the same walk. By default, 1
+  --bail               For --live: stop at the first fault
+  --tests <folder>     For --live: write a Playwright test for each fault
+  --allow-origin <url> For --live: let the page reach this origin too. Can be repeated
   -h, --help           Print this
   -v, --version        Print the version
 
@@ -24,6 +30,15 @@ Exit codes:
   1  found a fault     3  misuse: nothing was checked
 `;
 
+export interface LiveArguments {
+  /** Missing when the command is to start Vite. */
+  readonly url: URL | undefined;
+  readonly seed: number;
+  readonly bail: boolean;
+  readonly tests: string | undefined;
+  readonly allowOrigins: readonly string[];
+}
+
 export interface CheckArguments {
   readonly module: string;
   readonly exportName: string | undefined;
@@ -31,6 +46,7 @@ export interface CheckArguments {
   readonly init: boolean;
   readonly report: string | undefined;
   readonly json: boolean;
+  readonly live: LiveArguments | undefined;
   /** Only those that were given, so that they can be laid over the model's. */
   readonly limits: { readonly depth?: number; readonly maxStates?: number; readonly maxSeconds?: number };
 }
@@ -43,17 +59,24 @@ const OPTIONS = {
   depth: { type: 'string' },
   'max-states': { type: 'string' },
   'max-seconds': { type: 'string' },
+  live: { type: 'string' },
+  seed: { type: 'string' },
+  bail: { type: 'boolean' },
+  tests: { type: 'string' },
+  'allow-origin': { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 const misuse = (problem: string): Misuse => new Misuse(`${problem} Run \`navchart --help\` for the usage.`);
 
-/** `parseArgs` has no option whose value may be left out. A page's name is told from a module's by its ending. */
-function withReportName(args: readonly string[]): string[] {
-  return args.map((arg, i) =>
-    arg === '--report' && !/\.html?$/i.test(args[i + 1] ?? '') ? '--report=navchart-report.html' : arg,
-  );
+/** `parseArgs` has no option whose value may be left out. A page's name or a URL is told from a module's by its form. */
+function withDefaults(args: readonly string[]): string[] {
+  return args.map((arg, i) => {
+    const next = args[i + 1] ?? '';
+    if (arg === '--report' && !/\.html?$/i.test(next)) return '--report=navchart-report.html';
+    return arg === '--live' && !/:\/\/|^[\w.]+:\d/.test(next) ? '--live=' : arg;
+  });
 }
 
 function limit(key: string, flag: string, text: string | undefined): Record<string, number> {
@@ -67,10 +90,20 @@ function parse(
   args: readonly string[],
 ): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
   try {
-    return parseArgs({ args: withReportName(args), options: OPTIONS, allowPositionals: true });
+    return parseArgs({ args: withDefaults(args), options: OPTIONS, allowPositionals: true });
   } catch (error) {
     throw misuse(`${(error as Error).message.split(/\.\s/)[0]!}.`);
   }
+}
+
+function readLive(values: ReturnType<typeof parse>['values']): LiveArguments | undefined {
+  const { live, seed = '1', bail = false, tests } = values;
+  const stray = (['seed', 'bail', 'tests', 'allow-origin'] as const).find((flag) => values[flag] !== undefined);
+  if (live === undefined && stray) throw misuse(`--${stray} needs --live.`);
+  if (live === undefined) return undefined;
+  if (!/^\d{1,9}$/.test(seed)) throw misuse(`--seed is "${seed}". Give a whole number of up to nine digits.`);
+  const allowOrigins = readOrigins(values['allow-origin'] ?? []);
+  return { url: live ? readStartUrl(live, allowOrigins) : undefined, seed: Number(seed), bail, tests, allowOrigins };
 }
 
 export function readArguments(args: readonly string[]): CheckArguments | 'help' | 'version' {
@@ -91,6 +124,7 @@ export function readArguments(args: readonly string[]): CheckArguments | 'help' 
     init: !!values.init,
     report: values.report,
     json: !!values.json,
+    live: readLive(values),
     limits: {
       ...limit('depth', 'depth', values.depth),
       ...limit('maxStates', 'max-states', values['max-states']),

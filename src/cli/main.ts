@@ -1,8 +1,11 @@
 import { createRequire } from 'node:module';
 import { HELP, readArguments } from './arguments.ts';
-import { check } from './check.ts';
+import { checkLoaded, loadChecked } from './check.ts';
+import { write } from './files.ts';
+import { checkLive } from './live/command.ts';
 import { Misuse } from './misuse.ts';
 import { asJson, asText, statusOf } from './print.ts';
+import { reportPage } from './report/page.ts';
 
 const EXIT_CODES = { passed: 0, failed: 1, incomplete: 2, misuse: 3 };
 
@@ -15,7 +18,9 @@ export async function main(args: readonly string[]): Promise<{ readonly text: st
       const { version } = createRequire(import.meta.url)('navchart/package.json') as { version: string };
       return { text: `${version}\n`, code: 0 };
     }
-    const result = await check(wish);
+    const loaded = await loadChecked(wish);
+    const [result, walked] = wish.live ? await checkLive(loaded, wish, wish.live) : [checkLoaded(loaded, wish)];
+    if (wish.report) write(wish.report, reportPage(result.flow, result.report, result.options, walked));
     return { text: wish.json ? asJson(result) : asText(result), code: EXIT_CODES[statusOf(result.report)] };
   } catch (error) {
     console.error('navchart:', error instanceof Misuse ? error.message : error);

@@ -8,6 +8,8 @@ export interface FaultStep {
   /** From the bottom of the root stack to the screen in front. */
   readonly screens: readonly string[];
   readonly held: string | undefined;
+  /** A screenshot, as a data URL. */
+  readonly picture?: string | undefined;
 }
 
 function namesIn({ entries }: Stack): string[] {
@@ -27,8 +29,8 @@ function stepOf(move: string, { url, tree: { stack, presentations, held } }: Sig
 }
 
 /** The first step is always the start of the app, whether or not the fault's first move is a `load`. */
-export function stepsOf(flow: AnyFlow, { kind, moves }: Fault, options: ExploreOptions): FaultStep[] {
-  if (kind === 'unreachable') return [];
+export function stepsOf(flow: AnyFlow, { moves }: Fault, options: ExploreOptions): FaultStep[] {
+  if (!moves.length) return [];
   const steps = moves.map((move, i) => stepOf(describeMove(move), replay(flow, moves.slice(0, i + 1), options)));
   return moves[0]?.type === 'load' ? steps : [stepOf('start', replay(flow, [], options)), ...steps];
 }

@@ -1,3 +1,4 @@
+import { columnsOf, type Branch } from './columns.ts';
 import { counted } from './counted.ts';
 import { markup, type Html } from './html.ts';
 import { cardsIn, type Card, type Lane, type Region } from './lanes.ts';
@@ -13,6 +14,8 @@ export interface Findings {
   readonly ways: readonly Way[];
   readonly missed: readonly string[];
   readonly faulty: readonly string[];
+  /** A screenshot of each screen that a walk reached, as a data URL. */
+  readonly pictures?: ReadonlyMap<string, string> | undefined;
 }
 
 /** A card names up to this many screens that it leads to, and counts more. Choosing it lists them all. */
@@ -21,20 +24,22 @@ const NAMED_WAYS = 4;
 /** What more cards than this would say is no news on any of them. */
 const COMMON = 6;
 
-/** A lane grows a column wider for each so many screens. */
-const COLUMN_LENGTH = 8;
+/** Lets a line break between the words of a name or a URL: at a capital, and at punctuation. */
+function breakable(text: string): Html[] {
+  const words = text.split(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=\w)(?=[/&?._])/);
+  return words.map((word, i) => markup`${i > 0 && markup`<wbr>`}${word}`);
+}
 
 /** A guard that is everywhere, such as that of signing in, is given by its name. */
 function notesMarkup(notes: readonly string[], { commonNotes }: Marks): Html[] {
   return notes.map((note) => {
-    const text = commonNotes.includes(note) ? note.split(', else ')[0] : note;
-    return markup`<span class="note" data-kind="${note.split(/[ :]/)[0]}" title="${note}">${text}</span>`;
+    const text = commonNotes.includes(note) ? note.split(', else ')[0]! : note;
+    return markup`<span class="note" data-kind="${note.split(/[ :]/)[0]}" title="${note}">${breakable(text)}</span>`;
   });
 }
 
 function urlMarkup(url: string, index: number): Html {
-  const parts = url.split(/(?=[/&])/).map((part, i) => markup`${i > 0 && markup`<wbr>`}${part}`);
-  return markup`<code>${index > 0 && 'or\u00a0'}${parts}</code>`;
+  return markup`<code>${index > 0 && 'or\u00a0'}${breakable(url)}</code>`;
 }
 
 /** Where a screen leads, other than to the screens that are drawn under it or that a guard's note names. */
@@ -45,26 +50,35 @@ function leadsMarkup({ name, children }: Card, { ways, commonTargets }: Marks): 
     .filter(({ by }) => by.some((each) => !each.endsWith(' refuses')))
     .map(({ to }) => to);
   const text = targets.length > NAMED_WAYS ? counted(targets.length, 'screen') : targets.join(', ');
-  return targets.length > 0 && markup`<span class="leads">→ ${text}</span>`;
+  return targets.length > 0 && markup`<span class="leads">→ ${breakable(text)}</span>`;
 }
 
 function cardMarkup(card: Card, marks: Marks): Html {
-  const { name, title, urls, notes, children } = card;
+  const { name, title, urls, notes } = card;
   const flag = marks.faulty.includes(name) ? 'fault' : marks.missed.includes(name) && 'not reached';
   const isTitleNew = title && title.replace(/\W/g, '').toLowerCase() !== name.toLowerCase();
-  return markup`<li><button type="button" class="card" data-screen="${name}" data-flag="${flag}" aria-pressed="false">
-<span class="name"><b>${name}</b> ${isTitleNew && markup`<span class="quiet">${title}</span>`} ${flag && markup`<span class="flag">${flag}</span>`}</span>
-${urls.map(urlMarkup)}${notesMarkup(notes, marks)}${leadsMarkup(card, marks)}</button>
-${cardsMarkup(children, marks)}</li>`;
+  const picture = marks.pictures?.get(name);
+  return markup`<button type="button" class="card" data-screen="${name}" data-flag="${flag}" aria-pressed="false">
+<span class="name"><b>${breakable(name)}</b> ${isTitleNew && markup`<span class="quiet">${breakable(title)}</span>`} ${flag && markup`<span class="flag">${flag}</span>`}</span>
+${urls.map(urlMarkup)}${notesMarkup(notes, marks)}${leadsMarkup(card, marks)}${picture && markup`<img src="${picture}" alt="">`}</button>`;
 }
 
-function cardsMarkup(cards: readonly Card[], marks: Marks): Html | false {
-  return cards.length > 0 && markup`<ul>${cards.map((card) => cardMarkup(card, marks))}</ul>`;
+function branchesMarkup(branches: readonly Branch[], marks: Marks): Html | false {
+  const items = branches.map(({ card, isContinued, children }) => {
+    const head = isContinued
+      ? markup`<p class="continued">${breakable(card.name)}, continued</p>`
+      : cardMarkup(card, marks);
+    return markup`<li>${head}
+${branchesMarkup(children, marks)}</li>`;
+  });
+  return items.length > 0 && markup`<ul>${items}</ul>`;
 }
 
 function laneMarkup({ kind, title, notes, cards }: Lane, marks: Marks): Html {
-  return markup`<section class="lane" data-kind="${kind}" style="--columns: ${Math.ceil(cardsIn(cards).length / COLUMN_LENGTH) || 1}">
-<h3>${title} <span class="quiet">${kind}</span></h3>${notesMarkup(notes, marks)}${cardsMarkup(cards, marks)}</section>`;
+  const columns = columnsOf(cards, marks.pictures ? 4 : 8);
+  return markup`<section class="lane" data-kind="${kind}" style="--columns: ${columns.length || 1}">
+<h3>${breakable(title)} <span class="quiet">${kind}</span></h3>${notesMarkup(notes, marks)}
+<div class="columns">${columns.map((column) => branchesMarkup(column, marks))}</div></section>`;
 }
 
 function commonAmong(items: readonly string[]): string[] {

@@ -117,7 +117,7 @@ export function runPage(): void {
   }
   one('input').addEventListener('input', ({ target }) => {
     const text = (target as HTMLInputElement).value.trim().toLowerCase();
-    for (const part of all('#map :is(.region, .lane, li)'))
+    for (const part of all('#map :is(.region, .lane, ul, li)'))
       part.hidden =
         !!text && !all('.card > :not(.leads)', part).some((line) => line.textContent.toLowerCase().includes(text));
     drawArrows();

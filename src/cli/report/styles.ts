@@ -18,7 +18,7 @@ export const STYLES = `
 [hidden] { display: none !important; }
 body {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) 320px;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) var(--aside, 320px);
   height: 100dvh;
   margin: 0;
   background: var(--ground);
@@ -59,7 +59,7 @@ main { overflow: auto; scroll-padding: 40px; }
 #map[data-mode='fault'] { --light: var(--red); }
 .lanes { display: flex; flex-wrap: wrap; gap: 10px; }
 .lane {
-  flex: var(--columns) 1 calc(var(--columns) * 200px);
+  flex: var(--columns) 1 calc(var(--columns) * 210px);
   max-width: calc(var(--columns) * 400px);
   padding: 8px;
   border-top: 3px solid var(--quiet);
@@ -68,9 +68,8 @@ main { overflow: auto; scroll-padding: 40px; }
 
   &[data-kind='tab'], &[data-kind='stack'] { border-color: var(--blue); }
   &:is([data-kind='sheet'], [data-kind='cover'], [data-kind='alert']) { border-color: light-dark(#7a45c7, #c4a2ff); }
-  > ul { columns: var(--columns) 170px; column-gap: 10px; }
+  .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(190px, 100%), 1fr)); gap: 0 10px; }
   li { position: relative; padding-top: 6px; }
-  li:not(:has(li li, li + li + li + li)) { break-inside: avoid; }
   li li { margin-left: 6px; padding-left: 8px; }
   li li::before, li li:not(:last-child)::after { content: ''; position: absolute; inset: 0 auto 0 0; border-left: 1px solid var(--quiet); }
   li li::before { width: 8px; height: 20px; border-bottom: 1px solid var(--quiet); border-bottom-left-radius: 4px; }
@@ -84,6 +83,7 @@ main { overflow: auto; scroll-padding: 40px; }
   text-align: start;
 
   .name > .quiet { display: inline-block; }
+  img { margin: 4px 0 3px; aspect-ratio: 16 / 9; object-fit: cover; object-position: top; }
   &[data-lit], &[aria-pressed='true'] { z-index: 1; }
   &:hover, &[data-lit] { border-color: var(--light); }
   &[aria-pressed='true'] { border-color: var(--light); box-shadow: 0 0 0 2px var(--light); }
@@ -101,6 +101,8 @@ main { overflow: auto; scroll-padding: 40px; }
   }
   #map:is([data-mode='screen'], [data-mode='fault']) &:not([data-lit], [aria-pressed='true']) { border-color: transparent; background: none; filter: grayscale(); }
 }
+.continued { padding: 4px 8px; border: 1px dotted var(--quiet); border-radius: 6px; color: var(--quiet); }
+img { display: block; width: 100%; border: 1px solid var(--rule); border-radius: 4px; }
 .note { display: block; color: var(--quiet); font-size: 12px; }
 .note:is([data-kind='enter'], [data-kind='leave'], [data-kind='select']) { color: var(--amber); }
 .note[data-kind='loads'] { color: var(--green); }
@@ -118,9 +120,13 @@ aside {
   summary { padding: 5px 0; }
   ol { padding-left: 22px; }
 }
+.doubts .flag { background: var(--amber); }
 .plain li { padding: 2px 0; }
 .link { padding: 3px 0; border: 0; color: var(--blue); text-decoration: underline; }
 .step { display: inline-grid; width: 100%; padding: 4px 8px; border-color: transparent; text-align: start; scroll-margin: 8px 0 52px; }
+.step img { margin: 4px 0; }
+.step:not([aria-current]) img { display: none; }
+body:has(.step img) { --aside: min(440px, 40vw); }
 .step[aria-current] { border-color: var(--red); }
 .stepper { position: sticky; bottom: 0; display: flex; gap: 8px; padding: 6px 0; background: var(--paper); button { flex: 1; padding: 7px; } }
 .count { display: flex; align-items: center; justify-content: space-between; padding: 3px 0; meter { width: 110px; } }

@@ -38,9 +38,12 @@ export interface LivePort<Coordinator> {
   readonly coordinator: Coordinator;
   /** True when its history is the browser's. */
   readonly ownsAddress: boolean;
+  readonly base: string;
   flows(): LiveFlow[];
   /** True for a state that is a screen, a tab or a child flow, and so is no mode. */
   isMarked(state: AnyStateNode): boolean;
+  /** True for a screen that has a `url` or a `route`. */
+  hasUrl(screen: string): boolean;
   /** What goes in an anchor's `href` for one of the app's URLs. */
   hrefOf(url: string): string;
   /** The screens that a link would show if no guard stopped it, the one in front last. None for a link that leads nowhere. */
@@ -65,7 +68,7 @@ export interface LiveHook<Coordinator = unknown> {
   /** Told of each error that a coordinator survives. */
   readonly report: Report;
   /** Runs a service, or does something in its place. */
-  serve(service: Service, run: () => unknown): Promise<unknown>;
+  serve(service: Service, run: () => unknown, signal: AbortSignal): Promise<unknown>;
 }
 
 const findHook = (): LiveHook | undefined => (globalThis as { __navchartLive?: LiveHook }).__navchartLive;
@@ -98,7 +101,7 @@ function interceptServices(hook: LiveHook, actors: Pick<AnyActor, 'start'>): voi
   actors.start = function (this: AnyActor) {
     const { transition, config } = this.logic as { transition: unknown; config: (args: unknown) => unknown };
     const service = String(transition) === promiseCode && serviceOf(this);
-    if (service) this.logic = fromPromise((args) => hook.serve(service, () => config(args)));
+    if (service) this.logic = fromPromise((args) => hook.serve(service, () => config(args), args.signal));
     return start.call(this);
   };
 }
@@ -128,6 +131,7 @@ export function announceLive(engine: Engine, coordinator: unknown): void {
   hook.connect({
     coordinator,
     ownsAddress: !!engine.links.origin,
+    base: engine.base,
     flows() {
       const shown = visibleSites(engine.layout);
       return [...engine.reading.flows].map(([site, { actor, snapshot }]) => ({
@@ -137,6 +141,7 @@ export function announceLive(engine: Engine, coordinator: unknown): void {
       }));
     },
     isMarked: (state) => !!(state.machine as Partial<FlowMachine>).marks?.has(state),
+    hasUrl: (screen) => !!engine.app.named.get(screen)?.every(({ pattern }) => pattern),
     hrefOf: (url) => toHref(engine.links, url),
     screensAt: (href) => screensAt(engine, href),
     lapse() {
