@@ -16,7 +16,7 @@ export function codeBlocks(markdown: string) {
 }
 
 /** Gives each block a file. A first line like `// flow.ts` names it, so that the page's later blocks can import it. */
-function layOut(pages: Record<string, string>) {
+export function layOut(pages: Record<string, string>) {
   const files = new Map<string, { page: string; line: number; code: string }>();
   for (const [page, markdown] of Object.entries(pages)) {
     const named = new Map();
