@@ -65,6 +65,6 @@ export function defineFlow<
   const { table, actors } = nameInlineActors(screens as Table);
   const implementations = { ...machine.implementations, actors: { ...machine.implementations.actors, ...actors } };
   const flow = new FlowMachine(machine.config, implementations, table, options as FlowOptions<Params>);
-  checkFlow(flow);
+  checkFlow(flow, machine);
   return flow as never;
 }
