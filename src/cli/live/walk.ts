@@ -34,7 +34,7 @@ export interface WalkSettings {
 const LONGEST_VISIT = 80;
 
 /** The walk ends after this many moves that showed nothing new: when it has a fault, has nothing left to try, or neither. */
-const MOST_IDLE = { withFault: 60, withNoTarget: 150, otherwise: 1200 };
+const MOST_IDLE = { withFault: 60, withNoTarget: 80, otherwise: 1000 };
 
 /** Once there is a fault, this share of the time is kept for shrinking. */
 const SHRINKING_SHARE = 0.4;

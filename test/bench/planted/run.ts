@@ -44,7 +44,10 @@ export async function main(args: string[]): Promise<void> {
           seed: values.seed,
           shows: bug.shows,
         };
-        const found = await find(trial).catch((error: Error) => void console.log(`  ${name} failed: ${error.message}`));
+        const found = await find(trial).catch((error: Error) => {
+          console.log(`  ${name} failed: ${error.message}`);
+          return undefined;
+        });
         const seconds = (performance.now() - began) / 1000;
         if (server) await stop(server);
         if (found) times.push(seconds);

@@ -2,7 +2,7 @@ import type { AnyActor } from 'xstate';
 import type { AnyFlow } from '../../../core/index.ts';
 import type { ExploreOptions, LiveStep } from '../../../testing/index.ts';
 import type { Port } from './charts.ts';
-import type { PageParts } from './script.ts';
+import type { PageParts } from './parts.ts';
 import type { Control, Field, Log, Sight } from './sight.ts';
 import type { Current, Trouble } from './work.ts';
 
