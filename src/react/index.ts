@@ -29,4 +29,4 @@ export { Toolbar, ToolbarSlot, type ToolbarProps } from './view/toolbar.tsx';
 export { useCoordinator, useTree } from './hosts/use-coordinator.ts';
 export { useFlow } from './hooks/use-flow.ts';
 export { useLeaveGuard } from './hooks/use-leave-guard.ts';
-export { useLoad, type LoadState } from './hooks/use-load.ts';
+export { useLoad, useReloadAll, type LoadState } from './hooks/use-load.ts';

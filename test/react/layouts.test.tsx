@@ -18,7 +18,7 @@ import {
 } from 'navchart/react';
 import { createContext, useContext, useState } from 'react';
 import { expect, test, vi } from 'vitest';
-import { createMachine } from 'xstate';
+import { createMachine, setup } from 'xstate';
 import { create } from 'zustand';
 import { button, headings, inBothModes } from './mount.tsx';
 
@@ -100,6 +100,26 @@ inBothModes(() => {
     expect([headings(), screen.queryByText('Back')]).toEqual([['Member'], null]);
   });
 
+  test("a prefixed flow's components go by their own names", () => {
+    const host = defineFlow(
+      setup({ actors: { site: site.withPrefix('old') } }).createMachine({
+        initial: 'old',
+        states: { old: { invoke: { src: 'site' } } },
+      }),
+      { old: { flow: 'site' } },
+    );
+    function Members() {
+      const [nav, { team }] = [useNavigation(site), useParams(site, 'team')];
+      return <Link to={nav.link('member', { team, id: '1' })}>First</Link>;
+    }
+    const own = Object.entries({ ...screens, members: Members }).map(([name, each]) => [`old.${name}`, each]);
+    render(
+      <NavigationView coordinator={createCoordinator(host, { url: '/teams/red' })} screens={Object.fromEntries(own)} />,
+    );
+    fireEvent.click(screen.getByText('First'));
+    expect(headings()).toEqual(['Member']);
+  });
+
   test('a layout stays when its screen throws', () => {
     const nav = createCoordinator(site, { url: '/teams/red', onError: () => {} });
     const own = { team: ({ children }) => <main>{children}</main>, members: () => JSON.parse('{') };
@@ -128,7 +148,9 @@ inBothModes(() => {
               {({ isPending }) => (isPending ? 'Waiting' : to)}
             </NavLink>
           ))}
-          <NavLink end to="/teams/red" className={({ isActive }) => String(isActive)} children="Only" />
+          <NavLink end to="/teams/red" className={({ isActive }) => String(isActive)}>
+            Only
+          </NavLink>
         </nav>
       );
     }
@@ -223,7 +245,8 @@ inBothModes(() => {
     const onError = vi.fn();
     const flow = define({ get: useUser.getState, subscribe: useUser.subscribe });
     const nav = createCoordinator(flow, { url: '/teams/red', onError });
-    const own = { ...screens, members: () => useUser()!.toUpperCase() };
+    const Members = () => useUser()!.toUpperCase();
+    const own = { ...screens, members: Members };
     const onCaughtError = vi.fn();
     render(<NavigationView coordinator={nav} screens={own} />, { onCaughtError });
     act(() => useUser.setState(null, true));

@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 import { act, fireEvent, render, screen } from '@testing-library/react';
 import { createCoordinator, defineFlow, loader, loadPage } from 'navchart';
-import { lazyScreen, Link, NavigationView, useCoordinator, useLoad, useNavigation } from 'navchart/react';
+import { lazyScreen, Link, NavigationView, useCoordinator, useLoad, useNavigation, useReloadAll } from 'navchart/react';
 import { createMachine } from 'xstate';
 import { renderToString } from 'react-dom/server';
 import { expect, test, vi } from 'vitest';
@@ -90,6 +90,18 @@ inBothModes(() => {
     fireEvent.click(button('Refresh'));
     await answer('Second');
     screen.getByText('undefined');
+  });
+
+  test('useReloadAll loads the covered entries again too', async () => {
+    const Slow = () => <button onClick={useReloadAll()}>Saved</button>;
+    const { open, answer, calls, nav } = mountBlog({ post: Slow });
+    open('/post/1');
+    await answer('One');
+    act(() => void nav.push('post', { id: 2 }));
+    await answer('Two');
+    fireEvent.click(button('Saved'));
+    act(() => void nav.pop());
+    expect(calls).toHaveLength(4);
   });
 
   test('a box bound to a param keeps every key while its check waits, and nothing else shows unchecked', async () => {

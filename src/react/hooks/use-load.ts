@@ -1,5 +1,5 @@
 import { useCallback } from 'react';
-import type { AnyFlow, DataOf, ScreenName } from '../../core/index.ts';
+import { reloadAll, type AnyFlow, type DataOf, type ScreenName } from '../../core/index.ts';
 import { viewPort } from '../../core/ports/view.ts';
 import { scopeOf, useScope } from '../screens/scope.ts';
 
@@ -34,4 +34,10 @@ export function useLoad(_flow: AnyFlow, screen: string): LoadState<unknown> {
     error: load.status === 'failed' ? load.error : undefined,
     reload,
   };
+}
+
+/** The function that loads every entry's data again, layouts' included, as after a change that any of them may show. */
+export function useReloadAll(): () => void {
+  const { coordinator } = useScope();
+  return useCallback(() => reloadAll(coordinator), [coordinator]);
 }

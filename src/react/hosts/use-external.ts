@@ -1,6 +1,6 @@
 import { createContext, useInsertionEffect, useLayoutEffect, useReducer, useState } from 'react';
 import type { Coordinator, CoordinatorOptions, AnyFlow } from '../../core/index.ts';
-import { keysLapsingWith, viewPort } from '../../core/ports/view.ts';
+import { hasEntry, keysLapsingWith, viewPort } from '../../core/ports/view.ts';
 import { useDerived } from '../hooks/use-derived.ts';
 
 type Values = CoordinatorOptions<AnyFlow>['external'];
@@ -25,10 +25,13 @@ function isSame(a: Values = {}, b: Values = {}): boolean {
 export function useExternal(coordinator: Coordinator, given: Values): void {
   const values = useDerived<Values>((last) => (last && isSame(last, given) ? last : given));
   useDerived<Values>((last) => {
-    if (values && last && values !== last) {
-      const keys = keysLapsingWith(coordinator, values);
-      lapsing.set(coordinator, keys.length ? keys : NONE);
-    }
+    const known = lapsingIn(coordinator);
+    // Those that have gone may still be animating out. Any other is from a render that React threw away.
+    const keys =
+      values && last && values !== last
+        ? keysLapsingWith(coordinator, values)
+        : known.filter((key) => !hasEntry(coordinator, key));
+    if (keys.join() !== known.join()) lapsing.set(coordinator, keys);
     return values;
   });
   const [requests] = useState<(() => void)[]>([]);

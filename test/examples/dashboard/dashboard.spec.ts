@@ -115,6 +115,19 @@ test('each history entry has its own position, and the next page starts at the t
   await expectScroll(page, bottom);
 });
 
+test("a layout's own scroller is treated as the document is", async ({ page }) => {
+  await signIn(page, '/customers');
+  await expectAt(page, '/customers', 'Customers');
+  await page.addStyleTag({ content: 'main { height: 80px; overflow: auto }' });
+  const top = () => page.getByRole('main').evaluate((main) => main.scrollTop);
+  await page.getByRole('main').evaluate((main) => main.scrollTo(0, 900));
+  await link(page, 'Dock Tools').dispatchEvent('click');
+  await expectAt(page, '/customers/50', 'Details');
+  await expect.poll(top).toBe(0);
+  await page.goBack();
+  await expect.poll(top).toBe(900);
+});
+
 test('the old page stays while lazy code loads, and plain anchors need no page load', async ({ page }) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
