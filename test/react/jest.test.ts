@@ -13,7 +13,8 @@ import userEvent from '@testing-library/user-event';
 import { createCoordinator, defineFlow } from 'navchart';
 import { browserHistory, savedState } from 'navchart/browser';
 import { Link, NavigationView, useLeaveGuard } from 'navchart/react';
-import { explore } from 'navchart/testing';
+import { generatePaths, runPath } from 'navchart/testing';
+import { testingLibraryDriver } from 'navchart/testing-library';
 import { createElement as h } from 'react';
 import { setup } from 'xstate';
 
@@ -33,12 +34,12 @@ test('a link opens a sheet, and Escape asks before closing it', async () => {
   expect(screen.getByRole('heading').textContent).toBe('Inbox');
 }, 120000);
 
-test('the checker follows an action to a coordinator', () => {
-  const shell = createCoordinator(flow);
-  const leave = () => shell.back();
-  const app = defineFlow(setup({}).createMachine({ id: 'app', entry: () => leave() }), { app: {} });
-  expect(explore(app).summary).toContain('calls "leave", which calls a coordinator');
-});
+test('the driver walks the paths that the checker finds', async () => {
+  const driver = testingLibraryDriver(flow, { view: (coordinator) => h(NavigationView, { coordinator, screens: { ...screens, compose: () => null } }) });
+  const { paths } = generatePaths(flow, { can: ({ type }) => type === 'open' });
+  expect(paths).not.toEqual([]);
+  for (const path of paths) await runPath(path, driver);
+}, 120000);
 `;
 
 test("the built package works in Jest's jsdom, with the manual's line of configuration", ({ onTestFinished }) => {
