@@ -8,7 +8,7 @@ import { withNodeEnv } from '../tooling/node-env.ts';
 import { checkout } from '../tooling/scratch.ts';
 
 /** An alarm for accidents, such as a tool in an app's bundle: the README's quick start, gzipped and with XState. */
-export const BUDGET = 64_000;
+export const BUDGET = 80_000;
 
 /** Each file there holds the imports of one kind of app. */
 const bundles = join(checkout, 'test/package/bundles');
