@@ -1,10 +1,13 @@
 // @vitest-environment happy-dom
-import { cleanup, configure, fireEvent, getConfig, within } from '@testing-library/react';
+import { act, cleanup, configure, fireEvent, getConfig, within } from '@testing-library/react';
+import { defineFlow } from 'navchart';
+import { Link, NavigationView } from 'navchart/react';
 import { generatePaths, runPath } from 'navchart/testing';
 import { testingLibraryDriver } from 'navchart/testing-library';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { setup } from 'xstate';
 import { mail, mailModel, mailView, screens } from './mail-app.tsx';
-import { load, pathOf, request } from './mail-paths.ts';
+import { load, pathIn, pathOf, request } from './mail-paths.ts';
 
 // All of this app happens within a move, so a test of a failure has nothing to wait for.
 const { asyncUtilTimeout } = getConfig();
@@ -106,4 +109,41 @@ test.each([
 ])('%s fails the path', async (_name, changes, moves, message) => {
   const running = runPath(pathOf(load('/'), ...moves), testingLibraryDriver(mail, { ...options, ...changes }));
   await expect(running).rejects.toThrow(message);
+});
+
+test.each(['the coordinator', 'the real store'])('a value outside the chart is changed through %s', async (way) => {
+  const store = { user: null as string | null, onChange() {} };
+  const machine = setup({ types: { context: {} as { user: string | null } } }).createMachine({
+    id: 'home',
+    context: { user: null },
+    initial: 'idle',
+    states: { idle: {}, account: {} },
+  });
+  const app = defineFlow(
+    machine,
+    {
+      home: { title: 'Home', url: '/' },
+      account: { title: 'Account', url: 'account', enter: ({ context }) => !!context.user },
+    },
+    {
+      external: {
+        user: { get: () => store.user, subscribe: (onChange) => void (store.onChange = onChange), samples: ['ada'] },
+      },
+    },
+  );
+  const driver = testingLibraryDriver(app, {
+    view: (coordinator) => (
+      <NavigationView
+        coordinator={coordinator}
+        screens={{ home: () => <Link to="/account">Account</Link>, account: () => null }}
+      />
+    ),
+    ...(way === 'the real store' && {
+      moves: { external: ({ value }) => act(() => Object.assign(store, { user: value }).onChange()) },
+    }),
+  });
+  const signIn = (value) => ({ type: 'external', key: 'user', value });
+  const path = pathIn(app, load('/'), signIn('ada'), request('go', 'account'), { type: 'reload' }, signIn(null));
+  expect(path.moves.map(({ expected }) => expected.url)).toEqual(['/', '/', '/account', '/account', '/']);
+  await runPath(path, driver);
 });

@@ -25,7 +25,7 @@ test('an app ships nothing of the inspector, the testing tools or the example fl
 test.each([
   ['core', [/\/send-from\./, /\/save-place\./, /^src\/react\//]],
   ['own-view', [/^src\/react\/gestures\//, /^src\/react\/dialogs\//, /\/tabs-view\./]],
-  ['quick-start', [/\/saved-state\./, /\/use-flow\./, /\/use-leave-guard\./, /\/next-router\./]],
+  ['quick-start', [/\/saved-state\./, /\/use-flow\./, /\/use-leave-guard\./, /\/hosts\/lease\./]],
 ])('the app in bundles/%s.ts ships none of the features that it does not import', async (app, features) => {
   const { modules } = await measureBundle(app);
   for (const feature of features) {

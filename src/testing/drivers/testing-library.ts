@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import type { InputFrom } from 'xstate';
 import { memoryHistory, savedState, type MemoryHistory, type StorageAdapter } from '../../browser/index.ts';
 import { createCoordinator, frontEntry, type AnyFlow, type Coordinator } from '../../core/index.ts';
-import { isEqual } from '../../core/internal.ts';
+import { appOf, isEqual, type FlowMachine, type Params } from '../../core/internal.ts';
+import { externalValuesOf, firstValuesOf } from '../model/external.ts';
 import type { Driver } from '../paths/run-path.ts';
 import { dropWork, endWork, heldClock, holdServices } from './hold-work.ts';
 import { DIALOGS, viewDriver, type DriverOptions, type Hands } from './view-driver.ts';
@@ -42,6 +43,7 @@ let running: Coordinator | undefined;
 function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLElement> {
   let history: MemoryHistory;
   let storage: StorageAdapter;
+  let external: Params | undefined;
   const dialogs = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>(DIALOGS)];
   const front = (count: number): HTMLElement => dialogs()[count - 1] ?? document.body;
 
@@ -52,6 +54,7 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
     const restore = savedState({ storage });
     running = createCoordinator(holdServices(flow), {
       input,
+      external,
       history,
       restore,
       clock: heldClock,
@@ -63,10 +66,16 @@ function handsOn(flow: AnyFlow, options: TestingLibraryOptions): Hands<HTMLEleme
     front,
     load(url) {
       [history, storage] = [memoryHistory(url), emptyStorage()];
+      // Whoever takes those moves over works the real sources, so the flows go on reading them.
+      external = options.moves?.external
+        ? undefined
+        : firstValuesOf(externalValuesOf(appOf(flow as unknown as FlowMachine)));
       return start(options.input);
     },
     open: (url) => act(async () => running!.with({ source: 'link' }).open(url)),
+    setExternal: (key, value) => act(async () => running!.setExternal((external = { ...external, [key]: value }))),
     async reload(move) {
+      if (move.savedState === false) storage = emptyStorage();
       await start('input' in move ? move.input : options.input);
       await act(async () => endWork(move));
     },

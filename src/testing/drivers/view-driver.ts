@@ -54,6 +54,8 @@ export interface Hands<Front> {
   readonly load: (url: string) => unknown;
   readonly open: (url: string) => unknown;
   readonly reload: (move: Move & { readonly type: 'reload' }) => unknown;
+  /** Gives the coordinator a value that its flows declare `external`. Only a driver that made it can. */
+  readonly setExternal?: (key: string, value: unknown) => unknown;
   readonly traverse: (delta: -1 | 1) => unknown;
   /** Presses the button or link of that name. */
   readonly press: (front: Front, name: string) => unknown;
@@ -144,6 +146,10 @@ export function viewDriver<Front>(hands: Hands<Front>, options: object): Driver 
         return hands.open(move.url);
       case 'reload':
         return hands.reload(move);
+      case 'external':
+        return hands.setExternal
+          ? hands.setExternal(move.key, move.value)
+          : cannot('Change the value in `moves.external`');
       case 'browserBack':
       case 'browserForward':
         return hands.traverse(move.type === 'browserBack' ? -1 : 1);
