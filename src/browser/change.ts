@@ -63,9 +63,9 @@ export function changeBetween(before: View, after: View, cause: NavigationEvent 
     (step) => step.history,
   )?.history;
   if (keep === before.depth && keep === after.depth) {
-    // A link to a fragment of the same screen adds an entry, as an anchor does.
-    const isAnchor = after.url.includes('#') && cause?.steps[0]?.type === 'open';
-    return (asked ? asked === 'push' : isAnchor) && !looksSame(before, after) ? PUSH : IN_PLACE;
+    // A link to another query or fragment of the same screens adds an entry, as an anchor does.
+    const isLink = cause?.steps[0]?.type === 'open';
+    return (asked ? asked === 'push' : isLink) && !looksSame(before, after) ? PUSH : IN_PLACE;
   }
   if (keep === after.depth) return { type: 'pop', keep };
   if (asked === 'replace') return { type: 'replace', keep, isSingle: true };

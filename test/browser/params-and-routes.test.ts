@@ -1,5 +1,7 @@
-import { createCoordinator, frontEntry } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry } from 'navchart';
+import { memoryHistory } from 'navchart/browser';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { createMachine } from 'xstate';
 import { app, shown } from '../core/sample-app.ts';
 import { defineApp } from '../links/tabbed-app.ts';
 import { lateHistory } from './late-history.ts';
@@ -184,4 +186,15 @@ test.each([true, false])('a stamp that the host overwrites is put back (known in
   const { state } = fake.entries[1]!;
   fake.overwrite({ host: 1 });
   expect(fake.entries[1]!.state).toEqual({ ...(state as object), host: 1 });
+});
+
+test('a link to another query of the same screen adds an entry, and Back returns to the first', () => {
+  const history = memoryHistory('/?q=a');
+  const nav = createCoordinator(defineFlow(createMachine({ id: 'search' }), { search: { route: '/?q' } }), { history });
+  nav.open('/?q=b');
+  nav.open('/?q=b&from=mail');
+  history.back();
+  expect(nav.getUrl()).toBe('/?q=b');
+  history.back();
+  expect(nav.getUrl()).toBe('/?q=a');
 });

@@ -62,3 +62,14 @@ describe('a layout', () => {
     expect(names(nav)).toEqual(['home', 'admin', 'users']);
   });
 });
+
+it('a screen with no title has that of the layout around it', () => {
+  const machine = setup({}).createMachine({ id: 'project', initial: 'tasks', states: { tasks: {}, members: {} } });
+  const nav = createCoordinator(
+    defineFlow(machine, { project: { layout: true, title: 'Apollo' }, tasks: {}, members: { title: 'Members' } }),
+  );
+  const titles = () => nav.getTree().stack.entries.map((entry) => entry.type === 'screen' && entry.title);
+  expect(titles()).toEqual(['Apollo', 'Apollo']);
+  nav.go('members');
+  expect(titles()).toEqual(['Apollo', 'Members']);
+});

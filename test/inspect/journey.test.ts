@@ -10,6 +10,7 @@ import { testOf } from '../../src/inspect/journey/test-source.ts';
 import { endWork, heldClock } from '../../src/testing/drivers/hold-work.ts';
 import { describeMove } from '../../src/testing/move.ts';
 import { sourceOf } from '../../src/testing/source-text.ts';
+import { app as reportsApp, run as runReports } from '../core/report-app.ts';
 import { mail } from '../cli/mail-app.tsx';
 
 // oxlint-disable-next-line typescript/no-implied-eval
@@ -156,4 +157,16 @@ test('any data is written as source that makes it again', () => {
   const text = ['\\', '\\"', "\\'", '`${1}`', '\n\u2028', '</script>', '\ud800'];
   const value = { text, 'a-b': [1n, NaN, null, new Date(5)], ['__proto__']: new Map([[1, new Set('a')]]) };
   expect(run(`return ${sourceOf(value)}`)).toStrictEqual(value);
+});
+
+test('the entries of a flow on a path are told apart', () => {
+  const { nav, report } = runReports();
+  const { copy, journey } = record(reportsApp, nav);
+  nav.push('report', { id: 1 });
+  const first = report();
+  nav.push('report', { id: 2 });
+  report().send({ type: 'next' });
+  first.send({ type: 'send' });
+  expect(copy()).toHaveLength(5);
+  expect(testOf(journey).source).toContain('nth: 1');
 });

@@ -8,6 +8,7 @@ import { toMermaid } from 'navchart/inspect';
 import { calendarFlow, signUpFlow, tabsFlow, videoExportFlow } from 'navchart/machines';
 import { expect, test, vi } from 'vitest';
 import { and, createMachine, fromPromise, not, or, setup, stateIn } from 'xstate';
+import { app as reportsApp } from '../core/report-app.ts';
 import { app, editor } from '../core/sample-app.ts';
 import { anyChart, flowNamed, flowOf, ODD_NAMES } from './odd-flows.ts';
 
@@ -151,4 +152,10 @@ test('every transition of any chart is in its diagram, which Mermaid parses', as
 
 test('a machine that is not a flow is refused, with what to pass', () => {
   expect(() => toMermaid(createMachine({}) as never)).toThrow('Pass what `defineFlow` returned');
+});
+
+test('a flow on a path is listed with its route and guards', async () => {
+  const diagram = toMermaid(reportsApp);
+  await expectToParse(diagram);
+  for (const line of ['path of post, report', 'flow reportFlow', 'enter if allowed']) expect(diagram).toContain(line);
 });

@@ -6,6 +6,7 @@ import { createCoordinator } from 'navchart';
 import { Inspector } from 'navchart/inspect';
 import { StrictMode } from 'react';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { run as runReports } from '../core/report-app.ts';
 import { flow } from './panel-page/flow.ts';
 
 const patient = { timeout: 60_000 };
@@ -128,3 +129,21 @@ test('an event is not sent with a broken payload, or without a field that it rea
   await press('Send setEmail');
   expect(email()).toBe('ada@example.test');
 });
+
+test('each entry of a flow on a path can be chosen, and sent events of its own', async () => {
+  const { nav } = runReports();
+  onTestFinished(cleanup);
+  nav.push('report', { id: 1 });
+  nav.push('report', { id: 2 });
+  render(<Inspector coordinator={nav} />);
+  await press('Inspector');
+  await chartOf('reportFlow');
+  expect(textsOf('[aria-label="Running flow"] option')).toEqual([
+    'app',
+    'reportFlow (report 1)',
+    'reportFlow (report 2)',
+  ]);
+  await userEvent.selectOptions(screen.getByRole('combobox', { name: 'Running flow' }), 'reportFlow (report 1)');
+  await press('Send send');
+  expect(nav.actor.getSnapshot().context.log).toEqual(['1:']);
+}, 60_000);

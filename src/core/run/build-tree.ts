@@ -47,10 +47,15 @@ function badgeOf({ now, report }: Build, tab: Site): Pick<Tab, 'badge'> {
   }
 }
 
-function entryOf(build: Build, site: Site, slot: Slot): Entry {
+/** A screen that has no title takes that of the layout that it is directly inside, which is the entry `under` it. */
+function entryOf(build: Build, site: Site, slot: Slot, under?: Entry | Tabs): Entry {
   const { key } = slot;
   const { load, screen = site, params = slot.params } = build.now.loads?.get(key) ?? {};
-  const title = titleOf(build, screen, params, (load as { data?: unknown } | undefined)?.data);
+  const isUntitled =
+    screen.options.title === undefined && site.parent!.options.layout && under?.type === 'screen' && under.layout;
+  const title = isUntitled
+    ? under.title
+    : titleOf(build, screen, params, (load as { data?: unknown } | undefined)?.data);
   return {
     type: 'screen',
     key,
@@ -105,7 +110,10 @@ function stackOf(build: Build, stack: Site, old: Stack | undefined): Stack {
     if (site.kind !== 'stack') {
       const previous = before[find(slot.key)];
       entries.push(
-        share(previous, site.kind === 'tabs' ? tabsOf(build, site, previous as Tabs) : entryOf(build, site, slot)),
+        share(
+          previous,
+          site.kind === 'tabs' ? tabsOf(build, site, previous as Tabs) : entryOf(build, site, slot, entries.at(-1)),
+        ),
       );
     }
     if (!slot.path?.length) continue;

@@ -1,5 +1,5 @@
 import type { AnyStateNode, AnyTransitionDefinition } from 'xstate';
-import { appOf, contains, FlowMachine, statesOf, type Site } from '../../core/internal.ts';
+import { appOf, contains, FlowMachine, isListed, statesOf, type Site } from '../../core/internal.ts';
 import { roleOf, rulesOf, servicesOf, titleOf } from './describe-marks.ts';
 import { machineName, transitionName } from './names.ts';
 
@@ -121,7 +121,7 @@ class ChartBuilder implements Chart {
   /** Back and Close, and the verb that leads to a screen which no transition does. */
   #addVerbs(site: Site): void {
     const { state, rest, options, kind, stack } = site;
-    if (!rest || kind === 'path' || kind === 'tab') return;
+    if (!rest || kind === 'path' || kind === 'tab' || isListed(site)) return;
     const isBelow = (other: Site): boolean =>
       other !== site && other.stack === stack && (other.kind === 'screen' || other.kind === 'tabs');
     const isPushed = site.chain.some(isBelow);
@@ -130,7 +130,7 @@ class ChartBuilder implements Chart {
     const isReached = this.arrows.some(
       ({ from, to, isVerb }) => !isVerb && to === box && (from.kind === 'any' || !contains(state, from.state)),
     );
-    if (!isReached) this.#join(below, box, { text: options.present ? 'present' : 'push' }, true);
+    if (!isReached) this.#join(below, box, { text: options.present && kind !== 'stack' ? 'present' : 'push' }, true);
     if (options.present) this.#join(box, below, { text: 'Close' }, true);
     else if (options.back !== false) this.#join(box, below, { text: 'Back' }, true);
   }

@@ -56,27 +56,38 @@ const linesOf = (row: Row): string[] => [...routeOf(row), ...notesOf(row)];
 /** More screens than this would bury the chart. The command's report has room for them all. */
 const SHORT_PATH = 8;
 
+const itemLines = (site: Site): string[] => [...(site.child ? [`flow ${site.options.flow}`] : []), ...linesOf(site)];
+const kindOfList = ({ options }: Row): string => (options.stack ? 'stack' : 'path');
+
 function pathLines(owner: Site, sites: readonly Site[]): string[] {
-  const names = ({ pathScreens }: Site): string => pathScreens.map(({ name }) => name).join(', ');
-  const screens = owner.pathScreens;
-  if (screens.length <= SHORT_PATH)
+  const names = ({ pathSites }: Site): string => pathSites.map(({ name }) => name).join(', ');
+  const { pathSites, pathScreens, pathFlows } = owner;
+  const list = kindOfList(owner);
+  if (pathSites.length <= SHORT_PATH)
     return [
-      `path of ${names(owner)}`,
-      ...screens.flatMap((screen) => linesOf(screen).map((text) => `${screen.name}: ${text}`)),
+      `${list} of ${names(owner)}`,
+      ...pathSites.flatMap((site) => itemLines(site).map((text) => `${site.name}: ${text}`)),
     ];
   const first = sites.find((site) => names(site) === names(owner))!;
-  if (first !== owner) return [`same path as ${first.name}`];
+  if (first !== owner) return [`same ${list} as ${first.name}`];
+  const counts = [
+    [pathScreens.length, 'screen'],
+    [pathFlows.length, 'flow'],
+  ] as const;
   return [
-    `path of ${screens.length} screens:`,
-    ...screens.slice(0, SHORT_PATH).map((screen) => [screen.name, ...linesOf(screen)].join(', ')),
-    `and ${screens.length - SHORT_PATH} more`,
+    `${list} of ${counts.flatMap(([count, kind]) => (count ? `${count} ${kind}${count > 1 ? 's' : ''}` : [])).join(' and ')}:`,
+    ...[...pathFlows, ...pathScreens].slice(0, SHORT_PATH).map((site) => [site.name, ...itemLines(site)].join(', ')),
+    `and ${pathSites.length - SHORT_PATH} more`,
   ];
 }
 
-/** What decides a state's navigation and is no transition: its route, its guards, and the screens of its path. With the flow's `sites`, also what decides theirs. */
+/** What decides a state's navigation and is no transition: its route, its guards, and what its path lists. With the flow's `sites`, also what decides theirs. */
 export function rulesOf(state: AnyStateNode, sites: readonly Site[] = []): string[] {
-  const owner = sites.find((site) => site.state === state && site.pathScreens.length);
-  const listed = marksOf(state).flatMap(({ options: { path } }) => (path?.length ? `path of ${path.join(', ')}` : []));
+  const owner = sites.find((site) => site.state === state && site.listed.length);
+  const listed = marksOf(state).flatMap((row) => {
+    const names = row.child ? undefined : (row.options.stack ?? row.options.path);
+    return names?.length ? `${kindOfList(row)} of ${names.join(', ')}` : [];
+  });
   return [...marksOf(state).flatMap(linesOf), ...(owner ? pathLines(owner, sites) : listed)];
 }
 

@@ -23,7 +23,7 @@ type Wait = NonNullable<InspectorPort['waiting']['wait']>;
 
 /** A guard that a component has put on its screen is not there when the flows run alone. */
 const isOfComponent = ({ guard }: Wait): boolean =>
-  !!guard && ![...guard.site.enter, ...guard.site.leave].includes(guard.rule);
+  !!guard && ![...guard.screen.enter, ...guard.screen.leave].includes(guard.rule);
 
 /** Writes down what people, services and timers do to a running app, as the moves that `replay` takes. */
 export class Journey {

@@ -1,6 +1,6 @@
 import type { AnyActorRef, AnyMachineSnapshot, InspectedEventEvent } from 'xstate';
 import type { Step } from '../../core/index.ts';
-import { machineOf } from '../../core/internal.ts';
+import { bySite, machineOf } from '../../core/internal.ts';
 import { activeStates, type InspectorPort, type Intent, type Job } from '../../core/ports/inspector.ts';
 import { serviceName } from '../../testing/model/charts.ts';
 import type { Move } from '../../testing/move.ts';
@@ -38,26 +38,38 @@ export function moveOfEvent(
 ): Move | undefined {
   const snapshot = flowAt(port, actorRef);
   if (!snapshot || /^navchart\.|^xstate\.(init|stop|snapshot)/.test(event.type)) return undefined;
-  const flow = snapshot.machine.id;
-  const timer = activeStates(snapshot)
-    .flatMap(({ after }) => after)
-    .find(({ eventType }) => eventType === event.type);
-  if (timer) return { type: 'wait', flow, state: timer.source.id, delay: timer.delay as number | string };
-  if (!sourceRef || flowAt(port, sourceRef)) return { type: 'send', flow, event };
+  /** Names the flow, and says which it is of its entries that the move could be for. */
+  const where = (couldTake: (other: AnyMachineSnapshot) => boolean): { flow: string; nth?: number } => {
+    const flow = snapshot.machine.id;
+    const others = [...port.running().flows.values()].map((each) => each.snapshot);
+    const nth = others.filter((other) => other.machine.id === flow && couldTake(other)).indexOf(snapshot);
+    return nth > 0 ? { flow, nth } : { flow };
+  };
+  const timerOf = (each: AnyMachineSnapshot) =>
+    activeStates(each)
+      .flatMap(({ after }) => after)
+      .find(({ eventType }) => eventType === event.type);
+  const timer = timerOf(snapshot);
+  if (timer)
+    return {
+      type: 'wait',
+      ...where((other) => !!timerOf(other)),
+      state: timer.source.id,
+      delay: timer.delay as number | string,
+    };
+  if (!sourceRef || flowAt(port, sourceRef)) return { type: 'send', ...where(() => true), event };
   const { src, id } = sourceRef as AnyActorRef;
-  const service = serviceName(src, id);
-  if (event.type.startsWith('xstate.done.')) return { type: 'resolve', flow, service, output: event.output };
-  if (event.type.startsWith('xstate.error.')) return { type: 'reject', flow, service, error: event.error };
-  return { type: 'send', flow, service, event };
+  const work = { ...where(({ children }) => id in children), service: serviceName(src, id) };
+  if (event.type.startsWith('xstate.done.')) return { type: 'resolve', ...work, output: event.output };
+  if (event.type.startsWith('xstate.error.')) return { type: 'reject', ...work, error: event.error };
+  return { type: 'send', ...work, event };
 }
 
 /** The move that ends a load as it has ended, if it has. `open` are the loads that no move has ended yet. */
 export function moveOfLoad(job: Job, open: readonly Job[]): Move | undefined {
   const { screen, load } = job;
   const service = screen.options.load!;
-  const twins = open
-    .filter((each) => each.screen.options.load === service)
-    .sort((a, b) => a.screen.order - b.screen.order);
+  const twins = open.filter((each) => each.screen.options.load === service).sort((a, b) => bySite(a.screen, b.screen));
   const which = defined({
     flow: machineOf(screen.owner!).id,
     service,

@@ -21,9 +21,13 @@ interface PanelProps {
   readonly onClose: () => void;
 }
 
+/** A flow that runs in several places says which, and its entries on paths are numbered. */
 function distinctName(site: Site, flows: readonly Site[]): string {
   const name = flowName(site);
-  return flows.some((other) => other !== site && flowName(other) === name) ? `${name} (${site.name})` : name;
+  const alike = flows.filter((other) => flowName(other) === name);
+  const entries = alike.filter((other) => other.name === site.name);
+  if (alike.length < 2) return name;
+  return `${name} (${site.name}${entries.length > 1 ? ` ${entries.indexOf(site) + 1}` : ''})`;
 }
 
 export function Panel({ id, recorder, nonce, flowImport, onClose }: PanelProps): ReactNode {
@@ -72,11 +76,11 @@ export function Panel({ id, recorder, nonce, flowImport, onClose }: PanelProps):
       <div className="nci-bar">
         <select
           aria-label="Running flow"
-          value={site.order}
-          onChange={({ target }) => setChoice({ site: port.app.sites[Number(target.value)]!, frontFlow })}
+          value={sites.indexOf(site)}
+          onChange={({ target }) => setChoice({ site: sites[Number(target.value)]!, frontFlow })}
         >
-          {sites.map((each) => (
-            <option key={each.order} value={each.order}>
+          {sites.map((each, index) => (
+            <option key={each.rank} value={index}>
               {distinctName(each, sites)}
             </option>
           ))}
@@ -90,7 +94,7 @@ export function Panel({ id, recorder, nonce, flowImport, onClose }: PanelProps):
       </div>
       <div className="nci-body">
         <ChartView
-          key={`chart ${site.order}`}
+          key={`chart ${site.rank}`}
           site={site}
           snapshot={snapshot}
           front={front?.owner === site ? front.state : undefined}
