@@ -49,7 +49,10 @@ test('the selected one of seven tabs is in sight, and a long label fits the rail
   await run(page, `nav.select('home')`);
   await expectReadable(tab(page, 'Home'));
   await expectReadable(tab(page, 'Benachrichtigungen'));
-  expect((await boxOf(page.getByText('Benachrichtigungen'))).height).toBeLessThan(20);
+  for (const width of [844, 1280]) {
+    await page.setViewportSize({ width, height: 390 });
+    expect((await boxOf(page.getByText('Benachrichtigungen'))).height).toBeLessThan(24);
+  }
 });
 
 test('the progress bar is below the notch, and visible in forced colours', async ({ page, open }) => {

@@ -116,7 +116,7 @@ test("a tap on the selected tab scrolls the screen's own scroller to the top", a
 test("a pull does not reach the browser's reload, unless the app or a host's page wants it", async ({ page, open }) => {
   await open();
   const html = page.locator('html');
-  await expect(html).toHaveCSS('overscroll-behavior-y', 'contain');
+  for (const part of [html, front(page)]) await expect(part).toHaveCSS('overscroll-behavior-y', 'contain');
   await html.evaluate(({ style }) => style.setProperty('--navchart-overscroll', 'auto'));
   await expect(html).toHaveCSS('overscroll-behavior-y', 'auto');
   await html.evaluate(({ style }) => style.removeProperty('--navchart-overscroll'));

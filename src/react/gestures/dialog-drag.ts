@@ -1,6 +1,6 @@
 import type { Appearance } from '../../core/index.ts';
 import { COMPLETE_AT, showProgress, slideOut, type Follower, type Track } from './drag.ts';
-import { canScroll, elementsUpTo } from './scrollers.ts';
+import { canScroll, elementsUpTo, isScroller } from './scrollers.ts';
 import { forwardOf, isAtEdge } from './swipe-back.ts';
 
 export interface DraggedDialog {
@@ -91,8 +91,6 @@ export function dialogTrack(press: PointerEvent, dialog: HTMLElement, options: D
 /** Keeps a touch that has nothing to scroll in a dialog from scrolling the page behind it. */
 export function holdStill(event: TouchEvent): void {
   const path = elementsUpTo(event.target as Element, event.currentTarget as Element);
-  const isUsed = (element: Element): boolean =>
-    element.matches('input, textarea') ||
-    [1, -1].some((sign) => canScroll(element, 'x', sign) || canScroll(element, 'y', sign));
+  const isUsed = (element: Element): boolean => element.matches('input, textarea') || isScroller(element);
   if (event.cancelable && event.touches.length === 1 && !path.some(isUsed)) event.preventDefault();
 }

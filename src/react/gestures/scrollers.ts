@@ -8,6 +8,11 @@ function rangeOf(element: Element, axis: Axis): number {
     : 0;
 }
 
+/** True for an element that has something to scroll. */
+export function isScroller(element: Element): boolean {
+  return rangeOf(element, 'x') > 0 || rangeOf(element, 'y') > 0;
+}
+
 /** True when a finger that moves along the axis, towards larger coordinates if `sign` is 1, would scroll the element. */
 export function canScroll(element: Element, axis: Axis, sign: number): boolean {
   const range = rangeOf(element, axis);

@@ -1,20 +1,19 @@
 import { useEffect, type RefObject } from 'react';
+import { elementsUpTo, isScroller } from '../../gestures/scrollers.ts';
 import { observeSize } from './use-bar-sizes.ts';
 
 /**
- * Turns the browser's pull to refresh off in a page that does not scroll, where only the view's screens can be pulled.
- * A page that scrolls is a host's, and keeps its ways.
+ * Turns the browser's pull to refresh off in a page where only the view's screens scroll. A page that scrolls round the
+ * view is a host's, and keeps its ways.
  */
 export function useNoPull(view: RefObject<HTMLElement | null>): void {
   useEffect(() => {
     const element = view.current!;
     const page = document.documentElement;
-    const stop = observeSize(element, () =>
-      page.toggleAttribute(
-        'data-navchart-app',
-        page.scrollHeight <= innerHeight + 1 && element.dataset.scroll !== 'document',
-      ),
-    );
+    if (element.dataset.scroll === 'document' || element.parentElement!.closest('.navchart')) return undefined;
+    const isAlone = (): boolean =>
+      page.scrollHeight <= innerHeight + 1 && !elementsUpTo(element, page).some(isScroller);
+    const stop = observeSize(element, () => page.toggleAttribute('data-navchart-app', isAlone()));
     return () => {
       stop();
       page.removeAttribute('data-navchart-app');
