@@ -2,7 +2,7 @@ import { useContext, useEffect, useId, type KeyboardEvent, type ReactNode } from
 import type { Tabs } from '../../core/index.ts';
 import { isGuardedTab } from '../../core/ports/view.ts';
 import { Kept } from './kept.tsx';
-import { observeSize } from './parts/use-bar-sizes.ts';
+import { observeSize } from './parts/observe-size.ts';
 import { SettingsContext } from './settings.ts';
 import type { Exits } from './level-view.tsx';
 import { StackView } from './stack-view.tsx';

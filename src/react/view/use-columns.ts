@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 import type { Stack } from '../../core/index.ts';
 import { viewPort } from '../../core/ports/view.ts';
-import { observeSize } from './parts/use-bar-sizes.ts';
+import { observeSize } from './parts/observe-size.ts';
 import type { Settings } from './settings.ts';
 
 /** The stack's split, while there is room to show it. The gate is told, since every column on show may act. */

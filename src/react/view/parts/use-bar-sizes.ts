@@ -1,15 +1,7 @@
 // The style sheet knows the sizes of the built-in bars. Large text, wrapping and an app's own bars change them, so
 // they are also measured, after the browser has laid the page out anyway.
 import { useLayoutEffect, type RefObject } from 'react';
-
-/** Calls `onResize` once the element is laid out, and whenever its size changes. Returns the function that stops it. */
-export function observeSize(element: Element, onResize: () => void): () => void {
-  // jsdom has none.
-  if (typeof ResizeObserver !== 'function') return () => {};
-  const observer = new ResizeObserver(onResize);
-  observer.observe(element, { box: 'border-box' });
-  return () => observer.disconnect();
-}
+import { observeSize } from './observe-size.ts';
 
 function measureNavigationBar(screen: HTMLElement, bar: HTMLElement): void {
   const height = bar.matches('.navchart-content') ? 'var(--nc-safe-top)' : `${bar.offsetHeight}px`;

@@ -1,6 +1,6 @@
 import { useEffect, type RefObject } from 'react';
 import { elementsUpTo, isScroller } from '../../gestures/scrollers.ts';
-import { observeSize } from './use-bar-sizes.ts';
+import { observeSize } from './observe-size.ts';
 
 /**
  * Turns the browser's pull to refresh off in a page where only the view's screens scroll. A page that scrolls round the
