@@ -26,7 +26,9 @@ export function listenToApp({ current, timers, work, charts, encode, transitionI
   let isDirect = false;
 
   function logError(kind: string, error: unknown, handled?: boolean): void {
-    const { name = 'Error', message = encode(error).slice(1, -1) } = Object(error) as Partial<Error>;
+    const { name = 'Error', message = encode(error).slice(1, -1), stack } = Object(error) as Partial<Error>;
+    // Vite's client complains when its socket is on a port of its own, which is blocked.
+    if (stack?.includes('@vite/client')) return;
     current.log.errors.push({ kind, name, message: String(message), handled, ...work.originOf(error) });
   }
   // One with no `error` is a notice, as of a ResizeObserver's loop, or comes from another origin's script.
