@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { run } from '../../tooling/command.ts';
 import { checkout, scratchFolder, writeFiles } from '../../tooling/scratch.ts';
@@ -28,7 +29,7 @@ if (root.endsWith('social')) await (await runnerImport('./' + root + '/serve.ts'
 else console.log((await (await createServer({ root, server: { host: '127.0.0.1', port: 0 } })).listen()).resolvedUrls.local[0]);`;
 
 const VITE_CONFIG = `import react from '@vitejs/plugin-react';
-export default { plugins: [react()], cacheDir: import.meta.dirname + '/.vite/' + process.env.APP, logLevel: 'silent', server: { watch: null, fs: { strict: false } } };`;
+export default { plugins: [react()], cacheDir: import.meta.dirname + '/.vite/' + process.env.APP, logLevel: 'silent', server: { hmr: { host: '127.0.0.1', port: Number(process.env.SOCKET_PORT) }, watch: null, fs: { strict: false } } };`;
 
 /** Resolves with the first match in what the process prints, or with nothing if it ends first. */
 export function untilPrinted(child: ChildProcess, pattern: RegExp): Promise<string | undefined> {
@@ -79,14 +80,19 @@ export function createProject() {
     return `${APPS[app]}/main.tsx`;
   }
 
-  async function serve({ app }: Bug): Promise<{ url: string; server: ChildProcess }> {
+  async function serve({ app }: Bug): Promise<{ url: string; socket: string; server: ChildProcess }> {
+    // A tool would report Vite's socket if it could not reach it.
+    const probe = createServer();
+    await once(probe.listen(0, '127.0.0.1'), 'listening');
+    const { port } = probe.address() as AddressInfo;
+    await once(probe.close(), 'close');
     const server = spawn(process.execPath, ['--input-type=module', '--eval', SERVE, APPS[app]], {
       cwd: path,
-      env: { ...process.env, APP: app, NODE_ENV: 'development' },
+      env: { ...process.env, APP: app, SOCKET_PORT: String(port), NODE_ENV: 'development' },
     });
     const url = await untilPrinted(server, /http:\/\/127\.0\.0\.1:\d+\//);
     if (!url) throw new Error(`The server of "${app}" did not start.`);
-    return { url, server };
+    return { url, socket: `http://127.0.0.1:${port}`, server };
   }
 
   return { path, bin: join(home, 'dist/src/cli/bin.js'), plantable, plant, serve, remove };

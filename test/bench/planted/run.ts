@@ -33,13 +33,14 @@ export async function main(args: string[]): Promise<void> {
       const entry = project.plant(bug);
       for (const { name, find, times } of tools) {
         // Each tool gets a server of its own, with none of the data that the last one made.
-        const { url = '', server } = name === 'charts' ? {} : await project.serve(bug);
+        const { url = '', socket = '', server } = name === 'charts' ? {} : await project.serve(bug);
         const began = performance.now();
         const trial = {
           folder: project.path,
           bin: project.bin,
           entry,
           url,
+          socket,
           seconds: Number(values.seconds),
           seed: values.seed,
           shows: bug.shows,

@@ -12,6 +12,8 @@ export interface Trial {
   readonly bin: string;
   readonly entry: string;
   readonly url: string;
+  /** The origin of the server's socket. */
+  readonly socket: string;
   readonly seconds: number;
   readonly seed: string;
   readonly shows: RegExp;
@@ -43,7 +45,17 @@ const charts: Tool = async (trial) => {
 
 /** The search of the charts is cut to one state, so that what is found is the walk's own. */
 const live: Tool = async (trial) => {
-  const child = navchart(trial, '--max-states', '1', '--live', trial.url, '--seed', trial.seed);
+  const child = navchart(
+    trial,
+    '--max-states',
+    '1',
+    '--live',
+    trial.url,
+    '--allow-origin',
+    trial.socket,
+    '--seed',
+    trial.seed,
+  );
   const shows = trial.shows.source.replaceAll(/(^|\|)\^/g, '$1');
   const found = await untilPrinted(
     child,
@@ -64,8 +76,8 @@ function bombadil(folder: string): Tool {
     `node_modules/@antithesishq/bombadil/binaries/bombadil-${process.platform}-${process.arch}`,
   );
   let runs = 0;
-  return async ({ url, seconds }) => {
-    const fence = await raiseFence([new URL(url).origin]);
+  return async ({ url, socket, seconds }) => {
+    const fence = await raiseFence([new URL(url).origin, socket]);
     const flags = [
       '--headless',
       '--no-sandbox',
