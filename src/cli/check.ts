@@ -12,7 +12,6 @@ import { Misuse } from './misuse.ts';
 import { modelSource } from './model-source.ts';
 import { printable, type CheckResult } from './print.ts';
 import { describeProgress, progressLine } from './progress.ts';
-import { reportPage } from './report/page.ts';
 
 /** An app that has been loaded, with its model. */
 export interface Checked {
@@ -115,11 +114,4 @@ export function checkLoaded(
   } finally {
     progress.clear();
   }
-}
-
-/** Loads an app, explores it, and writes the files that were asked for. */
-export async function check(args: CheckArguments): Promise<CheckResult> {
-  const result = checkLoaded(await loadChecked(args), args);
-  if (args.report) write(args.report, reportPage(result.flow, result.report, result.options));
-  return result;
 }

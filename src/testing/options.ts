@@ -75,7 +75,7 @@ export type Model<F extends AnyFlow = AnyFlow> = {
   readonly requests?: { readonly [Name in ScreenName<F>]?: readonly (Step<F> | readonly Step<F>[])[] };
   /** How many screens a path may hold. By default, 2. */
   readonly depth?: number;
-  /** How many values of a key that grows, such as a counter or a list, are told apart at the least. By default, 4. */
+  /** How many values of a key that grows, such as a counter or a list, are told apart. By default, 4. */
   readonly maxValues?: number;
   /** Where the search gives up, which is never a pass. By default, 50,000. */
   readonly maxStates?: number;

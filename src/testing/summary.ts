@@ -4,7 +4,6 @@ import type { Assumption, Gap } from './model/gaps.ts';
 import type { Samples } from './model/samples.ts';
 import { describeMove, numbered } from './move.ts';
 import { isBounded } from './model/context-keys.ts';
-import { boundOf } from './state/context-values.ts';
 
 interface Findings {
   readonly ok: boolean;
@@ -28,9 +27,7 @@ export function describeFault({ kind, message, moves }: Fault): string {
 }
 
 function describeBounds(samples: Samples, presses: number): string {
-  const values = samples.spy.keys.all
-    .filter(isBounded)
-    .map((key) => `${counted(boundOf(key, samples), 'value')} of "${key.name}"`);
+  const values = samples.spy.keys.all.filter(isBounded).map((key) => `${counted(key.bound, 'value')} of "${key.name}"`);
   const history = presses
     ? `up to ${counted(presses, 'press', 'presses')} of Back, Forward and reload`
     : 'no browser history';

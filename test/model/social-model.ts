@@ -25,6 +25,10 @@ export const socialChecks = {
         pack: collection('pack'),
       },
     },
+    reportFlow: {
+      events: { pick: [{ reason: 'Spam' }], edit: [{ note: 'Again' }] },
+      services: { sendReport: { results: [undefined], mayHang: true } },
+    },
   },
   requests: { search: [{ type: 'setParams', params: { q: 'tea' } }] },
   inputAfterReload: ({ session }) => ({ session }),

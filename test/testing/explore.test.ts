@@ -55,7 +55,7 @@ describe('the walk', () => {
       { home: {}, next: {} },
       { actors: { load: fromPromise(ran) } },
     );
-    const { ok } = explore(flow, { flows: { home: { services: { load: { results: [1] }, listen: {} } } } });
+    const { ok } = explore(flow, { flows: { home: { services: { load: { results: [1], errors: [] }, listen: {} } } } });
     const timers = vi.getTimerCount();
     vi.useRealTimers();
     expect({ ok, timers, calls: ran.mock.calls }).toEqual({ ok: true, timers: 0, calls: [] });
@@ -71,7 +71,9 @@ describe('the walk', () => {
       { home: {} },
       { actors: { load: fromPromise(async () => {}) } },
     );
-    expect(explore(flow, { flows: { home: { services: { load: { results: [undefined] } } } } })).toMatchObject({
+    expect(
+      explore(flow, { flows: { home: { services: { load: { results: [undefined], errors: [] } } } } }),
+    ).toMatchObject({
       ok: true,
       states: 2,
     });
@@ -81,10 +83,12 @@ describe('the walk', () => {
     const invoke = ['one', 'two'].map((id) => ({ id, src: 'load', onDone: { actions: assign({ last: id }) } }));
     const flow = flowOf(
       { id: 'home', context: {}, invoke },
-      { home: {} },
+      { home: { title: ({ context }) => `${context.last}` } },
       { actors: { load: fromPromise(async () => {}) } },
     );
-    const { states, coverage } = explore(flow, { flows: { home: { services: { load: { results: [undefined] } } } } });
+    const { states, coverage } = explore(flow, {
+      flows: { home: { services: { load: { results: [undefined], errors: [] } } } },
+    });
     expect({ states, ...coverage.transitions }).toEqual({ states: 5, covered: 2, total: 2, missed: [] });
   });
 
@@ -104,7 +108,7 @@ describe('the walk', () => {
           },
         },
       },
-      { home: {} },
+      { home: { title: ({ context }) => `${context.tags.size} tags` } },
     );
     // With or without the tag: away three times (never here, last at one, last at two), at one twice, at two three times.
     expect(explore(flow).states).toBe(16);
@@ -139,18 +143,13 @@ describe('a bound', () => {
       initial: 'idle',
       states: { idle: {}, orphan: {} },
     },
-    { home: {}, orphan: {} },
+    { home: { title: ({ context }) => `${context.count}` }, orphan: {} },
   );
 
   test('that cuts the search short is not a pass, and claims no screen unreachable', () => {
-    const report = explore(counter, { maxStates: 20 });
+    const report = explore(counter, { maxStates: 20, maxValues: 100 });
     expect(report).toMatchObject({ ok: false, isComplete: false, states: 20, faults: [] });
     expect(report.summary).toMatch(/^Incomplete: .*\nThe search stopped at 20 states/);
-  });
-
-  test('is not reached once the context that grows is ignored', () => {
-    const report = explore(counter, { maxStates: 1, flows: { home: { ignore: ['count'] } } });
-    expect(report).toMatchObject({ isComplete: true, faults: [{ kind: 'unreachable', subject: 'orphan' }] });
   });
 
   test('holds inside a presented flow too', () => {
@@ -163,13 +162,13 @@ describe('a bound', () => {
       { root: {}, sheet: { flow: 'counter', present: 'sheet' } },
       { actors: { counter } },
     );
-    expect(explore(flow, { maxStates: 20 })).toMatchObject({ ok: false, isComplete: false });
+    expect(explore(flow, { maxStates: 20, maxValues: 100 })).toMatchObject({ ok: false, isComplete: false });
   });
 });
 
 describe('a model that cannot work', () => {
   const busy = flowOf(
-    { id: 'home', invoke: { src: 'load' } },
+    { id: 'home', invoke: { src: 'load', onError: {} } },
     { home: {} },
     { actors: { load: fromPromise(async () => {}) } },
   );

@@ -109,7 +109,7 @@ test('a guarded screen is tried from wherever its guard passes, also behind anot
 
 test('behind a guess, gaps are found and faults are not claimed, while those before it stay', () => {
   const app = flowOf(
-    home({ pay: { invoke: { src: 'charge' } }, cart: {} }),
+    home({ pay: { invoke: { src: 'charge', onError: 'idle' } }, cart: {} }),
     { home: { url: '/' }, pay: { back: false }, cart: { url: 'cart' } },
     { charge: fromPromise(async () => {}) },
   );

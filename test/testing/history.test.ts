@@ -30,6 +30,38 @@ test('Forward can bring back a screen without the context that its transition ga
   expect(replay(shop, fault!.moves).screen?.name).toBe('cart');
 });
 
+test('edits are made between Back and Forward', () => {
+  const remove = { actions: assign({ items: ({ context }) => context.items.slice(1) }) };
+  const checkout = { guard: ({ context }) => context.items.length > 0, target: 'pay' };
+  const cart = flowOf(
+    {
+      id: 'cart',
+      context: { items: ['tea', 'milk'] },
+      initial: 'idle',
+      states: { idle: { on: { remove, checkout } }, pay: {} },
+    },
+    { cart: { url: '/' }, pay: { title: ({ context }) => context.items[0].toUpperCase() } },
+  );
+  const [fault] = explore(cart).faults;
+  expect(fault!.moves.map(describeMove).slice(-3)).toEqual([
+    expect.any(String),
+    'send remove to cart',
+    'browser Forward',
+  ]);
+  expect(replay(cart, fault!.moves).screen?.name).toBe('pay');
+});
+
+test('an app with no saved state is reloaded without it, and may lose what it never kept', () => {
+  const states = { idle: { on: { pick: { target: 'pay', actions: assign({ item: 'tea' }) } } }, pay: {} };
+  const shop = flowOf(
+    { id: 'shop', context: { item: null }, initial: 'idle', states },
+    { shop: { url: '/' }, pay: { enter: ({ context }) => !!context.item } },
+  );
+  expect(faultsOf(shop)).toEqual([['restore', 'send pick to shop', 'reload']]);
+  expect(explore(shop, { savedState: false }).ok).toBe(true);
+  expect(explore(shop, { history: 0 })).toMatchObject({ ok: false, faults: [], unconfirmed: [{ kind: 'restore' }] });
+});
+
 test('the search goes on after a reload, and finds the dead end that lost context leaves', () => {
   const app = flowOf(
     {

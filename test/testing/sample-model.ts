@@ -12,6 +12,7 @@ export const sampleModel = {
   },
   flows: {
     app: { events: { openFolder: [] }, ignore: ['dismissals'] },
+    wizard: { events: { next: [{}] } },
     editor: { events: { type: [{ text: 'b' }] } },
   },
 } satisfies Model<typeof app>;

@@ -3,6 +3,7 @@ import { defineFlow, routing } from 'navchart';
 import { describeMove, explore } from 'navchart/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { assign, fromPromise, setup } from 'xstate';
+import { panelsApp } from '../model/large-panels.ts';
 
 const actors = { mayOpen: fromPromise(async () => true) };
 const flowOf = (config, table): any =>
@@ -59,10 +60,68 @@ describe('screens that tabs share', () => {
     expect(report).toMatchObject({ ok: true, coverage: { screens: { missed: [] } } });
   });
 
+  test('are told apart by where their guards redirect', () => {
+    const leadingTo = (screen) => ({ enter: { guard: isSignedIn, redirect: () => ({ screen }) } });
+    const app = sharing(4, { page1: leadingTo('page0'), page3: leadingTo('gone') });
+    expect(explore(app, { ...model, depth: 1 }).faults).toMatchObject([
+      { subject: 'There is no screen named "gone".' },
+    ]);
+  });
+
+  test('add no states for an invariant on their params, nor for one that fails', () => {
+    const invariants = {
+      holds: ({ paramsOf }) => [...paramsOf('page0'), ...paramsOf('page2')].every((params) => !!params),
+      fails: ({ has }) => !(has('page2') && has('page4')),
+    };
+    expect(explore(sharing(6), { ...model, invariants })).toMatchObject({ faults: [{ subject: 'fails' }], states: 30 });
+  });
+
   test('are told apart by an invariant, even on a tab that is out of sight', () => {
     const invariants = { notBoth: ({ has }) => !(has('page2') && has('page4')) };
     const report = explore(sharing(6), { ...model, depth: 1, invariants });
     expect(report.faults).toMatchObject([{ kind: 'invariant', moves: { length: 3 } }]);
+  });
+});
+
+test.each([false, true])('pages and panels add up (on one stack: %s)', (isOneStack) => {
+  const [pages, panels, both] = [
+    { pages: 12, flows: 1 },
+    { pages: 3, flows: 10 },
+    { pages: 12, flows: 10 },
+  ].map((size) => explore(panelsApp({ ...size, screens: 2, isOneStack }), { history: 0 }));
+  expect(both).toMatchObject({ ok: true, coverage: { screens: { missed: [] } } });
+  expect(both!.states).toBeLessThan(pages!.states + panels!.states);
+});
+
+describe('depth', () => {
+  test('makes no dead end of a path that is longer', () => {
+    const quiz = flowOf(
+      { id: 'quiz' },
+      {
+        quiz: { path: ['one', 'two', 'score'] },
+        one: { back: false, path: ['two'] },
+        two: { back: false, path: ['score'] },
+        score: {},
+      },
+    );
+    expect(explore(quiz, { requests: { score: [{ type: 'popToRoot' }] } }).faults).toEqual([]);
+    expect(explore(quiz).faults.map(({ kind }) => kind)).toContain('dead-end');
+  });
+
+  test('does not keep a link from bringing all that lies under its screen', () => {
+    const title = ({ params }) => params.key.trim();
+    const app = flowOf(
+      { id: 'home' },
+      {
+        home: { route: '/', path: ['team', 'issue'] },
+        team: { route: '/team/:key?', title },
+        issue: { route: '/issue', under: 'team' },
+      },
+    );
+    expect(faultsOf(explore(app, { depth: 1, params: { team: [{ key: 'a' }] } }))).toContainEqual([
+      'error',
+      'load /issue',
+    ]);
   });
 });
 
@@ -73,12 +132,12 @@ describe('a long search', () => {
       context: { count: 0 },
       on: { add: { actions: assign({ count: ({ context }) => context.count + 1 }) } },
     },
-    { app: {} },
+    { app: { title: ({ context }) => `${context.count}` } },
   );
 
   test('reports its progress, and stops when its time is up', () => {
     const onProgress = vi.fn();
-    const report = explore(counter, { maxStates: 1e9, maxSeconds: 0.3, onProgress });
+    const report = explore(counter, { maxStates: 1e9, maxValues: 1e9, maxSeconds: 0.3, onProgress });
     expect(report).toMatchObject({ ok: false, isComplete: false, cut: expect.stringContaining('stopped after 0.3 s') });
     expect(onProgress).toHaveBeenCalledWith({
       states: expect.any(Number),
@@ -88,9 +147,25 @@ describe('a long search', () => {
   });
 
   test('that is cut short names the context that grew, and what to do', () => {
-    expect(explore(counter, { maxStates: 20 }).cut).toContain(
-      `"count" in the context of "app" took 20 values. If nothing that decides navigation reads it, set \`flows: { app: { ignore: ['count'] } }\`.`,
+    expect(explore(counter, { maxStates: 20, maxValues: 100 }).cut).toContain(
+      `"count" in the context of "app" took 20 values. Give fewer samples, or lower \`maxValues\`.`,
     );
+  });
+
+  test('that is cut short still judges the dead ends in what it finished', () => {
+    const lock = { on: { lock: { actions: assign({ isLocked: true }) } } };
+    const add = { actions: assign({ count: ({ context }) => context.count + 1 }) };
+    const app = flowOf(
+      {
+        id: 'app',
+        context: { count: 0, isLocked: false },
+        initial: 'idle',
+        states: { idle: { on: { add, edit: 'edit' } }, edit: lock },
+      },
+      { app: { title: ({ context }) => `${context.count}` }, edit: { leave: ({ context }) => !context.isLocked } },
+    );
+    const { cut, faults } = explore(app, { maxStates: 30, maxValues: 100 });
+    expect([!!cut, faultsOf({ faults })]).toEqual([true, [['dead-end', 'send edit to app', 'send lock to app']]]);
   });
 
   test('that is cut short names the guards that joined tabs', () => {

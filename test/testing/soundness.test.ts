@@ -163,7 +163,7 @@ describe('a timer', () => {
       { app: {}, splash: { leave: () => false } },
       { service },
     );
-    expect(faultsOf(app, { flows: { app: { services: { service: { results: [1] } } } } })).toEqual([
+    expect(faultsOf(app, { flows: { app: { services: { service: { results: [1], errors: [] } } } } })).toEqual([
       ['dead-end', 'send go to app', 'wait 1000 ms in app.splash'],
     ]);
   });
@@ -247,6 +247,25 @@ describe('parts that only seem independent', () => {
     expect(faultsOf(app).map(([kind, ...moves]) => [kind, moves.length])).toEqual([['error', 2]]);
   });
 
+  test("a tab whose title reads the root through a getter meets each value of the root's context", () => {
+    const title = ({ context }) => context.getUser().toUpperCase();
+    const child = flowOf(
+      {
+        id: 'child',
+        context: ({ input }) => input,
+        initial: 'idle',
+        states: { idle: { on: { edit: 'edit' } }, edit: {} },
+      },
+      { child: {}, edit: { title } },
+    );
+    const one = { invoke: { src: 'child', input: ({ self }) => ({ getUser: () => self.getSnapshot().context.user }) } };
+    const states = { bar: { type: 'parallel', states: { one, two: {} } } };
+    const app = flowOf({ id: 'app', context: { user: 'ann' }, on: { signOut }, initial: 'bar', states }, barRows, {
+      child,
+    });
+    expect(faultsOf(app).map(([kind]) => kind)).toEqual(['error']);
+  });
+
   test("`enqueueActions` can check a tab's state", () => {
     const actions = enqueueActions(({ check, enqueue }) => {
       if (check(stateIn('#news'))) enqueue.assign({ user: null });
@@ -277,11 +296,14 @@ describe('what cannot be followed is a gap, and no pass', () => {
       { kind: 'event', name: 'poke', keys: ['item'] },
     ],
     [
-      'a random number',
-      on({ guard: () => Math.random() < 0.01, actions: assign({ list: [1] }) }),
+      'a random number that no guard draws',
+      on({
+        actions: enqueueActions(
+          ({ enqueue }) => void (Math.random() < 0.01 && enqueue.raise({ type: 'poke' }, { delay: 1 })),
+        ),
+      }),
       { kind: 'behaviour', name: 'poke' },
     ],
-    ['the time', on({ actions: assign({ list: () => [new Date()] }) }), { kind: 'behaviour', name: 'poke' }],
     [
       'context changed in place',
       on({ actions: assign(({ context }) => (context.list.push(1), {})) }),
@@ -294,23 +316,17 @@ describe('what cannot be followed is a gap, and no pass', () => {
     expect(report.summary).toContain(`Not proved: ${report.gaps[0]!.message}`);
   });
 
-  test('but not an optional payload, once the model speaks of its flows', () => {
+  test('an optional payload too, whatever else the model has, until that gives it a sample', () => {
     const app = appWith(on({ actions: assign({ list: ({ event }) => event.list ?? [1] }) }));
-    expect([{}, { flows: {} }].map((model) => explore(app, model).ok)).toEqual([false, true]);
-    const needy = appWith(on({ actions: assign({ list: ({ event }) => [event.item] }) }));
-    expect(explore(needy, { flows: {} }).gaps).toMatchObject([{ kind: 'event', keys: ['item'] }]);
-  });
-
-  test('but not a time that is stored under a key that is ignored', () => {
-    const app = appWith(on({ actions: assign({ list: () => [Date.now()] }) }));
-    expect(explore(app, { flows: { app: { ignore: ['list'] } } }).ok).toBe(true);
+    const models = [{}, { flows: {} }, { flows: { app: { events: { poke: [{}] } } } }];
+    expect(models.map((model) => explore(app, model).ok)).toEqual([false, false, true]);
   });
 
   test('screens behind a gap are still found, and none is called unreachable or a dead end', () => {
     const states = {
       idle: { on: { pick: { target: 'cart', actions: assign({ item: ({ event }) => event.item }) } } },
       cart: { on: { pay: 'paying' } },
-      paying: { invoke: { src: 'service' } },
+      paying: { invoke: { src: 'service', onError: 'cart' } },
       orphan: {},
     };
     const app = flowOf(

@@ -4,7 +4,7 @@ export { idOf } from '../decide/judge.ts';
 export { sketch } from '../decide/plan.ts';
 export { checkRoot } from '../flow/check-flow.ts';
 export { slotsOf } from '../flow/slots.ts';
-export { fallbackOf, findSite } from '../flow/sites.ts';
+export { fallbackOf, findSite, indexOf } from '../flow/sites.ts';
 export type { InputOf, Parts, TargetName } from '../flow/inference.ts';
 export { cached } from '../links/routes/cached.ts';
 export { isPending, type Job } from '../load/job.ts';

@@ -22,7 +22,9 @@ function unhandledPromises(samples: Samples, flow: Site): Finding[] {
   );
 }
 
-const isKnown = (name: unknown): name is string => typeof name === 'string' && !name.includes(UNKNOWN_TEXT);
+/** A name that is put together from data is none of the chart's own. */
+const isKnown = (name: unknown): name is string =>
+  typeof name === 'string' && ![UNKNOWN_TEXT, 'undefined', 'NaN'].some((word) => name.includes(word));
 
 /** The screens that a flow's `navigate` actions name outright, as the app knows them. */
 export function screensNamedIn(flow: Site): string[] {

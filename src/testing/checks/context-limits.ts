@@ -3,13 +3,12 @@ import { isBounded, type ContextKey } from '../model/context-keys.ts';
 import { flowSitesOf } from '../model/charts.ts';
 import type { Doubt } from '../model/guard-answers.ts';
 import type { Samples } from '../model/samples.ts';
-import { boundOf } from '../state/context-values.ts';
 import { Restart } from '../state/restart.ts';
 import { machineOf } from '../../core/internal.ts';
 
 const STRETCH = 4;
-/** A search with fewer states than the first can afford to follow every key further, and than the second, one or two. */
-const [SMALL_SEARCH, MIDDLING_SEARCH] = [60, 800];
+/** How many states a search may come to by following a key further: one that may hide an answer, and any other. */
+const [ROOM_IF_WANTED, ROOM] = [2400, 300];
 
 /**
  * For a search that has ended. Throws `Restart` if it is worth following some keys further, or if a guard has only ever
@@ -17,15 +16,15 @@ const [SMALL_SEARCH, MIDDLING_SEARCH] = [60, 800];
  */
 export function lookFurther({ spy, guards, budget }: Samples, readByInvariants: ReadonlySet<ContextKey>): void {
   const oneSided = guards.oneSided();
-  const wanted =
-    budget.states < SMALL_SEARCH
-      ? spy.keys.all
-      : budget.states < MIDDLING_SEARCH
-        ? [...oneSided.flatMap(({ keys }) => [...keys]), ...readByInvariants]
-        : [];
-  const stretched = wanted.filter((key) => isBounded(key) && key.stretch === 1);
-  for (const key of stretched) key.stretch = STRETCH;
-  if (stretched.length) throw new Restart();
+  const wanted = [...oneSided.flatMap(({ keys }) => [...keys]), ...readByInvariants];
+  let { states } = budget;
+  for (const key of new Set([...wanted, ...spy.keys.all])) {
+    if (!isBounded(key) || key.stretch > 1 || states * STRETCH > (wanted.includes(key) ? ROOM_IF_WANTED : ROOM))
+      continue;
+    key.stretch = STRETCH;
+    states *= STRETCH;
+  }
+  if (states > budget.states) throw new Restart();
   for (const record of oneSided) record.isForced = true;
   if (oneSided.length) throw new Restart();
 }
@@ -52,7 +51,7 @@ export function noteContextLimits(samples: Samples): void {
         `the model ignores "${name}", but ${reader} reads it. Take it out of \`ignore\`.`,
       );
     if (!isBounded(key)) continue;
-    const count = boundOf(key, samples);
+    const count = key.bound;
     const message = `Beyond its first ${count > 1 ? `${count} values` : 'value'}, "${name}" in the context of "${machine.id}" matters only by its shape. \`maxValues\` raises that bound.`;
     assumptions.add({ kind: 'bound', flow: machine.id, name, message });
   }

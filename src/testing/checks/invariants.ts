@@ -102,7 +102,7 @@ class Witness {
     const has = (screen: string): boolean => {
       const { sites, params, pages: own, isOpen } = this.#presenceOf(screen);
       for (const site of sites) seen.add(regions.of(site));
-      pages.rememberFlows(sites, why);
+      pages.pathFlows.remember(sites, why);
       const isThere = params.length > 0;
       return isOpen ? pick(`has ${screen}`, own, [isThere, !isThere]) : isThere;
     };
@@ -120,13 +120,13 @@ class Witness {
         const sites = flowSitesOf(app).filter((site) => machineOf(site).config === flow.config);
         if (!sites.length) throw new Error(`The flow "${flow.id}" is not part of this app.`);
         for (const site of sites) seen.add(regions.ofFlow(site));
-        pages.rememberFlows(sites, why);
+        pages.pathFlows.remember(sites, why);
         const [running] = sitesOf(reading.layout, (site) => sites.includes(site.original) && reading.flows.has(site));
         return running && (reading.flows.get(running)!.snapshot.context as never);
       },
       getTree: () => {
         pages.tellApart(pages.all, why);
-        pages.rememberFlows(app.sites, why);
+        pages.pathFlows.remember(app.sites, why);
         loads.recordAll();
         if (detail.isReduced && !detail.isTreeRead) {
           detail.isTreeRead = true;

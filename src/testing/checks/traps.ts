@@ -2,10 +2,10 @@
 // taken at any time, so it finds fewer dead ends than the search does, and needs no data for those.
 import type { AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import { contains, machineOf, statesOf, type Site } from '../../core/internal.ts';
-import { NAVIGATE } from '../../core/ports/model.ts';
+import { indexOf, NAVIGATE } from '../../core/ports/model.ts';
 import { transitionsOf } from '../model/charts.ts';
 import { constantOf } from '../model/guard-answers.ts';
-import { actionsIn, keysReadBy } from '../model/probe.ts';
+import { actionsIn, keysReadBy, mayWrite } from '../model/probe.ts';
 import type { Samples } from '../model/samples.ts';
 import { siteOf } from '../model/work.ts';
 import type { Finding } from './faults.ts';
@@ -19,7 +19,9 @@ export function deadEnd(name: string): Finding {
 function isLocked(site: Site): boolean {
   const { kind, options, stack, chain, leave } = site;
   if (kind !== 'screen') return false;
-  const isAboveFirst = chain.some((each) => each !== site && each.stack === stack && each.kind === 'screen');
+  const isAboveFirst = chain.some(
+    (each) => each !== site && each.stack === stack && each.kind === 'screen' && !indexOf(each),
+  );
   const refuses = leave.some(({ guard, check, confirm }) => !confirm && (guard ? constantOf(guard) === false : !check));
   return refuses ? isAboveFirst || !!stack.options.present : options.back === false && isAboveFirst && !stack.parent;
 }
@@ -58,11 +60,7 @@ function mayNavigate(screen: Site, { source, actions, target = [] }: AnyTransiti
   const read = guarded.flatMap(({ enter }) => enter.flatMap(({ guard }) => keysReadBy(machine, guard)));
   return [...actions, ...(target.length ? source.exit : []), ...entered.flatMap(({ entry }) => entry)]
     .flatMap((action) => actionsIn(machine, action))
-    .some((code) => {
-      const { assignment } = code as { assignment?: object };
-      if (!assignment) return code.name === NAVIGATE || 'collect' in code;
-      return typeof assignment === 'function' ? read.length > 0 : read.some((key) => key in assignment);
-    });
+    .some((code) => code.name === NAVIGATE || mayWrite(code, read));
 }
 
 /** The states that a locked state leads to. Nothing, when it may lead anywhere. */
@@ -76,12 +74,12 @@ function nextOf(samples: Samples, flow: Site, state: AnyStateNode): AnyStateNode
     return undefined;
 
   const own = activeWith(state).flatMap(transitionsOf);
-  const hosts = flow.chain.filter((site) => !!site.child && !!site.parent).map((site) => site.state);
-  const isLeftByHost = hosts.some((host) =>
+  const hosts = flow.chain.filter((site) => !!site.child && !!site.parent);
+  const isLeftByHost = hosts.some(({ state: host, child }) =>
     activeWith(host)
       .flatMap(transitionsOf)
-      // The flow ends only by way of its own final state.
-      .filter(({ eventType }) => eventType !== `xstate.done.actor.${flow.child!.id}`)
+      // A flow ends only by way of its own transitions.
+      .filter(({ eventType }) => !['done', 'error'].some((end) => eventType === `xstate.${end}.actor.${child!.id}`))
       .some((transition) => targetsFrom(host, transition).length > 0 || mayNavigate(screen, transition)),
   );
   if (isLeftByHost || own.some((transition) => mayNavigate(screen, transition))) return undefined;

@@ -23,6 +23,8 @@ export class ContextKey {
   stretch = 1;
   /** True once the present attempt has taken two of its values for one. */
   isMerged = false;
+  /** How many values it told apart before it went by their shapes. */
+  bound = 0;
 
   constructor(machine: AnyStateMachine, name: string) {
     this.machine = machine;

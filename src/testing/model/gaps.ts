@@ -22,7 +22,7 @@ export interface Gap {
 /** Something that the search cannot see, and that a pass takes for granted. */
 export interface Assumption {
   /** More kinds may come. */
-  readonly kind: 'action' | 'guard' | 'bound' | 'chance' | 'error' | 'accepted';
+  readonly kind: 'action' | 'guard' | 'bound' | 'chance' | 'error' | 'hidden' | 'accepted';
   /** The `id` of the flow's machine. */
   readonly flow?: string;
   /** The action, the guard, the key of context, the move, the service, or what was accepted. */

@@ -128,6 +128,7 @@ class Wrapper {
       if (isOwn) call.copied.clear();
       spy.settle(call, `an action (${action.type.replace('xstate.', '')})`, () => use);
       if (call.readsUnknown && use === 'decides') spy.relyOnUnknown();
+      spy.trace.isUnfollowed ||= call.readsUnknown && (!!call.failure || 'collect' in action);
       const [next, more, actions] = spy.outcome(call);
       return [this.watchSnapshot(next), more, actions?.map((each) => this.action(each))];
     };
@@ -158,8 +159,9 @@ function instrumentState(state: AnyStateNode, wrap: Wrapper, replace: Replace): 
     if ('guard' in transition && transition.guard)
       replace(transition, 'guard', wrap.guard(transition.guard, labelOfTransition(transition)));
   }
+  if (state.output) replace(state, 'output', wrap.code(state.output, `the output of "${state.id}"`, 'decides'));
   for (const [i, invoke] of state.invoke.entries()) {
-    const use = isFlowLogic(logicOfInvoke(state, i)) ? 'shown' : 'carried';
+    const use = isFlowLogic(logicOfInvoke(state, i)) ? 'decides' : 'carried';
     if (invoke.input) replace(invoke, 'input', wrap.code(invoke.input, `the input of "${invoke.id}"`, use));
   }
 }
@@ -206,8 +208,10 @@ export function instrument(app: App, spy: Spy, guards: GuardAnswers): () => void
   for (const { owner, name, options, enter, leave } of app.sites) {
     const wrap = owner && wrappers.get(machineOf(owner));
     if (!wrap) continue;
-    if (typeof options.title === 'function' && isNew(options))
-      replace(options, 'title', wrap.code(options.title, `the title of "${name}"`, 'shown'));
+    if (isNew(options)) {
+      if (options.title) replace(options, 'title', wrap.code(options.title, `the title of "${name}"`, 'shown'));
+      if (options.input) replace(options, 'input', wrap.code(options.input, `the input of "${name}"`, 'decides'));
+    }
     for (const rule of [...enter, ...leave].filter(isNew)) {
       if (rule.guard) replace(rule, 'guard', wrap.guard(rule.guard, rule.name));
       if (rule.redirect) replace(rule, 'redirect', wrap.code(rule.redirect, `the redirect of "${name}"`, 'decides'));

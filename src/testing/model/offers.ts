@@ -79,8 +79,7 @@ function timerOffers({ engine, timers }: Run): Offer[] {
 
 /** A change of each value from outside the charts to each of its other samples, or with none to anything. */
 function externalOffers({ externals, app, flow, guards, assumptions }: Samples, { engine, external }: Run): Offer[] {
-  // A generated test has no way to change one.
-  if (!externals.length || !guards.isGuessing) return [];
+  if (!externals.length) return [];
   const front = frontSite(engine.layout);
   // Signing out elsewhere is no way back, but a screen may well wait for such a value.
   const isAwaited =
@@ -92,7 +91,7 @@ function externalOffers({ externals, app, flow, guards, assumptions }: Samples, 
   return externals.flatMap(({ flow: id, key, values, hasSamples }): Offer[] => {
     const others = values.filter((value) => serialize(value) !== serialize(external![key]));
     const offers = others.map((value): Offer => ({ move: { type: 'external', key, value }, ...where }));
-    if (hasSamples) return offers;
+    if (hasSamples || !guards.isGuessing) return offers;
     const message = `The external value "${key}" has no \`samples\`, so the guards that read it can give either answer.`;
     assumptions.add({ kind: 'guard', flow: id, name: key, message });
     return [...offers, { move: { type: 'external', key }, isMadeUp: true, ...where }];

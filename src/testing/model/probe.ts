@@ -1,5 +1,5 @@
 // What a chart's actions and guards say when they are given no data at all.
-import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { assign, type AnyStateMachine, type AnyStateNode } from 'xstate';
 import type { Step } from '../../core/index.ts';
 import { isRecord, machineOf, statesOf, type App, type Site } from '../../core/internal.ts';
 import { hosts, NAVIGATE } from '../../core/ports/model.ts';
@@ -9,11 +9,12 @@ import { UNKNOWN } from './unknown.ts';
 
 type Code = (args: object, params?: unknown) => unknown;
 
-function attempt(code: unknown, args: object): void {
+function attempt(code: unknown, args: object): unknown {
   try {
-    (code as Code)({ context: UNKNOWN, event: UNKNOWN, params: UNKNOWN, ...args }, UNKNOWN);
+    return (code as Code)({ context: UNKNOWN, event: UNKNOWN, params: UNKNOWN, ...args }, UNKNOWN);
   } catch {
     // What it did before it threw is all that there is to learn.
+    return undefined;
   }
 }
 
@@ -23,15 +24,25 @@ function resolve(named: Record<string, unknown>, each: unknown): unknown {
   return typeof name === 'string' ? resolve(named, named[name]) : each;
 }
 
-/** An action as its function, or those that an `enqueueActions` enqueues when every check passes. */
+/** An action as its function, or those that an `enqueueActions` enqueues when all its conditions hold, and when none does. */
 export function actionsIn(machine: AnyStateMachine, action: unknown): Function[] {
   const code = resolve(machine.implementations.actions, action);
   if (typeof code !== 'function') return [];
   if (!('collect' in code)) return [code];
   const enqueued: unknown[] = [];
-  const enqueue = new Proxy((each: unknown) => enqueued.push(each), { get: () => () => {} });
+  const add = (each: unknown): number => enqueued.push(each);
+  const enqueue = new Proxy(add, { get: (_, name) => (given: never) => name === 'assign' && add(assign(given)) });
   attempt(code.collect, { enqueue, check: () => true, self: UNKNOWN, system: UNKNOWN });
-  return [code, ...enqueued.filter((each) => each !== action).flatMap((each) => actionsIn(machine, each))];
+  attempt(code.collect, { enqueue, check: () => false, self: UNKNOWN, system: UNKNOWN, context: {}, event: {} });
+  const isItself = (each: unknown): boolean => resolve(machine.implementations.actions, each) === code;
+  return enqueued.flatMap((each) => (isItself(each) ? [] : actionsIn(machine, each)));
+}
+
+/** True when an action may write one of these keys of context. */
+export function mayWrite(action: Function, keys: readonly string[]): boolean {
+  const { assignment } = action as { assignment?: unknown };
+  const written = typeof assignment === 'function' ? attempt(assignment, { spawn: UNKNOWN }) : assignment;
+  return !!assignment && keys.some((key) => !isRecord(written) || key in written);
 }
 
 export function actionsOf(state: AnyStateNode): unknown[] {
@@ -82,6 +93,7 @@ export function noteLikelyReads(app: App, keys: ContextKeys): void {
     for (const state of statesOf(machine.root)) {
       for (const each of transitionsOf(state))
         note(machine, each.guard, `the guard of "${labelOfTransition(each)}"`, () => 'decides');
+      note(machine, typeof state.output === 'function' && state.output, 'its output', () => 'decides');
       for (const { input } of state.invoke)
         if (typeof input === 'function') note(machine, input, 'an input', () => 'carried');
       for (const code of actionsOf(state).flatMap((action) => actionsIn(machine, action))) {

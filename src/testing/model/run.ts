@@ -125,6 +125,7 @@ export class Run {
     const navigate = engine.navigate.bind(engine);
     engine.navigate = (actor, asked) => {
       const steps = spy.hasUnknowns ? this.#withSamples(asked) : asked;
+      this.trace.isUnfollowed ||= !steps;
       if (!steps) return;
       this.trace.requests.push({ actor, steps });
       navigate(actor, steps);

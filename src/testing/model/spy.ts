@@ -110,6 +110,8 @@ export class Spy {
     const isCopy = this.#described === name;
     this.#described = undefined;
     if (this.#call) return void this.#call[isCopy ? 'copied' : 'read'].set(key, value);
+    // The coordinator copies context in order to change it.
+    if (isCopy) return;
     const isKept = Object.hasOwn((machine as FlowMachine).flowOptions.keep ?? {}, name);
     this.keys.noteUse(key, isKept ? 'carried' : 'decides', 'its chart');
     if (this.hasUnknowns && holdsUnknown(value)) this.relyOnUnknown();
@@ -165,12 +167,13 @@ export class Spy {
       if (this.#call) this.#call.readsUnknown = true;
       // The coordinator reads a service's error only to report it.
       else if (name === 'error') return UNKNOWN;
-      else if (trace === this.trace) this.relyOnUnknown();
+      else this.relyOnUnknown();
       trace.missing.add(name);
       return UNKNOWN;
     };
     const isUnknown = (name: string | symbol): name is string =>
-      typeof name === 'string' && (madeUp.includes(name) || !(name in event));
+      // Once its move is over, only the app's own functions find anything in it.
+      (trace === this.trace || !!this.#call) && typeof name === 'string' && (madeUp.includes(name) || !(name in event));
     return new Proxy(event, {
       get: (target, name) => {
         // The coordinator looks for `params` in any event that enters a screen.

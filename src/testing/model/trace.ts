@@ -35,6 +35,8 @@ export class Trace {
   /** True when what happened rests on a guess, and when an earlier move did. */
   isGuess = false;
   isBehindGuess = false;
+  /** True when real data might have made it do something that made-up data did not. */
+  isUnfollowed = false;
   /** True when made-up data got to where it may have caused any of its errors. */
   mayBeSpurious = false;
 }

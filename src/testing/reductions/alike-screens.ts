@@ -81,7 +81,7 @@ export class AlikeScreens implements Reduction {
     const run = stepper.rewind(state);
     const { reading, held } = run.engine;
     const { layout, flows } = reading;
-    const owner = visibleSites(layout).findLast(({ pathScreens }) => pathScreens.length > 0);
+    const owner = visibleSites(layout).findLast(({ listed }) => listed.length > 0);
     if (owner && !hasRoom(stepper.samples, run, owner)) return false;
     const { front } = state.outline;
     const kind = `${region.order} ${hasLinks} ${held?.type}`;

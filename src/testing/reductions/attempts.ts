@@ -23,7 +23,7 @@ export interface Settings {
 }
 
 /** In the order in which they choose moves. */
-const REDUCTIONS = [UnreadContext, Loads, Questions, IndependentParts, PresentedFlows, AlikeScreens, HiddenPaths];
+const REDUCTIONS = [UnreadContext, Loads, Questions, IndependentParts, PresentedFlows, HiddenPaths, AlikeScreens];
 
 export function createSearch(stepper: Stepper, watcher: Watcher): Search {
   const reduce = (search: Search): Reduction[] => REDUCTIONS.map((Each) => new Each(search));

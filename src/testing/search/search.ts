@@ -111,6 +111,7 @@ export class Search {
     const followed = { visit, ...this.make(visit, region, offers) };
     const { result, trail } = followed;
     let edge: Edge | undefined;
+    visit.vertex.isOpen ||= result.traces.some(({ isUnfollowed }) => isUnfollowed);
     if (result.isTooDeep) visit.vertex.atLimit = visit.state;
     else if (!this.#reductions.some((reduction) => reduction.takesOver?.(followed))) {
       this.enqueue(result, trail);

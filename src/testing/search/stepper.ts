@@ -1,12 +1,12 @@
 import { isSameLayout, presentationsOf, visibleSites, type Place } from '../../core/internal.ts';
-import type { Reading } from '../../core/ports/model.ts';
+import { activeStates, type Reading } from '../../core/ports/model.ts';
 import type { Link } from '../model/links.ts';
 import type { Offer } from '../model/offer.ts';
 import { linkOffer, offersOf, screenOffers } from '../model/offers.ts';
 import { ImpossibleMove, type Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import type { Trace } from '../model/trace.ts';
-import { isPromiseLogic, logicOf, servicesOf } from '../model/work.ts';
+import { isPromiseLogic, logicOf, servicesOf, siteOf } from '../model/work.ts';
 import type { Move } from '../move.ts';
 import { holdsMore } from '../state/held.ts';
 import type { Outline } from '../state/outlines.ts';
@@ -19,8 +19,13 @@ export type Can = (move: Move, screen: string | undefined) => boolean;
 
 const NOBODY: Holders = new Set();
 
-function isDeeper(place: Place | undefined, depth: number): boolean {
-  return (place?.path?.length ?? 0) > depth || !!place?.children?.some((child) => isDeeper(child, depth));
+function isDeeper({ path = [], children = [] }: Place, depth: number): boolean {
+  // A child with a level is a flow on the path, or a run of screens over one.
+  const over = children.reduce(
+    (count, child) => count + (child.level === undefined ? 0 : (child.path?.length ?? 1)),
+    0,
+  );
+  return path.length + over > depth || children.some((child) => isDeeper(child, depth));
 }
 
 /** The move with the other answer of each guard that was asked after those whose answers it has. */
@@ -89,19 +94,27 @@ export class Stepper {
     return this.allowed(outline, own.concat(this.opens, isStart ? this.#loads : []));
   }
 
-  /** True while a service runs that may send any event, because the model says nothing of it. */
+  /** True while a service of which the model says nothing runs, and could send an event that no screen in front does. */
   hasUnknownMoves(state: State): boolean {
+    const { samples } = this;
     const { reading } = this.rewind(state).engine;
-    return servicesOf(reading).some(
-      ({ flow, name, actor }) => !this.samples.serviceOf(flow, name) && !isPromiseLogic(logicOf(actor) as object),
-    );
+    const inFront = state.outline.front?.chain ?? [];
+    return servicesOf(reading).some(({ flow, name, actor }) => {
+      if (samples.serviceOf(flow, name) || isPromiseLogic(logicOf(actor) as object)) return false;
+      const listening = activeStates(reading.flows.get(flow)!.snapshot).filter(
+        ({ transitions }) => transitions.size > 0,
+      );
+      const isAnyUnsent = Object.values(samples.of(flow).events ?? {}).some((payloads) => !payloads?.length);
+      return isAnyUnsent || listening.some((each) => !inFront.includes(siteOf(flow, each)));
+    });
   }
 
   /** `allowance` is a length of path that is no fault of this move's. */
   #isTooDeep({ engine, timers }: Run, { longestPath }: Outline, allowance: number): boolean {
     const { depth } = this.samples;
     if (longestPath > Math.max(depth, allowance)) return true;
-    if (engine.waiting.diverts.some(({ request }) => isDeeper(request.intent.place, depth))) return true;
+    if (engine.waiting.diverts.some(({ request: { intent } }) => !!intent.place && isDeeper(intent.place, depth)))
+      return true;
     return timers.some(
       ({ source, event }) =>
         timers.filter((each) => each.source === source && each.event.type === event.type).length > Math.max(depth, 2),

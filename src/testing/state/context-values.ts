@@ -12,26 +12,29 @@ import { holdsUnknown, serialize, ShortIds } from '../serialize.ts';
 /** A key that does not grow has only the values that the samples give it, unless they are made-up ids. */
 const TIMES_MORE_IF_STEADY = 4;
 const MOST_DETAILED_SHAPES = 12;
-const DEEPEST = 4;
 
-/** How many values of a key are told apart. */
-export function boundOf(key: ContextKey, { maxValues, spy }: Samples): number {
+/** How many values of a key are told apart. The shape of an object keeps more of it than a list's or a number's does. */
+function boundOf(key: ContextKey, value: unknown, { maxValues, spy }: Samples): number {
   if (!key.isGrowing) return maxValues * TIMES_MORE_IF_STEADY * key.stretch;
-  return (spy.keys.isReduced && key.use === 'carried' ? 1 : maxValues) * key.stretch;
+  if (spy.keys.isReduced && key.use === 'carried') return key.stretch;
+  return (isRecord(value) ? Math.ceil(maxValues / 2) : maxValues) * key.stretch;
 }
 
-/** A list is known by its length, up to `longest`, and a number by its sign. With no detail, text is empty or not. */
-function shapeOf(value: unknown, longest: number, hasDetail: boolean, depth = DEEPEST): string {
+/** A list is known by its length, up to `longest`, a number by its sign, and text by whether it is empty. */
+function shapeOf(value: unknown, longest: number): string {
   if (typeof value === 'number' || typeof value === 'bigint') return `${Math.sign(Number(value))}`;
-  if (typeof value === 'string') return hasDetail && depth < DEEPEST ? serialize(value) : `"${!value}`;
-  if (typeof value !== 'object' || !value) return typeof value === 'function' ? 'function' : String(value);
+  if (typeof value === 'string') return `"${!value}`;
   if (Array.isArray(value)) return `[${Math.min(value.length, longest)}`;
   if (value instanceof Map || value instanceof Set) return `[${Math.min(value.size, longest)}`;
-  if (!isRecord(value) || !depth) return 'object';
-  const members = Object.entries(value).map(
-    ([name, member]) => `${hasDetail ? name : ''}:${shapeOf(member, 1, hasDetail, depth - 1)}`,
+  return value && typeof value !== 'boolean' ? typeof value : String(value);
+}
+
+/** An object is also known by its members: their names and shapes, and their text in full. */
+function detailedShapeOf(value: unknown, longest: number): string {
+  if (!isRecord(value) || value instanceof Map || value instanceof Set) return shapeOf(value, longest);
+  return serialize(
+    Object.entries(value).map(([name, each]) => [name, typeof each === 'string' ? [each] : shapeOf(each, 1)]),
   );
-  return `{${[...new Set(members)].sort().join()}}`;
 }
 
 /** The classes of one key's values, in one attempt. */
@@ -54,13 +57,14 @@ export class ContextValues {
     const samples = this.#samples;
     // The first value reads the same whether or not the key counts, so learning that it does changes nothing so far.
     if (!byValue.size) return '';
-    const bound = boundOf(key, samples);
+    const bound = boundOf(key, value, samples);
     if (key.use === 'unread' && samples.spy.keys.isReduced) return ((key.isMerged = true), '');
     if (byValue.size < bound || (samples.spy.hasUnknowns && holdsUnknown(value))) return this.#short.of(text);
-    const detailed = shapeOf(value, bound, true);
+    const detailed = detailedShapeOf(value, bound);
     const hasDetail = key.isGrowing && (shapes.has(detailed) || shapes.size < MOST_DETAILED_SHAPES * key.stretch);
-    const shape = hasDetail ? detailed : shapeOf(value, 1, false);
+    const shape = hasDetail ? detailed : shapeOf(value, 1);
     key.isMerged ||= shapes.has(shape);
+    if (!shapes.size) key.bound = byValue.size;
     shapes.add(shape);
     return this.#short.of(`~${shape}`);
   }

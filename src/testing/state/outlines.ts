@@ -2,6 +2,7 @@
 import {
   depthOf,
   isLevel,
+  isWithin,
   nestedStacks,
   pathLength,
   presentationsOf,
@@ -21,8 +22,9 @@ export interface Outline {
   readonly front: Site | undefined;
   /** The screens that count as having been in front. */
   readonly seen: readonly string[];
-  /** The sites that run a flow, outermost first. */
+  /** The sites that run a flow, outermost first, and those of them that a state leaves out. */
   readonly flows: readonly Site[];
+  readonly hiddenFlows: readonly Site[];
   readonly jobs: readonly Site[];
   /** The sites with a `finish` on their own row or on a screen of their path. */
   readonly finishing: readonly Site[];
@@ -99,14 +101,15 @@ export class Outlines {
     return outline;
   }
 
-  #textsOf(layout: Layout): Map<Region, string> {
+  #textsOf(layout: Layout, isHidden: (site: Site) => boolean): Map<Region, string> {
     const pages = this.#pages;
     const texts = new Map<Region, string>();
-    for (const site of sitesOf(layout)) {
-      // No state stands for a flow on a path.
-      let text = `${isLevel(site) ? '+' : ''}${hasParams(site) ? serialize(layout.get(site)!.params) : ''}`;
+    for (const site of sitesOf(layout, (each) => !isHidden(each))) {
+      // No state stands for a flow on a path. The screens over one read as those of the path's owner do.
+      const isRun = isLevel(site) && !site.child;
+      let text = `${isLevel(site) && !isRun ? '+' : ''}${hasParams(site) && !isRun ? serialize(layout.get(site)!.params) : ''}`;
       for (const entry of pages.recorded(layout, site)) text += `/${pages.tokenOf(site, entry)}`;
-      append(texts, this.#regions.of(site), text && `${site.order}:${this.#short.of(text)}`);
+      append(texts, this.#regions.of(site), text && `${site.original.order}:${this.#short.of(text)}`);
     }
     for (const site of presentationsOf(layout)) append(texts, this.#regions.of(site), `p${site.order},`);
     return texts;
@@ -116,22 +119,25 @@ export class Outlines {
     const regions = this.#regions;
     const selections = new Map<Region, string>();
     const focuses = new Map<Region, string>();
-    for (const tabs of sitesOf(layout, ({ kind }) => kind === 'tabs')) {
+    const levels = sitesOf(layout).flatMap((site) => this.#pages.hiddenLevels(layout, site) ?? []);
+    const isHidden = (site: Site): boolean => levels.some((level) => isWithin(site, level));
+    for (const tabs of sitesOf(layout, (site) => site.kind === 'tabs' && !isHidden(site))) {
       const tab = selectedTab(layout, tabs);
-      append(regions.of(tabs) === regions.of(tab) ? selections : focuses, regions.of(tab), `|${tab.order}`);
+      append(regions.of(tabs) === regions.of(tab) ? selections : focuses, regions.of(tab), `|${tab.original.order}`);
     }
     return {
       front: frontSite(layout),
       seen: screensSeen(layout),
       flows: sitesOf(layout, ({ child }) => child),
-      jobs: sitesOf(layout, ({ isJob }) => isJob),
+      hiddenFlows: sitesOf(layout, (site) => !!site.child && isHidden(site)),
+      jobs: sitesOf(layout, (site) => site.isJob && !isHidden(site)),
       finishing: sitesOf(layout, (site) => [site, ...site.pathScreens].some(({ options }) => options.finish)),
       hidden: sitesOf(layout, (site) => this.#pages.isHidden(layout, site)),
       longestPath: Math.max(
         0,
         ...sitesOf(layout, (site) => site.listed.length > 0 && !isLevel(site)).map((site) => pathLength(layout, site)),
       ),
-      texts: this.#textsOf(layout),
+      texts: this.#textsOf(layout, isHidden),
       selections,
       focuses,
       covered: new Set(coveredIn(layout, regions)),

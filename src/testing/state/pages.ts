@@ -2,7 +2,10 @@
 import type { AnyMachineSnapshot } from 'xstate';
 import {
   frontStack,
+  isLevel,
   isListed,
+  isWithin,
+  levelsOf,
   isRecord,
   machineOf,
   pathSite,
@@ -16,6 +19,7 @@ import {
 import { refusingRule } from '../model/admits.ts';
 import type { Link } from '../model/links.ts';
 import type { Samples } from '../model/samples.ts';
+import { isPoppedFreely, PathFlows } from './path-flows.ts';
 import type { Regions } from './regions.ts';
 import { Restart } from './restart.ts';
 import { sitesIn } from './couplings.ts';
@@ -61,7 +65,7 @@ function traitsOf(samples: Samples, site: Site): string | undefined {
     load: _load,
     ...options
   } = site.options;
-  const listers = sitesIn(samples.app, site.owner!).filter(
+  const listers = sitesIn(site.owner!).filter(
     (other) => other.owner === site.owner && other.options.path?.includes(site.name),
   );
   // A piece continues the URL of what is under it, so each pair of screens has a URL of its own to check.
@@ -81,9 +85,8 @@ function traitsOf(samples: Samples, site: Site): string | undefined {
   return serialize([listers.map(({ order }) => order), options, rules, clashes]);
 }
 
-function isForgettable({ leave, options, owner }: Site): boolean {
-  const isPoppedFreely = !leave.length && options.back !== false && options.returnable !== false && !options.finish;
-  return isPoppedFreely && !options.assign && !statesOf(machineOf(owner!).root).some(({ type }) => type === 'history');
+function isForgettable(site: Site): boolean {
+  return isPoppedFreely(site) && !statesOf(machineOf(site.owner!).root).some(({ type }) => type === 'history');
 }
 
 export class Pages {
@@ -92,7 +95,9 @@ export class Pages {
   readonly remembered: Map<Site, string> = new Map();
   /** Why each screen that was like others no longer is. */
   readonly reasons: Map<string, string> = new Map();
+  readonly pathFlows: PathFlows = new PathFlows();
   readonly #regions: Regions;
+  readonly #isReduced: (site: Site) => boolean;
   /** By the flow, and then by the screen's name and its serialized params, as given or as validated. */
   readonly #byFlow = new Map<Site, Map<string, Page>>();
   readonly #byUrl = new Map<string, Page>();
@@ -104,10 +109,12 @@ export class Pages {
 
   constructor(samples: Samples, regions: Regions, links: readonly Link[], isReduced: (site: Site) => boolean) {
     this.#regions = regions;
-    // The ways through a presented flow are played again move by move, and so must be exact.
+    this.#isReduced = isReduced;
+    // The ways through a presented flow may be played again move by move, and so must be exact.
+    const isInPresentedFlow = (region: Site): boolean => region !== regions.rest && region.kind === 'flow';
     for (const site of samples.app.sites.filter(
       (each) =>
-        each.kind === 'path' && !each.chain.some(isListed) && isReduced(each) && !regions.isPresented(regions.of(each)),
+        each.kind === 'path' && !each.chain.some(isListed) && isReduced(each) && !isInPresentedFlow(regions.of(each)),
     )) {
       if (!this.#byFlow.has(site.owner!)) this.#byFlow.set(site.owner!, new Map());
       const known = this.#byFlow.get(site.owner!)!;
@@ -161,23 +168,47 @@ export class Pages {
     return this.#byEntry.get(entry) ?? undefined;
   }
 
-  /** True when the site is the top of a stack that is not in front, and its path may be left out. */
+  /** The top of the stack that is in front, as far as the site's region records it. */
+  frontFor(layout: Layout, site: Site): Site | undefined {
+    const isRest = this.#regions.of(site) === this.#regions.rest;
+    return topOf(layout, frontStack(layout, isRest ? this.#regions.countUnrecorded(layout) : 0))?.site;
+  }
+
+  /**
+   * The levels of a path that are left out, when its own screens are too. That is so on top of a stack that is not in
+   * front, and under the topmost flow or run of screens of one that is. Nothing, when all of the path is recorded.
+   */
+  hiddenLevels(layout: Layout, owner: Site): readonly Site[] | undefined {
+    if (!owner.listed.length || isLevel(owner) || owner !== owner.original || !this.#isReduced(owner)) return undefined;
+    const region = this.#regions.of(owner);
+    const top = topOf(layout, owner.stack)?.site;
+    const levels = levelsOf(layout, owner);
+    const isOnTop = levels.length ? !!top && isWithin(top, levels.at(-1)!) : top === owner;
+    if (!isOnTop || this.remembered.has(owner) || (region !== this.#regions.rest && region.kind === 'flow'))
+      return undefined;
+    const front = this.frontFor(layout, owner);
+    const isAway =
+      region === this.#regions.rest && front !== top && !(front && levels.some((level) => isWithin(front, level)));
+    if (!levels.length) return isAway ? levels : undefined;
+    const isFree = (site: Site): boolean =>
+      site.child
+        ? this.pathFlows.isForgettable(site)
+        : (layout.get(site)!.path ?? []).every((entry) => this.of(site, entry)?.isForgettable);
+    const hidden = isAway && levels.every(isFree) ? levels : levels.slice(0, -1);
+    return [owner, ...hidden].every(isFree) ? hidden : undefined;
+  }
+
+  /** True when the screens of the site's own path may be left out. */
   isHidden(layout: Layout, owner: Site): boolean {
-    const { stack } = owner;
-    return (
-      owner.pathScreens.length > 0 &&
-      this.#byFlow.has(owner.owner!) &&
-      this.#regions.of(owner) === this.#regions.rest &&
-      !this.remembered.has(owner) &&
-      frontStack(layout) !== stack &&
-      topOf(layout, stack)?.site === owner
-    );
+    return !!this.hiddenLevels(layout, owner);
   }
 
   /** The entries of a path that a state records. */
   recorded(layout: Layout, owner: Site): readonly PathEntry[] {
     const { path = [] } = layout.get(owner)!;
-    if (!path.length || !this.isHidden(layout, owner)) return path;
+    if (!path.length) return path;
+    if (isLevel(owner)) return this.hiddenLevels(layout, owner.parent!)?.includes(owner) ? [] : path;
+    if (!this.isHidden(layout, owner)) return path;
     return path.slice(0, path.findLastIndex((entry) => !this.of(owner, entry)?.isForgettable) + 1);
   }
 
@@ -245,8 +276,6 @@ export class Pages {
     this.#regroup();
     throw new Restart();
   }
-
-  rememberFlows(_sites: readonly Site[], _why: string): void {}
 
   /** True when a state may not say whether the page is on a stack. */
   isUnrecorded({ alike, isForgettable }: Page): boolean {

@@ -84,10 +84,20 @@ export class Snapshots {
   /** The active states, by region. */
   #statesOf(flow: Site, snapshot: AnyMachineSnapshot): readonly Text[] {
     const active = activeStates(snapshot);
-    const key = active.reduce((text, { order }) => `${text},${order}`, `${flow.order}`);
+    const key = active.reduce((text, { order }) => `${text},${order}`, `${flow.original.order}`);
     let texts = this.#states.get(key);
     if (!texts) {
-      const leaves = active.filter(({ type }) => type === 'atomic' || type === 'final');
+      const regions = this.#regions;
+      // To the rest, a presentation that it does not record is closed.
+      const unrecorded = active
+        .flatMap((state) => flow.inside.get(state) ?? [])
+        .filter(
+          (site) => regions.partsOf(regions.of(site)).includes(site) && regions.isSelfContained(regions.of(site)),
+        );
+      const leaves = [
+        ...active.filter(({ type }) => type === 'atomic' || type === 'final'),
+        ...unrecorded.map(({ rest }) => rest!),
+      ];
       const parts = leaves.sort((a, b) => a.order - b.order).map((state) => [state, `${state.order}`] as const);
       this.#states.set(key, (texts = this.#byRegion(flow, 'active', parts)));
     }
@@ -113,7 +123,10 @@ export class Snapshots {
   #byRegion(flow: Site, kind: string, parts: readonly Part[]): Text[] {
     const texts = new Map<Region, string>();
     for (const [state, text] of parts) append(texts, this.#regions.ofState(flow, state), `,${text}`);
-    return Array.from(texts, ([region, text]) => ({ region, text: this.#short.of(`${flow.order} ${kind}${text}`) }));
+    return Array.from(texts, ([region, text]) => ({
+      region,
+      text: this.#short.of(`${flow.original.order} ${kind}${text}`),
+    }));
   }
 
   #read(flow: Site, snapshot: AnyMachineSnapshot): Share {
@@ -121,7 +134,7 @@ export class Snapshots {
     const context = this.#values.textOf(flow, snapshot.context);
     const own = {
       region: regions.ofFlow(flow),
-      text: this.#short.of(flow.order + snapshot.status + context),
+      text: this.#short.of(flow.original.order + snapshot.status + context),
     };
     const texts = [own];
     let situation = own.text;
@@ -132,7 +145,7 @@ export class Snapshots {
     if (this.#recallableIn(flow)) texts.push(...this.#memoriesOf(flow, snapshot));
     const services = [];
     for (const { state, actor } of servicesIn(flow, snapshot)) {
-      const text = this.#short.of(`${flow.order} ${stableId(actor)}`);
+      const text = this.#short.of(`${flow.original.order} ${stableId(actor)}`);
       services.push({ actor, text: { region: regions.ofState(flow, state), text } });
     }
     return { texts, services, situation, actors: actorsIn(plainContext(snapshot.context) ?? {}) };

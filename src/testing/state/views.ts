@@ -1,5 +1,7 @@
 import {
+  depthOf,
   findKey,
+  isWithin,
   presentationsOf,
   screensOf,
   selectedTab,
@@ -7,7 +9,7 @@ import {
   type Layout,
   type Site,
 } from '../../core/internal.ts';
-import { layoutToReturnTo, type Job, type Reading } from '../../core/ports/model.ts';
+import { indexOf, layoutToReturnTo, type Job, type Reading } from '../../core/ports/model.ts';
 import type { Run } from '../model/run.ts';
 import type { Samples } from '../model/samples.ts';
 import { waitsOf } from '../model/work.ts';
@@ -79,15 +81,16 @@ export class Views {
     for (const job of outline.jobs) add(regions.of(job), this.#short.of(`${job.order}${placeOfJob(reading, job)}`));
     for (const flow of outline.flows) {
       const snapshot = flows.get(flow)?.snapshot;
-      if (!snapshot) continue;
+      if (!snapshot || outline.hiddenFlows.includes(flow)) continue;
       for (const { region, text } of this.snapshots.textsOf(flow, snapshot)) add(region, text);
     }
     for (const { flow, state, timer, delay } of timers.length ? waitsOf(reading, timers) : []) {
+      if (outline.hiddenFlows.includes(flow)) continue;
       const { event, id, isForgotten, target, start, due, chain } = timer;
       // How its time lies to those of the timers that started with it.
       const others = timers.filter((each) => each !== timer && each.start === start);
       const offsets = others.length ? `${chain} ${others.map((each) => each.due - due).join()}` : '';
-      const text = `${flow.order} ${serialize(event)} ${delay} ${offsets} ${id} ${isForgotten} ${serialize(target)}`;
+      const text = `${flow.original.order} ${serialize(event)} ${delay} ${offsets} ${id} ${isForgotten} ${serialize(target)}`;
       add(regions.ofState(flow, state), this.#short.of(text));
     }
     if (external) add(regions.rest, this.#short.of(serialize(external)));
@@ -155,9 +158,19 @@ export class Views {
     // A tab that its guard may keep shut is not counted while it is out of sight.
     const isShut = (site: Site): boolean =>
       site.kind === 'tab' && site.enter.length > 0 && selectedTab(layout, site.parent!) !== site;
+    const hidden = sitesOf(layout).flatMap((site) => this.#pages.hiddenLevels(layout, site) ?? []);
+    const isHidden = (site: Site): boolean => hidden.some((level) => isWithin(site, level));
+    const unrecorded = (site: Site): number => {
+      const { path = [] } = layout.get(site)!;
+      const own = isHidden(site) && site.kind !== 'stack' && !indexOf(site) ? 1 : 0;
+      return own + path.length - (isHidden(site) ? 0 : this.#pages.recorded(layout, site).length);
+    };
     const depth = (stack: Site): number =>
-      screensOf(layout, stack).reduce((sum, site) => sum + 1 + this.#pages.recorded(layout, site).length, 0);
-    const stacks = sitesOf(layout, (site) => site.stack === site && this.#regions.of(site) === region);
+      screensOf(layout, stack).reduce((count, site) => count - unrecorded(site), depthOf(layout, stack));
+    const stacks = sitesOf(
+      layout,
+      (site) => site.stack === site && !isHidden(site) && this.#regions.of(site) === region,
+    );
     return (
       !isHolder && stacks.every((stack) => !stack.options.present && (depth(stack) <= 1 || stack.chain.some(isShut)))
     );

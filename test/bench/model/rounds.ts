@@ -10,6 +10,8 @@ const APPS: Record<string, () => Promise<[flow: any, model: any]>> = {
     const { app, model } = (await import('../../model/large-app.ts')).largeApp();
     return [app, model];
   },
+  panels: async () => [(await import('../../model/large-panels.ts')).panelsApp(), {}],
+  panel: async () => [(await import('../../model/large-panels.ts')).panelsApp({ isOneStack: true }), {}],
   social: async () => [
     (await import('../../../docs/examples/social/flow.ts')).social,
     (await import('../../model/social-model.ts')).socialChecks,

@@ -1,4 +1,4 @@
-// `npm run bench:model -- [--rounds n] [--against commit [--pairs n]]`
+// `npm run bench:model -- [--rounds n] [--against commit [--pairs n]]`, or `-- planted` with the options of ../planted/run.ts
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,6 +11,8 @@ const APPS = [
   { app: 'host', title: 'host app', seconds: 10 },
   { app: 'large', title: '5 tabs, 200 screens', seconds: 30 },
   { app: 'social', title: 'social example', seconds: 30 },
+  { app: 'panels', title: '52 presented flows', seconds: 30 },
+  { app: 'panel', title: '52 flows in one panel', seconds: 30 },
 ];
 const MAX_MEGABYTES = 1000;
 
@@ -62,6 +64,7 @@ function wholeNumber(option: string, text: string) {
 }
 
 export async function main(args: string[]) {
+  if (args[0] === 'planted') return (await import('../planted/run.ts')).main(args.slice(1));
   const { values } = parseArgs({
     args,
     options: {

@@ -6,10 +6,12 @@ const { checkProperties } = await bundledProperties();
 vi.setConfig({ testTimeout: 180_000 });
 
 const SEEDS = Array.from({ length: 40 }, (_, i) => i + 1);
-/** Apps in which states are skipped because a presentation hides which tab is selected. */
+/** Apps with a presentation over their tabs. */
 const COVERED_TABS = [2_000_002, 2_000_007, 2_000_016, 2_000_017, 3_000_004, 3_000_022];
-/** Apps in which links to guarded screens, and links that overtake a diverted request, are skipped. */
+/** Apps with links to guarded screens, and links that overtake a diverted request. */
 const GUARDED_LINKS = [3_000_034, 4_000_001, 4_000_002];
+/** Apps with counters, lists, closures and getters. */
+const DATA = Array.from({ length: 12 }, (_, i) => 5_000_001 + i);
 /**
  * A transition while a load holds a request, like screens on a path that a history state remembers, a diverted link
  * that would pass `depth`, and a guard that comes to pass while its question is open.
@@ -24,7 +26,7 @@ function check(seed: number) {
   return checks.get(seed)!;
 }
 
-test.each([...SEEDS, ...COVERED_TABS, ...GUARDED_LINKS, ...PAST_FAILURES])(
+test.each([...SEEDS, ...COVERED_TABS, ...GUARDED_LINKS, ...DATA, ...PAST_FAILURES])(
   'app %i: the reductions keep the verdict, real walks were explored, and faults replay',
   async (seed) => {
     await expect(check(seed)).resolves.toBeDefined();

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { describeMove, replay } from 'navchart/testing';
 import { checkApp } from '../../../src/testing/checks/check-app.ts';
+import { findChartFaults } from '../../../src/testing/checks/chart-faults.ts';
 import { Checker } from '../../../src/testing/checks/checker.ts';
 import { Faults } from '../../../src/testing/checks/faults.ts';
 import { Samples } from '../../../src/testing/model/samples.ts';
@@ -76,7 +77,6 @@ function search({ flow, model }: RandomApp, reduce: boolean, maxStates: number) 
     states,
     isCut: !!spent,
     faults: faults.list(),
-    unconfirmed: faults.unconfirmed(),
     coverage: checker.goals.coverage(checker.met),
   };
 }
@@ -105,6 +105,14 @@ function assertSameVerdict(reduced: Found, whole: Found) {
     JSON.stringify(verdictOf(whole)),
     `The verdicts differ.\nReduced: ${JSON.stringify(verdictOf(reduced))}\n${told[0]}\nWhole: ${JSON.stringify(verdictOf(whole))}\n${told[1]}`,
   );
+}
+
+/** A screen that the charts alone call a trap is a dead end to the search too, if that gets there. */
+function assertTrapsAreReal({ samples, coverage, faults }: Found) {
+  const traps = findChartFaults(samples).filter(
+    ({ kind, subject }) => kind === 'dead-end' && !coverage.screens.missed.includes(subject),
+  );
+  assert.ok(!traps.length || faults.some(({ kind }) => kind === 'dead-end'), `"${traps[0]?.subject}" is no dead end.`);
 }
 
 /** The deepest path that a diverted request will make. The bound on depth holds for those too. */
@@ -148,6 +156,8 @@ async function assertWalkIsExplored(app: RandomApp, dice: Dice, reduced: Found, 
       );
       await real.make(moves.at(-1));
       run.make(moves.at(-1));
+      const isFound = reduced.isCut || reduced.faults.length > 0 || real.pathDepth() > app.model.depth;
+      assert.ok(isFound || !real.problems.length, `It passes, but "${real.problems[0]}" follows: ${listOf(moves)}`);
     }
   } finally {
     real.nav.stop();
@@ -198,6 +208,7 @@ export async function checkProperties(seed: number, maxStates = MAX_STATES) {
   try {
     const [reduced, whole] = [search(app, true, maxStates), search(app, false, maxStates)];
     if (!reduced.isCut && !whole.isCut) assertSameVerdict(reduced, whole);
+    if (!whole.isCut) assertTrapsAreReal(whole);
     for (let left = WALKS; left; left--) await assertWalkIsExplored(app, dice, reduced, whole);
     const faults = new Map(
       [...reduced.faults, ...whole.faults].map((fault) => [fault.message + listOf(fault.moves), fault]),

@@ -1,6 +1,7 @@
 import { defineFlow, routing } from 'navchart';
 import * as v from 'valibot';
 import { fromPromise, setup } from 'xstate';
+import { MOST } from './data-traits.ts';
 import { diceOf } from './dice.ts';
 import { Skeleton, type Chart } from './skeleton.ts';
 import { Traits } from './traits.ts';
@@ -14,9 +15,9 @@ export interface Job {
 
 /**
  * Each million seeds have a theme: anything, the ways of leaving a screen, what happens over a set of tabs in a
- * presentation with a URL or in one without, and links to guarded screens.
+ * presentation with a URL or in one without, links to guarded screens, and data.
  */
-const THEMES = ['any', 'leaving', 'covers', 'menus', 'diverts'] as const;
+const THEMES = ['any', 'leaving', 'covers', 'menus', 'diverts', 'data'] as const;
 export type Theme = (typeof THEMES)[number];
 
 /** A small app, its model, and what a walk needs to know of it. One seed always gives the same app. */
@@ -48,7 +49,11 @@ export function randomApp(seed: number) {
     const keepsRef = traits.story.some((word) => ['byRef', 'peek'].includes(word));
     const machine = setup({ actors, guards: { isOn: ({ context }) => context.isOn, ...chart.guards } }).createMachine({
       ...chart.root.config,
-      context: ({ input }) => ({ isOn: false, ...(keepsRef && input) }),
+      context: ({ input }) => ({
+        isOn: false,
+        ...(keepsRef && input),
+        ...(chart.hasGetter && { isParentOn: input.isParentOn }),
+      }),
       output: ({ context }) => context.isOn,
     });
     const options = {
@@ -78,6 +83,8 @@ export function randomApp(seed: number) {
   const model: any = {
     params,
     invariants,
+    savedState: true,
+    maxValues: MOST + 2,
     requests: traits.requests,
     depth: dice.chance(pathScreens.length > 1 ? 0.75 : 0.3) ? 1 : 2,
     history: dice.chance(0.2) ? 2 : 0,

@@ -14,6 +14,8 @@ export interface Chart {
   /** The events that only flows send. */
   internal: Set<string>;
   isKept?: boolean;
+  /** True when its input has a function that reads its parent. */
+  hasGetter?: boolean;
 }
 
 export interface Node {

@@ -1,6 +1,7 @@
 // What a random app does beyond its shape. Each trait adds one feature somewhere; some are faults on purpose.
 import { finishWith } from 'navchart';
 import { assign } from 'xstate';
+import { dataTraits } from './data-traits.ts';
 import { isOff, isOn, Pieces } from './pieces.ts';
 import type { Theme } from './random-app.ts';
 import { chainOf, type Chart, type Node, type Skeleton } from './skeleton.ts';
@@ -11,7 +12,7 @@ const throwsIfOn = ({ context }) => {
   return true;
 };
 
-/** What the skipping of links, questions and endings turns on. Drawn from all traits, these seldom meet. */
+/** What the skipping of questions and endings turns on. Drawn from all traits, these seldom meet. */
 const OF_LEAVING = ['ask', 'ask', 'exit', 'finish', 'finish', 'result', 'service', 'after', 'event', 'noBack'];
 /** What decides whether a link gets through, and what it then does to a request that is diverted. */
 const OF_DIVERTS = [
@@ -54,7 +55,9 @@ export class Traits extends Pieces {
       app.on(node, this.transition(node));
     }
     const leaving = { ...this.#traits(), ...this.#leaving() };
-    const traits = chosen ? chosen.map((name) => [name, leaving[name]!] as const) : Object.entries(this.#traits());
+    const all = this.#traits();
+    const usual = theme === 'data' ? { event: all.event!, enter: all.enter!, ...dataTraits(app, this) } : all;
+    const traits = chosen ? chosen.map((name) => [name, leaving[name]!] as const) : Object.entries(usual);
     for (let left = dice.between(1, 5) + (theme === 'leaving' ? 3 : 0); left; left--) {
       const [name, add] = dice.pick(traits);
       const node = this.state(dice.chance(0.4) ? app.charts[0]! : dice.pick(app.charts));

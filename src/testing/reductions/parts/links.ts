@@ -57,7 +57,12 @@ export class RegionLinks {
     const isPresenting =
       presentationsOf(layout).some((site) => regions.of(site) === region) || memory.diverts.length > 0;
     if (region !== regions.rest) {
-      const away = isPresenting ? foreign.filter(({ link }) => !link!.isRelative) : [];
+      // A link closes such a presentation as Close does, unless a guard can tell them apart.
+      const isClosedFreely =
+        regions.isSelfContained(region) &&
+        !memory.diverts.length &&
+        !regions.having('asks', ({ leave }) => leave.length > 0).includes(region);
+      const away = isPresenting && !isClosedFreely ? foreign.filter(({ link }) => !link!.isRelative) : [];
       // A guard of the link's own could stop it after this region has been asked.
       const sure = away.filter(({ site }) => site!.chain.every(({ enter, options }) => !enter.length && !options.hold));
       return sure.length ? choice([...own], sure) : choice([...own, ...away]);

@@ -62,7 +62,9 @@ function closedBy(regions: Regions, { type }: Step, asker: Asker, isFirst: boole
   // A presented flow that only closes itself has ended, which the rest meets in each of its own states.
   const mayShowOverRest = regions.isPresented(region)
     ? type === 'go'
-    : type !== 'go' || presenting(regions).includes(region);
+    : regions.isSelfContained(region)
+      ? type === 'dismissAll'
+      : type !== 'go' || presenting(regions).includes(region);
   return [...mayRefuse, ...mayBeOnTop, ...(isInBackground || mayShowOverRest ? [regions.rest] : [])];
 }
 

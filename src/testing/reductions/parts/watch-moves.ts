@@ -57,7 +57,7 @@ export class MoveWatch {
       (region === regions.rest && isClosing) ||
       from!.holders.has(region) ||
       region === regionOfOffer(regions, last) ||
-      memory.reading!.layout.get(region)?.key !== layout.get(region)?.key;
+      regions.partsOf(region).some((part) => memory.reading!.layout.get(part)?.key !== layout.get(part)?.key);
     const changed = [...views.values()]
       .filter(({ region, data }) => (from!.views.get(region)?.data ?? data) !== data && !isOwn(region))
       .map(({ region }) => region);
@@ -96,7 +96,7 @@ export class MoveWatch {
     const region = regions.ofFlow(flow);
     // A region that has only just started depends on nothing but the rest. So does the result of one that it closes.
     const hasClosed = regions.isPresented(region) && before.flows.get(region)?.actor !== after.flows.get(region)?.actor;
-    return before.layout.has(region) && !hasClosed ? region : regions.rest;
+    return regions.partsOf(region).some((part) => before.layout.has(part)) && !hasClosed ? region : regions.rest;
   }
 
   #checkEvent(made: Made, { from, to, event }: Trace['events'][number], closed: Region | undefined): void {

@@ -12,7 +12,7 @@ import type { Stepper } from '../../search/stepper.ts';
 function checkTitles(regions: Regions, { layout, flows }: Reading): void {
   for (const owner of sitesOf(
     layout,
-    (site) => site.kind === 'screen' && regions.of(site) !== regions.ofFlow(site.owner!),
+    (site) => (site.kind === 'screen' || site.kind === 'stack') && regions.of(site) !== regions.ofFlow(site.owner!),
   )) {
     const { params, path = [] } = layout.get(owner)!;
     for (const [site, entry] of [
