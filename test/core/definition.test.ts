@@ -143,3 +143,34 @@ test('a root whose first screen could be refused with nothing to show fails when
 test('a plain machine is not taken for a flow', () => {
   expect(() => createCoordinator(createMachine({}) as never)).toThrow('defineFlow()');
 });
+
+describe('in production', () => {
+  beforeEach(() => void vi.stubEnv('NODE_ENV', 'production'));
+  afterEach(() => void vi.unstubAllEnvs());
+  const nested = { id: 'list', initial: 'item', states: { item: {}, other: {} } };
+  const host = (child) =>
+    defineFlow(setup({ actors: { child } }).createMachine({ id: 'home' }), { home: { route: '/', path: ['more'] }, more: { flow: 'child' } });
+
+  it('a fault in a table throws at once', () => {
+    expect(() => defineFlow(createMachine(nested), { item: { route: '/a/:id' }, other: { route: '/A/:key' } })).toThrow('claims the URL');
+    expect(() => host(defineFlow(createMachine({ id: 'home' }), { home: {} }))).toThrow('both use this name');
+  });
+
+  it('a fault in a chart throws when its flow starts', () => {
+    const faulty = defineFlow(createMachine(nested), { list: {}, item: {} });
+    expect(() => createCoordinator(faulty)).toThrow('no resting state');
+    expect(createCoordinator(host(faulty), { onError() {} }).push('more').outcome).toEqual({
+      status: 'invalid',
+      reason: expect.stringContaining('no resting state'),
+    });
+  });
+
+  it('a flow is not built until it is shown', () => {
+    const child = defineFlow(createMachine({ id: 'item' }), { item: { route: '/items/:id' } });
+    const isBuilt = (): boolean => 'value' in Object.getOwnPropertyDescriptor(child, 'root')!;
+    const nav = createCoordinator(host(child), { url: '/' });
+    expect(isBuilt()).toBe(false);
+    nav.open('/items/1');
+    expect(isBuilt()).toBe(true);
+  });
+});

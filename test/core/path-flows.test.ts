@@ -1,8 +1,8 @@
-import { createCoordinator, defineFlow } from 'navchart';
+import { createCoordinator, defineFlow, frontEntry, loader, loadPage, type Coordinator } from 'navchart';
 import { memoryHistory, savedState } from 'navchart/browser';
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
-import { createMachine, setup } from 'xstate';
+import { assign, createMachine, setup } from 'xstate';
 import { flush } from './load-app.ts';
 import { reportFlow, run, watching } from './report-app.ts';
 import { shown, tabStack } from './sample-app.ts';
@@ -261,4 +261,96 @@ describe('a definition', () => {
     nav.back();
     expect(shown(nav)).toBe('home > step');
   });
+});
+
+describe('a flow on a path, with the rest of navchart', () => {
+  const share = defineFlow(
+    setup({ types: { input: {} as { id: string }, context: {} as { id: string } } }).createMachine({
+      id: 'shareFlow',
+      context: ({ input }) => input,
+      initial: 'people',
+      states: { people: { initial: 'idle', states: { idle: {}, expiry: {} } } },
+    }),
+    {
+      people: { hold: true, load: async ({ context }) => `people of ${context.id}`, enter: { check: async ({ context }) => context.id !== 'x' } },
+      expiry: { present: 'sheet' },
+    },
+  );
+  const app = defineFlow(
+    setup({ actors: { share } }).createMachine({
+      id: 'app',
+      type: 'parallel',
+      context: { isIn: true },
+      on: { signOut: { actions: assign({ isIn: false }) } },
+      states: {
+        main: {
+          initial: 'files',
+          states: { files: { on: { lock: 'locked' } }, locked: { on: { unlock: 'last' } }, last: { type: 'history' } },
+        },
+        over: { initial: 'idle', states: { idle: {}, signIn: { on: { in: { target: 'idle', actions: assign({ isIn: true }) } } } } },
+      },
+    }),
+    {
+      files: { route: '/', path: ['share'] },
+      locked: {},
+      share: { flow: 'share', route: '/share/:id', enter: { guard: ({ context }) => context.isIn, divert: 'signIn' } },
+      signIn: { present: 'sheet' },
+    },
+  );
+  const front = (nav: Coordinator<typeof app>) => frontEntry(nav.getTree())!;
+
+  it('is checked and loaded with its own context before it starts', async () => {
+    const nav = createCoordinator(app);
+    expect(await nav.push('share', { id: 'x' }).settled).toEqual({ status: 'refused', guard: 'people.check' });
+    for (const id of ['1', '2']) await nav.push('share', { id }).settled;
+    expect([shown(nav), front(nav).load]).toEqual(['files > people > people', { status: 'loaded', data: 'people of 2' }]);
+  });
+
+  it('presents from the entry in front, and is resumed after a divert', async () => {
+    const nav = createCoordinator(app);
+    nav.actor.send({ type: 'signOut' });
+    const { settled } = nav.open('/share/1');
+    expect(shown(nav)).toBe('files | signIn');
+    nav.actor.send({ type: 'in' });
+    await settled;
+    nav.present('expiry');
+    expect(shown(nav)).toBe('files > people | expiry');
+  });
+
+  it('comes back with a history state', async () => {
+    const nav = createCoordinator(app);
+    await nav.push('share', { id: '1' }).settled;
+    nav.actor.send({ type: 'lock' });
+    expect(nav.actorOf(share)).toBeUndefined();
+    nav.actor.send({ type: 'unlock' });
+    await flush();
+    expect([shown(nav), nav.getUrl()]).toEqual(['files > people', '/share/1']);
+  });
+
+  it('is loaded on a server, and not again in the browser', async () => {
+    const page = await loadPage(app, { url: '/share/1' });
+    const served = page.status === 200 ? page.data : undefined;
+    const nav = createCoordinator(app, { url: '/share/1', paused: true, loader: loader({ served }) });
+    const before = front(nav);
+    nav.start();
+    expect([before.load, front(nav)]).toEqual([{ status: 'loaded', data: 'people of 1' }, before]);
+  });
+});
+
+it("a screen on a flow's own path starts another entry of the flow only if its URL is about another", () => {
+  const teamFlow = defineFlow(createMachine({ id: 'overview' }), {
+    overview: { path: ['person', 'invoice'] },
+    person: { route: '/people/:id' },
+    invoice: { route: '/teams/:id/invoices/:month' },
+  });
+  const app = defineFlow(setup({ actors: { teamFlow } }).createMachine({ id: 'home' }), {
+    home: { route: '/', path: ['team'] },
+    team: { flow: 'teamFlow', route: '/teams/:id' },
+  });
+  const nav = createCoordinator(app, { url: '/teams/1' });
+  nav.go('person', { id: '9' });
+  nav.open('/people/8');
+  nav.open('/teams/1/invoices/5');
+  nav.open('/teams/2/invoices/6');
+  expect(shown(nav)).toBe('home > overview > person(9) > person(8) > invoice(1,5) > overview > invoice(2,6)');
 });

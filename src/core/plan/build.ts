@@ -1,5 +1,5 @@
 // Builds the stack that a link or `go` asks for.
-import { counterpart, isListed, isPathItem, isWithin, ownerOf, pathOwnerOf, type Site } from '../flow/sites.ts';
+import { counterpart, isLevel, isListed, isPathItem, isWithin, ownerOf, pathOwnerOf, type Site } from '../flow/sites.ts';
 import { isEqual, type Params } from '../params.ts';
 import type { Draft, PathStop } from './draft.ts';
 import { entryAt, firstOf, screensOf, siteAt, visibleSites, type Cursor, type Layout } from './layout.ts';
@@ -106,14 +106,26 @@ export function isShared(site: Site): boolean {
   return (site.kind === 'path' && !!site.options.route) || site.chain.some(isListed);
 }
 
-/** True when the entry of a flow was started with other params than a request for `site`, inside it, offers. */
+/** True when the URL of `site` begins as that of `other` does, up to its last param. */
+function beginsLike(site: Site, other: Site): boolean {
+  const segments = other.pattern?.segments ?? [];
+  const start = segments.slice(0, segments.findLastIndex(({ fixed }) => !fixed) + 1);
+  return start.length > 0 && start.every(({ text }, i) => text === site.pattern?.segments[i]?.text);
+}
+
+/**
+ * True when the entry of a flow was started with other params than a request for `site`, inside it, offers. What is on
+ * a path in the flow can be about anything, so its `id` is the flow's only if its URL says so.
+ */
 export function isOtherRun(layout: Layout, flow: Site, site: Site, offered: Params): boolean {
-  const isOther = (each: Site): boolean => layout.has(each) && differsFrom(each, layout.get(each)!.params, offered);
-  for (const each of site.chain.slice(flow.chain.length - 1)) {
-    if (each !== flow && !each.isInitial) break;
-    if (isOther(each)) return true;
-  }
-  return false;
+  const inside = site.chain.slice(flow.chain.length);
+  const end = inside.findIndex(({ isInitial }) => !isInitial);
+  return [flow, ...inside.slice(0, end < 0 ? undefined : end)].some(
+    (each) =>
+      layout.has(each) &&
+      differsFrom(each, layout.get(each)!.params, offered) &&
+      (!inside.some(isPathItem) || beginsLike(site, each)),
+  );
 }
 
 /** The entry that stands for an item already: the one on top, or one with only screens that have no route over it. */
@@ -156,9 +168,9 @@ export function pushShared(
     const shown = findShown(layout, top, items[0]!, offered);
     const isWelcome = isOnCaller ?? (!draft.isCold && takesNext(layout, top, listed.name));
     // A flow around the path may be for something else than the link is.
-    const isElsewhere = owner.chain.some(
-      (site) => site.child && site.level !== undefined && differsFrom(site, layout.get(site)!.params, offered),
-    );
+    const flow = owner.chain.findLast((site) => site.child && isLevel(site));
+    const target = counterpart(pieces[0]!.site, listed, owner.pathSite(listed.name)!);
+    const isElsewhere = flow && isOtherRun(layout, flow, target, offered);
     if (isElsewhere || !(shown ?? isWelcome)) continue;
     const stops = items.map((item, i) =>
       shown && !i ? { name: listed.name, params: entryAt(layout, shown).params } : stopOf(item, offered),
