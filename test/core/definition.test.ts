@@ -1,6 +1,6 @@
 import { createCoordinator, defineFlow } from 'navchart';
 import * as v from 'valibot';
-import { expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { createMachine, setup } from 'xstate';
 import { editor, wizard } from './sample-app.ts';
 
@@ -149,14 +149,19 @@ describe('in production', () => {
   afterEach(() => void vi.unstubAllEnvs());
   const nested = { id: 'list', initial: 'item', states: { item: {}, other: {} } };
   const host = (child) =>
-    defineFlow(setup({ actors: { child } }).createMachine({ id: 'home' }), { home: { route: '/', path: ['more'] }, more: { flow: 'child' } });
+    defineFlow(setup({ actors: { child } }).createMachine({ id: 'home' }), {
+      home: { route: '/', path: ['more'] },
+      more: { flow: 'child' },
+    });
 
-  it('a fault in a table throws at once', () => {
-    expect(() => defineFlow(createMachine(nested), { item: { route: '/a/:id' }, other: { route: '/A/:key' } })).toThrow('claims the URL');
+  test('a fault in a table throws at once', () => {
+    expect(() => defineFlow(createMachine(nested), { item: { route: '/a/:id' }, other: { route: '/A/:key' } })).toThrow(
+      'claims the URL',
+    );
     expect(() => host(defineFlow(createMachine({ id: 'home' }), { home: {} }))).toThrow('both use this name');
   });
 
-  it('a fault in a chart throws when its flow starts', () => {
+  test('a fault in a chart throws when its flow starts', () => {
     const faulty = defineFlow(createMachine(nested), { list: {}, item: {} });
     expect(() => createCoordinator(faulty)).toThrow('no resting state');
     expect(createCoordinator(host(faulty), { onError() {} }).push('more').outcome).toEqual({
@@ -165,7 +170,7 @@ describe('in production', () => {
     });
   });
 
-  it('a flow is not built until it is shown', () => {
+  test('a flow is not built until it is shown', () => {
     const child = defineFlow(createMachine({ id: 'item' }), { item: { route: '/items/:id' } });
     const isBuilt = (): boolean => 'value' in Object.getOwnPropertyDescriptor(child, 'root')!;
     const nav = createCoordinator(host(child), { url: '/' });

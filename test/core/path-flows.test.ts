@@ -272,7 +272,11 @@ describe('a flow on a path, with the rest of navchart', () => {
       states: { people: { initial: 'idle', states: { idle: {}, expiry: {} } } },
     }),
     {
-      people: { hold: true, load: async ({ context }) => `people of ${context.id}`, enter: { check: async ({ context }) => context.id !== 'x' } },
+      people: {
+        hold: true,
+        load: async ({ context }) => `people of ${context.id}`,
+        enter: { check: async ({ context }) => context.id !== 'x' },
+      },
       expiry: { present: 'sheet' },
     },
   );
@@ -287,7 +291,10 @@ describe('a flow on a path, with the rest of navchart', () => {
           initial: 'files',
           states: { files: { on: { lock: 'locked' } }, locked: { on: { unlock: 'last' } }, last: { type: 'history' } },
         },
-        over: { initial: 'idle', states: { idle: {}, signIn: { on: { in: { target: 'idle', actions: assign({ isIn: true }) } } } } },
+        over: {
+          initial: 'idle',
+          states: { idle: {}, signIn: { on: { in: { target: 'idle', actions: assign({ isIn: true }) } } } },
+        },
       },
     }),
     {
@@ -303,7 +310,10 @@ describe('a flow on a path, with the rest of navchart', () => {
     const nav = createCoordinator(app);
     expect(await nav.push('share', { id: 'x' }).settled).toEqual({ status: 'refused', guard: 'people.check' });
     for (const id of ['1', '2']) await nav.push('share', { id }).settled;
-    expect([shown(nav), front(nav).load]).toEqual(['files > people > people', { status: 'loaded', data: 'people of 2' }]);
+    expect([shown(nav), front(nav).load]).toEqual([
+      'files > people > people',
+      { status: 'loaded', data: 'people of 2' },
+    ]);
   });
 
   it('presents from the entry in front, and is resumed after a divert', async () => {

@@ -24,13 +24,22 @@ const flowOf = (name: string, first: object = {}, rows: object = {}, actors = {}
       initial: `${name}1`,
       states: { [`${name}1`]: { initial: 'idle', states: { idle: {}, [`${name}2`]: {} } }, done: { type: 'final' } },
     }),
-    { [`${name}1`]: { title: ({ context }) => context.id, ...first }, [`${name}2`]: { title: ({ context }) => context.id }, ...rows },
+    {
+      [`${name}1`]: { title: ({ context }) => context.id, ...first },
+      [`${name}2`]: { title: ({ context }) => context.id },
+      ...rows,
+    },
   );
 
 const screen = (name: string) => ({ route: `/${name}/:id`, title: ({ params }) => params.id });
 const flow = (name: string) => ({ flow: name, route: `/${name}/:id` });
 
-const outer = flowOf('outer', { path: ['leaf', 'inner'] }, { leaf: screen('leaf'), inner: flow('inner') }, { inner: flowOf('inner') });
+const outer = flowOf(
+  'outer',
+  { path: ['leaf', 'inner'] },
+  { leaf: screen('leaf'), inner: flow('inner') },
+  { inner: flowOf('inner') },
+);
 
 const app = defineFlow(
   setup({ actors: { outer, side: flowOf('side') } }).createMachine({
@@ -60,7 +69,10 @@ const FLOWS = ['outer', 'inner', 'side'];
 const move = fc.oneof(
   { weight: 5, arbitrary: fc.record({ type: fc.constant('push'), name: fc.constantFrom(...NAMES) }) },
   { weight: 2, arbitrary: fc.record({ type: fc.constant('next') }) },
-  { weight: 3, arbitrary: fc.record({ type: fc.constantFrom('back', 'finish', 'reload', 'round trip'), pick: fc.nat() }) },
+  {
+    weight: 3,
+    arbitrary: fc.record({ type: fc.constantFrom('back', 'finish', 'reload', 'round trip'), pick: fc.nat() }),
+  },
 );
 
 test('the stacks, the running flows and the URL follow the lists', () => {
@@ -71,7 +83,11 @@ test('the stacks, the running flows and the URL follow the lists', () => {
     const storage = { getItem: (key: string) => items.get(key) ?? null, setItem: items.set.bind(items) };
     const errors: unknown[] = [];
     const start = () =>
-      createCoordinator(app, { history, restore: savedState({ storage }), onError: (error) => errors.push(error) }) as Coordinator;
+      createCoordinator(app, {
+        history,
+        restore: savedState({ storage }),
+        onError: (error) => errors.push(error),
+      }) as Coordinator;
     let nav = start();
     let page: Item[] = [{ name: 'home', id: '0', flows: [] }];
     let panel: Item[] = [];
@@ -96,7 +112,10 @@ test('the stacks, the running flows and the URL follow the lists', () => {
       } else if (type === 'finish' && running.length) {
         const run = running[pick % running.length]!;
         run.finish();
-        [page, panel] = [page, panel].map((list) => list.filter(({ flows }) => !flows.includes(run.id))) as [Item[], Item[]];
+        [page, panel] = [page, panel].map((list) => list.filter(({ flows }) => !flows.includes(run.id))) as [
+          Item[],
+          Item[],
+        ];
       } else if (type === 'reload') {
         nav.stop();
         nav = start();

@@ -1,5 +1,14 @@
 // Builds the stack that a link or `go` asks for.
-import { counterpart, isLevel, isListed, isPathItem, isWithin, ownerOf, pathOwnerOf, type Site } from '../flow/sites.ts';
+import {
+  counterpart,
+  isLevel,
+  isListed,
+  isPathItem,
+  isWithin,
+  ownerOf,
+  pathOwnerOf,
+  type Site,
+} from '../flow/sites.ts';
 import { isEqual, type Params } from '../params.ts';
 import type { Draft, PathStop } from './draft.ts';
 import { entryAt, firstOf, screensOf, siteAt, visibleSites, type Cursor, type Layout } from './layout.ts';

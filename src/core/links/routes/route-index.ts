@@ -28,7 +28,8 @@ const indexOf = /* @__PURE__ */ cached((app: App): readonly Indexed[] => {
 });
 
 function sitesWhere(app: App, isWanted: (head: Indexed['head']) => boolean): Site[] {
-  const names = new Set(indexOf(app).flatMap(({ name, head }) => (isWanted(head) ? name : [])));
+  const names = new Set<string>();
+  for (const { name, head } of indexOf(app)) if (isWanted(head)) names.add(name);
   return [...names].flatMap((name) => sitesNamed(app.root, name));
 }
 
