@@ -1,5 +1,5 @@
 // Compiles the source to the package's JavaScript. Its source maps lead back to src/, which the package includes.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
@@ -8,19 +8,6 @@ const project = join(fileURLToPath(import.meta.url), '../..');
 
 /** What an app ships. Each of these folders becomes one file, which the tools import too. A server's code stays out. */
 const SHIPPED = ['core', 'browser', 'react'];
-
-/**
- * The inspector's panel imports elkjs, which an app need not have. Vite before version 8 fails the build over a missing
- * import, unless the nearest manifest calls it an optional peer. Package managers do not read this one.
- */
-const PANEL = 'src/inspect/panel';
-const PANEL_MANIFEST = {
-  name: 'navchart-inspector-panel',
-  type: 'module',
-  sideEffects: false,
-  peerDependencies: { elkjs: '^0.13.0' },
-  peerDependenciesMeta: { elkjs: { optional: true } },
-};
 
 /** The source of each of the package's entry points, by its path in dist/ less the extension. */
 function entryPoints() {
@@ -46,9 +33,13 @@ async function write(entries, output) {
 export async function compile(dir) {
   const inFolder = (folder) => entryPoints().filter(([name]) => name.startsWith(folder));
   const groups = SHIPPED.map((name) => ({ name, test: new RegExp(`src[\\\\/]${name}[\\\\/](?!server\\.ts)`) }));
-  const chunkFileNames = ({ name }) => `${name === 'panel' ? PANEL : 'src'}/[name]-[hash].js`;
-  await write(inFolder('src/'), { dir, chunkFileNames, codeSplitting: { groups } });
-  writeFileSync(join(dir, PANEL, 'package.json'), JSON.stringify(PANEL_MANIFEST, null, 2));
+  await write(inFolder('src/'), {
+    dir,
+    chunkFileNames: 'src/[name]-[hash].js',
+    codeSplitting: { groups },
+    paths: { 'elkjs/lib/elk.bundled.js': './elkjs-if-installed.cjs' },
+  });
+  copyFileSync(join(project, '.ci/elkjs-if-installed.cjs'), join(dir, 'src/elkjs-if-installed.cjs'));
   // A file for each flow, so that an app ships only those that it imports.
   await write(inFolder('machines/'), {
     dir: join(dir, 'machines'),

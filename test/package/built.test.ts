@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { build, type Rolldown } from 'vite';
 import { afterAll, expect, test } from 'vitest';
 import { installBuild } from '../tooling/built-package.ts';
 import { run } from '../tooling/command.ts';
@@ -92,9 +93,25 @@ test('no tool is a peer, since each set of peers in a workspace gets a copy of t
   expect(Object.keys(peerDependencies)).toEqual(['react', 'react-dom', 'xstate']);
 });
 
-test("the inspector's import of elkjs lies under a manifest that tells bundlers it is optional", () => {
-  const manifests = scriptsWith(/import\(["']elkjs/).map((file) =>
-    JSON.parse(readFileSync(join(home, file, '../package.json'), 'utf8')),
-  );
-  expect(manifests).toMatchObject([{ peerDependenciesMeta: { elkjs: { optional: true } } }]);
+test('an app with the inspector builds without elkjs, and has it once it is installed', async ({ onTestFinished }) => {
+  const { path: root, remove } = scratchFolder();
+  onTestFinished(remove);
+  installBuild(root);
+  writeFiles(root, { 'main.js': `import { Inspector } from 'navchart/inspect'; globalThis.used = Inspector;` });
+  const bundled = async () => {
+    const rolldownOptions = { input: join(root, 'main.js'), external: /^(react|xstate)/ };
+    const built = await build({
+      configFile: false,
+      root,
+      logLevel: 'silent',
+      build: { write: false, rolldownOptions },
+    });
+    return JSON.stringify((built as Rolldown.RolldownOutput).output.map((chunk) => 'code' in chunk && chunk.code));
+  };
+  expect(await bundled()).not.toContain('the layout engine');
+  writeFiles(root, {
+    'node_modules/elkjs/package.json': {},
+    'node_modules/elkjs/lib/elk.bundled.js': `module.exports = () => 'the layout engine';`,
+  });
+  expect(await bundled()).toContain('the layout engine');
 });
