@@ -75,3 +75,31 @@ test('each of 89 screens is drawn once, clear of the others, at any width, and c
   await expect(card(page, 'repostedBy')).toBeVisible();
   await expect(card(page, 'saved')).toBeHidden();
 });
+
+test('a long name breaks between its words, and a column that begins in mid-tree names the parent of its lines', async ({
+  page,
+}) => {
+  const names = Array.from({ length: 30 }, (_, i) => `accountingExportCompanyCardExpenseAccountSelect${i}`);
+  const each = (value: object) => Object.fromEntries(names.map((name) => [name, value]));
+  const machine = createMachine({ id: 'books', initial: 'idle', states: { idle: {}, ...each({}) } });
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await show(page, defineFlow(machine, { books: { url: '/' }, ...each({ title: 'Account' }) } as never), {
+    maxStates: 1,
+  });
+
+  const linesOfWords = await page.locator('.card b').evaluateAll((titles) =>
+    titles.flatMap((title) =>
+      [...title.childNodes].flatMap((word) => {
+        const range = new Range();
+        range.selectNode(word);
+        return word instanceof Text ? range.getClientRects().length : [];
+      }),
+    ),
+  );
+  expect(new Set(linesOfWords)).toEqual(new Set([1]));
+  await expect(page.locator('.columns > ul > li > :first-child')).toHaveText([
+    /^\s*books/,
+    ...Array(3).fill('books, continued'),
+  ]);
+  await expect(page.locator('.columns > ul > li > ul .card')).toHaveCount(30);
+});

@@ -19,15 +19,15 @@ export function edited(source: string, diff: string): string {
 const sections = readFileSync(join(checkout, 'docs/tutorial.md'), 'utf8').split(/^## /m);
 
 /** The code blocks of the step with this number. */
-export function blocksOf(step: number): { language: string; code: string }[] {
+function blocksOf(step: number): { language: string; code: string }[] {
   const section = sections.find((text) => text.startsWith(`${step}. `));
   if (!section) throw new Error(`The tutorial has no step ${step}.`);
   return [...section.matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language = '', code = '']) => ({ language, code }));
 }
 
 /** The reader's files once they have followed this step. */
-export function follow(before: Files, step: number): Files {
-  const files = { ...before };
+export function filesAfter(step: number): Files {
+  const files = { ...(step > 1 && filesAfter(step - 1)) };
   for (const { language, code } of blocksOf(step)) {
     if (language === 'text' || language === 'sh') continue;
     const [, name, rest = ''] = /^ ?\/\/ (\S+)\n([^]*)/.exec(code) ?? [];
@@ -36,3 +36,6 @@ export function follow(before: Files, step: number): Files {
   }
   return files;
 }
+
+/** What this step says that the command prints. */
+export const printedIn = (step: number): string => blocksOf(step).find(({ language }) => language === 'text')!.code;

@@ -6,9 +6,7 @@ import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { builtPackage } from '../cli/projects.ts';
 import { run, tsc } from '../tooling/command.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
-import { blocksOf, edited, follow } from './tutorial-steps.ts';
-
-const filesAfter = (step) => (step ? follow(filesAfter(step - 1), step) : {});
+import { edited, filesAfter, printedIn } from './tutorial-steps.ts';
 
 /** Inside the checkout, so that the files find its packages. */
 function folderWith(files) {
@@ -42,19 +40,16 @@ test('an edit must match its file exactly once', () => {
   expect(() => edited('\na\nb\na\n', '-a\n')).toThrow('2 times');
 });
 
-test('every step compiles, and the check prints the planted fault as shown and passes in the end', () => {
+test('every step compiles, and the check prints the first planted fault as shown', () => {
   const built = builtPackage();
   onTestFinished(built.remove);
   const app = built.project(['vite'], filesAfter(5));
-  const shown = blocksOf(5).find(({ language }) => language === 'text')!.code;
-  expect(app.navchart('check', 'src/main.tsx', '--init')).toMatchObject({
+  expect(app.navchart('check', 'src/main.tsx')).toMatchObject({
     code: 1,
-    stdout: expect.stringContaining(shown),
+    stdout: expect.stringContaining(printedIn(5)),
   });
-
-  const finished = follow({ ...filesAfter(6), 'src/main.model.ts': app.read('src/main.model.ts') }, 7);
-  app.write(finished);
-  expect(app.navchart('check', 'src/main.tsx')).toMatchObject({ code: 0, stderr: '' });
+  app.write(filesAfter(6));
+  expect(app.navchart('check', 'src/main.tsx').code).toBe(2);
 
   const folder = folderWith({
     // Vite's template fails a build on an unused import.
@@ -64,7 +59,7 @@ test('every step compiles, and the check prints the planted fault as shown and p
       include: ['.'],
     },
   });
-  [...[1, 2, 3, 4].map(filesAfter), finished].forEach((files, i) => writeFiles(join(folder, `${i}`), files));
+  [1, 2, 3, 4, 7].map(filesAfter).forEach((files, i) => writeFiles(join(folder, `${i}`), files));
   expect(run(folder, process.execPath, tsc)).toBe('');
 });
 

@@ -12,9 +12,12 @@ import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
 const PACKAGES = ['xstate', '@xstate/react', 'react', 'react-dom', 'vite'];
 
 /** A project outside the checkout, with the built package, these other packages, and the app of this folder. */
-export function createProject(packages = ['@playwright/test']) {
+export function createProject(packages = ['@playwright/test'], entry = 'main.tsx') {
   const { path, remove } = scratchFolder();
-  const bin = join(installBuild(path), 'dist/src/cli/bin.js');
+  const built = join(installBuild(path), 'dist/src');
+  const bin = join(built, 'cli/bin.js');
+  for (const name of ['style.css', 'styles'])
+    cpSync(join(checkout, 'src/react', name), join(built, 'react', name), { recursive: true });
   for (const name of [...PACKAGES, ...packages]) {
     mkdirSync(dirname(join(path, 'node_modules', name)), { recursive: true });
     symlinkSync(join(checkout, 'node_modules', name), join(path, 'node_modules', name), 'junction');
@@ -24,7 +27,7 @@ export function createProject(packages = ['@playwright/test']) {
 
   function start(args: string[], env: object = {}) {
     const { NODE_ENV: _mode, NODE_PATH: _folders, NODE_OPTIONS: _flags, ...inherited } = process.env;
-    const child = spawn(process.execPath, [bin, 'check', 'main.tsx', ...args], {
+    const child = spawn(process.execPath, [bin, 'check', entry, ...args], {
       cwd: path,
       env: { ...inherited, CHROMIUM_PATH: findChromium(), ...env },
     });

@@ -1,4 +1,4 @@
-import type { App, Site } from '../../core/internal.ts';
+import { isListed, type App, type Site } from '../../core/internal.ts';
 import { notesOf } from '../../inspect/chart/describe-marks.ts';
 import { isScreen } from '../../testing/model/front.ts';
 import { counted } from './counted.ts';
@@ -86,10 +86,10 @@ export function regionsOf(app: App): Region[] {
   };
 
   const visit = (site: Site, siblings: Card[], inherited: readonly string[]): void => {
-    const startsLane = site.stack === site;
+    const startsLane = site.stack === site || isListed(site);
     if (startsLane) {
       const { title, present } = site.options;
-      const kind = site.kind === 'tab' ? 'tab' : (present ?? 'stack');
+      const kind = site.kind === 'tab' ? 'tab' : (present ?? (isListed(site) ? 'flow' : 'stack'));
       const notes = isScreen(site) ? [] : [...inherited, ...notesOf(site)];
       siblings = [];
       lanes.set(site, {
@@ -114,12 +114,13 @@ export function regionsOf(app: App): Region[] {
   visit(app.root, [], []);
 
   const stacks = [...lanes].filter(([site, { cards }]) => cards.length || site.kind === 'tab');
-  const isPresented = (site: Site): boolean => site.chain.some(({ options }) => options.present);
-  const lanesWhere = (presented: boolean): Lane[] =>
-    stacks.flatMap(([site, lane]) => (isPresented(site) === presented ? lane : []));
+  const partOf = ({ chain }: Site): string =>
+    chain.some(isListed) ? 'pushed' : chain.some(({ options }) => options.present) ? 'presented' : 'under';
+  const lanesIn = (part: string): Lane[] => stacks.flatMap(([site, lane]) => (partOf(site) === part ? lane : []));
   return [
-    { title: lanesWhere(false).some(({ kind }) => kind === 'tab') ? 'Tabs' : 'Stack', lanes: lanesWhere(false) },
-    { title: 'Presented over them', lanes: lanesWhere(true) },
+    { title: lanesIn('under').some(({ kind }) => kind === 'tab') ? 'Tabs' : 'Stack', lanes: lanesIn('under') },
+    { title: 'Presented over them', lanes: lanesIn('presented') },
+    { title: 'Flows that are pushed', lanes: lanesIn('pushed') },
     ...[...groupBy(shared, ({ owners }) => owners)].map(([owners, members]) => ({
       title: `Pushed on ${owners}`,
       lanes: groupsOf(

@@ -24,9 +24,12 @@ const NAMED_WAYS = 4;
 /** What more cards than this would say is no news on any of them. */
 const COMMON = 6;
 
-/** Lets a line break between the words of a name or a URL: at a capital, and at punctuation. */
-function breakable(text: string): Html[] {
-  const words = text.split(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=\w)(?=[/&?._])/);
+/** Where a line may break: before a capital or a dot in a name, and between the parts of a URL. */
+const IN_NAME = /(?<=[a-z\d])(?=[A-Z._])|(?<=[A-Z])(?=[A-Z][a-z])/;
+const IN_URL = /(?=[/&])/;
+
+function breakable(text: string, places = IN_NAME): Html[] {
+  const words = text.split(places);
   return words.map((word, i) => markup`${i > 0 && markup`<wbr>`}${word}`);
 }
 
@@ -39,7 +42,7 @@ function notesMarkup(notes: readonly string[], { commonNotes }: Marks): Html[] {
 }
 
 function urlMarkup(url: string, index: number): Html {
-  return markup`<code>${index > 0 && 'or\u00a0'}${breakable(url)}</code>`;
+  return markup`<code>${index > 0 && 'or\u00a0'}${breakable(url, IN_URL)}</code>`;
 }
 
 /** Where a screen leads, other than to the screens that are drawn under it or that a guard's note names. */

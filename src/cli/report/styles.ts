@@ -83,7 +83,7 @@ main { overflow: auto; scroll-padding: 40px; }
   text-align: start;
 
   .name > .quiet { display: inline-block; }
-  img { margin: 4px 0 3px; aspect-ratio: 16 / 9; object-fit: cover; object-position: top; }
+  img { max-width: 200px; margin: 4px 0 3px; aspect-ratio: 16 / 9; object-fit: cover; object-position: top; }
   &[data-lit], &[aria-pressed='true'] { z-index: 1; }
   &:hover, &[data-lit] { border-color: var(--light); }
   &[aria-pressed='true'] { border-color: var(--light); box-shadow: 0 0 0 2px var(--light); }

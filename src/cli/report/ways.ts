@@ -25,8 +25,11 @@ function declaredEdges(app: App): ScreenEdge[] {
       const to = typeof target === 'string' && firstScreen(app.named.get(target)?.[0])?.name;
       return to ? { from, to, by: `${name} refuses` } : [];
     });
-    const followers = site.kind === 'path' ? (site.options.path ?? []) : site.pathScreens.map(({ name }) => name);
-    return [...instead, ...followers.map((to) => ({ from, to, by: 'push' }))];
+    const followers = site.kind === 'path' ? (site.options.path ?? []) : site.pathSites.map(({ name }) => name);
+    return [
+      ...instead,
+      ...followers.map((name) => ({ from, to: firstScreen(app.named.get(name)?.[0])?.name ?? name, by: 'push' })),
+    ];
   });
 }
 
