@@ -55,9 +55,9 @@ test('a fault is stepped through on the map, offline, and names stay text', asyn
   }
 });
 
-test('each of 89 screens is drawn once, clear of the others, at any width, and can be found', async ({ page }) => {
+test('each of 91 screens is drawn once, clear of the others, at any width, and can be found', async ({ page }) => {
   await show(page, social, { maxStates: 1 });
-  await expect(page.locator('.card')).toHaveCount(89);
+  await expect(page.locator('.card')).toHaveCount(91);
   await expect(card(page, 'profile').locator('code')).toHaveText(['/@:handle', 'or /profile/:handle', 'or /u/:handle']);
   await expect(card(page, 'saved')).toContainText('enter if isSignedIn');
   for (const width of [360, 1280]) {

@@ -19,6 +19,7 @@ interface Mode {
   readonly page: string;
   /** By each move's key: how often it was made, where it led last, and how often it was headed for since. */
   readonly tries: Map<string, Tries>;
+  readonly effects: Map<string, Effects>;
   /** True once something other than the browser's buttons has led to another screen, or it was searched for a way out. */
   isJudged: boolean;
 }
@@ -44,12 +45,15 @@ export interface State {
   readonly outcomes: Map<string, State | undefined>;
 }
 
+/** What the most promising move is worth. One that is new to the app is worth about 1. */
+export const MOST_WORTH = 2.5;
+
 function ensure<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
   if (!map.has(key)) map.set(key, make());
   return map.get(key)!;
 }
 
-const newMode = (page: string): Mode => ({ page, tries: new Map(), isJudged: false });
+const newMode = (page: string): Mode => ({ page, tries: new Map(), effects: new Map(), isJudged: false });
 
 export const triesOf = ({ mode }: State, { key }: Move): Tries =>
   ensure(mode.tries, key, () => ({ count: 0, pursuits: 0, outlines: new Set<string>() }));
@@ -79,8 +83,8 @@ export class Graph {
   readonly #options: LiveOptions;
   readonly #modes = new Map<string, Mode>();
   readonly #states = new Map<string, State>();
-  readonly #effects = new Map<string, Effects>();
   readonly #families = new Map<string, number>();
+  #reloads = 0;
 
   constructor(goals: Goals, options: LiveOptions) {
     this.#goals = goals;
@@ -103,7 +107,7 @@ export class Graph {
   }
 
   #effectsOf({ mode }: State, { key, plainKey = key }: Move): Effects {
-    return ensure(this.#effects, `${mode.page} ${plainKey}`, () => ({
+    return ensure(mode.effects, plainKey, () => ({
       services: new Set<string>(),
       events: new Set<string>(),
       usesNetwork: false,
@@ -117,11 +121,22 @@ export class Graph {
     return state.plainMoves.flatMap((move) => [move, ...troubledForms(move, this.#effectsOf(state, move), canFail)]);
   }
 
+  /** What breaks one reload often breaks all, so the first few come early. That of the first screen shows nothing. */
+  #urgeToReload({ mode }: State, { key }: Move): number {
+    return key === 'reload' && mode.page !== this.homePage ? 1 + 4 / (1 + this.#reloads) : 1;
+  }
+
+  get homePage(): string | undefined {
+    return this.start.outcomes.get('home')?.mode.page;
+  }
+
   /** What a move is worth for being new: to the app, to its mode, or only to this state. */
   noveltyOf(state: State, move: Move): number {
     if (state.outcomes.has(move.key)) return 0;
     const inFamily = this.#families.get(familyIn(state, move)) ?? 0;
-    if (loadsPage(move)) return inFamily ? 0 : move.weight;
+    if (loadsPage(move)) return inFamily ? 0 : move.weight * this.#urgeToReload(state, move);
+    // No other move finds so many faults as the first failure of a service.
+    if (move.steps[0]!.fail && !inFamily && !triesOf(state, move).count) return MOST_WORTH;
     if (state.pending) return move.weight * (inFamily ? (triesOf(state, move).count ? 0 : 0.05) : 0.6);
     if (!triesOf(state, move).count) return move.weight * (0.15 + 0.85 / (1 + inFamily) ** 2);
     return state.isCalm && !move.steps.some(isTroubled) ? move.weight * 0.1 : 0;
@@ -148,7 +163,10 @@ export class Graph {
     state.outcomes.set(move.key, to);
     Object.assign(tries, { count: tries.count + 1, pursuits: 0, to }).outlines.add(state.outline);
     const family = familyIn(state, move);
-    this.#families.set(family, (this.#families.get(family) ?? 0) + 1);
+    const { fail } = move.steps[0]!;
+    const isIdle = fail && !loadsPage(move) && !logs.some(({ errors }) => errors.some(({ isInjected }) => isInjected));
+    if (!isIdle) this.#families.set(family, (this.#families.get(family) ?? 0) + 1);
+    if (move.key === 'reload') this.#reloads++;
     const isOwn = move.steps.every((step) => !('browser' in step || 'open' in step));
     if (isOwn && to && (to.mode.page !== state.mode.page || sight.app?.held)) state.mode.isJudged = true;
 

@@ -1,5 +1,5 @@
 // Chooses the next move: the first on the way to the nearest thing that is new, or that may cover more of the charts.
-import { loadsPage, triesOf, type Graph, type State, type Tries } from './graph.ts';
+import { loadsPage, MOST_WORTH, triesOf, type Graph, type State, type Tries } from './graph.ts';
 import type { Move } from './moves.ts';
 import type { Sight } from './page/sight.ts';
 import { pressOf } from './run.ts';
@@ -79,7 +79,7 @@ export class Guide {
     const seen = new Map(level.map(({ state, outline }) => [state, new Set([outline])]));
     let best: { readonly score: number; readonly first: Choice; readonly tries: Tries } | undefined;
     for (let distance = 0, stops = 0; level.length || distance <= restartAt; distance++) {
-      if (best && (best.score > 1.5 * DISCOUNT ** distance || stops > MOST_STOPS)) break;
+      if (best && (best.score > MOST_WORTH * DISCOUNT ** distance || stops > MOST_STOPS)) break;
       if (distance === restartAt) level.push({ state: graph.start, outline: '' });
       stops += level.length;
       level = level.flatMap(({ state, outline, first: begun }) =>

@@ -164,7 +164,7 @@ export class Walk {
     this.#idleMoves = isNew ? 0 : this.#idleMoves + 1;
 
     // Nobody expects the first screen to lead back.
-    const isHome = !visit.isOver && pageOf(visit.sight) === this.#graph.start.outcomes.get('home')?.mode.page;
+    const isHome = !visit.isOver && pageOf(visit.sight) === this.#graph.homePage;
     if (!visit.isOver && !isHome && this.#graph.suspectsDeadEnd(visit.sight)) {
       const way = [...visit.turns];
       found.push(...(await visit.findDeadEnd()).map((finding) => ({ finding, turns: way })));
