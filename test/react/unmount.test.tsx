@@ -43,7 +43,8 @@ inBothModes(() => {
     onTestFinished(() => void vi.useRealTimers());
     const { nav, unmount } = mountWithSheet();
     const actors = [nav.actor, nav.actorOf(child)!];
-    expect(vi.getTimerCount()).toBe(2);
+    // The flow's timer, and a frame each for focus and for the keyboard.
+    expect(vi.getTimerCount()).toBe(3);
     await act(async () => unmount());
     expect(vi.getTimerCount()).toBe(0);
     expect(actors.map((actor) => actor.getSnapshot().status)).toEqual(['stopped', 'stopped']);

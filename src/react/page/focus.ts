@@ -2,7 +2,7 @@ import { isInDocument } from './own-screens.ts';
 
 /** Gives focus to an element that may be no control, with no ring and without making it a tab stop. */
 export function focusQuietly(element: HTMLElement): void {
-  if (element.tabIndex < 0) {
+  if (element.tabIndex < 0 && !element.hasAttribute('tabindex')) {
     element.tabIndex = -1;
     element.dataset.navchartFocus = '';
   }
