@@ -364,3 +364,20 @@ it("a screen on a flow's own path starts another entry of the flow only if its U
   nav.open('/teams/2/invoices/6');
   expect(shown(nav)).toBe('home > overview > person(9) > person(8) > invoice(1,5) > overview > invoice(2,6)');
 });
+
+it('a guard that redirects to another screen of a flow that is starting keeps its params and its page', () => {
+  const pay = defineFlow(createMachine({ id: 'pay', initial: 'cart', states: { cart: {}, address: {}, card: {} } }), {
+    cart: {},
+    address: { url: 'address' },
+    card: { url: 'card', enter: { redirect: 'address' } },
+  });
+  const app = defineFlow(setup({ actors: { pay } }).createMachine({ id: 'home' }), {
+    home: { route: '/', path: ['order', 'checkout'] },
+    order: { route: '/orders/:id' },
+    checkout: { flow: 'pay', route: '/orders/:id/pay', under: 'order' },
+  });
+  const nav = createCoordinator(app, { url: '/orders/1/pay/card' });
+  expect([shown(nav), nav.getUrl()]).toEqual(['home > order(1) > address', '/orders/1/pay/address']);
+  expect(nav.open('/orders/2/pay/card').outcome).toEqual({ status: 'redirected', guard: 'card.enter' });
+  expect([shown(nav), nav.getUrl()]).toEqual(['home > order(1) > address > address', '/orders/2/pay/address']);
+});

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { build, type Rolldown } from 'vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { sharedBuild } from '../tooling/built-package.ts';
 import { checkout, scratchFolder, writeFiles } from '../tooling/scratch.ts';
 
 vi.setConfig({ testTimeout: 120_000 });
@@ -15,8 +14,6 @@ async function bundle(source: string, packages: string[] = []) {
   const installed = join(root, 'node_modules/navchart');
   for (const folder of ['src/core', 'src/inspect', 'src/testing', 'src/browser'])
     cpSync(join(checkout, folder), join(installed, folder), { recursive: true });
-  // The build writes this, to tell bundlers that elkjs is optional.
-  cpSync(join(sharedBuild(), 'dist/src/inspect/panel/package.json'), join(installed, 'src/inspect/panel/package.json'));
   writeFiles(root, {
     'main.js': source,
     'node_modules/navchart/package.json': { ...manifest, exports: { './inspect': './src/inspect/index.ts' } },
@@ -29,7 +26,12 @@ async function bundle(source: string, packages: string[] = []) {
     configFile: false,
     root,
     logLevel: 'silent',
-    build: { write: false, minify: false, modulePreload: false, rolldownOptions: { input: join(root, 'main.js') } },
+    build: {
+      write: false,
+      minify: false,
+      modulePreload: false,
+      rolldownOptions: { input: join(root, 'main.js'), external: packages.includes('elkjs') ? [] : [/^elkjs/] },
+    },
   })) as Rolldown.RolldownOutput;
   const chunks = output.filter((each) => each.type === 'chunk');
   const modulesOf = (some) =>

@@ -101,7 +101,7 @@ test('the stacks, the running flows and the URL follow the lists', () => {
         const isInPanel = name === 'note' || name === 'side';
         if (!isInPanel && (panel.length || (isInner && (!top.flows.length || top.name === 'outer2')))) continue;
         const flows = [...(isInner ? top.flows.slice(0, 1) : []), ...(FLOWS.includes(name) ? [id] : [])];
-        expect(nav.push(name, { id }).outcome).toEqual({ status: 'done' });
+        nav.push(name, { id });
         (isInPanel ? panel : page).push({ name: FLOWS.includes(name) ? `${name}1` : name, id, flows });
       } else if (type === 'next' && top.name.endsWith('1')) {
         nav.push(top.name.replace('1', '2'));

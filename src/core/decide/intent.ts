@@ -24,6 +24,8 @@ export interface Call extends RequestOptions {
   readonly key?: number | undefined;
   /** The calling flow, for `navigate`. */
   readonly flow?: Site | undefined;
+  /** For a redirect inside a flow that the request was to start: where the request was going. */
+  readonly place?: Place | undefined;
 }
 
 interface Journey {

@@ -16,8 +16,6 @@ import type { FlowOptions, Table } from './options.ts';
 import { levelId, levelsIn, writeSlots, type FlowHost, type Slot } from './slots.ts';
 import { twoCopies } from './two-copies.ts';
 
-export { slotsOf } from './slots.ts';
-
 /** One entry of a flow on a path. */
 interface PathFlow extends Slot {
   readonly id: string;

@@ -1,12 +1,12 @@
 import type { PathEntry, Slot } from '../flow/slots.ts';
 import { excludes, indexOf, isAfter, isLevel, isWithin, mayFollow, type Site } from '../flow/sites.ts';
 import { keysInPath } from '../links/routes/read-route.ts';
-import { defaultParams, defined, Invalid, isEqual, NO_PARAMS, pickParams, type Params } from '../params.ts';
+import { defaultParams, defined, Invalid, isEqual, NO_PARAMS, type Params } from '../params.ts';
 import {
   entryAt,
   firstOf,
   isKept,
-  levelsOf,
+  pathLength,
   screensOf,
   selectedTab,
   siteAt,
@@ -14,9 +14,7 @@ import {
   type Cursor,
   type Layout,
 } from './layout.ts';
-import { differsFrom, inherited, paramsFor } from './site-params.ts';
-
-export { paramsFor };
+import { differsFrom, inherited, paramsFor, paramsFromAround } from './site-params.ts';
 
 export const MAX_DEPTH = 10_000;
 
@@ -139,21 +137,13 @@ export class Draft {
    * and a `stack` with nothing left on it goes.
    */
   tidy(): void {
-    for (const [site, slot] of this.layout) {
-      if (site.kind === 'stack' && !slot.path?.length && !levelsOf(this.layout, site).length) this.#close(site);
-      else if (slot.key === IMPLIED && !defaultParams(site.options.params)) {
-        const start = site.chain.findLast(({ isInitial }) => !isInitial) ?? site.chain[0]!;
-        const around = sitesOf(this.layout, (each) => isWithin(site, each) || isWithin(each, start));
-        const offered = Object.assign({}, ...around.map((each) => this.layout.get(each)!.params)) as Params;
-        const params = pickParams(site.options.params!, offered);
-        if (params) this.update(site, { params });
-      }
+    const { layout } = this;
+    for (const site of sitesOf(layout, ({ kind }) => kind === 'stack').reverse())
+      if (!pathLength(layout, site)) this.remove(site);
+    for (const [site, { key }] of layout) {
+      const params = key === IMPLIED && !defaultParams(site.options.params) && paramsFromAround(layout, site);
+      if (params) this.update(site, { params });
     }
-  }
-
-  #close(stack: Site): void {
-    this.remove(stack);
-    if (stack.parent!.kind === 'stack') this.tidy();
   }
 
   remove(site: Site): void {

@@ -1,5 +1,5 @@
 // Which of a request's params each site gets: its target, the sites under that, and those that start along with them.
-import type { Site } from '../flow/sites.ts';
+import { isWithin, type Site } from '../flow/sites.ts';
 import { keysInPath } from '../links/routes/read-route.ts';
 import {
   checkParams,
@@ -11,6 +11,7 @@ import {
   without,
   type Params,
 } from '../params.ts';
+import { sitesOf, type Layout } from './layout.ts';
 
 export function paramsFor(site: Site, params?: unknown): Params {
   if (site.pattern?.kind !== 'fallback') return checkParams(site.name, site.options.params, params);
@@ -63,4 +64,14 @@ export function takerOf(site: Site, params: unknown): Site {
 /** True when a site that holds these params would have to get others for what is offered. */
 export function differsFrom(site: Site, held: Params, offered: Params): boolean {
   return !isEqual(held, { ...held, ...inherited(site, offered) });
+}
+
+/** What a state that starts by itself can take of the params of its ancestors, and of the sites that start with it. */
+export function paramsFromAround(layout: Layout, site: Site): Params | undefined {
+  const start = site.chain.findLast(({ isInitial }) => !isInitial) ?? site.chain[0]!;
+  const around = sitesOf(layout, (each) => isWithin(site, each) || isWithin(each, start));
+  return pickParams(
+    site.options.params!,
+    Object.assign({}, ...around.map((each) => layout.get(each)!.params)) as Params,
+  );
 }

@@ -9,6 +9,7 @@ import { Invalid } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
 import { fullName, withFullNames } from '../plan/full-names.ts';
 import { findKey, isSameLayout, selectedTab } from '../plan/layout.ts';
+import type { Place } from '../plan/place.ts';
 import type { Outcome, Step } from '../request.ts';
 import type { Held } from '../tree.ts';
 import type { Report } from '../xstate/host.ts';
@@ -19,7 +20,16 @@ import { addTurn } from './loops.ts';
 import { callerOf, isParamChange, overrides } from './param-changes.ts';
 import type { Reading } from './read.ts';
 import { nameOf, stepTo } from './signals.ts';
-import { detour, divert, learn, type Divert, type Request, type Wait, type Waiting } from './waiting.ts';
+import {
+  detour,
+  divert,
+  learn,
+  placeForRedirect,
+  type Divert,
+  type Request,
+  type Wait,
+  type Waiting,
+} from './waiting.ts';
 
 /** What the gate needs in order to carry out its verdicts. */
 export interface GateHost {
@@ -199,9 +209,9 @@ export class Gate {
     return withUrlExtras(formatUrl(layout, this.#host.scene.base), urlExtras);
   }
 
-  #redirect(request: Request, step: Step, guard: string): void {
+  #redirect(request: Request, step: Step, guard: string, place?: Place): void {
     const redirects = addTurn(request.redirects, nameOf(step), MAX_REDIRECTS, 'Redirect');
-    this.run(detour({ redirectedBy: guard, ...request, redirects }, step));
+    this.run(detour({ redirectedBy: guard, ...request, redirects }, step, place));
   }
 
   /** `shortenedBy` is the first guard that has taken something out of the draft. */
@@ -235,8 +245,10 @@ export class Gate {
         return this.run(
           detour(divert(request, guard, draft), stepTo({ screen: fullName(guard.screen.owner!, screen!) })),
         );
-      case 'redirect':
-        return this.#redirect(request, redirectOf(guard, snapshotFor, host.scene, this.#urlOf(draft)), name);
+      case 'redirect': {
+        const step = redirectOf(guard, snapshotFor, host.scene, this.#urlOf(draft));
+        return this.#redirect(request, step, name, placeForRedirect(draft, guard, step));
+      }
       case 'shorten':
         intent.onShorten?.(draft, guard);
         return shorten(draft, guard) ? this.#decide(request, draft, shortenedBy ?? name) : refuse(name);

@@ -1,9 +1,9 @@
 import type { EntryGuard } from '../decide/guards.ts';
 import { guardModeOf, type Intent } from '../decide/intent.ts';
 import { idOf, type Answer, type Answers } from '../decide/judge.ts';
-import type { Site } from '../flow/sites.ts';
+import { isPathItem, isWithin, nearestSite, type Site } from '../flow/sites.ts';
 import type { Draft } from '../plan/draft.ts';
-import { changesOf } from '../plan/place.ts';
+import { changesOf, type Place } from '../plan/place.ts';
 import type { Outcome, Step } from '../request.ts';
 import type { Held } from '../tree.ts';
 import { OpenReceipt } from './receipt.ts';
@@ -85,7 +85,18 @@ export function divert(request: Request, guard: EntryGuard, draft: Draft): Reque
   return { ...learn(request, guard, { divert: true, check: undefined }), diversion: { guard, resume } };
 }
 
-export function detour(request: Request, step: Step): Request {
+/**
+ * The place of a draft, if a guard redirects to another screen of a flow that the draft starts with params. The redirect
+ * goes on from there, so that the flow has them.
+ */
+export function placeForRedirect(draft: Draft, { site }: EntryGuard, step: Step): Place | undefined {
+  const target = step.type === 'go' ? nearestSite(step.screen, site) : undefined;
+  const flow = target?.chain.findLast((each) => each.child && each !== site && isWithin(site, each));
+  const hasParams = flow && !draft.isKept(flow) && Object.keys(draft.layout.get(flow)!.params).length > 0;
+  return hasParams && !target!.chain.some(isPathItem) ? changesOf(draft) : undefined;
+}
+
+export function detour(request: Request, step: Step, place?: Place): Request {
   const kind = request.intent.kind === 'start' ? 'start' : 'call';
-  return { ...request, holds: undefined, intent: { kind, steps: [step] } };
+  return { ...request, holds: undefined, intent: { kind, steps: [step], place } };
 }

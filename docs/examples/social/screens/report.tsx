@@ -11,7 +11,7 @@ export function ReportReason(): ReactNode {
   return (
     <>
       <p className="summary">What is wrong with this post by @{handle}?</p>
-      <div className="summary">
+      <div className="summary" style={{ flexWrap: 'wrap' }}>
         {REASONS.map((reason) => (
           <button key={reason} className="button" onClick={() => send({ type: 'pick', reason })}>
             {reason}
