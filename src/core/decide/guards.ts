@@ -27,7 +27,7 @@ export function guardsOf(layout: Layout, site: Site, from: number, own?: OwnGuar
   const guards: EntryGuard[] = [];
   // A path with nothing to guard it is passed over, so that its depth costs nothing.
   const path =
-    slot.path && (own?.size || listsRow(site, (row) => (isLeaving ? row.leave : row.enter))) ? slot.path : [];
+    slot.path && (own?.size || listsRow(site, (row) => !!(isLeaving ? row.leave : row.enter))) ? slot.path : [];
   for (let index = from; index < path.length; index++) {
     const { key, params } = path[index] ?? slot;
     const screen = index < 0 ? site : pathSite(site, path[index]!.name);

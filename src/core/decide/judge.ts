@@ -39,8 +39,10 @@ export interface Case {
 
 /** True when the end of a flow is taken away and that flow goes on running. */
 function returnsFromEnd({ before, after }: Case): boolean {
-  const isReturnedFrom = (site: Site): unknown =>
-    site.owner?.rest && isKept(before, after, site.owner) && holdsEnd(before, site, firstRemoved(before, after, site));
+  const isReturnedFrom = (site: Site): boolean =>
+    !!site.owner?.rest &&
+    isKept(before, after, site.owner) &&
+    holdsEnd(before, site, firstRemoved(before, after, site));
   return sitesOf(before, isReturnedFrom).length > 0;
 }
 

@@ -135,7 +135,7 @@ export function forEachRow(flow: FlowMachine, visit: (row: AnyOptions, name: str
 }
 
 /** True when a row that the path of `owner` lists passes the test. */
-export function listsRow(owner: Site, test: (row: AnyOptions) => unknown): boolean {
+export function listsRow(owner: Site, test: (row: AnyOptions) => boolean): boolean {
   const { table } = owner.state.machine as FlowMachine;
   return owner.listed.some((name) => test(table[name]!));
 }

@@ -70,8 +70,8 @@ export function writeValues(
 ): Map<string, string[]> {
   const raw = new Map<string, string[]>();
   for (const { key, texts, isTaken } of fields) {
-    const isLost = (text: string): unknown =>
-      !text?.isWellFormed() || (isTaken && (/^\.?\.?$/.test(text) || isTaken(text)));
+    const isLost = (text: string): boolean =>
+      !text?.isWellFormed() || (!!isTaken && (/^\.?\.?$/.test(text) || isTaken(text)));
     const parts = texts.some(isLost) ? [quote(params[key])] : texts.map(encodeURIComponent);
     raw.set(key, isTaken ? [parts.join('/').replace(/%3A|%40/g, decodeURIComponent)] : parts);
   }

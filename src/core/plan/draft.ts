@@ -194,8 +194,8 @@ export class Draft {
     this.update(site, { path, ...(index < 0 && { params }) });
     this.updated.push(cursor);
     // The first screens of its tabs cannot start again, and their routes name these params too.
-    const follows = (each: Site): unknown =>
-      each !== site && isWithin(each, site) && each.isInitial && each.options.route && keysInPath(each).length;
+    const follows = (each: Site): boolean =>
+      !!(each !== site && isWithin(each, site) && each.isInitial && each.options.route && keysInPath(each).length);
     for (const each of index < 0 && site.kind === 'tabs' ? sitesOf(this.layout, follows) : [])
       this.setParams({ site: each, index: -1 }, inherited(each, params));
   }

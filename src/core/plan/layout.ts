@@ -11,7 +11,7 @@ export interface Cursor {
 }
 
 /** The active sites, outermost first. */
-export function sitesOf(layout: Layout, filter: (site: Site) => unknown = () => true): Site[] {
+export function sitesOf(layout: Layout, filter: (site: Site) => boolean = () => true): Site[] {
   const sites: Site[] = [];
   for (const site of layout.keys()) if (filter(site)) sites.push(site);
   // This runs a dozen times a request, mostly to find one site, and `sort` is slow to start.
@@ -20,8 +20,8 @@ export function sitesOf(layout: Layout, filter: (site: Site) => unknown = () => 
 
 /** The sites that put entries on one stack: its screens, its tab sets, and any `stack` with a screen on its path. */
 export function screensOf(layout: Layout, stack: Site): Site[] {
-  const hasEntries = (site: Site): unknown =>
-    site.kind === 'stack' ? layout.get(site)!.path?.length : site.kind === 'screen' || site.kind === 'tabs';
+  const hasEntries = (site: Site): boolean =>
+    site.kind === 'stack' ? !!layout.get(site)!.path?.length : site.kind === 'screen' || site.kind === 'tabs';
   return sitesOf(layout, (site) => site.stack === stack && hasEntries(site));
 }
 
@@ -38,7 +38,7 @@ export function pathLength(layout: Layout, owner: Site): number {
 
 /** In the order that they were opened. */
 export function presentationsOf(layout: Layout): Site[] {
-  return sitesOf(layout, (site) => site.options.present).sort((a, b) => layout.get(a)!.key - layout.get(b)!.key);
+  return sitesOf(layout, (site) => !!site.options.present).sort((a, b) => layout.get(a)!.key - layout.get(b)!.key);
 }
 
 export function selectedTab(layout: Layout, tabs: Site): Site {

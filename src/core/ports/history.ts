@@ -31,7 +31,7 @@ export function hasUnsavedWork(port: HistoryPort): boolean {
   const { reading, ownGuards, report } = port as Engine;
   return (
     !port.page.isLeaving &&
-    sitesOf(reading.layout, (site) => site.owner).some((site) =>
+    sitesOf(reading.layout, (site) => !!site.owner).some((site) =>
       guardsOf(reading.layout, site, -1, ownGuards).some((guard) => !holds(guard, snapshotsFor(reading), report)),
     )
   );

@@ -38,7 +38,7 @@ export function isInFront(coordinator: Coordinator, key: number): boolean {
 
 export function isGuardedTab(coordinator: Coordinator, name: string): boolean {
   return (
-    sitesOf(engineOf(coordinator).layout, (site) => site.kind === 'tab' && site.name === name && site.enter.length)
+    sitesOf(engineOf(coordinator).layout, (site) => site.kind === 'tab' && site.name === name && site.enter.length > 0)
       .length > 0
   );
 }
@@ -93,7 +93,7 @@ export function keysLapsingWith(coordinator: Coordinator, values: Params): numbe
     const fed = Object.entries(values).filter(([key]) => key in (machineOf(site.owner!).flowOptions.external ?? {}));
     return { ...snapshot, context: { ...snapshot.context, ...Object.fromEntries(fed) } };
   };
-  return sitesOf(layout, (site) => site.owner && site.kind !== 'tab')
+  return sitesOf(layout, (site) => !!site.owner && site.kind !== 'tab')
     .flatMap((site) => guardsOf(layout, site, -1))
     .filter((guard) => guard.rule.guard && !holds(guard, snapshotFor, () => {}))
     .flatMap(({ site, index }) =>

@@ -84,7 +84,7 @@ function moveFor(draft: Draft, flow: Site, snapshot: AnyMachineSnapshot, upTo?: 
 export function commit(draft: Draft, reading: Reading): void {
   const actors = new Map<Site, AnyActorRef | undefined>();
   const changed = draft.changed();
-  for (const flow of sitesOf(draft.layout, (site) => site.child)) {
+  for (const flow of sitesOf(draft.layout, (site) => !!site.child)) {
     const parent = flow.owner && actors.get(flow.owner)?.getSnapshot();
     const actor = flow.owner ? parent && childOf(parent, flow) : reading.flows.get(flow)!.actor;
     const snapshot = actor?.getSnapshot() as AnyMachineSnapshot | undefined;

@@ -20,7 +20,7 @@ function rebase(planned: Draft, base: Layout): Draft {
 export function finishFlows(draft: Draft, read: () => Reading): Draft | undefined {
   const running = read().flows;
   let isSent = false;
-  for (const site of sitesOf(draft.base, ({ owner }) => owner && !draft.isKept(owner)).reverse()) {
+  for (const site of sitesOf(draft.base, ({ owner }) => !!owner && !draft.isKept(owner)).reverse()) {
     const screens = [site, ...(draft.base.get(site)!.path ?? []).map(({ name }) => pathSite(site, name))];
     const finish = screens.findLast(({ options }) => options.finish)?.options.finish;
     const actor = running.get(site.owner!)?.actor;

@@ -19,8 +19,8 @@ export function findLapse(
   isUnjudged: (site: Site) => boolean,
   report: Report,
 ): EntryGuard | undefined {
-  const isGuarded = (site: Site): unknown =>
-    site.owner && site.kind !== 'tab' && (site.enter.length || site.listed.length);
+  const isGuarded = (site: Site): boolean =>
+    !!site.owner && site.kind !== 'tab' && (site.enter.length > 0 || site.listed.length > 0);
   for (const site of sitesOf(now.layout, isGuarded)) {
     const isAsChecked =
       checked &&

@@ -58,7 +58,7 @@ export function stableId(actor: AnyActorRef): string {
 
 /** The running flows, in the order of the chart. */
 export function runningFlows({ layout, flows }: Reading): Site[] {
-  return sitesOf(layout, (site) => site.child && flows.get(site)?.snapshot.status === 'active');
+  return sitesOf(layout, (site) => !!site.child && flows.get(site)?.snapshot.status === 'active');
 }
 
 /** Those that a flow's snapshot has started, and that may have ended since. */

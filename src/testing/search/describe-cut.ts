@@ -88,7 +88,7 @@ class Factors {
         .map((entry) => pages.tokenOf(site, entry))
         .join();
     for (const region of regions.all) {
-      const owners = sitesOf(layout, (site) => site.pathScreens.length && regions.of(site) === region);
+      const owners = sitesOf(layout, (site) => site.pathScreens.length > 0 && regions.of(site) === region);
       if (owners.length)
         this.#count(`paths ${region.order}`, owners.map(pathOf).join('|'), (count) =>
           this.#explainPaths(owners, count),

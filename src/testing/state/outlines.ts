@@ -128,7 +128,7 @@ export class Outlines {
     return {
       front: frontSite(layout),
       seen: screensSeen(layout),
-      flows: sitesOf(layout, ({ child }) => child),
+      flows: sitesOf(layout, ({ child }) => !!child),
       hiddenFlows: sitesOf(layout, (site) => !!site.child && isHidden(site)),
       jobs: sitesOf(layout, (site) => site.isJob && !isHidden(site)),
       finishing: sitesOf(layout, (site) => [site, ...site.pathScreens].some(({ options }) => options.finish)),

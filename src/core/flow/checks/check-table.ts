@@ -145,8 +145,8 @@ function checkStateRow(flow: FlowMachine, options: AnyOptions, state: AnyStateNo
 /** True when the state invokes a flow. */
 function checkInvokes(flow: FlowMachine, state: AnyStateNode): boolean {
   const { length } = childFlowsOf(state);
-  const isMarked = (inner: AnyStateNode): unknown =>
-    inner !== state && (nameOf(inner, flow.table) ?? childFlowsOf(inner)[0]);
+  const isMarked = (inner: AnyStateNode): boolean =>
+    inner !== state && !!(nameOf(inner, flow.table) ?? childFlowsOf(inner)[0]);
   if (length > 1) failFor(flow, state.id)('it invokes two flows. Give each a state of its own.');
   if (length && statesOf(state).some(isMarked))
     failFor(

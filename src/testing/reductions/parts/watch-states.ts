@@ -33,7 +33,7 @@ function checkLeaveGuards(regions: Regions, { checkpoint }: State, reading: Read
   const work = [...servicesOf(reading), ...waitsOf(reading, checkpoint.timers)];
   if (work.some(({ flow, state }) => regions.ofState(flow, state) === regions.rest))
     regions.join([regions.rest, ...tabs], 'a service or a timer can end while its leave guard asks');
-  for (const site of sitesOf(reading.layout, (each) => each.owner && tabs.includes(regions.of(each)))) {
+  for (const site of sitesOf(reading.layout, (each) => !!each.owner && tabs.includes(regions.of(each)))) {
     for (const guard of guardsOf(reading.layout, site, -1, new Map())) {
       const { confirm, check, name } = guard.rule;
       let hasThrown = false;
