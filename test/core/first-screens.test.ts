@@ -53,12 +53,12 @@ describe.each([
   });
 
   it('is invalid without it', () => {
-    const { nav } = start();
+    const { nav, errors } = start();
     expect(nav.present('panel').outcome).toEqual({
       status: 'invalid',
       reason: expect.stringContaining('starts at "details", which needs "id"'),
     });
-    expect(shown(nav)).toBe('home');
+    expect([shown(nav), errors]).toEqual(['home', []]);
   });
 });
 

@@ -1,6 +1,7 @@
 import { Invalid } from '../params.ts';
 import type { Appearance } from '../flow/appearance.ts';
 import type { App, Site } from '../flow/sites.ts';
+import { lacksFirstParams } from '../flow/slots.ts';
 import { readAddress, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { openAddress } from '../links/open.ts';
@@ -104,6 +105,8 @@ export function plan(scene: Scene, intent: Intent, draft: Draft, from?: Position
     }
     from = undefined;
   }
+  const unstartable = kind === 'call' && draft.findUnstartable();
+  if (unstartable) throw lacksFirstParams(unstartable);
   const gap = draft.findGap();
   if (gap) throw new Invalid(`"${gap.name}" cannot be removed: the chart has no resting state beside it.`);
   return draft;

@@ -55,6 +55,13 @@ export function levelsIn(records: Records | undefined, owner: string): readonly 
   return (records?.[levelsKey(owner)] as readonly Level[] | undefined) ?? NO_LEVELS;
 }
 
+export function lacksFirstParams({ name, options }: Pick<Mark, 'name' | 'options'>): Invalid {
+  const missing = requiredKeys(options.params).map((key) => `"${key}"`);
+  return new Invalid(
+    `A flow starts at "${name}", which needs ${missing.join(' and ') || 'params'}. Give that in a link, a verb's params or the flow's \`input\`.`,
+  );
+}
+
 /**
  * The params of a state that a flow starts in: those of the request that starts the flow, or else what it needs of the
  * flow's input. Nothing when it cannot have any, and the request is only passing through it to another screen.
@@ -68,10 +75,7 @@ function firstParams(
   if (known) return known;
   const picked = pickParams(options.params!, Object.assign({}, ...Object.values(planned ?? {}), input) as Params);
   if (picked || (planned && !Object.hasOwn(planned, id))) return picked;
-  const missing = requiredKeys(options.params).map((key) => `"${key}"`);
-  throw new Invalid(
-    `A flow starts at "${name}", which needs ${missing.join(' and ') || 'params'}. Give that in a link, a verb's params or the flow's \`input\`.`,
-  );
+  throw lacksFirstParams({ name, options });
 }
 
 /** The params that a transition gives a state. One that enters the state that it is in keeps them, unless it has others. */

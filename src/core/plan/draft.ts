@@ -14,7 +14,7 @@ import {
   type Cursor,
   type Layout,
 } from './layout.ts';
-import { differsFrom, inherited, paramsFor, paramsFromAround } from './site-params.ts';
+import { differsFrom, hasOwnInput, inherited, paramsFor, paramsFromAround } from './site-params.ts';
 
 export const MAX_DEPTH = 10_000;
 
@@ -280,6 +280,13 @@ export class Draft {
   /** True when the site is active both before and after, as the same entry. */
   isKept(site: Site): boolean {
     return isKept(this.base, this.layout, site);
+  }
+
+  /** A first screen that needs params which nothing can give it. */
+  findUnstartable(): Site | undefined {
+    const lacksParams = (site: Site): boolean =>
+      this.layout.get(site)!.key === IMPLIED && !defaultParams(site.options.params) && !hasOwnInput(site.owner!);
+    return sitesOf(this.layout, lacksParams)[0];
   }
 
   /** A state with no resting state beside it, which was removed with nothing put in its place. */

@@ -75,3 +75,10 @@ export function paramsFromAround(layout: Layout, site: Site): Params | undefined
     Object.assign({}, ...around.map((each) => layout.get(each)!.params)) as Params,
   );
 }
+
+/** True when the chart gives a flow an input of its own, which may have params for its first screen. */
+export function hasOwnInput({ level, options, state, child }: Site): boolean {
+  return level === undefined
+    ? state.invoke.some(({ id, input }) => id === child!.id && input !== undefined)
+    : !!options.input;
+}
