@@ -41,9 +41,6 @@ export interface Agent {
 export function startAgent(parts: PageParts, { flow, modelFile }: PageSettings): void {
   if (window !== top) return;
   const PREFIX = 'navchart-live ';
-  /** How long a step waits, in real time, for a response, for other work of a service, and for a coordinator. */
-  const PATIENCE_MS = { network: 10_000, service: 1500, finish: 10_000, start: 3000 };
-
   const given = (window.name.startsWith(PREFIX) ? JSON.parse(window.name.slice(PREFIX.length)) : {}) as Handover;
   const { slow = [], bare = [] } = given;
   let { seed = 1 } = given;
@@ -85,39 +82,7 @@ export function startAgent(parts: PageParts, { flow, modelFile }: PageSettings):
     open: () => null,
   });
 
-  let changes = 0;
-  const everything = { subtree: true, childList: true, attributes: true, characterData: true };
-  new MutationObserver(() => changes++).observe(document, everything);
-  const { port1, port2 } = new MessageChannel();
-  /** React's scheduler takes its turns in the same queue. */
-  const nextTask = (): Promise<unknown> =>
-    new Promise((resolve) => {
-      port1.onmessage = resolve;
-      port2.postMessage(0);
-    });
-
-  /** Waits until requests, services and short timers have ended, and the document has stopped changing. */
-  async function settle(servicePatience = PATIENCE_MS.service): Promise<void> {
-    const began = timers.realNow();
-    let [quietTasks, activeAt] = [0, began];
-    while (quietTasks < 4 && timers.realNow() - began < 2 * PATIENCE_MS.network) {
-      const before = changes;
-      await nextTask();
-      const awaited = work.awaited();
-      // No time passes while a response is on its way, or the app's own timeouts would fire.
-      const hasFired = awaited !== 'network' && timers.fireNext(!!awaited);
-      quietTasks = hasFired || awaited || changes !== before ? 0 : quietTasks + 1;
-      if (!awaited || hasFired) continue;
-      if (
-        awaited === 'network'
-          ? timers.realNow() - began > PATIENCE_MS.network
-          : timers.realNow() - activeAt > servicePatience
-      )
-        work.giveUp();
-      if (awaited === 'network') activeAt = timers.realNow();
-      await timers.realSleep(3);
-    }
-  }
+  const { nextTask, rest } = parts.watchForRest({ timers, work, bare, hasCoordinator: () => !!findPort() });
 
   let model: Promise<ExploreOptions | undefined> | undefined;
   /** Through Vite, the model's imports are the very modules that the app runs. */
@@ -150,8 +115,9 @@ export function startAgent(parts: PageParts, { flow, modelFile }: PageSettings):
     if (current.trouble.offline) {
       current.trouble = {};
       dispatchEvent(new Event('online'));
-      await settle();
+      await rest();
     }
+    handOver({});
     const port = findPort();
     const verdicts = port && modelFile ? await judgeInvariants(port) : {};
     const app = port && charts.whereabouts(port);
@@ -177,15 +143,6 @@ export function startAgent(parts: PageParts, { flow, modelFile }: PageSettings):
     };
     current.log = newLog();
     return JSON.stringify(sight, (_key, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
-  }
-
-  async function awaitCoordinator(): Promise<void> {
-    const began = timers.realNow();
-    while (!findPort() && !bare.includes(location.pathname)) {
-      if (timers.realNow() - began > PATIENCE_MS.start) bare.push(location.pathname);
-      if (work.awaited() || !timers.fireNext(true)) await timers.realSleep(5);
-      await nextTask();
-    }
   }
 
   /** A name may hold a count or a time, which a replay gets otherwise. */
@@ -234,35 +191,8 @@ export function startAgent(parts: PageParts, { flow, modelFile }: PageSettings):
     if ('browser' in step) {
       if (!(step.browser === 'back' ? navigation.canGoBack : navigation.canGoForward)) return false;
       history.go(step.browser === 'back' ? -1 : 1);
-      await traversal();
     }
     return 'finish' in step ? work.finish(step.finish) : true;
-  }
-
-  // The app's own pops travel through history too, and each arrives some time after it was asked for.
-  let [traversals, arrivals] = [0, 0];
-  const counted =
-    <Args extends unknown[], Result>(travel: (...args: Args) => Result) =>
-    (...args: Args): Result => {
-      traversals = arrivals + 1;
-      return travel(...args);
-    };
-  history.go = counted(history.go.bind(history));
-  history.back = counted(history.back.bind(history));
-  navigation.traverseTo = counted(navigation.traverseTo.bind(navigation));
-  addEventListener('popstate', () => arrivals++);
-  async function traversal(): Promise<void> {
-    const began = timers.realNow();
-    while (arrivals < traversals && timers.realNow() - began < PATIENCE_MS.start) await timers.realSleep(1);
-    traversals = arrivals;
-  }
-
-  async function rest(servicePatience?: number): Promise<void> {
-    do {
-      await traversal();
-      await settle(servicePatience);
-    } while (arrivals < traversals);
-    handOver({});
   }
 
   const agent: Agent = {
@@ -279,11 +209,10 @@ export function startAgent(parts: PageParts, { flow, modelFile }: PageSettings):
           isThere = await act(step);
           await nextTask();
         });
-      await rest('finish' in step ? PATIENCE_MS.finish : undefined);
+      await rest('finish' in step);
       return report(!isThere);
     },
     async look() {
-      await awaitCoordinator();
       await rest();
       return report();
     },

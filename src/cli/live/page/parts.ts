@@ -2,6 +2,7 @@ import { readCharts } from './charts.ts';
 import { createHands } from './hands.ts';
 import { findBrokenInvariants } from './invariants.ts';
 import { listenToApp } from './listen.ts';
+import { watchForRest } from './rest.ts';
 import { readSurface } from './surface.ts';
 import { takeTimers } from './timers.ts';
 import { encode, transitionId } from './values.ts';
@@ -17,6 +18,7 @@ export const PARTS = {
   readSurface,
   takeTimers,
   transitionId,
+  watchForRest,
   watchWork,
 };
 

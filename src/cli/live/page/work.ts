@@ -74,7 +74,15 @@ export function watchWork(current: Current, slow: string[], encode: (value: unkn
   window.fetch = (input, options) => {
     const url = input instanceof Request ? input.url : input;
     if (isDropped(url)) return Promise.reject(inject(new TypeError('Failed to fetch')));
-    return track(url, realFetch(input, options));
+    return track(url, realFetch(input, options)).then((response) => {
+      // Next.js reads its pages as streams.
+      if (response.headers.get('content-type')?.startsWith('text/x-component'))
+        response
+          .clone()
+          .text()
+          .catch(() => {});
+      return response;
+    });
   };
   for (const method of ['json', 'text', 'blob', 'arrayBuffer'] as const) {
     const read = Reflect.get(Response.prototype, method) as () => Promise<never>;
