@@ -2,6 +2,7 @@ import { revalidatePath } from 'next/cache';
 import { cookies } from 'next/headers';
 import Link from 'next/link';
 import { Suspense, type ReactNode } from 'react';
+import { BasketForm } from './basket-form.tsx';
 import { Footer } from './footer.tsx';
 
 const countItems = async () => Number((await cookies()).get('basket')?.value ?? 0);
@@ -16,9 +17,9 @@ export const metadata = { title: 'Host', icons: 'data:,' };
 
 async function Basket() {
   return (
-    <form action={addToBasket}>
+    <BasketForm add={addToBasket}>
       <button>Add to basket</button> <output aria-label="Basket">{await countItems()}</output>
-    </form>
+    </BasketForm>
   );
 }
 
