@@ -219,6 +219,38 @@ test('a screen that only a component opens is a gap, until the model has request
   expect(app.navchart('check', 'main.ts')).toMatchObject({ code: 1, stdout: expect.stringContaining('unreachable') });
 });
 
+test('a long check prints each fault as it is found, and an app with no saved state is reloaded without it', () => {
+  const app = built.project(['jiti'], {
+    'main.ts': `${flowsSource}
+      import { assign, fromPromise } from 'xstate';
+      const add = { actions: assign({ count: ({ context }) => context.count + 1 }) };
+      const states = { idle: { on: { add, pay: 'pay' } }, pay: { invoke: { id: 'charge', src: fromPromise(async () => {}) } } };
+      createCoordinator(defineFlow(createMachine({ id: 'shop', context: { count: 0 }, initial: 'idle', states }), {
+        shop: { title: ({ context }) => String(context.count) },
+        pay: { enter: ({ context }) => context.count > 0 },
+      }));`,
+    'main.model.ts': 'export const model = { maxValues: 1e9, maxStates: 1e9 };',
+  });
+  const { code, stdout, stderr } = app.navchart('check', 'main.ts', '--max-seconds', '2', '--json');
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/^Found error: .*"charge" an `onError`/)]);
+  expect(JSON.parse(stdout).faults.map(({ kind }) => kind)).toEqual(['error']);
+});
+
+test('--init writes a model that compiles when the input is required and is more than data', () => {
+  const app = built.project(['jiti'], {
+    'main.ts': `import { createCoordinator, defineFlow } from 'navchart';
+      import { setup } from 'xstate';
+      type Input = { greet: () => string };
+      const machine = setup({ types: { input: {} as Input, context: {} as Input } }).createMachine({ id: 'app', context: ({ input }) => input });
+      export const app = defineFlow(machine, { app: { url: '/' } });
+      createCoordinator(app, { input: { greet: () => 'Hello' } });`,
+    'tsconfig.json': { compilerOptions: { strict: true, noEmit: true, module: 'nodenext', skipLibCheck: true } },
+  });
+  expect(app.navchart('check', 'main.ts', '--init').code).toBe(0);
+  expect(run(app.path, process.execPath, tsc)).toBe('');
+  expect(app.navchart('check', 'main.ts').code).toBe(0);
+});
+
 test('a limit makes the check incomplete', () => {
   const app = built.project(['jiti'], { 'main.tsx': quickStart });
   const { code, stdout } = app.navchart('check', 'main.tsx', '--max-states', '1', '--json');

@@ -8,7 +8,7 @@ import { machineOf } from '../../core/internal.ts';
 
 const STRETCH = 4;
 /** How many states a search may come to by following a key further: one that may hide an answer, and any other. */
-const [ROOM_IF_WANTED, ROOM] = [2400, 300];
+const [ROOM_IF_WANTED, ROOM] = [2400, 120];
 
 /**
  * For a search that has ended. Throws `Restart` if it is worth following some keys further, or if a guard has only ever

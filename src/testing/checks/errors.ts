@@ -16,16 +16,15 @@ export function invalidRequest(reason: string): Finding {
 /** The errors of a move that are the app's own. */
 export function errorsIn(trace: Trace, move: Move | undefined): Finding[] {
   const isFailure = (error: unknown): boolean => move?.type === 'reject' && move.error === error;
-  // Two guards that are each guessed may be each other's opposite, and so never both refuse.
-  const isSpurious = (text: string): boolean =>
-    trace.mayBeSpurious || ((trace.isGuess || trace.isBehindGuess) && trace.guards.size > 0 && / loop/.test(text));
   const thrown = trace.errors.flatMap((error): Finding[] => {
     const text = messageOf(error);
     if (move?.type === 'reject' && isFailure(error))
       return [unhandledFailure(move.flow, move.service, trace.isMadeUp ? undefined : text)];
-    return isSpurious(text) ? [] : [{ kind: 'error', subject: text, message: `Nothing handles this error: ${text}` }];
+    return trace.mayBeSpurious
+      ? []
+      : [{ kind: 'error', subject: text, message: `Nothing handles this error: ${text}` }];
   });
   // An error that made a request invalid is one fault, not two.
-  if (trace.errors.length || trace.excused.size) return thrown;
-  return invalidReasons(trace).flatMap((reason) => (isSpurious(reason) ? [] : invalidRequest(reason)));
+  if (trace.errors.length || trace.excused.size || trace.mayBeSpurious) return thrown;
+  return invalidReasons(trace).map(invalidRequest);
 }

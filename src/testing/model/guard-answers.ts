@@ -32,6 +32,8 @@ export interface GuardRecord {
 
 /** With a guess for its answer, an `always` can go round for ever. */
 const MOST_CALLS = 500;
+/** Two guards that are guessed to refuse can redirect to each other. One gives way, as it would in the real app. */
+const MOST_REFUSALS = 12;
 
 /** The answer of a guard such as `() => false`, which running it could never show to be constant. */
 export function constantOf(guard: unknown): boolean | undefined {
@@ -149,8 +151,10 @@ export class GuardAnswers {
     const answer = wanted ?? real ?? true;
     if (!trace.guards.has(question)) trace.guards.set(question, answer);
     trace.isGuess ||= answer !== real;
-    if (++trace.guardCalls < MOST_CALLS) return answer;
-    trace.mayBeSpurious = true;
+    const isLooping = !answer && (trace.isGuess || trace.isBehindGuess) && ++trace.refusals > MOST_REFUSALS;
+    if (!isLooping && ++trace.guardCalls < MOST_CALLS) return answer;
+    trace.mayBeSpurious = trace.isGuess = true;
+    if (isLooping) return true;
     throw new Error(`The guard "${question}" is asked without end.`);
   }
 

@@ -28,6 +28,7 @@ export class Trace {
   /** The guards whose answer was open, in the order in which they were asked, with the answer that each got. */
   readonly guards: Map<string, boolean> = new Map();
   guardCalls = 0;
+  refusals = 0;
   /** True when its payload, result or error had no sample. */
   isMadeUp = false;
   /** True when it asked for the time or for a random number. */

@@ -156,7 +156,9 @@ async function assertWalkIsExplored(app: RandomApp, dice: Dice, reduced: Found, 
       );
       await real.make(moves.at(-1));
       run.make(moves.at(-1));
-      const isFound = reduced.isCut || reduced.faults.length > 0 || real.pathDepth() > app.model.depth;
+      // A load that fails is no fault.
+      const isFound =
+        'screen' in moves.at(-1) || reduced.isCut || reduced.faults.length > 0 || real.pathDepth() > app.model.depth;
       assert.ok(isFound || !real.problems.length, `It passes, but "${real.problems[0]}" follows: ${listOf(moves)}`);
     }
   } finally {
