@@ -55,9 +55,9 @@ class Serializer {
     return `[${text}]`;
   }
 
-  #members(value: object): string {
+  #members(value: object, keys = Object.keys(value)): string {
     let text = '';
-    for (const key of Object.keys(value).sort()) {
+    for (const key of keys.sort()) {
       const member = (value as Record<string, unknown>)[key];
       if (member !== undefined) text += `${key.length}:${key}${this.serialize(member)},`;
     }
@@ -70,8 +70,9 @@ class Serializer {
     if (value instanceof Date) return `<${+value}>`;
     if (value instanceof RegExp || value instanceof URL) return `<${String(value)}>`;
     if (value instanceof Error) {
-      const { name, message, cause, errors } = value as AggregateError;
-      return `<${identityOf(value.constructor)}${this.#items([name, message, cause, errors])}>${this.#members(value)}`;
+      // Its `cause` is not enumerable, and its `stack` says only where it was made.
+      const names = ['name', 'message', ...Object.getOwnPropertyNames(value).filter((name) => name !== 'stack')];
+      return `<${identityOf(value.constructor)}>${this.#members(value, names)}`;
     }
     if ('sessionId' in value && 'send' in value && 'system' in value) {
       this.actors.push(value as AnyActorRef);

@@ -149,6 +149,13 @@ describe('a service', () => {
     expect([{}, { errors: [] }].map((samples) => explore(saving({}), giving(samples)).ok)).toEqual([false, true]);
   });
 
+  test('can still succeed when the model speaks only of its errors', () => {
+    const app = saving({ onDone: { target: 'idle', actions: assign({ error: ({ event }) => event.output.warning }) } });
+    expect(explore(app, giving({ results: undefined, errors: [] })).gaps).toMatchObject([
+      { kind: 'service', name: 'save' },
+    ]);
+  });
+
   test('has an error of any shape until the model gives one', () => {
     const app = saving({
       onError: { target: 'idle', actions: assign({ error: ({ event }) => event.error.body.message }) },

@@ -68,7 +68,7 @@ export class Behaviour {
   }
 
   /** Notes the samples that a move has lacked. */
-  checkMove({ offer: { move, isMadeUp }, trace: { missing } }: Made): void {
+  checkMove({ offer: { move, site, isMadeUp }, trace: { missing } }: Made): void {
     if (!isMadeUp) return;
     const samples = this.#samples;
     if (move.type === 'send') {
@@ -79,6 +79,8 @@ export class Behaviour {
           move.event.type,
           keys.filter((key) => key !== '*'),
         );
+    } else if (move.type === 'resolve' && missing.size) {
+      samples.lackEndings(machineOf(site!), move.service);
     } else if (move.type === 'reject' && missing.size) {
       const message = `The flow "${move.flow}" can read any error of "${move.service}". Give \`errors\` to try real ones.`;
       samples.assumptions.add({ kind: 'error', flow: move.flow, name: move.service, message });

@@ -107,7 +107,9 @@ export class Checker implements Watcher {
         detail.pages.tellApart([...this.#doubts[kind]], `it can cause a fault of the kind "${kind}"`);
     this.#behaviour.conclude();
 
-    const isFollowed = !samples.gaps.list().some(({ kind }) => kind === 'behaviour');
+    // In a search that was cut short, a guard may have yet to be tried with its other answer.
+    const isFollowed =
+      !samples.gaps.list().some(({ kind }) => kind === 'behaviour') && !(isCut && samples.guards.oneSided().length);
     const deadEnds = findDeadEnds(search).map(({ trail, region }) => ({
       finding: deadEnd(this.#fronts.get(trail) ?? region.name),
       trail,

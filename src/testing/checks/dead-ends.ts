@@ -33,9 +33,10 @@ function hasDeeperWayBack(stepper: Stepper, { region }: Vertex, start: State, se
 export function findDeadEnds({ graph, stepper }: Search): Vertex[] {
   const { samples } = stepper;
   const { regions } = stepper.detail;
+  const isCut = !!samples.budget.spent;
   const judged = [...graph.vertices.values()].filter((vertex) => vertex.edges && graph.afterCover(vertex) === vertex);
   const sources = new Map<Vertex, Vertex[]>(judged.map((vertex) => [vertex, []]));
-  const leadingOut = judged.filter(({ isAtRoot, isOpen }) => isAtRoot || isOpen);
+  const leadingOut = judged.filter(({ isAtRoot, isOpen, isCovered }) => isAtRoot || isOpen || (isCovered && isCut));
   for (const vertex of judged) {
     for (const { to } of vertex.edges!.filter((edge) => edge.isDependable)) {
       // What follows the end of a presented flow is judged in the rest.
@@ -60,13 +61,11 @@ export function findDeadEnds({ graph, stepper }: Search): Vertex[] {
   const partnersOf = ({ region, isWaiting }: Vertex): Vertex['region'][] => [
     ...(regions.disturbed.has(region) || (region !== regions.rest && region.kind !== 'tab') ? [regions.rest] : []),
     // A move inside a presented flow overtakes a request that a load holds, and its way out may not have been followed.
-    ...(isWaiting || (region === regions.rest && (samples.gaps.list().length || samples.budget.spent))
-      ? presented
-      : []),
+    ...(isWaiting || (region === regions.rest && (samples.gaps.list().length || isCut)) ? presented : []),
   ];
   const isCertain = (vertex: Vertex): boolean => partnersOf(vertex).every((each) => each === vertex.region);
   // With no time left to begin again, the doubtful ones go unjudged.
-  if (samples.budget.spent) return dead.filter(isCertain);
+  if (isCut) return dead.filter(isCertain);
   for (const vertex of dead)
     regions.join([vertex.region, ...partnersOf(vertex)], 'a dead end in one may have its way out in the other');
   return dead;

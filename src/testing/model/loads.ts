@@ -28,14 +28,18 @@ export function readByTitle(
 /** The data that a load can give. Only a title reads it, so without one it needs no samples. */
 export function resultsOf(samples: Samples, screen: Site, params: Params): readonly unknown[] {
   const { owner, options } = screen;
-  if (!readByTitle(screen, { context: {}, params }).has('data'))
-    return samples.of(owner!).services?.[options.load!]?.results ?? [undefined];
-  return samples.serviceOf(owner!, options.load!)?.results ?? [undefined];
+  const { results } = samples.of(owner!).services?.[options.load!] ?? {};
+  if (!results && readByTitle(screen, { context: {}, params }).has('data'))
+    samples.lackEndings(machineOf(owner!), options.load!);
+  return results ?? [undefined];
 }
 
 /** The endings of the loads that are running and `isWanted`. */
 export function loadOffers(samples: Samples, run: Run, isWanted: (job: Job) => boolean = () => true): Offer[] {
   if (!run.jobs.length) return [];
+  // Back and the tab bar are ways back even where they wait for a screen's data.
+  const { wait } = run.engine.waiting;
+  const mayHang = wait?.held.type !== 'load' || wait.request.origin.source !== 'control';
   return run.pendingLoads().flatMap((job, i, all) => {
     if (!isWanted(job)) return [];
     const { screen, params, owner } = job;
@@ -52,6 +56,6 @@ export function loadOffers(samples: Samples, run: Run, isWanted: (job: Job) => b
       { type: 'reject', ...where, error: NOT_FOUND, notFound: true },
     ];
     // The end of a load that holds a request is an answer to it.
-    return moves.map((move) => ({ move, site: owner === 'request' ? undefined : screen, job, mayHang: true }));
+    return moves.map((move) => ({ move, site: owner === 'request' ? undefined : screen, job, mayHang }));
   });
 }

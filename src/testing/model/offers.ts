@@ -39,10 +39,11 @@ function offersFor(samples: Samples, { flow: site, name: service, actor, state }
   const offer = (move: Move, isMadeUp = false): Offer => ({ move, site, state, mayHang, isMadeUp });
   const resolve = (output: unknown): Move => ({ type: 'resolve', ...where, output });
   const reject = (error: unknown): Move => ({ type: 'reject', ...where, error });
+  const isResultMadeUp = !results && (!given || samples.guards.isGuessing);
   const isFailureMadeUp = !errors && canFail && samples.guards.isGuessing;
   return [
     ...(results ?? []).map((output) => offer(resolve(output))),
-    ...(!given && isHandled('done') ? [offer(resolve(undefined), true)] : []),
+    ...(isResultMadeUp && isHandled('done') ? [offer(resolve(undefined), true)] : []),
     ...(errors ?? []).map((error) => offer(reject(error))),
     ...(isFailureMadeUp ? [offer(reject(new Error(`"${service}" failed.`)), true)] : []),
     ...sends.map((event) => offer({ type: 'send', ...where, event })),

@@ -1,6 +1,6 @@
 import type { AnyEventObject, InspectionEvent } from 'xstate';
 import { frontEntry, type Step } from '../../core/index.ts';
-import { appOf, machineOf, type FlowMachine, type Params, type Site } from '../../core/internal.ts';
+import { appOf, Invalid, machineOf, type FlowMachine, type Params, type Site } from '../../core/internal.ts';
 import {
   eavesdrop,
   endActor,
@@ -208,6 +208,11 @@ export class Run {
     const trace = this.act(() => (isLucky = withLuck(luck, () => this.#make(move, isUnknown))), move.guards ?? {});
     trace.isLucky = isLucky;
     trace.isMadeUp = isMadeUp;
+    // The event may well have had the params that a screen it led to was missing.
+    if (isMadeUp && move.type === 'send' && trace.errors.some((error) => error instanceof Invalid)) {
+      trace.missing.add('params');
+      trace.mayBeSpurious = trace.isUnfollowed = true;
+    }
     const failure = trace.errors.indexOf(UNKNOWN);
     if (failure >= 0 && move.type === 'reject') trace.errors[failure] = move.error;
     return trace;

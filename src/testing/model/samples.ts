@@ -182,12 +182,14 @@ export class Samples implements World {
   /** Nothing, and a gap, when the model does not say how the service can end. */
   serviceOf(flow: Site, name: string): ServiceSamples | undefined {
     const samples = this.of(flow).services?.[name];
-    if (samples) return samples;
-    const { id, config } = machineOf(flow);
+    if (!samples) this.lackEndings(machineOf(flow), name);
+    return samples;
+  }
+
+  lackEndings({ id, config }: FlowMachine, name: string): void {
     const fix = `flows: { ${config.id ?? 'itsId'}: { services: { ${name}: { results: [...], errors: [...] } } } }`;
     const message = `The flow "${id}" runs the service "${name}". Say how it can end: ${fix}.`;
     this.gaps.add({ kind: 'service', flow: id, name, message });
-    return undefined;
   }
 
   lackPayload(flow: string, name: string, keys: readonly string[]): void {
