@@ -1,4 +1,4 @@
-export type { Fault } from './checks/faults.ts';
+export type { Fault } from './fault.ts';
 export { heldClock, holdServices } from './drivers/hold-work.ts';
 export { explore, type Report } from './explore.ts';
 export type { Coverage } from './model/coverage.ts';

@@ -1,7 +1,7 @@
 import type { AnyStateMachine, ContextFrom, EventFromLogic, InputFrom, OutputFrom, StateSchemaFrom } from 'xstate';
 import type { AnyFlow, ParamsOf, ScreenName, Step, Tree } from '../core/index.ts';
 import type { InputOf, Parts, TargetName } from '../core/ports/model.ts';
-import type { Fault } from './checks/faults.ts';
+import type { Fault } from './fault.ts';
 import type { LiveOptions } from './live-options.ts';
 import type { Progress } from './model/budget.ts';
 

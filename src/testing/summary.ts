@@ -1,4 +1,4 @@
-import type { Fault } from './checks/faults.ts';
+import type { Fault } from './fault.ts';
 import { describeCoverage, type Coverage } from './model/coverage.ts';
 import type { Assumption, Gap } from './model/gaps.ts';
 import type { Samples } from './model/samples.ts';

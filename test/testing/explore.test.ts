@@ -17,7 +17,7 @@ function wayTo(flow, isThere, options = {}) {
 
 describe('the walk', () => {
   test('covers child flows, questions, diverts, checks and paths, and is the same every time', () => {
-    const [first, second] = [0, 1].map(() => explore(app, sampleModel));
+    const [first, second] = [0, 1].map(() => explore(app, { ...sampleModel, history: 0 }));
     expect(first!.isComplete).toBe(true);
     expect(first!.coverage.screens).toEqual({ covered: 17, total: 17, missed: [] });
     expect(first!.coverage.transitions.missed).toEqual(['app: openFolder']);

@@ -93,6 +93,20 @@ test.each([false, true])('pages and panels add up (on one stack: %s)', (isOneSta
   expect(both!.states).toBeLessThan(pages!.states + panels!.states);
 });
 
+test('a flow of a panel whose first screen needs params is pushed by that screen', () => {
+  const details = flowOf(
+    { id: 'detailsFlow', initial: 'details', states: { details: {}, members: {} } },
+    { details: { route: '/chat/:id/details' }, members: { route: '/chat/:id/members' } },
+  );
+  const states = { inbox: {}, side: { initial: 'idle', states: { idle: {}, panel: {} } } };
+  const app: any = defineFlow(setup({ actors: { details } }).createMachine({ id: 'app', type: 'parallel', states }), {
+    inbox: { route: '/' },
+    panel: { present: 'cover', stack: ['about'] },
+    about: { flow: 'details' },
+  } as any);
+  expect(explore(app, { history: 0 })).toMatchObject({ ok: true, faults: [] });
+});
+
 describe('depth', () => {
   test('makes no dead end of a path that is longer', () => {
     const quiz = flowOf(

@@ -44,6 +44,19 @@ export function forgiveDraw(): void {
   draws--;
 }
 
+/** A function that gets real random numbers, also when it is called during a move. */
+export function withRealRandom<T>(listener: (news: T) => void): (news: T) => void {
+  return (news) => {
+    const during = Math.random;
+    if (during === random) Math.random = realRandom;
+    try {
+      listener(news);
+    } finally {
+      Math.random = during;
+    }
+  };
+}
+
 /** Runs `work` with this luck, and says whether it asked for the time or a random number. */
 export function withLuck(given: Luck, work: () => void): boolean {
   if (dates?.real !== Date) dates = { real: Date, fake: fakeOf(Date) };

@@ -106,6 +106,18 @@ function lastOnPath(front: Site): Site {
   return front.listed.length || front.kind === 'path' ? front : (front.chain.findLast(isLevel) ?? front);
 }
 
+/** What a push names in order to start a flow: its row or, if that alone shows nothing, each of its own first screens. */
+function entrancesOf(samples: Samples, site: Site): readonly Site[] {
+  if (!site.child || site.options.params || site.options.input) return [site];
+  const first = site.states.find(({ isInitial }) => isInitial);
+  if (first && samples.inputsOf(first).some((params) => !Object.keys(params ?? {}).length)) return [site];
+  return site.states
+    .filter(({ options }) => !options.present)
+    .flatMap((each) =>
+      each.kind === 'tabs' ? each.tabs.flatMap(({ states }) => states.slice(0, 1)) : entrancesOf(samples, each),
+    );
+}
+
 /** A push of each screen and flow that may follow this one, with each of its samples. */
 function pushesOn(samples: Samples, front: Site): Offer[] {
   const known = pushesByModel(samples);
@@ -115,11 +127,12 @@ function pushesOn(samples: Samples, front: Site): Offer[] {
   const previous = last.options.path ? last : owner;
   if (!known.has(previous)) {
     const offers = followersOf(owner, previous === owner ? undefined : previous.name).flatMap((site) =>
-      samples.paramsOf(site).map((params, i): Offer => ({
-        move: { type: 'request', steps: [{ type: 'push', screen: site.name, params: samples.inputsOf(site)[i] }] },
-        site: site.parent!,
-        adds: { site, params },
-      })),
+      entrancesOf(samples, site).flatMap((entrance) =>
+        samples.paramsOf(entrance).map((params, i): Offer => {
+          const step: Step = { type: 'push', screen: entrance.name, params: samples.inputsOf(entrance)[i] };
+          return { move: { type: 'request', steps: [step] }, site: site.parent!, adds: { site, params } };
+        }),
+      ),
     );
     known.set(previous, offers);
   }

@@ -16,7 +16,7 @@ import {
 } from '../../core/ports/model.ts';
 import { describeMove, type Move } from '../move.ts';
 import { holdsUnknown } from '../serialize.ts';
-import { forgiveDraw, USUAL_LUCK, withLuck, type Luck } from './chance.ts';
+import { forgiveDraw, USUAL_LUCK, withLuck, withRealRandom, type Luck } from './chance.ts';
 import type { GuardAnswers } from './guard-answers.ts';
 import { ANY_EVENT } from './charts.ts';
 import { Listener } from './listener.ts';
@@ -122,6 +122,10 @@ export class Run {
     });
     eavesdrop(engine.actor, listener, (actor) => !isFlow(actor));
     engine.on('navigate', (event) => this.trace.navigations.push(event));
+    // The history code listens, and its ids must differ.
+    const [on, request] = [engine.on.bind(engine), engine.request.bind(engine)];
+    engine.on = (type, listener) => on(type, withRealRandom(listener));
+    engine.request = (intent, onEnd, ...more) => request(intent, onEnd && withRealRandom(onEnd), ...more);
     const navigate = engine.navigate.bind(engine);
     engine.navigate = (actor, asked) => {
       const steps = spy.hasUnknowns ? this.#withSamples(asked) : asked;
