@@ -27,13 +27,20 @@ interface ScrollerProps {
 export const Scroller = ({ title, onBack, children }: ScrollerProps) => (
   <div className="navchart-screen">
     <div className="navchart-bar">
-      {onBack && (
-        <button type="button" className="navchart-back" onClick={onBack}>
-          Back
-        </button>
-      )}
-      <h1 tabIndex={-1}>{title}</h1>
-      <div className="navchart-toolbar" />
+      <div className="navchart-bar-side">
+        {onBack && (
+          <button type="button" className="navchart-back" onClick={onBack}>
+            Back
+          </button>
+        )}
+        <div className="navchart-start-toolbar" />
+      </div>
+      <h1 className="navchart-title" tabIndex={-1}>
+        {title}
+      </h1>
+      <div className="navchart-bar-side">
+        <div className="navchart-toolbar" />
+      </div>
     </div>
     <div className="navchart-content">{children}</div>
   </div>
