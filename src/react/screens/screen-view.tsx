@@ -13,17 +13,11 @@ import { BackTrapWarning } from './warnings.tsx';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
-/** Only a screen with a `load` has the prop `data`. */
-type DataProp<F extends AnyFlow, Name> =
-  string extends ScreenName<F>
-    ? unknown
-    : [DataOf<F, Name>] extends [never]
-      ? unknown
-      : { readonly data: DataOf<F, Name> };
-
-type ChildrenProp<F extends AnyFlow, Name> = [IsLayout<F, Name>] extends [true]
-  ? { readonly children: ReactNode }
-  : unknown;
+/** Only a screen with a `load` has the prop `data`, and only a layout has `children`. */
+type PropsOf<Params, Data, HasChildren> = { readonly params: Params } & ([Data] extends [never]
+  ? unknown
+  : { readonly data: Data }) &
+  ([HasChildren] extends [true] ? { readonly children: ReactNode } : unknown);
 
 export interface ScreenProps<F extends AnyFlow, Name extends ScreenName<F>> {
   readonly params: ParamsOf<F, Name>;
@@ -34,13 +28,13 @@ export interface LoadedProps<F extends AnyFlow, Name extends ScreenName<F>> exte
   readonly data: DataOf<F, Name>;
 }
 
-// The props are spelt out because the compiler takes two `ScreenProps` of one flow for the same type. The condition
-// makes its errors list the screens, where they would otherwise print the whole machine.
+// The props do not name `F`: the compiler would walk it for each, and take two `ScreenProps` for the same type. The
+// condition makes its errors list the screens, where they would otherwise print the whole machine.
 /** A component for each screen of a flow and of its child flows. */
 export type Screens<F extends AnyFlow> = F extends unknown
   ? {
       readonly [Name in ScreenName<F>]: ComponentType<
-        { readonly params: ParamsOf<F, Name> } & DataProp<F, Name> & ChildrenProp<F, Name>
+        PropsOf<ParamsOf<F, Name>, string extends Name ? never : DataOf<F, Name>, IsLayout<F, Name>>
       >;
     }
   : never;
