@@ -69,12 +69,14 @@ export function moveOfEvent(
 export function moveOfLoad(job: Job, open: readonly Job[]): Move | undefined {
   const { screen, load } = job;
   const service = screen.options.load!;
-  const twins = open.filter((each) => each.screen.options.load === service).sort((a, b) => bySite(a.screen, b.screen));
+  const sameService = open
+    .filter((each) => each.screen.options.load === service)
+    .sort((a, b) => bySite(a.screen, b.screen));
   const which = defined({
     flow: machineOf(screen.owner!).id,
     service,
     screen: screen.name,
-    nth: twins.indexOf(job) || undefined,
+    nth: sameService.indexOf(job) || undefined,
   });
   if (load.status === 'loaded') return { type: 'resolve', ...which, output: load.data };
   if (load.status === 'failed') return { type: 'reject', ...which, error: load.error };
