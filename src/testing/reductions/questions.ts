@@ -1,8 +1,8 @@
 // A state in which a move has done nothing but raise a question needs no exploring. Staying changes nothing, and
 // whatever could happen before the answer could as well have happened before the move. So it is answered at once.
 //
-// That always holds for a link. Back, Close and the tab bar act on what is in front, so for them it holds only where no
-// service or timer changes the screens. And a link supersedes whatever waits, so links are tried only once among the
+// That always holds for a link. Back, Close and the tab bar act on what is in front, so for them it holds only while no
+// service or timer runs, or where none changes the screens. And a link supersedes whatever waits, so links are tried only once among the
 // states that differ in nothing else.
 import { isSameLayout } from '../../core/internal.ts';
 import type { Offer } from '../model/offer.ts';
@@ -15,7 +15,7 @@ import type { Search } from '../search/search.ts';
 import type { Region } from '../state/regions.ts';
 
 function isWork({ move }: Offer): boolean {
-  return 'service' in move || move.type === 'wait';
+  return 'service' in move || move.type === 'wait' || move.type === 'external';
 }
 
 export class Questions implements Reduction {
@@ -61,9 +61,10 @@ export class Questions implements Reduction {
     const { source } = wait.request.origin;
     if (source !== 'link' || !offer.link) {
       const isOwn = holders.size === 1 && holders.has(region);
-      if (source !== 'control' || !isOwn || this.#busy.has(region) || this.#isNew(result)) return false;
+      const hasWork = servicesOf(after).length + run.timers.length > 0 || !!run.external;
+      if (source !== 'control' || !isOwn || (hasWork && this.#busy.has(region)) || this.#isNew(result)) return false;
       if (!this.#skipped.has(region)) this.#skipped.set(region, []);
-      this.#skipped.get(region)!.push({ visit, offers });
+      if (hasWork) this.#skipped.get(region)!.push({ visit, offers });
     }
     this.#search.follow(visit, [...offers, LEAVE]);
     return true;

@@ -127,7 +127,7 @@ async function assertWalkIsExplored(app: RandomApp, dice: Dice, reduced: Found, 
   const moves: any[] = urls.length && dice.chance(0.3) ? [{ type: 'load', url: dice.pick(urls) }] : [];
   const real = new RealApp(app, moves);
   const run = samples.begin(undefined);
-  if (moves.length) run.make(moves[0]);
+  if (moves.length) samples.watching(() => run.make(moves[0]));
   try {
     while (moves.length < WALK_LENGTH && Math.max(real.pathDepth(), divertedDepth(run)) <= app.model.depth) {
       const state = fingerprint(real.nav.actor, real.nav.getTree(), real.timerDelays);
@@ -155,7 +155,7 @@ async function assertWalkIsExplored(app: RandomApp, dice: Dice, reduced: Found, 
           : dice.pick(options),
       );
       await real.make(moves.at(-1));
-      run.make(moves.at(-1));
+      samples.watching(() => run.make(moves.at(-1)));
       // A load that fails is no fault.
       const isFound =
         'screen' in moves.at(-1) || reduced.isCut || reduced.faults.length > 0 || real.pathDepth() > app.model.depth;
