@@ -7,7 +7,7 @@ import { isPlainRoute, readRoute } from './routes/read-route.ts';
 const wordsOf = /* @__PURE__ */ cached((app: App): ReadonlySet<string | undefined> | 'any' => {
   const words = new Set<string | undefined>();
   const isLoose = hasRow(app.root, ({ url, route, tabs }) => {
-    if (isPlainRoute(route) && !/\?(?!\w)/.test(route) && !tabs) {
+    if (isPlainRoute(route) && !/@|\?(?!\w)/.test(route) && !tabs) {
       for (const text of route.split('?')[0]!.toLowerCase().split('/')) if (text && text[0] !== ':') words.add(text);
       return false;
     }

@@ -36,9 +36,9 @@ const pathOf = (segments: readonly Segment[]): string => `/${segments.map(blanke
 
 /** What a row's whole URLs look like with their params blanked. */
 function claimsOfRow({ route, url, present }: AnyOptions): string[] {
-  if (isPlainRoute(route)) return [route.replace(/(?<=:)\w+|\?\w.*/g, '').toLowerCase()];
   if (route === undefined) return url === '*' ? [url] : [];
-  return [route].flat().flatMap((alias) => {
+  return (typeof route === 'string' ? [route] : route).flatMap((alias) => {
+    if (isPlainRoute(alias)) return alias.replace(/(?<=:)\w+|\?\w.*/g, '').toLowerCase();
     const { kind, segments, query } = readRoute(alias);
     return kind === 'route' ? pathOf(segments) : present ? query.map((key) => `?${key}`) : [];
   });

@@ -69,7 +69,7 @@ function checkAlias(alias: string, schema: Schema | undefined, fail: Fail): void
 function checkRoute(aliases: readonly string[], { url, params, present, tabs, layout }: AnyOptions, fail: Fail): void {
   if (url !== undefined) fail('it has both a `url` and a `route`. Keep one.');
   if (!aliases.length) fail('its list of routes is empty.');
-  for (const alias of aliases) checkAlias(alias, params, fail);
+  for (const alias of aliases) if (!isPlainRoute(alias)) checkAlias(alias, params, fail);
   const [first, ...others] = aliases.map((alias) => readRoute(alias)) as [Route, ...Route[]];
   if ([first, ...others].some(({ kind }) => kind === 'overlay')) {
     if (!present && !tabs && !layout)

@@ -206,9 +206,12 @@ export function checkTable(flow: FlowMachine, root: AnyStateNode): void {
 
 /** The guards of the flow's rows and tabs. `rows` are those of the flow and of its children, which they can lead to. */
 export function checkAllGuards(flow: FlowMachine, rows: ReadonlyMap<string, AnyOptions>): void {
+  // Many rows share one enter guard.
+  const checked = new Set<unknown>();
   for (const name in flow.table) {
     const options = flow.table[name]!;
-    checkGuards(flow, name, options, rows);
+    if (options.leave ?? !checked.has(options.enter)) checkGuards(flow, name, options, rows);
+    checked.add(options.enter);
     for (const tab in options.tabs) {
       const enter = (options.tabs[tab] as { shouldSelect?: AnyOptions['enter'] }).shouldSelect;
       if (enter) checkGuards(flow, tab, { enter }, rows);

@@ -45,10 +45,10 @@ export function tokensOf(text: string): RegExp {
   return /[^ -~]/.test(text) ? TOKENS : ASCII_TOKENS;
 }
 
-const PLAIN = /^(\/[\w-]+|\/:[a-z]\w*\??)+(\?[a-z]\w*(&[a-z]\w*)*)?$/i;
+const PLAIN = /^(\/[\w-]+|\/:[a-z]\w*\??|\/@:[a-z]\w*)+(\?[a-z]\w*(&[a-z]\w*)*)?$/i;
 const REPEATED_NAME = /[:?&](\w+)\b.*[:?&]\1\b/;
 
-/** True for the commonest kind of route, which is sound as it stands: words, whole params and query keys, each named once. */
+/** True for the commonest kind of route, which is sound as it stands: words, params, `@:handles` and query keys, each named once. */
 export function isPlainRoute(route: unknown): route is string {
   return typeof route === 'string' && PLAIN.test(route) && !REPEATED_NAME.test(route);
 }
