@@ -48,6 +48,9 @@ export interface State {
 /** What the most promising move is worth. One that is new to the app is worth about 1. */
 export const MOST_WORTH = 2.5;
 
+/** A guard that has refused a move this often wants something else. */
+const MOST_PROMISES = 12;
+
 function ensure<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
   if (!map.has(key)) map.set(key, make());
   return map.get(key)!;
@@ -142,18 +145,20 @@ export class Graph {
     return state.isCalm && !move.steps.some(isTroubled) ? move.weight * 0.1 : 0;
   }
 
-  /** What a move is worth for a transition or a screen that it may reach, with a context that it was not yet made in. */
+  /** What a move is worth for a transition or a screen that it may yet reach, when context has this outline. */
   promiseOf(state: State, move: Move, outline: string): number {
     const { count, outlines } = triesOf(state, move);
-    if (!count || outlines.has(outline) || loadsPage(move) || move.isDetour) return 0;
+    if (count >= MOST_PROMISES || loadsPage(move) || move.isDetour) return 0;
     const { awaitsEvent, awaitsFailure, awaitsScreen } = this.#goals;
     const { events, wasBarred } = this.#effectsOf(state, move);
     const step = move.steps.at(-1)!;
+    const mayPass = (): boolean =>
+      (wasBarred && awaitsScreen()) || [...events].some((type) => awaitsEvent(type, state.chartStates));
+    // A failure is made again and again, since a flow may give up only after several.
     const isPromising = isTroubled(step)
       ? step.fail && awaitsFailure(step.fail)
-      : (wasBarred && awaitsScreen()) || [...events].some((type) => awaitsEvent(type, state.chartStates));
-    // A guard that has refused this often is likely to want something else.
-    return isPromising ? move.weight / (1 + (count / 4) ** 2) : 0;
+      : count > 0 && !outlines.has(outline) && mayPass();
+    return isPromising ? move.weight * (1 - count / MOST_PROMISES) ** 2 * (step.fail ? 2 : 1) : 0;
   }
 
   /** Notes where a move led, or with no `sight` that it could not be made. True when it was new to its mode. */

@@ -50,7 +50,10 @@ export function readCharts(): Charts {
     return {
       front: front && { name: front.name, key: front.key, params: front.params },
       screens: entries.map(({ name }) => name),
-      load: front?.load?.status,
+      // A layout's load decides what is shown in it.
+      load:
+        entries.findLast(({ layout, load }) => layout && load && load.status !== 'loaded')?.load?.status ??
+        front?.load?.status,
       held: tree.held && `${tree.held.type} ${tree.held.guard}`,
       states: states.map(idOf),
       modes: states.filter((state) => state.type === 'atomic' && isModeInFront(state)).map(idOf),
