@@ -36,5 +36,5 @@ test('the row checks its screen, and the params that it asks for', () => {
   // @ts-expect-error its id is a number
   defineFlow(machine, { home, login: {}, post: { ...post, enter: byText } });
   // @ts-expect-error not a guard
-  void ({ guard: 'isShut' } satisfies LeaveGuard<typeof machine>);
+  const _shut: LeaveGuard<typeof machine> = { guard: 'isShut' };
 });
