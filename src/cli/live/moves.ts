@@ -82,7 +82,9 @@ function presses(sight: Sight): Move[] {
     rows.set(kind, row + 1);
     // A link or a tab does the same wherever it is. What a button does is up to its screen.
     const isShared = control.isShared || /^(link|tab)$/.test(control.role) || /^(Back|Close)$/.test(control.name);
-    const family = isShared ? `${kind} ${row}` : `${kind} ${row} ${pageOf(sight)} ${hasEmptyFields(sight)}`;
+    const family = isShared
+      ? `${kind} ${row} ${control.markup}`
+      : `${kind} ${row} ${pageOf(sight)} ${hasEmptyFields(sight)}`;
     return row in ROW_WEIGHTS ? move(`${kind} ${row}`, family, ROW_WEIGHTS[row]!, pressOf(control)) : [];
   });
 }

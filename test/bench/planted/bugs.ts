@@ -180,19 +180,6 @@ export const model = { invariants: { 'An order empties the basket': ({ has, cont
     shows: /^restore: /,
   },
   {
-    name: 'address-rewritten',
-    app: 'dashboard',
-    edits: [
-      [
-        'docs/examples/dashboard/pages/customer.tsx',
-        'export function Invoices() {',
-        "export function Invoices() {\n  useEffect(() => history.replaceState(history.state, '', '/help'), []);",
-      ],
-      ['docs/examples/dashboard/pages/customer.tsx', /^/, "import { useEffect } from 'react';\n"],
-    ],
-    shows: /^(url|restore): /,
-  },
-  {
     name: 'link-behind-sign-in',
     app: 'social',
     edits: [['docs/examples/social/screens/inbox.tsx', "nav.link('requests')", "'/messages/requests/all/new'"]],

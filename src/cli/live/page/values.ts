@@ -32,7 +32,7 @@ export function decode(text: string): unknown {
   return (JSON.parse(text, revive) as unknown[])[0];
 }
 
-/** The same for a transition in the page and for its twin in the chart that the command loaded. */
+/** The same for a transition in the page and in the chart that the command loaded. */
 export function transitionId(transition: AnyTransitionDefinition): string {
   const { source, eventType } = transition;
   const branches = (eventType ? source.transitions.get(eventType) : source.always) ?? [];
