@@ -30,6 +30,30 @@ test('Forward can bring back a screen without the context that its transition ga
   expect(replay(shop, fault!.moves).screen?.name).toBe('cart');
 });
 
+test('Back after a link can bring back a step whose context was cleared on the way out', () => {
+  const add = { target: 'pay', actions: assign({ hasItems: true }) };
+  const review = { target: 'review', actions: assign({ card: '4242' }) };
+  const pay = { exit: assign({ card: '' }), initial: 'idle', states: { idle: { on: { review } }, review: {} } };
+  const shop = flowOf(
+    {
+      id: 'shop',
+      context: { card: '', hasItems: false },
+      initial: 'idle',
+      states: { idle: { on: { add } }, pay, help: {} },
+    },
+    {
+      shop: { url: '/' },
+      help: { url: 'help' },
+      pay: { url: 'pay', enter: ({ context }) => context.hasItems },
+      review: {},
+    },
+  );
+  const invariants = { hasCard: ({ has, contextOf }) => !has('review') || contextOf(shop).card !== '' };
+  expect(faultsOf(shop, { invariants, savedState: false })).toEqual([
+    ['invariant', 'send add to shop', 'send review to shop', 'open /help', 'browser Back'],
+  ]);
+});
+
 test('edits are made between Back and Forward', () => {
   const remove = { actions: assign({ items: ({ context }) => context.items.slice(1) }) };
   const checkout = { guard: ({ context }) => context.items.length > 0, target: 'pay' };

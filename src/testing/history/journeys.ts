@@ -1,4 +1,4 @@
-import { frontStack, siteAt, topOf, type Layout } from '../../core/internal.ts';
+import { entryAt, findKey, frontStack, siteAt, topOf, type Layout } from '../../core/internal.ts';
 import { labelOf } from '../model/screen-edges.ts';
 import { distanceOf, isShorter, type Trail } from '../search/graph.ts';
 import type { MoveResult } from '../search/move-result.ts';
@@ -9,6 +9,15 @@ function frontOf(pages: Pages, layout: Layout): string {
   if (!top || top.index < 0) return `${top?.site.original.order}`;
   const entry = layout.get(top.site)!.path![top.index]!;
   return `${top.site.original.order}/${pages.of(top.site, entry)?.token ?? siteAt(layout, top).name}`;
+}
+
+/** True when the screen in front has given way to a new one. Of such links, one will do: Back must bring it back. */
+function leadsElsewhere(before: Layout, after: Layout): boolean {
+  const [was, is] = [before, after].map((layout) => {
+    const top = topOf(layout, frontStack(layout));
+    return top && entryAt(layout, top).key;
+  });
+  return was !== undefined && is !== undefined && !findKey(after, was) && !findKey(before, is);
 }
 
 export interface Journey {
@@ -33,9 +42,9 @@ export class Journeys {
     const kind = `${labelOf(move)} ${move.type === 'answer' && move.leave} ${engine.held?.type}`;
     const journey = { trail, ahead: frontOf(this.#pages, engine.layout) };
     const ids = [`to ${journey.ahead} ${kind}`];
-    // A link can arrive anywhere, and where matters little to history.
-    if (move.type !== 'open' && move.type !== 'load')
-      ids.push(`on ${frontOf(this.#pages, made.at(-1)!.before.layout)} ${kind}`);
+    const { before } = made.at(-1)!;
+    if (move.type !== 'load' && (move.type !== 'open' || leadsElsewhere(before.layout, engine.layout)))
+      ids.push(`on ${frontOf(this.#pages, before.layout)} ${kind}`);
     for (const id of ids) {
       const known = this.#found.get(id);
       if (!known || isShorter(trail, known.trail)) this.#found.set(id, journey);
