@@ -47,6 +47,11 @@ function listed(title: string, items: readonly string[]): string[] {
   return items.length ? [title, ...[...items.slice(0, MOST_LINES), ...more].map((item) => `  ${item}`)] : [];
 }
 
+function describeFault({ kind, message, steps, isShortest }: LiveFault): string {
+  const note = isShortest ? '' : '\n  There may be a shorter way: the time was up before all had been tried.';
+  return `\n${kind}: ${message}\n${numbered(steps)}${note}`;
+}
+
 function summaryOf({ live, faults }: Walked): string {
   const { screens, transitions } = live.coverage;
   const verdict = faults.length ? 'Failed in the browser' : 'No fault in the browser, which is no proof';
@@ -61,7 +66,7 @@ function summaryOf({ live, faults }: Walked): string {
       'Unconfirmed:',
       live.unconfirmed.map(({ message, steps, doubt }) => `${message} (${steps[0]}) ${doubt}`),
     ),
-    ...faults.map(({ kind, message, steps }) => `\n${kind}: ${message}\n${numbered(steps)}`),
+    ...faults.map(describeFault),
   ].join('\n');
 }
 
