@@ -13,8 +13,11 @@ export function keptIn({ place, resume }: Pick<Saved, 'place' | 'resume'>): (rea
 
 /** A place without the kept values that are still as they were in an `earlier` record. */
 export function withoutKept(place: Place, earlier: Saved): Place {
-  const old = keptIn(earlier).find(([name]) => name === place.name)?.[1] ?? {};
-  const changed = Object.entries(place.kept ?? {}).filter(([key, value]) => !isEqual(value, old[key]));
+  // A flow on a path can be there several times.
+  const olds = keptIn(earlier).filter(([name]) => name === place.name);
+  const changed = Object.entries(place.kept ?? {}).filter(
+    ([key, value]) => !olds.some(([, old]) => isEqual(value, old![key])),
+  );
   return {
     ...place,
     kept: changed.length ? Object.fromEntries(changed) : undefined,

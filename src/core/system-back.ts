@@ -1,17 +1,8 @@
 import { guardModeOf, isCold } from './decide/intent.ts';
-import { sketch } from './decide/plan.ts';
+import { leadsSomewhere } from './decide/plan.ts';
 import { countEntries, frontStack, screensOf, selectedTab } from './plan/layout.ts';
 import type { Step } from './request.ts';
 import type { Engine } from './run/engine.ts';
-
-function leadsSomewhere(engine: Engine, step: Step): boolean {
-  try {
-    sketch(engine, step);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** Does what Android's Back does in a native app. False when there is nothing to do, and the shell may close. */
 export function systemBack(engine: Engine): boolean {

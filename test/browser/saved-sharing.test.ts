@@ -160,3 +160,21 @@ describe('the owner of saved state', () => {
     expect(() => tabOn(fakeStorage(), '/', 'ann', { owner: ({ context }) => context })).toThrow('must return an id');
   });
 });
+
+test('no entry of a flow on a path leaves its draft to the next user', () => {
+  const storage = fakeStorage();
+  const flow = defineFlow(
+    setup({ actors: { compose } }).createMachine({ id: 'desk', context: { user: null } }),
+    { desk: { route: '/', path: ['writing'] }, writing: { flow: 'compose' } },
+    { external: { user: {} }, owner },
+  );
+  const nav = createCoordinator(flow, { restore: savedState({ storage }), external: { user: 'ann' } });
+  for (const text of ['Secret one', 'Secret two']) {
+    nav.push('writing');
+    nav.actorOf(compose)!.send({ type: 'type', text });
+  }
+  nav.setExternal({ user: 'bob' });
+  nav.stop();
+  expect(storage.getItem('navchart:desk')).toContain('"owner":"bob"');
+  expect(storage.getItem('navchart:desk')).not.toContain('Secret');
+});

@@ -118,6 +118,15 @@ export function sketch(scene: Scene, step: Step, from?: Position, layout = scene
   return plan(scene, { kind: 'call', steps: [step] }, new Draft(layout, () => ++lastKey), from);
 }
 
+export function leadsSomewhere(scene: Scene, step: Step): boolean {
+  try {
+    sketch(scene, step);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Returns the function that gives the URL of a step, were the entry with this key on top. A screen that is animating
  * out still renders its links, so once the entry is gone they are worked out from the last layout that held it.

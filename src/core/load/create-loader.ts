@@ -1,7 +1,5 @@
 import type { EntryGuard } from '../decide/guards.ts';
 import { idOf } from '../decide/judge.ts';
-import type { Site } from '../flow/sites.ts';
-import { withFullNames } from '../plan/full-names.ts';
 import { replyOf } from '../run/check.ts';
 import type { Engine, LoaderFactory } from '../run/engine.ts';
 import { runActor } from '../run/evaluate.ts';
@@ -9,10 +7,10 @@ import type { Ending } from './job.ts';
 import { Loads, type LoadMemory, type Starter } from './loads.ts';
 import { jobsOf, readServed, type Served, type Serializer } from './served.ts';
 
-function endingOf({ app }: Engine, screen: Site, error: unknown): Ending {
+function endingOf({ app }: Engine, error: unknown): Ending {
   const reply = replyOf(app, error);
   if (!reply) return { status: 'failed', error };
-  return reply === 'notFound' ? { status: reply } : { status: 'redirect', step: withFullNames(screen.owner, reply) };
+  return reply === 'notFound' ? { status: reply } : { status: 'redirect', step: reply[0]! };
 }
 
 export function starterOf(engine: Engine): Starter {
@@ -23,7 +21,7 @@ export function starterOf(engine: Engine): Starter {
       input,
       engine.actor.clock,
       (data) => end({ status: 'loaded', data }),
-      (error) => end(endingOf(engine, screen, error), error),
+      (error) => end(endingOf(engine, error), error),
     );
 }
 

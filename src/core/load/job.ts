@@ -13,12 +13,19 @@ export interface Job {
   readonly run?: Run | undefined;
   /** Where the run said to go in place of this screen, until that has been asked for. */
   readonly redirect?: Step | undefined;
-  /** For one that was started ahead of its entry: the contexts that its input was worked out from. */
-  readonly basis?: readonly Params[] | undefined;
-  /** And the context that it was given. */
-  readonly context?: Params | undefined;
+  /** For one that was started ahead of its entry. */
+  readonly ahead?: Ahead | undefined;
   /** The entry that it belongs to. Until an entry takes it, a held request, a preload or the server does. */
   readonly owner: number | 'request' | 'preload' | 'server';
+}
+
+/** What tells whether a job would still be started with the same input. */
+export interface Ahead {
+  /** The context that it was given. */
+  readonly context: Params;
+  /** The values and the params that this was worked out from. */
+  readonly basis: readonly unknown[];
+  readonly outerParams: readonly Params[];
 }
 
 export interface Run {

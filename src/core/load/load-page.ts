@@ -2,8 +2,9 @@ import type { InputFrom } from 'xstate';
 import { createCoordinator, type Coordinator, type CoordinatorOptions } from '../coordinator.ts';
 import type { EntryGuard } from '../decide/guards.ts';
 import { idOf } from '../decide/judge.ts';
-import { sketch } from '../decide/plan.ts';
+import { leadsSomewhere } from '../decide/plan.ts';
 import type { AnyFlow } from '../flow/inference.ts';
+import type { Site } from '../flow/sites.ts';
 import { withUrlExtras } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { decode } from '../links/spelling.ts';
@@ -16,6 +17,7 @@ import { starterOf } from './create-loader.ts';
 import { isPending } from './job.ts';
 import { loaderPlugin } from './loader.ts';
 import { Loads, type Starter } from './loads.ts';
+import { redirectSteps, sketchFrom } from './redirect-steps.ts';
 import { failedOnServer, writeServed, type Serializer } from './served.ts';
 
 export type PageOptions<F extends AnyFlow> = Omit<
@@ -79,7 +81,7 @@ class PageLoad {
     starterOf(this.engine)(screen, input, (ending, cause) => {
       if (ending.status !== 'redirect') return end(ending.status === 'failed' ? failedOnServer() : ending, cause);
       try {
-        this.location ??= this.#locationOf(ending.step);
+        this.location ??= this.#locationOf(screen, ending.step);
         this.engine.schedule(() => {});
       } catch (error) {
         end(failedOnServer(), error);
@@ -104,9 +106,16 @@ class PageLoad {
     return startCheck(asker, { run: (work) => work() }, guard, input);
   };
 
-  #locationOf(step: Step): string {
-    const { layout, urlExtras = '' } = sketch(this.engine, step);
-    return withUrlExtras(formatUrl(layout, this.engine.base), urlExtras);
+  #locationOf(screen: Site, step: Step): string {
+    const { engine } = this;
+    const { layout, urlExtras = '' } = sketchFrom(
+      engine,
+      engine.layout,
+      redirectSteps(engine, engine.layout, screen, step),
+    );
+    const location = withUrlExtras(formatUrl(layout, engine.base), urlExtras);
+    if (location === engine.url()) throw new Error(`The load of "${screen.name}" redirects to its own URL.`);
+    return location;
   }
 
   get isWaiting(): boolean {
@@ -118,6 +127,8 @@ class PageLoad {
   statusFor(url: string): Page['status'] {
     const { engine, outcome, loads } = this;
     if (this.failure ?? this.location) return this.failure ?? 302;
+    // The URL is a good one, so the fault is in a guard's redirect.
+    if (outcome?.status === 'invalid' && leadsSomewhere(engine, { type: 'open', url })) return 500;
     const isUnknown =
       outcome?.status === 'invalid' || (outcome?.status === 'redirected' && outcome.guard === 'not-found');
     const isElsewhere = outcome?.status === 'done' ? pathOf(engine.url()) !== pathOf(url) : engine.url() !== url;

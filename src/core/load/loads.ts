@@ -16,7 +16,7 @@ import { isSuccess } from '../run/receipt.ts';
 import { nameOf } from '../run/signals.ts';
 import type { Request, Wait } from '../run/waiting.ts';
 import { isPending, LOADING, meanwhile, settled, type Ending, type Job, type Run } from './job.ts';
-import { redirectEntry } from './redirect-entry.ts';
+import { redirectSteps } from './redirect-steps.ts';
 import { basisOf, isCurrent, isSpare, MAX_PRELOADS, spareFor } from './spares.ts';
 import { isHeld, revealedBy, wantedBy, type Wanted } from './wanted.ts';
 
@@ -70,7 +70,7 @@ export class Loads implements Loader {
     // What shows while a cold link waits for its check is not what anybody asked for.
     const mayStart = this.isLive && !(wait && isCold(guardModeOf(wait.request.intent)));
     // The jobs of a request that has just passed were current then. Its own entry actions have run since.
-    const isUsable = (job: Job): boolean => (job.owner === 'request' && !wait) || isCurrent(job, reading);
+    const isUsable = (job: Job): boolean => (job.owner === 'request' && !wait) || isCurrent(job, this.#engine);
     const owned = new Map(this.jobs.map((job) => [job.owner, job]));
     const entries = wantedBy(reading.layout).map((wanted): Job => {
       const { screen, key, params, isShown } = wanted;
@@ -79,7 +79,7 @@ export class Loads implements Loader {
       const spare = isShown && spareFor(this.jobs, wanted, isUsable);
       if (spare) {
         const load = spare.load === LOADING ? meanwhile(old) : settled(spare.load, old);
-        return { ...spare, params, owner: key, load, basis: undefined, context: undefined };
+        return { ...spare, params, owner: key, load, ahead: undefined };
       }
       const waiting = old?.params === params ? old : { screen, params, owner: key, load: meanwhile(old) };
       return isShown && mayStart
@@ -92,6 +92,7 @@ export class Loads implements Loader {
       return !entries.some(({ run }) => run === job.run) && (job.owner === 'request' ? !!wait : !hasMoved);
     };
     this.#keep([...entries, ...this.jobs.filter((job) => isSpare(job) && isSpareKept(job))]);
+    if (!entries.some((job) => isPending(job) || job.redirect)) this.#redirects = 0;
     if (wait?.held.type === 'load') this.#reviewWait(wait);
     else if (!wait) this.#followRedirect(entries);
 
@@ -108,8 +109,8 @@ export class Loads implements Loader {
     const { intent, holds: count = 0 } = request;
     // A page that is loading has no screen to stay on.
     if (isCold(guardModeOf(intent))) return undefined;
-    const { reading, page } = this.#engine;
-    this.#keep(this.jobs.filter((job) => !isSpare(job) || isCurrent(job, reading)));
+    const { page } = this.#engine;
+    this.#keep(this.jobs.filter((job) => !isSpare(job) || isCurrent(job, this.#engine)));
     const held = count < MAX_HOLDS ? revealedBy(draft, isHeld) : [];
     const needsData = (each: Wanted): boolean => !this.#hasRun(each);
     const hasSpare = (each: Wanted): boolean => !!spareFor(this.jobs, each, ({ owner }) => owner !== 'server');
@@ -124,7 +125,7 @@ export class Loads implements Loader {
     if (guard === undefined) return undefined;
     const { layout } = draft;
     const screens = visibleSites(layout).map((site) => siteAt(layout, lastOf(layout, site)).name);
-    return { request: { ...request, holds: count + 1 }, held: { type: 'load', guard, screens } };
+    return { request: { ...request, holds: count + 1 }, held: { type: 'load', guard, screens }, draft };
   }
 
   /** Starts the loads of what a step from the entry with this key would show, unless a guard could stop it. */
@@ -164,6 +165,10 @@ export class Loads implements Loader {
     });
   }
 
+  forget(): void {
+    this.#keep([]);
+  }
+
   /** Ends a run. One that is no longer wanted changes nothing. `cause` is what `onError` gets of a failure. */
   end(run: Run, ending: Ending, cause?: unknown): void {
     const engine = this.#engine;
@@ -171,7 +176,6 @@ export class Loads implements Loader {
       const job = this.jobs.find((each) => each.run === run && isPending(each));
       if (!job) return;
       if (ending.status === 'redirect') return this.#change(run, { redirect: ending.step });
-      this.#redirects = 0;
       // A preload that fails is forgotten, so that the tap tries again.
       if (ending.status === 'failed' && job.owner === 'preload')
         this.#memory.jobs = this.jobs.filter((each) => each !== job);
@@ -200,7 +204,8 @@ export class Loads implements Loader {
   /** Lets a request go on when what it waited for has ended, or has gone to an entry that a flow's own transition made. */
   #reviewWait(wait: Wait): void {
     const awaited = this.jobs.filter(isAwaited);
-    const redirect = awaited.find((job) => job.redirect && isCurrent(job, this.#engine.reading))?.redirect;
+    const moved = awaited.find((job) => job.redirect && isCurrent(job, this.#engine));
+    const redirect = moved && redirectSteps(this.#engine, wait.draft!.layout, moved.screen, moved.redirect!);
     const isOver = !awaited.some(isPending) && !this.#awaitsCode.get(wait.request.intent);
     if (redirect || isOver) this.#engine.answer('load', redirect ?? true, () => this.#memory.wait === wait);
   }
@@ -218,7 +223,9 @@ export class Loads implements Loader {
       this.end(run!, { status: 'failed', error }, error);
     };
     if (++this.#redirects > MAX_REDIRECTS) return fail('that goes round in a loop.');
-    redirectEntry(engine, owner as number, redirect!, (outcome) => {
+    const steps = redirectSteps(engine, engine.layout, job.screen, redirect!);
+    const receipt = engine.request({ kind: 'call', steps, key: owner as number, source: 'guard', animate: false });
+    void receipt.settled.then((outcome) => {
       if (outcome.status === 'invalid') fail(`that is invalid: ${outcome.reason}`);
       else fail(isSuccess(outcome) ? 'that is the same screen.' : `that was ${outcome.status}.`);
     });
@@ -230,18 +237,11 @@ export class Loads implements Loader {
     const snapshotFor = snapshotsFor(reading, draft);
     const jobs = wanted.map((each): Job => {
       const { screen, params } = each;
-      const spare = spareFor(this.jobs, each, (job) => isCurrent(job, reading));
+      const spare = spareFor(this.jobs, each, (job) => isCurrent(job, this.#engine));
       if (spare) return owner === 'request' ? { ...spare, owner } : spare;
       const { context } = snapshotFor({ site: ownerOf(screen), index: 0, isLeaving: false });
-      return {
-        screen,
-        params,
-        owner,
-        load: LOADING,
-        context,
-        basis: basisOf(reading, screen),
-        run: this.#run(each, context),
-      };
+      const ahead = { context, basis: basisOf(this.#engine, screen), outerParams: each.outerParams };
+      return { screen, params, owner, load: LOADING, ahead, run: this.#run(each, context) };
     });
     const others = this.jobs.filter((job) => !jobs.some(({ run }) => run === job.run));
     const dropped = others

@@ -8,6 +8,8 @@ export interface Wanted {
   readonly screen: Site;
   readonly key: number;
   readonly params: Params;
+  /** The params of the screens and flows that hold it, which may reach its load through context. */
+  readonly outerParams: readonly Params[];
   /** False while it is covered or in another tab, when its data can wait. */
   readonly isShown: boolean;
 }
@@ -37,7 +39,17 @@ export function wantedBy(layout: Layout, isWanted = (screen: Site): boolean => !
       const { key, params } = path[index] ?? slot;
       // Only the first two of a path can be columns.
       const isCandidate = index < 2 || index === path.length - 1;
-      wanted.push({ screen, key, params, isShown: isCandidate && isInView(site) && isUncovered(layout, site, index) });
+      const outerParams = screen.chain
+        .slice(0, -1)
+        .map((each) => layout.get(each)?.params ?? {})
+        .filter((each) => Object.keys(each).length);
+      wanted.push({
+        screen,
+        key,
+        params,
+        outerParams,
+        isShown: isCandidate && isInView(site) && isUncovered(layout, site, index),
+      });
     }
   }
   return wanted;

@@ -63,7 +63,7 @@ function entryOf(build: Build, site: Site, slot: Slot, under?: Entry | Tabs): En
     params,
     title,
     back: site.options.back !== false,
-    ...(site.options.layout && { layout: true }),
+    ...(site.options.layout && screen === site && { layout: true }),
     ...appearanceOf(screen),
     ...(load && { load }),
   };
@@ -116,6 +116,8 @@ function stackOf(build: Build, stack: Site, old: Stack | undefined): Stack {
         ),
       );
     }
+    // The not-found screen stands for a layout and all that is inside it.
+    if (site.options.layout && build.now.loads?.get(slot.key)?.screen) break;
     if (!slot.path?.length) continue;
     const at = find(slot.path[0]!.key);
     const unchanged = at < 0 ? 0 : reusableLength(build, site);

@@ -8,7 +8,7 @@ import { runActor } from './evaluate.ts';
 import { NotFound, Redirect } from './signals.ts';
 
 /** What a held request is told: whether it may go on, that there is no such thing, or where to go in its place. */
-export type Reply = boolean | 'notFound' | Step;
+export type Reply = boolean | 'notFound' | readonly Step[];
 
 /** Who waits for a check. */
 export interface Asker {
@@ -20,7 +20,7 @@ export interface Asker {
 
 /** The reply that an error stands for, if it is one that `notFound` or `redirect` made. */
 export function replyOf(app: App, error: unknown): Exclude<Reply, boolean> | undefined {
-  if (error instanceof Redirect) return error.step;
+  if (error instanceof Redirect) return [error.step];
   // With no not-found screen to show, finding nothing is a failure like any other.
   return error instanceof NotFound && fallbackOf(app) ? 'notFound' : undefined;
 }

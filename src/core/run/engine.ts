@@ -1,11 +1,11 @@
-import { Invalid, type Params } from '../params.ts';
+import { Invalid, isEqual, type Params } from '../params.ts';
 import type { PageNotes } from './page.ts';
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import { labelOf, type Intent } from '../decide/intent.ts';
 import { plan, positionOf, type Scene } from '../decide/plan.ts';
 import type { ExternalHost, FlowMachine } from '../flow/flow-machine.ts';
 import type { Rule } from '../flow/marks.ts';
-import { appOf, type App, type Site } from '../flow/sites.ts';
+import { appOf, machineOf, type App, type Site } from '../flow/sites.ts';
 import { basePath, withUrlExtras, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { Draft } from '../plan/draft.ts';
@@ -218,6 +218,7 @@ export class Engine implements Scene {
           if (this.#memory.reading && !this.isStopped) this.external.update(this.#memory.reading);
           this.#queue.shift()!();
         }
+        this.#noticeOwner();
         const hasLapsed = !this.isStopped && settle(this.#parts, this.#memory.reading);
         this.#isDirty = false;
         this.#publish(hasLapsed);
@@ -288,6 +289,21 @@ export class Engine implements Scene {
       for (const { actor } of reading.flows.values()) flows.deliver(actor);
       this.#result.set(DISMISSED);
     });
+  }
+
+  /** What was loaded or checked for one user does not hold for the next. */
+  #noticeOwner(): void {
+    const { owner } = machineOf(this.app.root).flowOptions;
+    if (!owner || this.isStopped) return;
+    const former = this.#memory.owner;
+    try {
+      this.#memory.owner = owner({ context: this.actor.getSnapshot().context });
+    } catch (error) {
+      this.report(error, { kind: 'guard' });
+    }
+    if (former == null || isEqual(former, this.#memory.owner)) return;
+    this.loader?.forget();
+    this.#parts.gate.askAgain();
   }
 
   #plan(intent: Intent): Draft | undefined {

@@ -13,7 +13,7 @@ import type { Report } from '../xstate/host.ts';
 import { evaluateGuard } from '../xstate/internals.ts';
 import { preview } from './commit.ts';
 import { snapshotAt, type Reading } from './read.ts';
-import { stepTo } from './signals.ts';
+import { relativeTo, stepTo } from './signals.ts';
 
 /** Gives the snapshot that a guard judges. */
 export type SnapshotFor = (guard: Pick<EntryGuard, 'site' | 'index' | 'isLeaving'>) => AnyMachineSnapshot;
@@ -59,7 +59,7 @@ export function redirectOf(guard: EntryGuard, snapshotFor: SnapshotFor, scene: S
   if (typeof to !== 'string') return withFullNames(guard.screen.owner, stepTo(to));
   try {
     readAddress(to, scene.links, () => url);
-    return stepTo(to);
+    return relativeTo(url, stepTo(to));
   } catch {
     // Anyone can write a link whose `?next=` names another site.
     return stepTo(scene.base || '/');

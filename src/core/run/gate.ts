@@ -9,7 +9,7 @@ import { Invalid } from '../params.ts';
 import type { Draft } from '../plan/draft.ts';
 import { fullName, withFullNames } from '../plan/full-names.ts';
 import { findKey, isSameLayout, selectedTab } from '../plan/layout.ts';
-import type { Place } from '../plan/place.ts';
+import { changesOf, type Place } from '../plan/place.ts';
 import type { Outcome, Step } from '../request.ts';
 import type { Held } from '../tree.ts';
 import type { Report } from '../xstate/host.ts';
@@ -19,7 +19,7 @@ import { argsOf, holds, redirectOf, snapshotsFor, type SnapshotFor } from './eva
 import { addTurn } from './loops.ts';
 import { callerOf, isParamChange, overrides } from './param-changes.ts';
 import type { Reading } from './read.ts';
-import { nameOf, stepTo } from './signals.ts';
+import { nameOf, relativeTo, stepTo } from './signals.ts';
 import {
   detour,
   divert,
@@ -89,23 +89,25 @@ export class Gate {
 
   /** Ends the wait of the held request: with the answer to its question or check, or because its data is there. */
   answer(reply: Reply): void {
-    const { request, guard, held, url } = this.#release()!;
-    const { app, base } = this.#host.scene;
+    const wait = this.#release()!;
+    const { request, guard, held } = wait;
     // Whoever chose to stay does, even if the guard would pass by now.
     if (held.type === 'question' && !reply) return this.#host.end(request, { status: 'refused', guard: held.guard });
     // Nobody is asking for a restored place now, so it is only cut short.
     if (typeof reply === 'boolean' || request.intent.kind === 'restore')
       return this.run(guard ? learn(request, guard, { [held.type]: reply === true }) : request);
-    this.#attempt(request, () => {
-      if (reply !== 'notFound') return this.#redirect(request, withFullNames(guard?.screen.owner, reply), held.guard);
-      const params = { url: url!.slice(base.replace(/\/$/, '').length) };
-      this.#redirect(request, stepTo({ screen: fallbackOf(app)!.name, params }), 'not-found');
-    });
+    this.#attempt(request, () => this.#follow(wait, reply));
   }
 
   /** Gives up the request that waits for a question, a check or a load. */
   cancel(): void {
     this.#supersede();
+  }
+
+  /** Has a request that waits for a check or for data meet its guards afresh, since their answers were another user's. */
+  askAgain(): void {
+    const { wait } = this.#waiting;
+    if (wait && wait.held.type !== 'question') this.run({ ...this.#release()!.request, answers: {} });
   }
 
   /** Takes up the next change of params, if its turn has come. True when it has. */
@@ -209,9 +211,22 @@ export class Gate {
     return withUrlExtras(formatUrl(layout, this.#host.scene.base), urlExtras);
   }
 
-  #redirect(request: Request, step: Step, guard: string, place?: Place): void {
-    const redirects = addTurn(request.redirects, nameOf(step), MAX_REDIRECTS, 'Redirect');
-    this.run(detour({ redirectedBy: guard, ...request, redirects }, step, place));
+  /** Goes where a check or a load has said, in place of its screen. */
+  #follow({ request, guard, held, draft }: Wait, reply: Exclude<Reply, boolean>): void {
+    const { app, base } = this.#host.scene;
+    const url = this.#urlOf(draft!);
+    if (reply === 'notFound') {
+      const params = { url: url.slice(base.replace(/\/$/, '').length) };
+      return this.#redirect(request, [stepTo({ screen: fallbackOf(app)!.name, params })], 'not-found');
+    }
+    if (!guard) return this.#redirect(request, reply, held.guard, changesOf(draft!));
+    const step = withFullNames(guard.screen.owner, relativeTo(url, reply[0]!));
+    this.#redirect(request, [step], held.guard, placeForRedirect(draft!, guard, step));
+  }
+
+  #redirect(request: Request, steps: readonly Step[], guard: string, place?: Place): void {
+    const redirects = addTurn(request.redirects, nameOf(steps.at(-1)!), MAX_REDIRECTS, 'Redirect');
+    this.run(detour({ redirectedBy: guard, ...request, redirects }, steps, place));
   }
 
   /** `shortenedBy` is the first guard that has taken something out of the draft. */
@@ -238,16 +253,16 @@ export class Gate {
       }
       case 'check': {
         const abort = host.check(guard, argsOf(guard, snapshotFor));
-        this.#waiting.wait = { request, guard, held: { type: 'check', guard: name }, url: this.#urlOf(draft), abort };
+        this.#waiting.wait = { request, guard, held: { type: 'check', guard: name }, draft, abort };
         return;
       }
       case 'divert':
         return this.run(
-          detour(divert(request, guard, draft), stepTo({ screen: fullName(guard.screen.owner!, screen!) })),
+          detour(divert(request, guard, draft), [stepTo({ screen: fullName(guard.screen.owner!, screen!) })]),
         );
       case 'redirect': {
         const step = redirectOf(guard, snapshotFor, host.scene, this.#urlOf(draft));
-        return this.#redirect(request, step, name, placeForRedirect(draft, guard, step));
+        return this.#redirect(request, [step], name, placeForRedirect(draft, guard, step));
       }
       case 'shorten':
         intent.onShorten?.(draft, guard);

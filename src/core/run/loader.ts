@@ -9,6 +9,8 @@ export interface Loader extends Pick<GateHost, 'hold'> {
   review(reading: Reading): Reading;
   /** Takes a check over from the engine, if it returns anything. */
   check?(guard: EntryGuard, input: object): (() => void) | undefined;
+  /** Drops all that has been loaded, so that each entry starts again with no data. */
+  forget(): void;
   preload(step: Step, key: number | undefined): void;
   /** With no key, every entry that has data. */
   reload(key?: number): void;

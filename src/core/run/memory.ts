@@ -16,5 +16,7 @@ export interface Memory extends Waiting {
   urlExtras?: { readonly url: string; readonly text: string } | undefined;
   /** The `external` values that the host has given, by key. */
   external?: Params | undefined;
+  /** What the root flow's `owner` gave when the flows were last at rest. */
+  owner?: unknown;
   isStopped?: boolean;
 }

@@ -29,6 +29,12 @@ export function stepTo(to: Target | string): Step {
   return typeof to === 'string' ? { type: 'open', url: to } : { type: 'go', screen: to.screen, params: to.params };
 }
 
+/** A bare `?query` or `#fragment` is meant for the URL that was asked for, which is not yet the one on show. */
+export function relativeTo(url: string, step: Step): Step {
+  if (step.type !== 'open' || !/^[?#]/.test(step.url)) return step;
+  return { ...step, url: url.split(step.url[0] === '#' ? '#' : /[?#]/)[0]! + step.url };
+}
+
 /** The URL or the screen that a redirect leads to. */
 export function nameOf(step: Step): string {
   return step.type === 'open' ? step.url : (step as Target).screen;

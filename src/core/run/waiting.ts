@@ -40,8 +40,8 @@ export interface Wait {
   readonly request: Request;
   readonly held: Held;
   readonly guard?: EntryGuard;
-  /** For a check: the URL that the request is for. */
-  readonly url?: string;
+  /** For a check or a load: what the request would do. A redirect goes on from there. */
+  readonly draft?: Draft;
   readonly abort?: () => void;
 }
 
@@ -96,7 +96,7 @@ export function placeForRedirect(draft: Draft, { site }: EntryGuard, step: Step)
   return hasParams && !target!.chain.some(isPathItem) ? changesOf(draft) : undefined;
 }
 
-export function detour(request: Request, step: Step, place?: Place): Request {
+export function detour(request: Request, steps: readonly Step[], place?: Place): Request {
   const kind = request.intent.kind === 'start' ? 'start' : 'call';
-  return { ...request, holds: undefined, intent: { kind, steps: [step], place } };
+  return { ...request, holds: undefined, intent: { kind, steps, place } };
 }
