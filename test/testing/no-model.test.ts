@@ -83,9 +83,9 @@ describe('the charts alone', () => {
   test.each([
     navigate({ type: 'go', screen: 'hlep' }),
     navigate(({ event }: any) => ({ type: 'push', screen: 'hlep', params: { id: event.item.id } })),
-    enqueueActions(
-      ({ enqueue, check }) => void (check(() => false) && enqueue(navigate({ type: 'go', screen: 'hlep' }))),
-    ),
+    enqueueActions(({ enqueue, check }) => {
+      if (check(() => false)) enqueue(navigate({ type: 'go', screen: 'hlep' }));
+    }),
   ])('show a request for a name that does not exist (%#)', (actions) => {
     const { faults } = explore(formWith({ on: { help: { actions } } }), { maxStates: 1 });
     expect(found(faults)).toEqual(['error There is no screen named "hlep".']);

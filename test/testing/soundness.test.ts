@@ -298,9 +298,9 @@ describe('what cannot be followed is a gap, and no pass', () => {
     [
       'a random number that no guard draws',
       on({
-        actions: enqueueActions(
-          ({ enqueue }) => void (Math.random() < 0.01 && enqueue.raise({ type: 'poke' }, { delay: 1 })),
-        ),
+        actions: enqueueActions(({ enqueue }) => {
+          if (Math.random() < 0.01) enqueue.raise({ type: 'poke' }, { delay: 1 });
+        }),
       }),
       { kind: 'behaviour', name: 'poke' },
     ],

@@ -79,8 +79,8 @@ export function keysReadBy(machine: AnyStateMachine, guard: unknown): string[] {
 
 /** Knowing these beforehand saves the search from beginning again as it meets each. It still sees every real read. */
 export function noteLikelyReads(app: App, keys: ContextKeys): void {
-  const note = (machine: AnyStateMachine, code: unknown, reader: string, useOf: (key: string) => Use): void => {
-    for (const key of keysReadBy(machine, code)) keys.noteUse(keys.of(machine, key), useOf(key), reader);
+  const note = (machine: AnyStateMachine, code: unknown, reader: string, howUsed: (key: string) => Use): void => {
+    for (const key of keysReadBy(machine, code)) keys.noteUse(keys.of(machine, key), howUsed(key), reader);
   };
   for (const { owner, name, options, enter, leave } of app.sites) {
     if (!owner) continue;

@@ -78,10 +78,10 @@ export class Spy {
   }
 
   /** Notes how a call has used each key that it read. */
-  settle(call: Call, reader: string, useOf: (key: ContextKey) => Use): void {
+  settle(call: Call, reader: string, howUsed: (key: ContextKey) => Use): void {
     for (const keys of [call.read, call.copied]) {
       for (const [key, value] of keys) {
-        this.keys.noteUse(key, useOf(key), reader);
+        this.keys.noteUse(key, howUsed(key), reader);
         call.readsUnknown ||= this.hasUnknowns && holdsUnknown(value);
       }
     }

@@ -42,7 +42,7 @@ export function isFlow(actor: AnyActorRef): boolean {
 
 /** True for what `fromPromise` makes, which alone ends when it is told that its promise has resolved. */
 export const isPromiseLogic: (logic: object) => boolean = cached((logic) => {
-  const { config, transition } = logic as { config?: unknown; transition(...args: unknown[]): { status: string } };
+  const { config, transition } = logic as { config?: unknown; transition: (...args: unknown[]) => { status: string } };
   try {
     const ending = { type: 'xstate.promise.resolve' };
     return typeof config === 'function' && transition({ status: 'active' }, ending, {}).status === 'done';
