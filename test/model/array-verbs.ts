@@ -92,7 +92,7 @@ function go(place: Place, step, from: Entry[]) {
     become(stack, [...ancestors, entry]);
   }
   if (!PRESENTED.includes(root)) Object.assign(place, { selected: root, sheets: [] });
-  else if (before.includes(stack)) place.sheets = [stack];
+  else if (before.includes(stack)) place.sheets = before.slice(0, before.indexOf(stack) + 1);
 }
 
 function stackFor(place: Place, { tab, below }: any): Entry[] {
