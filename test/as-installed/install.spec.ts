@@ -14,7 +14,9 @@ const read = (...path) => readFileSync(join(...path), 'utf8');
 const lock = JSON.parse(read(checkout, 'package-lock.json'));
 const locked = (...names) => names.map((name) => `${name}@${lock.packages[`node_modules/${name}`].version}`);
 const quickStart = codeBlocks(read(checkout, 'README.md')).find(({ language }) => language === 'tsx')!.code;
-const entryPoints = ['', '/browser', '/react', '/server', '/testing', '/inspect', '/machines'].map((path) => `navchart${path}`);
+const entryPoints = ['', '/browser', '/react', '/server', '/testing', '/inspect', '/machines'].map(
+  (path) => `navchart${path}`,
+);
 
 const FOR_BUILD =
   /^((typescript|rolldown|xstate|react|react-dom|vite|jiti|elkjs)$|@(types|playwright|testing-library)\/)/;

@@ -120,8 +120,12 @@ export function applyStep(place: Place, step) {
     replace() {
       const entry = entryFor(step);
       if (stack.length === 1 && place.sheets.includes(stack)) {
+        const [root] = chainTo(entry.name);
+        // A screen inside a presentation that is not on show brings that presentation.
+        const isInside =
+          root !== entry.name && PRESENTED.includes(root!) && !place.sheets.some(([first]) => first!.name === root);
         place.sheets = place.sheets.filter((other) => other !== stack);
-        return present(place, entry.name);
+        return isInside ? go(place, step, stack) : present(place, entry.name);
       }
       const old = stack.pop();
       need(old && !chainTo(entry.name).slice(0, -1).includes(old.name));

@@ -83,7 +83,9 @@ test('a screen that only a service can leave is a dead end if that service may h
     { home: {}, paying: { back: false } },
     { actors: { pay: service } },
   );
-  const model = (mayHang) => ({ flows: { home: { services: { pay: { results: [undefined], errors: [], mayHang } } } } });
+  const model = (mayHang) => ({
+    flows: { home: { services: { pay: { results: [undefined], errors: [], mayHang } } } },
+  });
   expect(faultsOf(flow, model(true))).toEqual([['dead-end', 'paying', 'send pay to home']]);
   expect(faultsOf(flow, model(false))).toEqual([]);
 });
