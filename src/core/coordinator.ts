@@ -103,8 +103,10 @@ function warnOfInvalid({ outcome, source }: NavigationEvent): void {
 function warnOfAction(action: string, warned: Set<string>): void {
   if (warned.has(action)) return;
   warned.add(action);
+  // A function that is written in place takes the name of its key.
+  const subject = /^(actions|entry|exit|\(anonymous\))$/.test(action) ? 'an inline action' : `the action "${action}"`;
   console.warn(
-    `navchart: the action "${action}" calls the coordinator, which the check of the charts cannot follow. ` +
+    `navchart: ${subject} calls the coordinator, which the check of the charts cannot follow. ` +
       "Use a transition, or the `navigate` action from 'navchart'.",
   );
 }
