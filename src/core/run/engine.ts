@@ -1,11 +1,11 @@
-import { Invalid, isEqual, type Params } from '../params.ts';
+import { Invalid, type Params } from '../params.ts';
 import type { PageNotes } from './page.ts';
 import type { ActorOptions, AnyActor, AnyActorRef, AnyStateMachine } from 'xstate';
 import { labelOf, type Intent } from '../decide/intent.ts';
 import { plan, positionOf, type Scene } from '../decide/plan.ts';
 import type { ExternalHost, FlowMachine } from '../flow/flow-machine.ts';
 import type { Rule } from '../flow/marks.ts';
-import { appOf, machineOf, type App, type Site } from '../flow/sites.ts';
+import { appOf, type App, type Site } from '../flow/sites.ts';
 import { basePath, withUrlExtras, type Links } from '../links/address.ts';
 import { formatUrl } from '../links/format.ts';
 import { Draft } from '../plan/draft.ts';
@@ -22,9 +22,11 @@ import { ExternalValues } from './external.ts';
 import { firstLayout, withPlan } from './first-params.ts';
 import { Flows } from './flows.ts';
 import { Gate } from './gate.ts';
+import { Listeners, type News } from './listeners.ts';
 import type { Loader } from './loader.ts';
 import { addTurn } from './loops.ts';
 import type { Memory } from './memory.ts';
+import { noteOwner } from './owner.ts';
 import { findFlow, type Reading } from './read.ts';
 import { DISMISSED, isSuccess, once, type OpenReceipt } from './receipt.ts';
 import { settle, type Unsettled } from './settle.ts';
@@ -43,16 +45,6 @@ export interface EngineOptions {
   readonly firstUrl?: (engine: Engine) => string | undefined;
   /** For the checker, which keeps a hand on it in order to rewind the engine. */
   readonly memory?: Memory;
-}
-
-/** What an engine tells its listeners. */
-export interface News {
-  tree: Tree;
-  navigate: NavigationEvent;
-  /** The flows have come to rest, whether or not the tree changed. */
-  rest: undefined;
-  /** The key of a child flow that reached its final state, or of a divert that was closed. */
-  finish: number;
 }
 
 /** How many requests in a row may each be caused by the one before. */
@@ -78,7 +70,7 @@ export class Engine implements Scene {
 
   readonly #collapsed = new Set<number>();
 
-  readonly #listeners: { [Type in keyof News]?: Set<(news: never) => void> } = {};
+  readonly #listeners = new Listeners((error) => this.report(error, { kind: 'subscriber' }));
   readonly #queue: (() => unknown)[] = [];
   #isBusy = false;
   #isDirty = false;
@@ -120,7 +112,7 @@ export class Engine implements Scene {
     const first = firstUrl && firstLayout(app, links, () => firstUrl(this));
     const flows = withPlan(host, first, () => new Flows(app, host, actor, around));
     this.actor = flows.actor;
-    const finish = (key: number): void => this.#tell('finish', key);
+    const finish = (key: number): void => this.#listeners.tell('finish', key);
     const gate = new Gate(
       {
         scene: this,
@@ -199,10 +191,7 @@ export class Engine implements Scene {
 
   /** Returns the function that stops listening. */
   on<Type extends keyof News>(type: Type, listener: (news: News[Type]) => void): () => void {
-    const listeners = (this.#listeners[type] ??= new Set());
-    const own = (news: News[Type]): void => listener(news);
-    listeners.add(own);
-    return () => void listeners.delete(own);
+    return this.#listeners.on(type, listener);
   }
 
   /** Runs `task` now or, if something is under way, after it: last in line, or first if it is urgent. */
@@ -218,7 +207,10 @@ export class Engine implements Scene {
           if (this.#memory.reading && !this.isStopped) this.external.update(this.#memory.reading);
           this.#queue.shift()!();
         }
-        this.#noticeOwner();
+        if (!this.isStopped && noteOwner(this.app, this.actor, this.#memory, this.report)) {
+          this.loader?.forget();
+          this.#parts.gate.askAgain();
+        }
         const hasLapsed = !this.isStopped && settle(this.#parts, this.#memory.reading);
         this.#isDirty = false;
         this.#publish(hasLapsed);
@@ -291,21 +283,6 @@ export class Engine implements Scene {
     });
   }
 
-  /** What was loaded or checked for one user does not hold for the next. */
-  #noticeOwner(): void {
-    const { owner } = machineOf(this.app.root).flowOptions;
-    if (!owner || this.isStopped) return;
-    const former = this.#memory.owner;
-    try {
-      this.#memory.owner = owner({ context: this.actor.getSnapshot().context });
-    } catch (error) {
-      this.report(error, { kind: 'guard' });
-    }
-    if (former == null || isEqual(former, this.#memory.owner)) return;
-    this.loader?.forget();
-    this.#parts.gate.askAgain();
-  }
-
   #plan(intent: Intent): Draft | undefined {
     if (this.isStopped) throw new Invalid('The coordinator has stopped.');
     this.#chain = addTurn(this.#chain, labelOf(intent), MAX_CHAIN, 'Request');
@@ -354,19 +331,9 @@ export class Engine implements Scene {
     if (hasMoved) memory.latest = events.findLast(({ outcome }) => isSuccess(outcome))!;
     for (const { receipt, outcome } of endings) receipt?.end(outcome);
     if (this.actor.getSnapshot().status === 'done') this.#result.set(flows.deliver(this.actor));
-    if (tree !== before) this.#tell('tree', tree);
+    if (tree !== before) this.#listeners.tell('tree', tree);
     for (const { request, outcome } of endings) request.onEnd?.(outcome);
-    for (const event of events) this.#tell('navigate', event);
-    this.#tell('rest', undefined);
-  }
-
-  #tell<Type extends keyof News>(type: Type, news: News[Type]): void {
-    for (const listener of this.#listeners[type] ?? []) {
-      try {
-        listener(news as never);
-      } catch (error) {
-        this.report(error, { kind: 'subscriber' });
-      }
-    }
+    for (const event of events) this.#listeners.tell('navigate', event);
+    this.#listeners.tell('rest', undefined);
   }
 }
