@@ -61,6 +61,23 @@ test('Back from an in-page anchor returns to the old position, and the anchor wo
   await expectAtTop(page, 'article, row 30');
 });
 
+test('Back keeps a position that a screen reached in the very frame in which it was covered', async ({
+  page,
+  open,
+}) => {
+  await open();
+  await run(page, `nav.push('article')`);
+  await expectRest(page);
+  await page.evaluate(() => {
+    [...document.querySelectorAll('.navchart-screen')].findLast((screen) => screen.checkVisibility())!.scrollTop = 300;
+    (window as any).nav.select('files');
+  });
+  await expectRest(page);
+  await page.goBack();
+  await expectRest(page);
+  await expectScroll(page, 'article', 300);
+});
+
 test('with savedState a reload keeps the scroll position of every entry, but a new link does not', async ({
   page,
   open,

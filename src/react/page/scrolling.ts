@@ -84,11 +84,14 @@ export function keepScrolling(coordinator: Coordinator, isDocument: boolean): Sc
   }
 
   /** Where the latest navigation wants the screen in front, if not simply where that entry was. */
-  function goalOf({ front, fragment, visit }: Shown): ScrollGoal | undefined {
+  function goalOf({ screens, front, fragment, visit }: Shown): ScrollGoal | undefined {
     const { source = 'start', steps = [] } = moves.at(-1) ?? {};
     const isSameEntry = front === shown?.front;
     if (source === 'history' || source === 'start') {
-      const saved = visit && clickedHash !== `#${fragment}` ? positions.get(visit) : undefined;
+      // An uncovered screen still has its position, even one that it reached too late for a `scroll` event.
+      const screen = screens.get(front);
+      const isInPlace = !isSameEntry && !!screen && built.has(screen) && scrollerOf(screen) === screen;
+      const saved = visit && !isInPlace && clickedHash !== `#${fragment}` ? positions.get(visit) : undefined;
       if (saved !== undefined) return saved;
       if (isSameEntry && fragment !== shown?.fragment) return fragment || 0;
     } else if (steps.some((step) => 'scroll' in step && step.scroll === 'top')) return 0;
