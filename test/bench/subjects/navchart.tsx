@@ -1,5 +1,5 @@
 // The public API and the default view, with URLs, validated params, and an enter and a leave guard on every pushed screen.
-import { createCoordinator, defineFlow, loader, routing, type Coordinator, type Receipt } from 'navchart';
+import { createCoordinator, defineFlow, type Coordinator, type Receipt } from 'navchart';
 import { memoryHistory } from 'navchart/browser';
 import { Link, NavigationView } from 'navchart/react';
 import * as v from 'valibot';
@@ -102,8 +102,12 @@ export const subject: Subject = {
 
   async social(_routes, url) {
     const { social, definedIn } = await import('../social/definition.ts');
+    // Neither subject loads data here, so each load ends as it starts.
+    const nothing = setup({}).createMachine({ initial: 'done', states: { done: { type: 'final' } } });
+    const loads = Object.values<any>(social.table).flatMap(({ load }) => load ?? []);
+    const flow = social.provide({ actors: Object.fromEntries(loads.map((name) => [name, nothing])) });
     const start = () => {
-      const coordinator = createCoordinator(social, { history: memoryHistory(url) });
+      const coordinator = createCoordinator(flow, { history: memoryHistory(url) });
       const screens = Object.entries<any>(social.table).map(([name, { title }]) => [name, () => <Item id={title} />]);
       return { element: view(coordinator, Object.fromEntries(screens)), stop: coordinator.stop };
     };
@@ -114,15 +118,11 @@ export const subject: Subject = {
     const actors = {
       item: fromPromise(({ input }: { input: { params: { id: string } } }) => fetchItem(input.params.id)),
     };
-    const flow = defineFlow(
-      setup({ actors }).createMachine({ id: 'first' }),
-      {
-        first: { route: '/', title: titleOf('0'), path: ['item'] },
-        item: { route: '/item/:id', title: ({ params }) => titleOf(params.id), load: 'item' },
-      },
-      { routing: routing() },
-    );
-    const coordinator = createCoordinator(flow, { history: memoryHistory(), loader: loader() });
+    const flow = defineFlow(setup({ actors }).createMachine({ id: 'first' }), {
+      first: { route: '/', title: titleOf('0'), path: ['item'] },
+      item: { route: '/item/:id', title: ({ params }) => titleOf(params.id), load: 'item' },
+    });
+    const coordinator = createCoordinator(flow, { history: memoryHistory() });
     const screens = {
       first: () => (
         <>
