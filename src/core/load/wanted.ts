@@ -8,7 +8,7 @@ export interface Wanted {
   readonly screen: Site;
   readonly key: number;
   readonly params: Params;
-  /** The params of the screens and flows that hold it, which may reach its load through context. */
+  /** The params of what holds it, where they reach its load through context: by `assign`, or as a flow's input. */
   readonly outerParams: readonly Params[];
   /** False while it is covered or in another tab, when its data can wait. */
   readonly isShown: boolean;
@@ -40,7 +40,7 @@ export function wantedBy(layout: Layout, isWanted = (screen: Site): boolean => !
       // Only the first two of a path can be columns.
       const isCandidate = index < 2 || index === path.length - 1;
       const outerParams = screen.chain
-        .slice(0, -1)
+        .filter((each) => each !== screen && !!(each.child ?? each.options.assign))
         .map((each) => layout.get(each)?.params ?? {})
         .filter((each) => Object.keys(each).length);
       wanted.push({
