@@ -18,6 +18,8 @@ for (const viewport of [PHONE, DESKTOP]) {
 
     await app.tab('Home').click();
     await app.press('Sign in');
+    // On a busy machine, a sheet that is still rising can move a button away between the press and the release.
+    await expect(app.sheet.locator('[data-motion]')).toHaveCount(0);
     await app.press('Sign up');
     await page.getByLabel('Email').fill('ada@example.com');
     await page.getByLabel('Password').fill('analytical engine');

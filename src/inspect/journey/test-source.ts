@@ -1,4 +1,4 @@
-import { createCoordinator, loader, type AnyFlow } from '../../core/index.ts';
+import { createCoordinator, type AnyFlow } from '../../core/index.ts';
 import { machineOf } from '../../core/internal.ts';
 import { inspectorPort } from '../../core/ports/inspector.ts';
 import { describeMove, type Move } from '../../testing/move.ts';
@@ -50,7 +50,7 @@ function lineOf({ flow, input }: App, before: readonly Line[], move: Move): Line
 /** Services that ended before the inspector mounted, each ended with `output`. What they really gave is lost. */
 function guessedEndings(app: App, { pendingAtStart }: Journey, load: Line, output: unknown): Line[] {
   const { url } = load.move as { url: string };
-  const cold = createCoordinator(app.flow, { input: app.input, url, paused: true, loader: loader(), onError() {} });
+  const cold = createCoordinator(app.flow, { input: app.input, url, paused: true, onError() {} });
   const lines = [load];
   for (const { flow, service } of pendingServices(inspectorPort(cold)!)) {
     const wasSeen = pendingAtStart.some((each) => each.flow === flow && each.service === service);
