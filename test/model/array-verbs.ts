@@ -73,7 +73,7 @@ function become(stack: Entry[], wanted: Entry[]) {
 function present(place: Place, name: string): Entry[] {
   need(PRESENTED.includes(name));
   const shown = place.sheets.find(([root]) => root!.name === name);
-  if (shown) return shown;
+  if (shown) return (place.sheets = place.sheets.slice(0, place.sheets.indexOf(shown) + 1)).at(-1)!;
   place.sheets = [...place.sheets.filter(([root]) => root!.name !== RIVAL[name]), [{ name }]];
   return place.sheets.at(-1)!;
 }
@@ -82,7 +82,6 @@ function go(place: Place, step, from: Entry[]) {
   const entry = entryFor(step);
   const chain = chainTo(entry.name);
   const root = chain[0]!;
-  const before = place.sheets;
   const stack = PRESENTED.includes(root) ? present(place, root) : place.tabs[root]!;
   if (UNDER[entry.name] === 'library' && stack === from) push(stack, entry);
   else if (!(step.screen in FIRST_SCREEN && stack.some(({ name }) => name === entry.name))) {
@@ -92,7 +91,6 @@ function go(place: Place, step, from: Entry[]) {
     become(stack, [...ancestors, entry]);
   }
   if (!PRESENTED.includes(root)) Object.assign(place, { selected: root, sheets: [] });
-  else if (before.includes(stack)) place.sheets = before.slice(0, before.indexOf(stack) + 1);
 }
 
 function stackFor(place: Place, { tab, below }: any): Entry[] {

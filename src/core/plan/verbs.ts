@@ -268,7 +268,9 @@ export function applyVerb(draft: Draft, step: Step, position: Position): void {
       const site = find(step.screen);
       if (!site.options.present)
         throw new Invalid(`"${site.name}" is not a presentation. Give it \`present\`, or use push().`);
-      return aim((_, taker) => add(draft, taker, step.params, undefined), site, step.params);
+      aim((_, taker) => add(draft, taker, step.params, undefined), site, step.params);
+      // It may have been open already, under others.
+      return coversOf(draft, draft.target!).forEach((cover) => draft.remove(cover));
     }
     default:
       throw new Invalid(`"${step.type}" is not a verb.`);
